@@ -1,0 +1,39 @@
+export { allDifferent } from './constraints/all-different.js';
+export { binPacking } from './constraints/bin-packing.js';
+export { cardinality } from './constraints/cardinality.js';
+export { lexLess, lexLessOrEqual } from './constraints/lexicographic.js';
+export { type Automaton, regular } from './constraints/regular.js';
+export { forbiddenTable, table } from './constraints/table.js';
+export { Domain, MAX_VALUE, MIN_VALUE, type Range } from './domain.js';
+export { ModelError } from './errors.js';
+export { evaluator } from './evaluation.js';
+export { Constraint, IntExpr, type Operand } from './expression.js';
+export {
+  type ArgsOf,
+  type ConstraintDefinition,
+  type ConstraintKind,
+  type ExpressionKind,
+  type Kind,
+  type ValueOf,
+  defineConstraint,
+} from './kind.js';
+export * as kinds from './kinds/index.js';
+export { Model, type Objective } from './model.js';
+export {
+  and,
+  conditional,
+  constant,
+  count,
+  element,
+  max,
+  min,
+  not,
+  or,
+  scalarProduct,
+  sum,
+  xor,
+} from './operators.js';
+export { type Arguments, type Parameter, type Parameters, parameter } from './parameter.js';
+export { Solution } from './solution.js';
+export { operandsOf, postOrder, variablesOf } from './traversal.js';
+export { BoolVar, IntVar, isVariable } from './variable.js';

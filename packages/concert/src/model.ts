@@ -1,0 +1,217 @@
+import { Domain, MAX_VALUE, MIN_VALUE } from './domain.js';
+import { ModelError, describe } from './errors.js';
+import { Constraint, IntExpr, type Operand, provideKinds } from './expression.js';
+import * as arithmetic from './kinds/arithmetic.js';
+import * as logic from './kinds/logic.js';
+import { constant } from './operators.js';
+import { BoolVar, IntVar } from './variable.js';
+
+provideKinds(arithmetic, logic);
+
+/** An expression to make as small, or as large, as possible. */
+export interface Objective {
+  readonly sense: 'minimize' | 'maximize';
+  readonly expression: IntExpr;
+}
+
+const ZERO_OR_ONE: Domain = Domain.range(0, 1);
+
+/** Variables, constraints and objectives. A model holds no solver state, and may change freely. */
+export class Model {
+  private readonly variableList: IntVar[] = [];
+  private readonly constraintSet: Set<Constraint> = new Set();
+  private objectiveList: readonly Objective[] = [];
+  private removalCount: number = 0;
+  private changeCount: number = 0;
+
+  /** Every variable, in order of creation. */
+  get variables(): readonly IntVar[] {
+    return this.variableList;
+  }
+
+  /** The constraints, in the order they were added. */
+  get constraints(): ReadonlySet<Constraint> {
+    return this.constraintSet;
+  }
+
+  /** The objectives, most important first. */
+  get objectives(): readonly Objective[] {
+    return this.objectiveList;
+  }
+
+  /** Goes up with every change to the model. */
+  get revision(): number {
+    return this.changeCount;
+  }
+
+  /** Goes up with every removed constraint. While it stays, all that was deduced remains true. */
+  get removals(): number {
+    return this.removalCount;
+  }
+
+  /** A variable from `min` to `max`; without them, over the whole range. */
+  intVar(min?: number, max?: number, name?: string): IntVar;
+  /** A variable over the given values. */
+  intVar(values: Domain | Iterable<number>, name?: string): IntVar;
+  intVar(first?: number | Iterable<number>, second?: number | string, third?: string): IntVar {
+    const [domain, name] = readDomain('intVar', first, second, third);
+    return this.declare(new IntVar(this, this.variableList.length, domain), name);
+  }
+
+  /** `count` variables from `min` to `max`, named `name[0]`, `name[1]` and so on. */
+  intVars(count: number, min?: number, max?: number, name?: string): IntVar[];
+  /** `count` variables over the given values. */
+  intVars(count: number, values: Domain | Iterable<number>, name?: string): IntVar[];
+  intVars(
+    count: number,
+    first?: number | Iterable<number>,
+    second?: number | string,
+    third?: string,
+  ): IntVar[] {
+    const [domain, name] = readDomain('intVars', first, second, third);
+    return repeat('intVars', count, name, (each?: string): IntVar => this.intVar(domain, each));
+  }
+
+  boolVar(name?: string): BoolVar {
+    return this.declare(new BoolVar(this, this.variableList.length, ZERO_OR_ONE), name);
+  }
+
+  boolVars(count: number, name?: string): BoolVar[] {
+    return repeat('boolVars', count, name, (each?: string): BoolVar => this.boolVar(each));
+  }
+
+  /** Adds constraints, or arrays of them. If one is refused, none is added. */
+  add(...constraints: (Constraint | readonly Constraint[])[]): this {
+    for (const constraint of this.ownConstraints('add', constraints)) {
+      if (!this.constraintSet.has(constraint)) this.changeCount++;
+      this.constraintSet.add(constraint);
+    }
+    return this;
+  }
+
+  /** Removes constraints that were added. If one was not, none is removed. */
+  remove(...constraints: (Constraint | readonly Constraint[])[]): this {
+    const removed = this.ownConstraints('remove', constraints);
+    for (const constraint of removed) {
+      if (!this.constraintSet.has(constraint)) {
+        throw new ModelError(`remove: the model has no such constraint "${constraint.toString()}"`);
+      }
+    }
+    for (const constraint of removed) this.constraintSet.delete(constraint);
+    this.removalCount += removed.length;
+    this.changeCount += removed.length;
+    return this;
+  }
+
+  /** Sets the objective, in place of any earlier ones. */
+  minimize(expression: Operand): this {
+    return this.setObjectives([this.objective('minimize', expression)]);
+  }
+
+  /** Sets the objective, in place of any earlier ones. */
+  maximize(expression: Operand): this {
+    return this.setObjectives([this.objective('maximize', expression)]);
+  }
+
+  /** Adds an objective that breaks the ties of the earlier ones. */
+  thenMinimize(expression: Operand): this {
+    return this.setObjectives([...this.objectiveList, this.objective('minimize', expression)]);
+  }
+
+  /** Adds an objective that breaks the ties of the earlier ones. */
+  thenMaximize(expression: Operand): this {
+    return this.setObjectives([...this.objectiveList, this.objective('maximize', expression)]);
+  }
+
+  clearObjectives(): this {
+    return this.setObjectives([]);
+  }
+
+  private setObjectives(objectives: readonly Objective[]): this {
+    this.objectiveList = objectives;
+    this.changeCount++;
+    return this;
+  }
+
+  private objective(sense: Objective['sense'], operand: Operand): Objective {
+    const expression = Number.isSafeInteger(operand) ? constant(operand as number) : operand;
+    if (!(expression instanceof IntExpr)) {
+      throw new ModelError(`${sense}: expected an expression, but got ${describe(operand)}`);
+    }
+    this.requireOwn(sense, expression);
+    return { sense, expression };
+  }
+
+  private declare<Made extends IntVar>(variable: Made, name: string | undefined): Made {
+    if (name !== undefined) variable.setName(name);
+    this.variableList.push(variable);
+    this.changeCount++;
+    return variable;
+  }
+
+  private ownConstraints(
+    caller: string,
+    given: (Constraint | readonly Constraint[])[],
+  ): Constraint[] {
+    const constraints = given.some(Array.isArray) ? given.flat() : (given as Constraint[]);
+    for (const constraint of constraints) {
+      if (!(constraint instanceof Constraint)) {
+        const got =
+          (constraint as unknown) instanceof IntExpr
+            ? 'an integer expression'
+            : describe(constraint);
+        throw new ModelError(`${caller}: expected a constraint, but got ${got}`);
+      }
+      this.requireOwn(caller, constraint);
+    }
+    return constraints;
+  }
+
+  private requireOwn(caller: string, expression: IntExpr): void {
+    if (expression.model !== undefined && expression.model !== this) {
+      throw new ModelError(`${caller}: "${expression.toString()}" belongs to another model`);
+    }
+  }
+}
+
+/** Sorts out the two forms `(min, max, name)` and `(values, name)`. */
+function readDomain(
+  caller: string,
+  first: number | Iterable<number> | undefined,
+  second: number | string | undefined,
+  third: string | undefined,
+): [Domain, string | undefined] {
+  const hasValues = typeof first === 'object' && first !== null && Symbol.iterator in first;
+  const name = hasValues ? (second as string | undefined) : third;
+  const refuse = (fault: string): ModelError =>
+    new ModelError(`${caller}${name === undefined ? '' : ` "${name}"`}: ${fault}`);
+
+  let domain: Domain;
+  try {
+    if (hasValues) domain = first instanceof Domain ? first : Domain.of(first);
+    else domain = Domain.range((first ?? MIN_VALUE) as number, (second ?? MAX_VALUE) as number);
+  } catch (error) {
+    throw error instanceof ModelError ? refuse(error.message) : error;
+  }
+  if (domain.ranges.length === 0) {
+    throw refuse(hasValues ? 'the domain is empty' : `the domain ${first}..${second} is empty`);
+  }
+  if (domain.min < MIN_VALUE || domain.max > MAX_VALUE) {
+    throw refuse(`the domain ${domain.min}..${domain.max} goes beyond ±${MAX_VALUE}`);
+  }
+  return [domain, name];
+}
+
+function repeat<Made>(
+  caller: string,
+  count: number,
+  name: string | undefined,
+  make: (name?: string) => Made,
+): Made[] {
+  if (!Number.isInteger(count) || count < 0) {
+    throw new ModelError(`${caller}: the count must be a whole number, but is ${describe(count)}`);
+  }
+  return Array.from({ length: count }, (_: unknown, i: number): Made =>
+    make(name === undefined ? undefined : `${name}[${i}]`),
+  );
+}
