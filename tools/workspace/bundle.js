@@ -1,0 +1,46 @@
+/**
+ * Joins each package's compiled modules into one file an entry point, because Node takes about a
+ * millisecond to load a module. Other packages stay imports, so that a plugin and the application
+ * share one copy of each. Rolldown keeps top-level `const`, which V8 folds into optimised code.
+ *
+ * The entry points are the files under `dist/` that `exports` and `imports` in package.json name.
+ * Give folder names as arguments to bundle only those packages.
+ */
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
+
+/**
+ * @param {unknown} targets a value from `exports` or `imports`, with any nesting of conditions
+ * @returns {string[]} the paths under `dist/`, without the extension
+ */
+function entryNames(targets) {
+  if (typeof targets === 'string') return /^\.\/dist\/(.+)\.js$/.exec(targets)?.slice(1) ?? [];
+  return Object.values(targets ?? {}).flatMap(entryNames);
+}
+
+/** @param {string} folder */
+async function bundle(folder) {
+  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const names = entryNames([manifest.exports, manifest.imports]);
+  const dist = join(folder, 'dist');
+  const { output } = await build({
+    input: Object.fromEntries(names.map((name) => [name, join(folder, 'build', `${name}.js`)])),
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    cwd: folder,
+    tsconfig: false,
+    output: { dir: dist, chunkFileNames: '[name].chunk.js', minifyInternalExports: false },
+  });
+  const current = new Set(output.map((file) => file.fileName));
+  for (const file of readdirSync(dist)) {
+    if (file.endsWith('.js') && !current.has(file)) rmSync(join(dist, file));
+  }
+}
+
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : readdirSync(PACKAGES)) {
+  if (existsSync(join(PACKAGES, name, 'package.json'))) await bundle(join(PACKAGES, name));
+}

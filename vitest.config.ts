@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+
+/** Unit tests. They import the packages' sources; only the programs they start need a build. */
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^tutti-cp$/, replacement: `${root}packages/all/src/index.ts` },
+      {
+        find: /^@tutti-cp\/(?!tools\/)([^/]+)(\/.+)?$/,
+        replacement: `${root}packages/$1/src$2/index.ts`,
+      },
+    ],
+  },
+  test: {
+    include: ['packages/*/test/**/*.test.ts', '{examples,tools}/test/**/*.test.ts'],
+    testTimeout: 60_000,
+  },
+});
