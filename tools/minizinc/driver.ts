@@ -1,0 +1,16 @@
+import { spawnSync } from 'node:child_process';
+
+const TIMEOUT_MILLISECONDS = 600_000;
+
+/** Runs `minizinc` and returns its standard output; a failure throws with MiniZinc's message. */
+export function minizinc(args: readonly string[], input: string = ''): string {
+  const { error, status, stdout, stderr } = spawnSync('minizinc', args, {
+    input,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    timeout: TIMEOUT_MILLISECONDS,
+  });
+  if (error !== undefined) throw new Error(`could not run minizinc: ${error.message}`);
+  if (status !== 0) throw new Error(`minizinc failed: ${stderr.trim().slice(-600)}`);
+  return stdout;
+}
