@@ -26,6 +26,9 @@ export class Domain {
 
   /** The given values, in any order and with repeats allowed. */
   static of(values: Iterable<number>): Domain {
+    if (typeof values?.[Symbol.iterator] !== 'function') {
+      throw new ModelError(`expected a list of values, but got ${describe(values)}`);
+    }
     return Domain.union(Array.from(values, (value: number): Range => [value, value]));
   }
 

@@ -1,3 +1,4 @@
+import { ModelError } from './errors.js';
 import { Constraint, type IntExpr, type Operand } from './expression.js';
 import type { ConstraintKind, ExpressionKind, ValueOf } from './kind.js';
 import { conditional } from './kinds/arithmetic.js';
@@ -6,23 +7,32 @@ import type { IntVar } from './variable.js';
 
 /** Up to this depth plain recursion is fastest; deeper nodes are remembered, and not recursed on. */
 const SHALLOW = 4;
+/** After this many nodes under one root, shallow ones are remembered too: they may be shared. */
+const FORGETFUL_STEPS = 4096;
 
 /**
  * Evaluates expressions where variable `i` has the value `values[i]`. A constraint gives 0 or 1, and
  * an undefined expression `NaN`. Results may be remembered, so `values` must not change afterwards.
+ * A value beyond 2^53 is rounded; with `exact` it is an error.
  */
-export function evaluator(values: ArrayLike<number>): ValueOf {
+export function evaluator(values: ArrayLike<number>, exact: boolean = false): ValueOf {
   let known: Map<IntExpr, number> | undefined;
+  let steps = 0;
 
   function value(operand: Operand): number {
     if (typeof operand === 'number') return operand;
     if (operand.depth === 0) return values[(operand as IntVar).index];
-    return operand.depth <= SHALLOW ? compute(operand) : deepValue(operand);
+    return operand.depth <= SHALLOW && ++steps <= FORGETFUL_STEPS
+      ? compute(operand)
+      : remembered(operand);
   }
 
-  function deepValue(root: IntExpr): number {
+  function remembered(root: IntExpr): number {
     const memory = (known ??= new Map<IntExpr, number>());
-    if (!memory.has(root)) {
+    if (memory.has(root)) return memory.get(root) as number;
+    if (root.depth <= SHALLOW) {
+      memory.set(root, compute(root));
+    } else {
       const isNew = (node: IntExpr): boolean => node.depth > SHALLOW && !memory.has(node);
       for (const node of postOrder([root], isNew)) memory.set(node, compute(node));
     }
@@ -39,8 +49,15 @@ export function evaluator(values: ArrayLike<number>): ValueOf {
       return (node.kind as ConstraintKind).holds(node.args, value) ? 1 : 0;
     }
     if (node.partial && node.kind !== conditional && hasUndefinedOperand(node)) return NaN;
-    return (node.kind as ExpressionKind).evaluate(node.args, value) + 0;
+    const result = (node.kind as ExpressionKind).evaluate(node.args, value) + 0;
+    if (exact && Math.abs(result) > Number.MAX_SAFE_INTEGER) {
+      throw new ModelError(`value: "${node.toString()}" is too large to be exact in this solution`);
+    }
+    return result;
   }
 
-  return value;
+  return (root: Operand): number => {
+    steps = 0;
+    return value(root);
+  };
 }

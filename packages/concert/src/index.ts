@@ -8,6 +8,9 @@ export { Domain, MAX_VALUE, MIN_VALUE, type Range } from './domain.js';
 export { ModelError } from './errors.js';
 export { evaluator } from './evaluation.js';
 export { Constraint, IntExpr, type Operand } from './expression.js';
+export { modelFromJson } from './json/model-reader.js';
+export { type ModelJson, modelToJson } from './json/model-writer.js';
+export { type SolutionJson, solutionFromJson, solutionToJson } from './json/solution.js';
 export {
   type ArgsOf,
   type ConstraintDefinition,

@@ -10,7 +10,7 @@ export function constant(value: number): IntExpr {
 
 /** The sum of the terms; 0 if there are none. */
 export function sum(terms: readonly Operand[]): IntExpr {
-  const coefficients = Array.isArray(terms) ? terms.map((): number => 1) : [];
+  const coefficients = new Array<number>(terms?.length ?? 0).fill(1);
   return arithmetic.linear.create({ coefficients, terms });
 }
 

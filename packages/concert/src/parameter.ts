@@ -84,6 +84,10 @@ function list<Item>(item: Parameter<Item>): Parameter<readonly Item[]> {
 function record<Shape extends Parameters>(shape: Shape): Parameter<Arguments<Shape>> {
   const names = Object.keys(shape);
   const parameters = Object.values(shape);
+  // Saved models mark their references to expressions with "$".
+  const reserved = names.find((name: string): boolean => name.startsWith('$'));
+  if (reserved !== undefined)
+    throw new ModelError(`the parameter "${reserved}" may not start with "$"`);
   return {
     accept(value: unknown, found: IntExpr[]): Arguments<Shape> {
       if (typeof value !== 'object' || value === null) throw new ArgumentError('an object', value);

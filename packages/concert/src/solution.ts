@@ -30,7 +30,7 @@ export class Solution {
       }
     }
     this.objectives = model.objectives;
-    this.evaluate = evaluator(this.assignment);
+    this.evaluate = evaluator(this.assignment, true);
   }
 
   /** The value of the first objective, if the model had one. */
@@ -48,9 +48,8 @@ export class Solution {
     if (typeof operand === 'number') return operand;
     this.requireCovered(operand);
     const value = this.evaluate(operand);
-    if (Number.isSafeInteger(value)) return value;
-    const fault = Number.isNaN(value) ? 'is undefined' : 'is too large to be exact';
-    throw new ModelError(`value: "${operand.toString()}" ${fault} in this solution`);
+    if (!Number.isNaN(value)) return value;
+    throw new ModelError(`value: "${operand.toString()}" is undefined in this solution`);
   }
 
   values(operands: readonly Operand[]): number[] {
@@ -72,11 +71,12 @@ export class Solution {
       if (!variable.domain.has(this.assignment[variable.index])) broken.push(variable);
     }
     if (this.assignment.length < this.model.variables.length) return broken;
+    const evaluate = evaluator(this.assignment);
     for (const constraint of this.model.constraints) {
-      if (this.evaluate(constraint) !== 1) broken.push(constraint);
+      if (evaluate(constraint) !== 1) broken.push(constraint);
     }
     for (const { expression } of this.model.objectives) {
-      if (Number.isNaN(this.evaluate(expression))) broken.push(expression);
+      if (Number.isNaN(evaluate(expression))) broken.push(expression);
     }
     return broken;
   }

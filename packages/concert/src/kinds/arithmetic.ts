@@ -28,10 +28,27 @@ export const linear = defineExpression({
       : `got ${coefficients.length} coefficients for ${terms.length} terms`,
   evaluate({ coefficients, terms }, value: ValueOf): number {
     let total = 0;
-    for (let i = 0; i < terms.length; i++) total += coefficients[i] * value(terms[i]);
-    return total;
+    let magnitude = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const product = coefficients[i] * value(terms[i]);
+      total += product;
+      magnitude += Math.abs(product);
+    }
+    const mayBeRounded = magnitude > Number.MAX_SAFE_INTEGER && magnitude < Infinity;
+    return mayBeRounded ? exactSum(coefficients, terms, value) : total;
   },
 });
+
+/** Huge products may cancel, and leave a small sum that doubles would get wrong. */
+function exactSum(
+  coefficients: readonly number[],
+  terms: readonly Operand[],
+  value: ValueOf,
+): number {
+  let total = 0n;
+  for (const [i, term] of terms.entries()) total += BigInt(coefficients[i]) * BigInt(value(term));
+  return Number(total);
+}
 
 export const times = defineExpression({
   name: 'times',
