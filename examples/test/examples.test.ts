@@ -1,0 +1,21 @@
+import { readdirSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+
+const EXPECTED = {
+  'car-sequencing': ['optimal: 4 changes of paint'],
+  'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
+  queens: ['92 placements'],
+  warehouses: ['All warehouses: optimal, cost 180', 'Without East: optimal, cost 197'],
+};
+
+test('every example is listed here', () => {
+  const files = readdirSync(new URL('..', import.meta.url)).filter((file) => file.endsWith('.ts'));
+  expect(files.sort()).toEqual(Object.keys(EXPECTED).map((name) => `${name}.ts`));
+});
+
+test.each(Object.entries(EXPECTED))('%s', async (name, lines) => {
+  const printed = [];
+  const log = vi.spyOn(console, 'log').mockImplementation((line) => printed.push(line));
+  await import(`../${name}.ts`).finally(() => log.mockRestore());
+  expect(printed).toEqual(expect.arrayContaining(lines));
+});

@@ -1,0 +1,68 @@
+import { accessSync, constants, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { type Solution, Solver } from '@tutti-cp/all';
+import { inFile } from '../failure.js';
+import type { Problem } from '../formats/format.js';
+import { chooseFormat } from '../formats/index.js';
+import { InputError, fileFault } from '../input/input-error.js';
+import { readText } from '../input/text.js';
+import { interruption, secondsLeft } from '../interruption.js';
+import { jsonReport, progressLine, textReport } from './report.js';
+
+export interface SolveFlags {
+  readonly format?: string;
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  /** Both mean complete search, which is the one method there is. */
+  readonly method: 'auto' | 'exact';
+  readonly json?: boolean;
+  readonly svg?: string;
+}
+
+/** `tutti solve`. */
+export async function solve(path: string, flags: SolveFlags): Promise<void> {
+  const problem = await inFile(path, async (): Promise<Problem> => {
+    const text = readText(path);
+    if (!/\S/.test(text)) throw new InputError('the file is empty');
+    return (await chooseFormat(flags.format, path, text)).read(text);
+  });
+  const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
+
+  const result = await inFile(path, (): ReturnType<Solver['solveAsync']> =>
+    new Solver(problem.model).solveAsync({
+      timeLimitSeconds: secondsLeft(flags.timeLimit),
+      seed: flags.seed,
+      goal: problem.goal,
+      hint: problem.hint,
+      freeSearch: true,
+      signal: interruption(),
+      onSolution({ objective }: Solution, { bound }: { readonly bound?: number }): void {
+        if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
+      },
+    }),
+  );
+
+  const fault = result.solution && problem.check(result.solution);
+  if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
+  console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));
+  savePicture?.(result.solution);
+}
+
+/** Refuses at once what would otherwise fail after a long search. */
+function pictureSaver(problem: Problem, path: string): (solution?: Solution) => void {
+  const draw = problem.picture?.bind(problem);
+  if (draw === undefined) throw new InputError('--svg: this format has no picture');
+  const attempt = (write: () => void): void => {
+    try {
+      write();
+    } catch (error) {
+      throw new InputError(`--svg: cannot write ${path}: ${fileFault(error)}`);
+    }
+  };
+  attempt((): void => accessSync(dirname(path), constants.W_OK));
+  return (solution?: Solution): void => {
+    if (solution === undefined) return console.error(`There is no solution to draw in ${path}.`);
+    const picture = draw(solution);
+    attempt((): void => writeFileSync(path, picture));
+  };
+}

@@ -1,0 +1,56 @@
+/** The `tutti` command. Each subcommand is loaded only when it runs. */
+import { Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
+import { BAD_INPUT, runProgram } from './failure.js';
+import { FORMAT_NAMES } from './formats/index.js';
+import { version } from './installation.js';
+import type { SolveFlags } from './solve/solve.js';
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Expected a positive number of seconds.');
+}
+
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number.');
+}
+
+const program = new Command('tutti')
+  .description('A clause-learning constraint solver.')
+  .version(version())
+  .exitOverride(({ exitCode }: CommanderError): never => process.exit(exitCode === 0 ? 0 : BAD_INPUT));
+
+program
+  .command('solve')
+  .description('solve a problem file')
+  .argument('<file>', 'the problem, or - for standard input')
+  .addOption(new Option('--format <format>', 'by default, recognised from the file').choices(FORMAT_NAMES))
+  .option('--time-limit <seconds>', 'stop by then, with the best solution so far', seconds)
+  .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
+  .addOption(new Option('--method <method>', 'how to search').choices(['auto', 'exact']).default('auto'))
+  .option('--json', 'print the result as one JSON object')
+  .option('--svg <out>', 'draw the solution, for formats that have a picture')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  tutti solve roster.fzn --time-limit 60
+  tutti solve plan.model.json --json > result.json`,
+  )
+  .action(async (file: string, flags: SolveFlags): Promise<void> => {
+    const { solve } = await import('./solve/solve.js');
+    await solve(file, flags);
+  });
+
+program
+  .command('minizinc')
+  .description('use Tutti from MiniZinc')
+  .command('install')
+  .description('write tutti.msc, so that "minizinc --solver tutti" works')
+  .option('--dir <dir>', "by default, MiniZinc's folder for the user's solvers")
+  .action(async ({ dir }: { readonly dir?: string }): Promise<void> => {
+    const { install } = await import('./minizinc/install.js');
+    install(dir);
+  });
+
+await runProgram((): Promise<unknown> => program.parseAsync());

@@ -1,0 +1,32 @@
+/** Aim to read the time about this often, in milliseconds. */
+const READING_INTERVAL = 0.5;
+const MAX_STRIDE = 4096;
+
+/** Tells long loops when to pause. It reads the time only now and then, since that is slow. */
+export class Clock {
+  /** The time to pause at, on the scale of `performance.now`. */
+  private deadline: number = Infinity;
+  private fuel: number = 0;
+  private stride: number = 16;
+  private lastReading: number = 0;
+
+  pauseAt(deadline: number): void {
+    this.deadline = deadline;
+    this.fuel = 0;
+  }
+
+  /** Accounts for `work` small steps, and returns whether it is time to pause. */
+  tick(work: number): boolean {
+    return (this.fuel -= work) < 0 && this.read();
+  }
+
+  private read(): boolean {
+    const now = this.deadline === Infinity ? this.lastReading : performance.now();
+    const isSlow = now - this.lastReading > READING_INTERVAL;
+    this.stride = isSlow ? (this.stride >> 2) + 1 : Math.min(this.stride * 2, MAX_STRIDE);
+    this.lastReading = now;
+    const isDue = now >= this.deadline;
+    this.fuel = isDue ? 0 : this.stride;
+    return isDue;
+  }
+}

@@ -1,0 +1,153 @@
+import type { Domain } from '@tutti-cp/concert';
+import { Domains } from './domains.js';
+import { type Literal, TRUE, type Variable } from './literal.js';
+import type { Propagator } from './propagator.js';
+import { Reversible, ReversibleInt, ReversibleSet } from './reversible.js';
+import { Tag, When } from './scheduler.js';
+
+/**
+ * The engine as extractors and propagators see it. The built-in ones use nothing else.
+ *
+ * Variables and constraints are normally added during extraction. What is added during search is
+ * retracted on backtracking, and until then the engine backtracks chronologically.
+ */
+export class Store extends Domains {
+  newVariable(min: number, max: number): Variable {
+    return this.engine.builder.newVariable(min, max);
+  }
+
+  /** A variable over a domain that is not empty. */
+  newVariableIn(domain: Domain): Variable {
+    return this.engine.builder.newVariableIn(domain);
+  }
+
+  newLiteral(): Literal {
+    return this.engine.builder.newVariable(0, 1);
+  }
+
+  /** A variable that is fixed to `value`. */
+  constant(value: number): Variable {
+    return this.engine.builder.constant(value);
+  }
+
+  /** The literal `variable >= bound`, which needs no variable of its own. */
+  atLeast(variable: Variable, bound: number): Literal {
+    return this.literals.atLeast(variable, bound);
+  }
+
+  /** The literal `variable <= bound`. */
+  atMost(variable: Variable, bound: number): Literal {
+    return this.literals.atLeast(variable ^ 1, 0 - bound);
+  }
+
+  /** The literal `variable = value`, made when it is first asked for. */
+  equals(variable: Variable, value: number): Literal {
+    return this.engine.builder.values.equals(variable, value);
+  }
+
+  /** Makes the literals of all values at once, so that search and learning can use them. */
+  encodeValues(variable: Variable): void {
+    this.engine.builder.values.encode(variable);
+  }
+
+  /** Whether some value of the variable has a literal or is a hole. */
+  hasValueLiterals(variable: Variable): boolean {
+    return this.engine.builder.values.hasIndex(variable);
+  }
+
+  /** Constrains `literal ⇔ variable = value`; for free, if that value has no literal yet. */
+  bindEquality(variable: Variable, value: number, literal: Literal): void {
+    this.engine.builder.values.bind(variable, value, literal);
+  }
+
+  /** Constrains at least one of the literals to be true. */
+  addClause(literals: ArrayLike<Literal>): void {
+    this.engine.builder.addClause(literals);
+  }
+
+  /** Constrains `guard → first + offset <= second`. */
+  addDifference(first: Variable, offset: number, second: Variable, guard: Literal = TRUE): void {
+    this.engine.builder.addDifference(first, offset, second, guard);
+  }
+
+  post(propagator: Propagator): void {
+    this.engine.builder.post(propagator);
+  }
+
+  /**
+   * Wakes the calling propagator when the minimum rises. With a tag, which is a whole number, this
+   * and the other subscriptions call its `advise` instead.
+   */
+  onMin(variable: Variable, tag: number = Tag.Untagged): void {
+    this.engine.builder.subscribe(variable, When.Raised, tag, 0);
+  }
+
+  onMax(variable: Variable, tag: number = Tag.Untagged): void {
+    this.onMin(variable ^ 1, tag);
+  }
+
+  onBounds(variable: Variable, tag: number = Tag.Untagged): void {
+    this.onMin(variable, tag);
+    this.onMax(variable, tag);
+  }
+
+  /** For values removed between the bounds. */
+  onHole(variable: Variable, tag: number = Tag.Untagged): void {
+    const when = (variable & 1) === 0 ? When.Hole : When.NegatedHole;
+    this.engine.builder.subscribe(variable, when, tag, 0);
+  }
+
+  onDomain(variable: Variable, tag: number = Tag.Untagged): void {
+    this.onBounds(variable, tag);
+    this.onHole(variable, tag);
+  }
+
+  /** `advise` may hear of one fixing twice, once for each bound. */
+  onFixed(variable: Variable, tag: number = Tag.Untagged): void {
+    this.engine.builder.subscribe(variable, When.Fixed, tag, 0);
+    this.engine.builder.subscribe(variable ^ 1, When.Fixed, tag, 0);
+  }
+
+  onTrue(literal: Literal, tag: number = Tag.Untagged): void {
+    if (literal === TRUE || literal === (TRUE ^ 1)) return;
+    const { literals } = this;
+    this.engine.builder.subscribe(literals.variable(literal), When.Reached, tag, literals.bound(literal));
+  }
+
+  onFalse(literal: Literal, tag: number = Tag.Untagged): void {
+    this.onTrue(literal ^ 1, tag);
+  }
+
+  reversibleInt(initial: number): ReversibleInt {
+    return new ReversibleInt(this.engine.history, initial);
+  }
+
+  /** A reversible Boolean or reference. */
+  reversible<Value>(initial: Value): Reversible<Value> {
+    return new Reversible(this.engine.history, initial);
+  }
+
+  reversibleSet<Member>(initial: Iterable<Member> = []): ReversibleSet<Member> {
+    return new ReversibleSet(this.engine.history, initial);
+  }
+
+  /** Runs `action` when the current node is undone; at the root, never. */
+  onBacktrack(action: () => void): void {
+    this.engine.history.onBacktrack(action);
+  }
+
+  /** The number of decisions in force. */
+  get depth(): number {
+    return this.trail.level - this.engine.rootLevel;
+  }
+
+  /**
+   * Accounts for `work` steps of a long run, and returns true when it should end early because a
+   * limit is near. The calling propagator is then run again before the search goes on.
+   */
+  shouldPause(work: number): boolean {
+    if (!this.engine.clock.tick(work)) return false;
+    if (this.scheduler.running >= 0) this.scheduler.wake(this.scheduler.running);
+    return true;
+  }
+}

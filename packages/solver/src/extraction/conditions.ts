@@ -1,0 +1,122 @@
+import {
+  type Constraint,
+  type ConstraintKind,
+  type IntVar,
+  isVariable,
+  operandsOf,
+} from '@tutti-cp/concert';
+import { type Literal, TRUE, opposite } from '../engine/literal.js';
+import { SolverError } from '../errors.js';
+import { conjunction } from '../propagators/logic/connectives.js';
+import { PredicateCheck } from '../propagators/logic/predicate-check.js';
+import type { Extraction } from './extraction.js';
+import type { ConstraintExtractor } from './extractor.js';
+import { Memo } from './memo.js';
+import type { Translation } from './translation.js';
+
+/** Extracts constraints: enforced, half reified (Feydy, Somogyi and Stuckey, CP 2011) or reified. */
+export class Conditions {
+  private readonly translation: Translation;
+  private readonly extraction: Extraction;
+  private readonly literals: Memo<Constraint, Literal>;
+
+  constructor(translation: Translation, extraction: Extraction) {
+    this.translation = translation;
+    this.extraction = extraction;
+    this.literals = new Memo(translation.engine.history);
+  }
+
+  isKnown(constraint: Constraint): boolean {
+    return this.literals.has(constraint);
+  }
+
+  /** Enforces `guard → (constraint is truth)`. */
+  post(constraint: Constraint, truth: boolean, guard: Literal): void {
+    const { store } = this.extraction;
+    const { definedness, nesting } = this.translation;
+    if (store.isFalse(guard)) return requireLogical(constraint);
+    nesting.enter(constraint);
+    const known = this.lookUp(constraint);
+    if (known !== undefined) {
+      store.addClause([opposite(guard), truth ? known : opposite(known)]);
+    } else if (!constraint.partial) {
+      this.postDefined(constraint, truth, guard);
+    } else if (!truth) {
+      const defined = definedness.ofOperands(constraint);
+      this.postDefined(constraint, false, conjunction(store, [guard, defined]));
+    } else {
+      if (store.isTrue(guard)) definedness.require(operandsOf(constraint));
+      else store.addClause([opposite(guard), definedness.ofOperands(constraint)]);
+      this.postDefined(constraint, true, guard);
+    }
+    nesting.leave();
+  }
+
+  /** A literal for the constraint that is at hand, or costs no new constraints. */
+  existingLiteral(constraint: Constraint): Literal | undefined {
+    const known = this.lookUp(constraint);
+    if (known !== undefined || constraint.partial) return known;
+    this.translation.nesting.enter(constraint);
+    const literal =
+      this.lookUp(constraint) ??
+      this.extractorOf(constraint).literal?.(this.extraction, constraint.args);
+    this.translation.nesting.leave();
+    return literal;
+  }
+
+  literal(constraint: Constraint): Literal {
+    let literal = this.existingLiteral(constraint);
+    if (literal === undefined) {
+      literal = this.extraction.store.newLiteral();
+      this.equate(constraint, literal);
+    } else if (constraint.depth > 2) {
+      this.literals.set(constraint, literal);
+    }
+    return literal;
+  }
+
+  /** Enforces `literal ⇔ constraint`. */
+  equate(constraint: Constraint, literal: Literal): void {
+    this.post(constraint, true, literal);
+    this.post(constraint, false, opposite(literal));
+    if (!isVariable(constraint)) this.literals.set(constraint, literal);
+  }
+
+  private lookUp(constraint: Constraint): Literal | undefined {
+    if (constraint.depth > 0) return this.literals.get(constraint);
+    const binding = this.translation.bindingOf(constraint as unknown as IntVar);
+    return typeof binding === 'number' ? binding : binding.atLeast(1);
+  }
+
+  private postDefined(constraint: Constraint, truth: boolean, given: Literal): void {
+    const { extraction } = this;
+    const { args } = constraint;
+    const guard = extraction.store.isTrue(given) ? TRUE : given;
+    const isPlain = truth && guard === TRUE;
+    const extractor = this.extractorOf(constraint);
+    const level = this.translation.filterLevelOf(constraint, extractor);
+    if (!isPlain) requireLogical(constraint);
+
+    if (isPlain && extractor.post !== undefined) {
+      extractor.post(extraction, args, level);
+    } else if (truth && extractor.postIf !== undefined) {
+      extractor.postIf(extraction, args, guard, level);
+    } else if (!truth && extractor.postNotIf !== undefined) {
+      extractor.postNotIf(extraction, args, guard, level);
+    } else if (extractor.decompose !== undefined) {
+      this.post(extractor.decompose(args), truth, guard);
+    } else {
+      extraction.store.post(new PredicateCheck(extraction, constraint, truth, guard));
+    }
+  }
+
+  private extractorOf(constraint: Constraint): ConstraintExtractor<unknown> {
+    return this.translation.extractors.get(constraint.kind) as ConstraintExtractor<unknown>;
+  }
+}
+
+function requireLogical({ kind }: Constraint): void {
+  if ((kind as ConstraintKind).logical === false) {
+    throw new SolverError(`"${kind.name}" cannot be used under a logical operator or as an expression`);
+  }
+}

@@ -1,0 +1,136 @@
+import type { Constraint, IntExpr, Kind, Model, Operand } from '@tutti-cp/concert';
+import { type Literal, TRUE, type Variable } from '../engine/literal.js';
+import type { Store } from '../engine/store.js';
+import { postAtMost } from '../propagators/linear/at-most.js';
+import { postEqual } from '../propagators/linear/equal.js';
+import { postNotEqual } from '../propagators/linear/not-equal.js';
+import { postAtMostOne } from '../propagators/logic/at-most-one.js';
+import { conjunction } from '../propagators/logic/connectives.js';
+import type { Brancher } from '../search/brancher.js';
+import { linearise } from './linearisation.js';
+import { Sum } from './sum.js';
+import type { Translation } from './translation.js';
+import type { View } from './view.js';
+
+/** What an extractor works with: it turns parts of the model into parts of the engine. */
+export class Extraction {
+  readonly store: Store;
+  readonly model: Model;
+  private readonly translation: Translation;
+  private readonly states: Map<unknown, unknown> = new Map();
+
+  /** @internal */
+  constructor(translation: Translation) {
+    this.translation = translation;
+    this.store = translation.engine.store;
+    this.model = translation.model;
+  }
+
+  /** The operand as a view, which costs nothing if it is affine in one variable. */
+  view(operand: Operand): View {
+    return this.translation.expressions.view(operand);
+  }
+
+  /** A variable with the same bounds as the operand. */
+  variable(operand: Operand): Variable {
+    return this.translation.expressions.variableOf(this.view(operand), false);
+  }
+
+  /** A variable with the same domain as the operand, and a literal for each of its values. */
+  valueVariable(operand: Operand): Variable {
+    return this.translation.expressions.variableOf(this.view(operand), true);
+  }
+
+  /** A new sum equal to the operand; or with `into`, adds `factor * operand` to that. */
+  sum(operand: Operand, factor: number = 1, into: Sum = new Sum()): Sum {
+    linearise(into, factor, operand, this.translation.expressions);
+    return into;
+  }
+
+  /** A view equal to the sum, with a new variable if it has several terms. */
+  viewOfSum(sum: Sum): View {
+    return this.translation.expressions.viewOfSum(sum);
+  }
+
+  /** Adds `coefficient` to the sum when the literal is true. */
+  addLiteral(sum: Sum, coefficient: number, literal: Literal): Sum {
+    const { variable, offset } = this.translation.expressions.indicator(literal);
+    return sum.add(coefficient, variable).addConstant(coefficient * offset);
+  }
+
+  /** The literal that is true exactly when the constraint holds. */
+  literal(constraint: Constraint): Literal {
+    return this.translation.conditions.literal(constraint);
+  }
+
+  /** That literal, if it is at hand or costs no new constraints. */
+  existingLiteral(constraint: Constraint): Literal | undefined {
+    return this.translation.conditions.existingLiteral(constraint);
+  }
+
+  /** The literal that is true exactly when all of the given ones are. */
+  all(literals: readonly Literal[]): Literal {
+    return conjunction(this.store, literals);
+  }
+
+  /** Enforces `guard → constraint`. */
+  enforce(constraint: Constraint, guard: Literal = TRUE): void {
+    this.translation.conditions.post(constraint, true, guard);
+  }
+
+  /** Enforces `guard → not constraint`. */
+  forbid(constraint: Constraint, guard: Literal = TRUE): void {
+    this.translation.conditions.post(constraint, false, guard);
+  }
+
+  /** Enforces `literal ⇔ constraint`. */
+  equate(constraint: Constraint, literal: Literal): void {
+    this.translation.conditions.equate(constraint, literal);
+  }
+
+  /**
+   * Enforces `expression = target` by making the target the result of the expression. Returns false,
+   * and does nothing, unless the expression is a non-linear one that has not been extracted yet.
+   */
+  define(expression: Operand, target: Operand): boolean {
+    const { expressions } = this.translation;
+    if (!expressions.canDefine(expression)) return false;
+    const view = this.view(target);
+    if (!expressions.canDefine(expression as IntExpr)) return false;
+    expressions.define(expression, view);
+    return true;
+  }
+
+  /** Enforces `guard → sum <= bound`. This and the next two may rewrite the sum. */
+  postAtMost(sum: Sum, bound: number, guard: Literal = TRUE): void {
+    postAtMost(this.store, sum, bound, guard);
+  }
+
+  postEqual(sum: Sum, value: number, guard: Literal = TRUE): void {
+    postEqual(this.store, sum, value, guard);
+  }
+
+  postNotEqual(sum: Sum, value: number, guard: Literal = TRUE): void {
+    postNotEqual(this.store, sum, value, guard);
+  }
+
+  postAtMostOne(literals: readonly Literal[]): void {
+    postAtMostOne(this.store, literals);
+  }
+
+  /** Whether some plugin extracts the kind. */
+  supports(kind: Kind): boolean {
+    return this.translation.extractors.has(kind);
+  }
+
+  /** Offers a way to branch, which free search uses as the model's own when a solve has no goal. */
+  suggestBrancher(brancher: Brancher): void {
+    if (!this.translation.engine.history.isRecording) this.translation.branchers.push(brancher);
+  }
+
+  /** A value that is made by `create` once, and lasts until the model is extracted afresh. */
+  state<State>(create: (extraction: Extraction) => State): State {
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as State;
+  }
+}

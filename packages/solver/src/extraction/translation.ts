@@ -1,0 +1,192 @@
+import {
+  Constraint,
+  type IntExpr,
+  type IntVar,
+  type Model,
+  type Objective,
+  kinds,
+} from '@tutti-cp/concert';
+import { Engine, Outcome } from '../engine/engine.js';
+import type { Literal } from '../engine/literal.js';
+import { OverflowError, SolverError } from '../errors.js';
+import type { Registry } from '../registry/registry.js';
+import type { Brancher } from '../search/brancher.js';
+import { Aliases } from './aliases.js';
+import { Bindings } from './bindings.js';
+import { Conditions } from './conditions.js';
+import { Definedness } from './definedness.js';
+import { Expressions } from './expressions.js';
+import { Extraction } from './extraction.js';
+import type { ExtractorTable } from './extractor-table.js';
+import { type ConstraintExtractor, type FilterLevel, strengtheners } from './extractor.js';
+import { Nesting } from './nesting.js';
+import type { View } from './view.js';
+
+/** What a translation is made with. */
+export interface Setup {
+  readonly model: Model;
+  readonly registry: Registry;
+  readonly extractors: ExtractorTable;
+  /** The filter level that the user chose for a constraint or for its kind, if any. */
+  filterLevel(constraint: Constraint): FilterLevel | undefined;
+}
+
+/** A computation that yields whenever the engine's clock says so. */
+export type Pausable<Result> = Generator<void, Result, void>;
+
+/** One model in one engine. It follows the model for as long as that only grows. */
+export class Translation {
+  readonly engine: Engine = new Engine();
+  readonly model: Model;
+  readonly extractors: ExtractorTable;
+  readonly extraction: Extraction;
+  readonly bindings: Bindings;
+  readonly expressions: Expressions;
+  readonly conditions: Conditions;
+  readonly definedness: Definedness;
+  readonly nesting: Nesting;
+  /** The branchers that extractors have suggested. */
+  readonly branchers: Brancher[] = [];
+  /** A view for each objective of the model. */
+  objectives: View[] = [];
+  /** The constraint of the model that is being extracted. */
+  current: Constraint | undefined = undefined;
+
+  private readonly setup: Setup;
+  private readonly removals: number;
+  private revision: number = -1;
+  private variableCount: number = 0;
+  private constraintCount: number = 0;
+  private modelObjectives: readonly Objective[] = [];
+  /** True while an update runs, and for good if it is abandoned. */
+  private isPartial: boolean = false;
+
+  constructor(setup: Setup) {
+    const { history } = this.engine;
+    this.setup = setup;
+    this.model = setup.model;
+    this.extractors = setup.extractors;
+    this.removals = setup.model.removals;
+    this.extraction = new Extraction(this);
+    this.bindings = new Bindings(this.extraction);
+    this.expressions = new Expressions(this, this.extraction);
+    this.conditions = new Conditions(this, this.extraction);
+    this.definedness = new Definedness(this.extraction, history);
+    this.nesting = new Nesting(
+      (node: IntExpr): boolean =>
+        node instanceof Constraint ? this.conditions.isKnown(node) : this.expressions.isKnown(node),
+      (node: IntExpr): void => {
+        if (node instanceof Constraint) this.conditions.literal(node);
+        else if (!kinds.linear.matches(node)) this.extraction.sum(node);
+      },
+    );
+  }
+
+  /** Whether all that the engine holds still follows from the model, so that `update` will do. */
+  get canFollow(): boolean {
+    const { objectives, removals } = this.model;
+    const lostCondition =
+      objectives !== this.modelObjectives &&
+      this.modelObjectives.some(({ expression }: Objective): boolean => expression.partial);
+    return !this.isPartial && removals === this.removals && !lostCondition;
+  }
+
+  get isCurrent(): boolean {
+    return this.revision === this.model.revision;
+  }
+
+  bindingOf(variable: IntVar): View | Literal {
+    const binding = variable.model === this.model ? this.bindings.get(variable) : undefined;
+    if (binding !== undefined) return binding;
+    const fault = variable.model === this.model ? 'was made during the solve' : 'belongs to another model';
+    throw new SolverError(`"${variable.toString()}" ${fault}`);
+  }
+
+  filterLevelOf(constraint: Constraint, extractor: ConstraintExtractor<unknown>): FilterLevel {
+    return this.setup.filterLevel(constraint) ?? extractor.defaultFilterLevel ?? 'basic';
+  }
+
+  /** Extracts what is new in the model. It stops early once the model has proved infeasible. */
+  *update(): Pausable<void> {
+    const { model, engine, bindings } = this;
+    const revision = model.revision;
+    const variables = model.variables.slice(this.variableCount);
+    const added = [...model.constraints].slice(this.constraintCount);
+    const aliases = new Aliases(this.variableCount);
+    this.isPartial = true;
+    this.variableCount += variables.length;
+    this.constraintCount += added.length;
+    this.modelObjectives = model.objectives;
+
+    const constraints: Constraint[] = [];
+    for (const constraint of added) {
+      if (!aliases.absorb(constraint)) constraints.push(constraint);
+      if (engine.clock.tick(4)) yield;
+    }
+    bindings.reserve(this.variableCount);
+    for (const variable of variables) {
+      bindings.bind(variable, aliases);
+      if (engine.clock.tick(4)) yield;
+    }
+    yield* this.enforceAll(constraints);
+    if (yield* this.propagate()) this.extractObjectives();
+    for (const strengthen of this.setup.registry.all(strengtheners)) {
+      if (yield* this.propagate()) strengthen(this.extraction);
+    }
+    this.revision = revision;
+    this.isPartial = false;
+  }
+
+  /** Propagates at level 0, and returns whether the model may still be feasible. */
+  *propagate(): Pausable<boolean> {
+    for (;;) {
+      const outcome = this.engine.propagate();
+      if (outcome !== Outcome.Paused) return outcome === Outcome.Fixpoint;
+      yield;
+    }
+  }
+
+  /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
+  private *enforceAll(constraints: readonly Constraint[]): Pausable<void> {
+    const { engine } = this;
+    for (let pending = constraints; pending.length > 0; ) {
+      const refused: Constraint[] = [];
+      let overflow: OverflowError | undefined;
+      for (const constraint of pending) {
+        if (engine.trail.failed) return;
+        try {
+          this.current = constraint;
+          this.extraction.enforce(constraint);
+        } catch (error) {
+          if (!(error instanceof OverflowError)) throw error;
+          this.nesting.reset();
+          refused.push(constraint);
+          overflow ??= refusal(`the constraint "${constraint.toString()}"`, error);
+        } finally {
+          this.current = undefined;
+        }
+        if (engine.clock.tick(64)) yield;
+      }
+      if (overflow === undefined) return;
+      const hasProgress = refused.length < pending.length || engine.trail.size > 0;
+      if (!(yield* this.propagate())) return;
+      if (!hasProgress) throw overflow;
+      pending = refused;
+    }
+  }
+
+  private extractObjectives(): void {
+    this.objectives = this.modelObjectives.map(({ expression }: Objective): View => {
+      try {
+        this.definedness.require([expression]);
+        return this.extraction.view(expression);
+      } catch (error) {
+        throw error instanceof OverflowError ? refusal('the objective', error) : error;
+      }
+    });
+  }
+}
+
+function refusal(subject: string, { message }: OverflowError): OverflowError {
+  return new OverflowError(`${subject} is refused: ${message}; give its variables tighter bounds`);
+}

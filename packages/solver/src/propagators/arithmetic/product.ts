@@ -1,0 +1,176 @@
+import { type ArgsOf, kinds } from '@tutti-cp/concert';
+import { type Literal, type Variable, negated } from '../../engine/literal.js';
+import type { Priority, Propagator } from '../../engine/propagator.js';
+import type { Reason } from '../../engine/reason.js';
+import type { Store } from '../../engine/store.js';
+import type { Extraction } from '../../extraction/extraction.js';
+import { type Result, extractExpression } from '../../extraction/extractor.js';
+import type { Sum } from '../../extraction/sum.js';
+import type { Extension } from '../../registry/plugin.js';
+import { postChoice } from './conditional.js';
+
+const enum Rule {
+  ProductMin,
+  ProductMax,
+  /** The next two are for the first factor; adding `Second` gives those for the other. */
+  FactorMin,
+  FactorMax,
+  Second = 2,
+}
+
+/**
+ * `x * y = product` on bounds, while neither factor can be negative. Posted on negations, it covers
+ * the other three combinations of signs.
+ */
+class NonNegativeProduct implements Propagator {
+  readonly priority: Priority = 'fast';
+  private readonly x: Variable;
+  private readonly y: Variable;
+  private readonly product: Variable;
+
+  constructor(x: Variable, y: Variable, product: Variable) {
+    this.x = x;
+    this.y = y;
+    this.product = product;
+  }
+
+  post(store: Store): void {
+    for (const variable of [this.x, this.y, this.product]) store.onBounds(variable);
+  }
+
+  propagate(store: Store): boolean {
+    const { x, y, product } = this;
+    if (store.min(x) < 0 || store.min(y) < 0) return true;
+    return (
+      store.setMin(product, store.min(x) * store.min(y), Rule.ProductMin) &&
+      store.setMax(product, store.max(x) * store.max(y), Rule.ProductMax) &&
+      this.divide(store, x, y, 0) &&
+      this.divide(store, y, x, Rule.Second)
+    );
+  }
+
+  explain(reason: Reason, rule: Rule, _variable: Variable, bound: number): void {
+    const { x, y, product } = this;
+    reason.atLeast(x, 0).atLeast(y, 0);
+    if (rule === Rule.ProductMin) {
+      if (bound <= 0) return;
+      const first = Math.ceil(bound / reason.min(y));
+      reason.atLeast(x, first).atLeast(y, Math.ceil(bound / first));
+    } else if (rule === Rule.ProductMax) {
+      if (reason.max(x) === 0) reason.atMost(x, 0);
+      else if (reason.max(y) === 0) reason.atMost(y, 0);
+      else reason.atMost(x, reason.max(x)).atMost(y, Math.floor((0 - bound) / reason.max(x)));
+    } else {
+      const other = rule > Rule.FactorMax ? x : y;
+      if (rule % Rule.Second === Rule.FactorMin % Rule.Second) {
+        reason.atLeast(product, (bound - 1) * reason.max(other) + 1);
+        if (bound > 1) reason.atMost(other, reason.max(other));
+      } else {
+        reason.atLeast(other, reason.min(other)).atMost(product, (1 - bound) * reason.min(other) - 1);
+      }
+    }
+  }
+
+  private divide(store: Store, factor: Variable, other: Variable, shift: number): boolean {
+    const { product } = this;
+    const least = store.min(other);
+    const greatest = store.max(other);
+    const min = greatest > 0 ? Math.ceil(store.min(product) / greatest) : 0;
+    if (!store.setMin(factor, min | 0, Rule.FactorMin + shift)) return false;
+    if (least === 0) return true;
+    return store.setMax(factor, Math.floor(store.max(product) / least) | 0, Rule.FactorMax + shift);
+  }
+}
+
+/** While a factor may have either sign: the product lies between the products of the bounds. */
+class ProductHull implements Propagator {
+  readonly priority: Priority = 'fast';
+  private readonly x: Variable;
+  private readonly y: Variable;
+  private readonly product: Variable;
+
+  constructor(x: Variable, y: Variable, product: Variable) {
+    this.x = x;
+    this.y = y;
+    this.product = product;
+  }
+
+  post(store: Store): void {
+    store.onBounds(this.x);
+    store.onBounds(this.y);
+  }
+
+  propagate(store: Store): boolean {
+    const [min, max] = productRange(store, this.x, this.y);
+    if (store.min(this.product) >= min && store.max(this.product) <= max) return true;
+    const reason = store.reason().bounds(this.x).bounds(this.y).done();
+    return store.setMin(this.product, min, reason) && store.setMax(this.product, max, reason);
+  }
+}
+
+export function productRange(store: Store, x: Variable, y: Variable): [number, number] {
+  const a = store.min(x) * store.min(y);
+  const b = store.min(x) * store.max(y);
+  const c = store.max(x) * store.min(y);
+  const d = store.max(x) * store.max(y);
+  const min = Math.min(a, b, c, d);
+  return [x === y ? Math.max(min, 0) : min + 0, Math.max(a, b, c, d) + 0];
+}
+
+/** Enforces `x * y = product`. */
+export function postProduct(store: Store, x: Variable, y: Variable, product: Variable): void {
+  const signsOf = (factor: Variable): number[] => {
+    if (store.min(factor) >= 0) return [1];
+    return store.max(factor) <= 0 ? [-1] : [1, -1];
+  };
+  const signed = (variable: Variable, sign: number): Variable => (sign > 0 ? variable : negated(variable));
+  const [xSigns, ySigns] = [signsOf(x), signsOf(y)];
+  for (const xSign of xSigns) {
+    for (const ySign of ySigns) {
+      store.post(new NonNegativeProduct(signed(x, xSign), signed(y, ySign), signed(product, xSign * ySign)));
+    }
+  }
+  if (xSigns.length === 1 && ySigns.length === 1) return;
+  store.post(new ProductHull(x, y, product));
+
+  // The signs of the product and of one factor give the sign of the other.
+  for (const [factor, other] of [
+    [x, y],
+    [y, x],
+  ]) {
+    for (const productSign of [1, -1]) {
+      for (const otherSign of [1, -1]) {
+        store.addClause([
+          store.atMost(signed(product, productSign), 0),
+          store.atMost(signed(other, otherSign), -1),
+          store.atLeast(signed(factor, productSign * otherSign), 1),
+        ]);
+      }
+    }
+  }
+}
+
+export const timesExtractor: Extension = extractExpression(kinds.times, {
+  extract(extraction: Extraction, args: ArgsOf<typeof kinds.times>, result: Result): Variable | Sum {
+    const { store } = extraction;
+    const orders = [
+      [args.left, args.right],
+      [args.right, args.left],
+    ];
+    for (const [first, second] of orders) {
+      const factor = extraction.view(first);
+      if (factor.isFixed()) return extraction.sum(second, factor.min());
+    }
+    for (const [first, second] of orders) {
+      const factor = extraction.view(first);
+      if (factor.min() !== 0 || factor.max() !== 1) continue;
+      const isOne: Literal = factor.atLeast(1);
+      return postChoice(extraction, isOne, extraction.view(second), extraction.view(0), result);
+    }
+    const x = extraction.variable(args.left);
+    const y = extraction.variable(args.right);
+    const product = result.variable(...productRange(store, x, y));
+    postProduct(store, x, y, product);
+    return product;
+  },
+});

@@ -1,0 +1,63 @@
+import { type ArgsOf, kinds } from '@tutti-cp/concert';
+import { type Literal, TRUE, opposite } from '../../engine/literal.js';
+import type { Extraction } from '../../extraction/extraction.js';
+import { extractConstraint } from '../../extraction/extractor.js';
+import type { Sum } from '../../extraction/sum.js';
+import type { Extension } from '../../registry/plugin.js';
+
+type Comparison = ArgsOf<typeof kinds.compare>;
+type Relation = Comparison['relation'];
+
+const OPPOSITES: Readonly<Record<Relation, Relation>> = {
+  eq: 'ne',
+  ne: 'eq',
+  lt: 'ge',
+  le: 'gt',
+  gt: 'le',
+  ge: 'lt',
+};
+
+function difference(extraction: Extraction, { left, right }: Comparison, sign: number): Sum {
+  return extraction.sum(right, -sign, extraction.sum(left, sign));
+}
+
+function post(extraction: Extraction, args: Comparison, relation: Relation, guard: Literal): void {
+  const { left, right } = args;
+  if (relation === 'eq') {
+    if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left))) return;
+    extraction.postEqual(difference(extraction, args, 1), 0, guard);
+  } else if (relation === 'ne') {
+    extraction.postNotEqual(difference(extraction, args, 1), 0, guard);
+  } else {
+    const sum = difference(extraction, args, relation === 'le' || relation === 'lt' ? 1 : -1);
+    extraction.postAtMost(sum, relation === 'le' || relation === 'ge' ? 0 : -1, guard);
+  }
+}
+
+export const compareExtractor: Extension = extractConstraint(kinds.compare, {
+  postIf: (extraction: Extraction, args: Comparison, guard: Literal): void =>
+    post(extraction, args, args.relation, guard),
+
+  postNotIf: (extraction: Extraction, args: Comparison, guard: Literal): void =>
+    post(extraction, args, OPPOSITES[args.relation], guard),
+
+  literal(extraction: Extraction, args: Comparison): Literal | undefined {
+    const sum = difference(extraction, args, 1).normalise(extraction.store);
+    if (sum.variables.length > 1) return undefined;
+    const view = extraction.viewOfSum(sum);
+    switch (args.relation) {
+      case 'eq':
+        return view.equals(0);
+      case 'ne':
+        return opposite(view.equals(0));
+      case 'lt':
+        return view.atMost(-1);
+      case 'le':
+        return view.atMost(0);
+      case 'gt':
+        return view.atLeast(1);
+      case 'ge':
+        return view.atLeast(0);
+    }
+  },
+});

@@ -1,0 +1,32 @@
+import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
+import type { Store } from '../../engine/store.js';
+
+/** The literal that is true exactly when all the given ones are. */
+export function conjunction(store: Store, given: readonly Literal[]): Literal {
+  if (given.some((literal: Literal): boolean => store.isFalse(literal))) return FALSE;
+  const literals = given.filter((literal: Literal): boolean => !store.isTrue(literal));
+  if (literals.length <= 1) return literals[0] ?? TRUE;
+  const all = store.newLiteral();
+  for (const literal of literals) store.addClause([opposite(all), literal]);
+  store.addClause([all, ...literals.map(opposite)]);
+  return all;
+}
+
+/** Enforces `guard → (an odd number of the literals are true)`. */
+export function postOdd(store: Store, literals: readonly Literal[], guard: Literal): void {
+  // Pairs are replaced by their parity until few enough are left to list every even assignment.
+  const queue = [...literals];
+  let next = 0;
+  for (; queue.length - next > 3; next += 2) {
+    const parity = store.newLiteral();
+    postOdd(store, [queue[next], queue[next + 1], opposite(parity)], TRUE);
+    queue.push(parity);
+  }
+  const rest = queue.slice(next);
+  for (let trueOnes = 0; trueOnes < 1 << rest.length; trueOnes++) {
+    if (((trueOnes ^ (trueOnes >> 1) ^ (trueOnes >> 2)) & 1) === 1) continue;
+    const differs = (literal: Literal, i: number): Literal =>
+      (trueOnes >> i) & 1 ? opposite(literal) : literal;
+    store.addClause([opposite(guard), ...rest.map(differs)]);
+  }
+}

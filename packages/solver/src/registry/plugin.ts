@@ -1,0 +1,31 @@
+/** Goes up when a change to the solver's public API would break existing plugins. */
+export const PLUGIN_API_VERSION = 1;
+
+/** Something that a plugin contributes to an extension point. */
+export interface Extension<Value = unknown> {
+  readonly point: ExtensionPoint<Value>;
+  readonly value: Value;
+}
+
+/** A typed place where plugins contribute. The package that consumes it defines it. */
+export class ExtensionPoint<Value> {
+  /** The key in a registry's container. */
+  readonly token: symbol;
+
+  constructor(name: string) {
+    this.token = Symbol(name);
+  }
+
+  of(value: Value): Extension<Value> {
+    return { point: this, value };
+  }
+}
+
+/** A plugin is a plain value; importing one registers nothing. */
+export interface Plugin {
+  /** Unique among the plugins of a solver; by convention the name of its package. */
+  readonly name: string;
+  /** The `PLUGIN_API_VERSION` that it was written for, as a literal number. */
+  readonly apiVersion: number;
+  readonly extensions: readonly Extension[];
+}
