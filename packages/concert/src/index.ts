@@ -40,3 +40,6 @@ export { type Arguments, type Parameter, type Parameters, parameter } from './pa
 export { Solution } from './solution.js';
 export { operandsOf, postOrder, variablesOf } from './traversal.js';
 export { BoolVar, IntVar, isVariable } from './variable.js';
+export * from './graph/index.js';
+export * from './scheduling/index.js';
+export * from './geometry/index.js';

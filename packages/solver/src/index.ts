@@ -1,1 +1,55 @@
-export {};
+// Solving
+export { OverflowError, SolverError } from './errors.js';
+export type {
+  AsyncOptions,
+  EnumerationOptions,
+  Hint,
+  Progress,
+  SolveOptions,
+} from './search/options.js';
+export type { SolveResult, Statistics, Status, StopCause } from './search/result.js';
+export type { Advance, Search } from './search/search.js';
+export { Solver, type SolverOptions } from './solver.js';
+
+// Search
+export { type GenerateOptions, dichotomize, generate, instantiate } from './goals/generate.js';
+export { Goal } from './goals/goal.js';
+export type { Brancher, Decision } from './search/brancher.js';
+export type { ValueChoice } from './search/branching/value-choice.js';
+export type { VariableChoice } from './search/branching/variable-choice.js';
+export {
+  type Episode,
+  type EpisodeEnd,
+  type Episodes,
+  type MethodContext,
+  type SearchMethod,
+  searchMethods,
+} from './search/method.js';
+export { Random } from './search/random.js';
+
+// Plugins
+export type { Extraction } from './extraction/extraction.js';
+export {
+  type ConstraintExtractor,
+  type FilterLevel,
+  type Strengthener,
+  extractConstraint,
+  reaches,
+  strengtheners,
+} from './extraction/extractor.js';
+export { Sum } from './extraction/sum.js';
+export type { View } from './extraction/view.js';
+export {
+  type Extension,
+  ExtensionPoint,
+  PLUGIN_API_VERSION,
+  type Plugin,
+} from './registry/plugin.js';
+export type { Registry } from './registry/registry.js';
+
+// Propagators
+export { FALSE, type Literal, TRUE, type Variable, negated, opposite } from './engine/literal.js';
+export type { Cause, Priority, Propagator } from './engine/propagator.js';
+export type { Reason } from './engine/reason.js';
+export type { Reversible, ReversibleInt, ReversibleSet } from './engine/reversible.js';
+export type { Store } from './engine/store.js';

@@ -19,3 +19,6 @@ export { cardinalityKind as cardinality } from '../constraints/cardinality.js';
 export { lexicographicKind as lexicographic } from '../constraints/lexicographic.js';
 export { regularKind as regular } from '../constraints/regular.js';
 export { tableKind as table } from '../constraints/table.js';
+export * from '../graph/kinds.js';
+export * from '../scheduling/kinds.js';
+export * from '../geometry/kinds.js';

@@ -43,7 +43,9 @@ export class Builder {
       }
     }
     if (min < MIN_VALUE || max > MAX_VALUE) {
-      throw new OverflowError(`a value could reach ${min < MIN_VALUE ? min : max}, beyond ±${MAX_VALUE}`);
+      throw new OverflowError(
+        `a value could reach ${min < MIN_VALUE ? min : max}, beyond ±${MAX_VALUE}`,
+      );
     }
     const variable = this.allocate(min, max);
     if (this.trail.level > 0) {

@@ -8,11 +8,18 @@ export class Clock {
   private deadline: number = Infinity;
   private fuel: number = 0;
   private stride: number = 16;
+  /** The work that will have been done when the fuel is used up. */
+  private workAhead: number = 0;
   private lastReading: number = 0;
 
   pauseAt(deadline: number): void {
     this.deadline = deadline;
-    this.fuel = 0;
+    this.refuel(0);
+  }
+
+  /** The small steps taken so far. Unlike the time, it is the same in every run. */
+  get work(): number {
+    return this.workAhead - this.fuel;
   }
 
   /** Accounts for `work` small steps, and returns whether it is time to pause. */
@@ -26,7 +33,12 @@ export class Clock {
     this.stride = isSlow ? (this.stride >> 2) + 1 : Math.min(this.stride * 2, MAX_STRIDE);
     this.lastReading = now;
     const isDue = now >= this.deadline;
-    this.fuel = isDue ? 0 : this.stride;
+    this.refuel(isDue ? 0 : this.stride);
     return isDue;
+  }
+
+  private refuel(fuel: number): void {
+    this.workAhead += fuel - this.fuel;
+    this.fuel = fuel;
   }
 }

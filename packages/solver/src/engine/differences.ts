@@ -177,7 +177,7 @@ export class Differences {
 
   /** A bound less an offset may not fit 32 bits, but then it holds for good. */
   private pushCondition(out: IntStack, variable: number, bound: number): void {
-    if (bound > this.trail.permanent[variable]) out.pushPair(variable, bound);
+    if (bound > this.trail.root[variable]) out.pushPair(variable, bound);
   }
 
   private push(number: number): boolean {
@@ -198,7 +198,7 @@ export class Differences {
     const edges = this.edges.items;
     const walk: number[] = [];
     const positions = new Map<number, number>();
-    for (let event = size - Event.Width; event >= 0; ) {
+    for (let event = size - Event.Width; event >= 0;) {
       const origin = events[event + Event.Origin];
       if ((origin & Source.Mask) !== Source.Difference) break;
       if (events[event + Event.Detail] !== Use.Pushed) {

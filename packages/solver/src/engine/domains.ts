@@ -102,7 +102,9 @@ export class Domains {
     if (trail.failed) return false;
     if (bound <= trail.lower[variable]) return true;
     if (!trail.raise(variable, bound, this.scheduler.origin, cause)) return false;
-    return (trail.listeners[variable] & Listener.Values) === 0 || this.equalities.skipHoles(variable);
+    return (
+      (trail.listeners[variable] & Listener.Values) === 0 || this.equalities.skipHoles(variable)
+    );
   }
 
   setMax(variable: Variable, bound: number, cause: Cause = 0): boolean {

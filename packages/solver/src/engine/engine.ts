@@ -41,6 +41,7 @@ const enum Level {
 export interface EngineObserver {
   changed(event: number): void;
   running(propagator: number): void;
+  failed(): void;
 }
 
 /** Events that level 0 collects before it forgets them. */
@@ -135,6 +136,7 @@ export class Engine {
 
     differences.resetCycleCheck();
     if (trail.level === 0) this.commit();
+    else if (trail.level === this.rootLevel) trail.extendRoot();
     return Outcome.Fixpoint;
   }
 
@@ -198,6 +200,7 @@ export class Engine {
       // Clauses go first: backtracking may retract the variables that they are watched on.
       this.backtrack(this.rootLevel);
       this.deletion.dropScopesAbove(level);
+      this.trail.retractRoot(this.levels[(level + 1) * Level.Width + Level.TrailSize]);
       this.rootLevel = level;
     }
     this.backtrack(level);

@@ -23,7 +23,13 @@ export class Explainer {
   explainEvent(event: number, bound: number): void {
     const events = this.engine.trail.events;
     const variable = events[event + Event.Variable];
-    this.explain(variable, bound, events[event + Event.Origin], events[event + Event.Detail], event);
+    this.explain(
+      variable,
+      bound,
+      events[event + Event.Origin],
+      events[event + Event.Detail],
+      event,
+    );
   }
 
   /** Appends true conditions that cannot all hold, after a failure. */

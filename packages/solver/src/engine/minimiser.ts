@@ -107,11 +107,13 @@ export class Minimiser {
       const own = events[event + Event.Variable] ^ 1;
       const end = detail + arena[detail + Clause.Length];
       for (let at = detail + Clause.First; at < end; at += 2) {
-        if (arena[at] !== own && !this.isImplied(arena[at], arena[at + 1], event, depth)) return false;
+        if (arena[at] !== own && !this.isImplied(arena[at], arena[at + 1], event, depth))
+          return false;
       }
       return true;
     }
-    if (source === Source.Decision || (source === Source.Propagator && this.budget < 0)) return false;
+    if (source === Source.Decision || (source === Source.Propagator && this.budget < 0))
+      return false;
 
     const explainer = this.engine.explainer;
     const conditions = explainer.conditions;
@@ -120,7 +122,10 @@ export class Minimiser {
     const end = conditions.size;
     if (source === Source.Propagator) this.budget -= 4 + ((end - start) >> 1);
     let at = start;
-    while (at < end && this.isImplied(conditions.items[at], conditions.items[at + 1], event, depth)) {
+    while (
+      at < end &&
+      this.isImplied(conditions.items[at], conditions.items[at + 1], event, depth)
+    ) {
       at += 2;
     }
     conditions.size = start;
@@ -130,7 +135,7 @@ export class Minimiser {
   /** Whether conditions of the nogood from before the event `user` imply `variable >= bound`. */
   private isImplied(variable: number, bound: number, user: number, depth: number): boolean {
     const trail = this.trail;
-    if (bound <= trail.permanent[variable]) return true;
+    if (bound <= trail.root[variable]) return true;
     const events = trail.events;
     const cover = this.strongest[variable];
     if (cover !== Event.None && cover < user && events[cover + Event.Needed] >= bound) return true;
@@ -139,7 +144,8 @@ export class Minimiser {
     const event = trail.eventOf(variable, bound);
     if (events[event + Event.Level] <= this.engine.rootLevel) return true;
     const mark = this.marks[event >> Event.Shift];
-    if (mark !== Mark.None) return mark !== Mark.NotImplied && events[event + Event.Needed] >= bound;
+    if (mark !== Mark.None)
+      return mark !== Mark.NotImplied && events[event + Event.Needed] >= bound;
     if (depth === MAX_DEPTH) return false;
 
     const follows = this.followsFromReason(event, bound, depth + 1);

@@ -42,11 +42,11 @@ export class Reason {
 
   /** The minimum that holds in every branch; a condition no stronger than that costs nothing. */
   rootMin(variable: Variable): number {
-    return this.trail.permanent[variable];
+    return this.trail.root[variable];
   }
 
   rootMax(variable: Variable): number {
-    return 0 - this.trail.permanent[variable ^ 1];
+    return 0 - this.trail.root[variable ^ 1];
   }
 
   wasTrue(literal: Literal): boolean {
@@ -61,11 +61,13 @@ export class Reason {
   contained(variable: Variable, value: number): boolean {
     if (value < this.min(variable) || value > this.max(variable)) return false;
     const literal = this.equalities.find(variable, value);
-    return literal === Entry.None ? !this.equalities.isInGap(variable, value) : !this.wasFalse(literal);
+    return literal === Entry.None
+      ? !this.equalities.isInGap(variable, value)
+      : !this.wasFalse(literal);
   }
 
   atLeast(variable: Variable, bound: number): this {
-    if (bound > this.trail.permanent[variable]) this.conditions.pushPair(variable, bound);
+    if (bound > this.trail.root[variable]) this.conditions.pushPair(variable, bound);
     return this;
   }
 

@@ -111,7 +111,12 @@ export class Store extends Domains {
   onTrue(literal: Literal, tag: number = Tag.Untagged): void {
     if (literal === TRUE || literal === (TRUE ^ 1)) return;
     const { literals } = this;
-    this.engine.builder.subscribe(literals.variable(literal), When.Reached, tag, literals.bound(literal));
+    this.engine.builder.subscribe(
+      literals.variable(literal),
+      When.Reached,
+      tag,
+      literals.bound(literal),
+    );
   }
 
   onFalse(literal: Literal, tag: number = Tag.Untagged): void {

@@ -59,6 +59,8 @@ export class Trail {
   lower: Int32Array = new Int32Array(64);
   /** The lower bounds that hold for good, as of the last `commit`. */
   permanent: Int32Array = new Int32Array(64);
+  /** The lower bounds that hold throughout the current scope, as of its last fixpoint. */
+  root: Int32Array = new Int32Array(64);
   /** For each variable its last event, or `Event.None`. */
   latest: Int32Array = new Int32Array(64);
   /** For each variable the value nearest to those it last had, for the search to return to. */
@@ -71,6 +73,8 @@ export class Trail {
   /** The offset of the next event. */
   size: number = 0;
   level: number = 0;
+  /** The offset of the first event that `root` does not reflect. */
+  private rootSize: number = 0;
 
   /** Whether a bound was asked to pass the opposite one. The `failed…` fields then say which. */
   failed: boolean = false;
@@ -84,6 +88,7 @@ export class Trail {
     if (count > this.lower.length) {
       this.lower = grown(this.lower, count);
       this.permanent = grown(this.permanent, count);
+      this.root = grown(this.root, count);
       this.latest = grown(this.latest, count);
       this.phase = grown(this.phase, count);
       this.listeners = grown(this.listeners, count);
@@ -93,8 +98,8 @@ export class Trail {
   }
 
   resetVariable(variable: number, min: number, max: number): void {
-    this.lower[variable] = this.permanent[variable] = min;
-    this.lower[variable ^ 1] = this.permanent[variable ^ 1] = 0 - max;
+    this.lower[variable] = this.root[variable] = this.permanent[variable] = min;
+    this.lower[variable ^ 1] = this.root[variable ^ 1] = this.permanent[variable ^ 1] = 0 - max;
     this.phase[variable] = Math.max(min, Math.min(max, 0));
     this.phase[variable ^ 1] = 0 - this.phase[variable];
     this.latest[variable] = this.latest[variable ^ 1] = Event.None;
@@ -152,9 +157,28 @@ export class Trail {
     if (size < this.size) this.size = size;
   }
 
+  /** At the root level, makes all events so far count as facts of the scope. */
+  extendRoot(): void {
+    const { events, root } = this;
+    for (let event = this.rootSize; event < this.size; event += Event.Width) {
+      root[events[event + Event.Variable]] = events[event + Event.New];
+    }
+    this.rootSize = this.size;
+  }
+
+  /** Takes the events from offset `size` on out of `root`, before they are undone. */
+  retractRoot(size: number): void {
+    const { events, root } = this;
+    for (; this.rootSize > size; this.rootSize -= Event.Width) {
+      const event = this.rootSize - Event.Width;
+      root[events[event + Event.Variable]] = events[event + Event.Old];
+    }
+  }
+
   /** At level 0, makes the events before `end` permanent and forgets them. */
   commit(end: number): void {
     const { events, permanent, latest } = this;
+    this.extendRoot();
     for (let event = 0; event < this.size; event += Event.Width) {
       const variable = events[event + Event.Variable];
       if (event < end) permanent[variable] = events[event + Event.New];
@@ -163,7 +187,7 @@ export class Trail {
       events[event + Event.Previous] = previous < end ? Event.None : previous - end;
     }
     events.copyWithin(0, end, this.size);
-    this.size -= end;
+    this.rootSize = this.size -= end;
   }
 
   /** The lower bound that `variable` had just before the event at `position`. */
@@ -175,9 +199,9 @@ export class Trail {
     return events[event + Event.Old];
   }
 
-  /** The event that made the true condition `variable >= bound` so, or `None` if it always was. */
+  /** The event that made the true condition `variable >= bound` so, or `None` for a fact. */
   eventOf(variable: number, bound: number): number {
-    if (bound <= this.permanent[variable]) return Event.None;
+    if (bound <= this.root[variable]) return Event.None;
     const events = this.events;
     let event = this.latest[variable];
     while (events[event + Event.Old] >= bound) event = events[event + Event.Previous];

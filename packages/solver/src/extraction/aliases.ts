@@ -84,8 +84,8 @@ export class Aliases {
 
   private originOf(variable: IntVar): IntVar {
     let origin = variable;
-    for (let next; (next = this.shortcuts.get(origin)) !== undefined; ) origin = next;
-    for (let step = variable; step !== origin; ) {
+    for (let next; (next = this.shortcuts.get(origin)) !== undefined;) origin = next;
+    for (let step = variable; step !== origin;) {
       const next = this.shortcuts.get(step) as IntVar;
       this.shortcuts.set(step, origin);
       step = next;

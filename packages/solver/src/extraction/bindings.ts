@@ -26,7 +26,7 @@ export class Bindings {
   /** Binds the variable, and before it those that it is an alias of. */
   bind(variable: IntVar, aliases: Aliases): void {
     const chain: IntVar[] = [];
-    for (let link: IntVar | undefined = variable; link !== undefined; ) {
+    for (let link: IntVar | undefined = variable; link !== undefined;) {
       if (this.bound[link.index] !== undefined) break;
       chain.push(link);
       link = aliases.get(link)?.source;

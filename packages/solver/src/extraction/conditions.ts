@@ -117,6 +117,8 @@ export class Conditions {
 
 function requireLogical({ kind }: Constraint): void {
   if ((kind as ConstraintKind).logical === false) {
-    throw new SolverError(`"${kind.name}" cannot be used under a logical operator or as an expression`);
+    throw new SolverError(
+      `"${kind.name}" cannot be used under a logical operator or as an expression`,
+    );
   }
 }

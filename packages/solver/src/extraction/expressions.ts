@@ -47,7 +47,8 @@ export class Expressions implements Leaves {
   }
 
   view(operand: Operand): View {
-    if (typeof operand === 'number') return new View(this.store, this.store.constant(0), 1, operand);
+    if (typeof operand === 'number')
+      return new View(this.store, this.store.constant(0), 1, operand);
     let form: Sum | View;
     if (kinds.linear.matches(operand) && !this.forms.has(operand)) {
       linearise((form = new Sum()), 1, operand, this);
@@ -156,13 +157,17 @@ export class Expressions implements Leaves {
         if (target === undefined) return store.newVariableIn(domain);
         restrict(store, target, domain.ranges);
         const variable = use(target);
-        return domain.size <= SHARED_VALUES ? this.variableOf(target, variable !== target.variable) : variable;
+        return domain.size <= SHARED_VALUES
+          ? this.variableOf(target, variable !== target.variable)
+          : variable;
       },
     };
     const extractor = translation.extractors.get(expression.kind) as ExpressionExtractor<unknown>;
     const outcome = extractor.extract(this.extraction, expression.args, result);
     if (typeof outcome !== 'number') return outcome;
-    return form !== undefined && outcome === this.variableOf(form, false) ? form : new View(store, outcome);
+    return form !== undefined && outcome === this.variableOf(form, false)
+      ? form
+      : new View(store, outcome);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Constraint, IntExpr, Kind, Model, Operand } from '@tutti-cp/concert';
+import type { Constraint, IntExpr, IntVar, Kind, Objective, Operand } from '@tutti-cp/concert';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
 import { postAtMost } from '../propagators/linear/at-most.js';
@@ -15,7 +15,6 @@ import type { View } from './view.js';
 /** What an extractor works with: it turns parts of the model into parts of the engine. */
 export class Extraction {
   readonly store: Store;
-  readonly model: Model;
   private readonly translation: Translation;
   private readonly states: Map<unknown, unknown> = new Map();
 
@@ -23,7 +22,20 @@ export class Extraction {
   constructor(translation: Translation) {
     this.translation = translation;
     this.store = translation.engine.store;
-    this.model = translation.model;
+  }
+
+  /** The model's variables. */
+  get variables(): readonly IntVar[] {
+    return this.translation.model.variables;
+  }
+
+  /** The constraints that are being solved. In a search for a conflict they are not all the model's. */
+  get constraints(): readonly Constraint[] {
+    return this.translation.constraints;
+  }
+
+  get objectives(): readonly Objective[] {
+    return this.translation.modelObjectives;
   }
 
   /** The operand as a view, which costs nothing if it is affine in one variable. */

@@ -25,6 +25,8 @@ import type { View } from './view.js';
 /** What a translation is made with. */
 export interface Setup {
   readonly model: Model;
+  /** If given, only these constraints of the model count, and its objectives do not. */
+  readonly subset?: readonly Constraint[];
   readonly registry: Registry;
   readonly extractors: ExtractorTable;
   /** The filter level that the user chose for a constraint or for its kind, if any. */
@@ -52,12 +54,14 @@ export class Translation {
   /** The constraint of the model that is being extracted. */
   current: Constraint | undefined = undefined;
 
+  /** The constraints and objectives of the model that the engine stands for. */
+  constraints: readonly Constraint[] = [];
+  modelObjectives: readonly Objective[] = [];
+
   private readonly setup: Setup;
   private readonly removals: number;
   private revision: number = -1;
   private variableCount: number = 0;
-  private constraintCount: number = 0;
-  private modelObjectives: readonly Objective[] = [];
   /** True while an update runs, and for good if it is abandoned. */
   private isPartial: boolean = false;
 
@@ -98,7 +102,8 @@ export class Translation {
   bindingOf(variable: IntVar): View | Literal {
     const binding = variable.model === this.model ? this.bindings.get(variable) : undefined;
     if (binding !== undefined) return binding;
-    const fault = variable.model === this.model ? 'was made during the solve' : 'belongs to another model';
+    const fault =
+      variable.model === this.model ? 'was made during the solve' : 'belongs to another model';
     throw new SolverError(`"${variable.toString()}" ${fault}`);
   }
 
@@ -111,12 +116,14 @@ export class Translation {
     const { model, engine, bindings } = this;
     const revision = model.revision;
     const variables = model.variables.slice(this.variableCount);
-    const added = [...model.constraints].slice(this.constraintCount);
+    const { subset } = this.setup;
+    const known = this.constraints.length;
+    this.constraints = subset ?? [...model.constraints];
+    const added = this.constraints.slice(known);
     const aliases = new Aliases(this.variableCount);
     this.isPartial = true;
     this.variableCount += variables.length;
-    this.constraintCount += added.length;
-    this.modelObjectives = model.objectives;
+    this.modelObjectives = subset === undefined ? model.objectives : [];
 
     const constraints: Constraint[] = [];
     for (const constraint of added) {
@@ -149,7 +156,7 @@ export class Translation {
   /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
   private *enforceAll(constraints: readonly Constraint[]): Pausable<void> {
     const { engine } = this;
-    for (let pending = constraints; pending.length > 0; ) {
+    for (let pending = constraints; pending.length > 0;) {
       const refused: Constraint[] = [];
       let overflow: OverflowError | undefined;
       for (const constraint of pending) {

@@ -33,14 +33,19 @@ export const allDifferentExtractor: Extension = extractConstraint(kinds.allDiffe
   post(extraction: Extraction, { terms }: AllDifferent, level: FilterLevel): void {
     const views = terms.map((term: Operand): View => extraction.view(term));
     const limit = Math.max(MAX_ENCODED_VALUES, 2 * terms.length);
-    if (views.every((view: View): boolean => view.size() <= limit)) postByValue(extraction, views, level);
+    if (views.every((view: View): boolean => view.size() <= limit))
+      postByValue(extraction, views, level);
     else extraction.store.post(new DistinctWhenFixed(views));
   },
 
   decompose: ({ terms }: AllDifferent): Constraint =>
     and(
       terms.flatMap((left: Operand, i: number): Constraint[] =>
-        terms.slice(0, i).map((right: Operand): Constraint => kinds.compare.create({ left, relation: 'ne', right })),
+        terms
+          .slice(0, i)
+          .map((right: Operand): Constraint =>
+            kinds.compare.create({ left, relation: 'ne', right }),
+          ),
       ),
     ),
 });

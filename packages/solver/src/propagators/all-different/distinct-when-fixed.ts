@@ -27,7 +27,8 @@ export class DistinctWhenFixed implements Propagator {
     const value = views[fixed].min();
     for (let term = 0; term < views.length; term++) {
       const view = views[term];
-      if (term !== fixed && view.contains(value)) store.remove(view.variable, view.inner(value), fixed);
+      if (term !== fixed && view.contains(value))
+        store.remove(view.variable, view.inner(value), fixed);
     }
     return false;
   }

@@ -33,6 +33,12 @@ export const conditionalExtractor: Extension = extractExpression(kinds.condition
     result: Result,
   ): Variable | Sum {
     const holds = extraction.literal(condition);
-    return postChoice(extraction, holds, extraction.view(whenTrue), extraction.view(whenFalse), result);
+    return postChoice(
+      extraction,
+      holds,
+      extraction.view(whenTrue),
+      extraction.view(whenFalse),
+      result,
+    );
   },
 });

@@ -88,7 +88,9 @@ function extractGreatest(
   const minOf = ({ variable, offset }: Term): number => store.min(variable) + offset;
   const maxOf = ({ variable, offset }: Term): number => store.max(variable) + offset;
   const leader = given.reduce((a: Term, b: Term): Term => (minOf(b) > minOf(a) ? b : a));
-  const terms = given.filter((term: Term): boolean => term === leader || maxOf(term) > minOf(leader));
+  const terms = given.filter(
+    (term: Term): boolean => term === leader || maxOf(term) > minOf(leader),
+  );
   if (terms.length === 1) return new Sum(sign * leader.offset).add(sign, leader.variable);
 
   const min = Math.max(floor, minOf(leader));
@@ -102,7 +104,8 @@ function extractGreatest(
     return outcome;
   }
   for (let value = store.min(greatest); value <= store.max(greatest); value++) {
-    const reaches = ({ variable, offset }: Term): Literal => store.atLeast(variable, value - offset);
+    const reaches = ({ variable, offset }: Term): Literal =>
+      store.atLeast(variable, value - offset);
     store.addClause([store.atMost(greatest, value - 1), ...terms.map(reaches)]);
   }
   return outcome;
@@ -118,7 +121,11 @@ function extremum(kind: typeof kinds.max, sign: number): Extension {
 }
 
 const abs = extractExpression(kinds.abs, {
-  extract(extraction: Extraction, { term }: ArgsOf<typeof kinds.abs>, result: Result): Variable | Sum {
+  extract(
+    extraction: Extraction,
+    { term }: ArgsOf<typeof kinds.abs>,
+    result: Result,
+  ): Variable | Sum {
     const terms = [termOf(extraction, term, 1), termOf(extraction, term, -1)];
     return extractGreatest(extraction.store, terms, 0, 1, result);
   },

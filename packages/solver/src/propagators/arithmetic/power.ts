@@ -9,13 +9,18 @@ import type { Extension } from '../../registry/plugin.js';
 
 /** The power, or 0 where it is undefined. Far outside the range of variables it is only roughly right. */
 function power(base: number, exponent: number): number {
-  const value = kinds.pow.evaluate({ left: base, right: exponent }, (operand: Operand): number => operand as number);
+  const value = kinds.pow.evaluate(
+    { left: base, right: exponent },
+    (operand: Operand): number => operand as number,
+  );
   return Number.isNaN(value) ? 0 : Math.max(-2 * MAX_VALUE, Math.min(2 * MAX_VALUE, value));
 }
 
 /** The values of `[min, max]` at which a power can be extreme: the ends, with either parity, and near 0. */
 function turningPoints(min: number, max: number): number[] {
-  return [min, min + 1, -1, 0, 1, max - 1, max].filter((value: number): boolean => value >= min && value <= max);
+  return [min, min + 1, -1, 0, 1, max - 1, max].filter(
+    (value: number): boolean => value >= min && value <= max,
+  );
 }
 
 function powerRange(baseMin: number, baseMax: number, min: number, max: number): [number, number] {
@@ -42,9 +47,16 @@ class Power implements Propagator {
 
   propagate(store: Store): boolean {
     const [base, exponent, result] = this.scope;
-    const [min, max] = powerRange(store.min(base), store.max(base), store.min(exponent), store.max(exponent));
+    const [min, max] = powerRange(
+      store.min(base),
+      store.max(base),
+      store.min(exponent),
+      store.max(exponent),
+    );
     if (!store.setMin(result, min) || !store.setMax(result, max)) return false;
-    return [0, 1].every((operand: number): boolean => this.shave(store, operand, 1) && this.shave(store, operand, -1));
+    return [0, 1].every(
+      (operand: number): boolean => this.shave(store, operand, 1) && this.shave(store, operand, -1),
+    );
   }
 
   /** Raises the minimum of an operand, or with a negative sign that of its negation. */
@@ -62,7 +74,7 @@ class Power implements Propagator {
     };
     if (!missesUpTo(least)) return true;
     let missing = least;
-    for (let high = store.max(variable); missing < high; ) {
+    for (let high = store.max(variable); missing < high;) {
       const middle = Math.ceil((missing + high) / 2);
       if (missesUpTo(middle)) missing = middle;
       else high = middle - 1;
@@ -72,7 +84,11 @@ class Power implements Propagator {
 }
 
 export const powerExtractor: Extension = extractExpression(kinds.pow, {
-  extract(extraction: Extraction, { left, right }: ArgsOf<typeof kinds.pow>, result: Result): Variable | Sum {
+  extract(
+    extraction: Extraction,
+    { left, right }: ArgsOf<typeof kinds.pow>,
+    result: Result,
+  ): Variable | Sum {
     const { store } = extraction;
     const exponent = extraction.variable(right);
     if (store.isFixed(exponent)) {

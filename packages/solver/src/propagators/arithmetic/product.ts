@@ -66,7 +66,9 @@ class NonNegativeProduct implements Propagator {
         reason.atLeast(product, (bound - 1) * reason.max(other) + 1);
         if (bound > 1) reason.atMost(other, reason.max(other));
       } else {
-        reason.atLeast(other, reason.min(other)).atMost(product, (1 - bound) * reason.min(other) - 1);
+        reason
+          .atLeast(other, reason.min(other))
+          .atMost(product, (1 - bound) * reason.min(other) - 1);
       }
     }
   }
@@ -123,11 +125,14 @@ export function postProduct(store: Store, x: Variable, y: Variable, product: Var
     if (store.min(factor) >= 0) return [1];
     return store.max(factor) <= 0 ? [-1] : [1, -1];
   };
-  const signed = (variable: Variable, sign: number): Variable => (sign > 0 ? variable : negated(variable));
+  const signed = (variable: Variable, sign: number): Variable =>
+    sign > 0 ? variable : negated(variable);
   const [xSigns, ySigns] = [signsOf(x), signsOf(y)];
   for (const xSign of xSigns) {
     for (const ySign of ySigns) {
-      store.post(new NonNegativeProduct(signed(x, xSign), signed(y, ySign), signed(product, xSign * ySign)));
+      store.post(
+        new NonNegativeProduct(signed(x, xSign), signed(y, ySign), signed(product, xSign * ySign)),
+      );
     }
   }
   if (xSigns.length === 1 && ySigns.length === 1) return;
@@ -151,7 +156,11 @@ export function postProduct(store: Store, x: Variable, y: Variable, product: Var
 }
 
 export const timesExtractor: Extension = extractExpression(kinds.times, {
-  extract(extraction: Extraction, args: ArgsOf<typeof kinds.times>, result: Result): Variable | Sum {
+  extract(
+    extraction: Extraction,
+    args: ArgsOf<typeof kinds.times>,
+    result: Result,
+  ): Variable | Sum {
     const { store } = extraction;
     const orders = [
       [args.left, args.right],

@@ -1,4 +1,12 @@
-import { type ArgsOf, type Constraint, type Operand, and, kinds, scalarProduct, sum } from '@tutti-cp/concert';
+import {
+  type ArgsOf,
+  type Constraint,
+  type Operand,
+  and,
+  kinds,
+  scalarProduct,
+  sum,
+} from '@tutti-cp/concert';
 import { extractConstraint } from '../../extraction/extractor.js';
 import type { Extension } from '../../registry/plugin.js';
 

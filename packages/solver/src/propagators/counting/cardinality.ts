@@ -1,4 +1,13 @@
-import { type ArgsOf, type Constraint, Domain, type Operand, and, count, kinds, sum } from '@tutti-cp/concert';
+import {
+  type ArgsOf,
+  type Constraint,
+  Domain,
+  type Operand,
+  and,
+  count,
+  kinds,
+  sum,
+} from '@tutti-cp/concert';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -21,10 +30,15 @@ export const cardinalityExtractor: Extension = extractConstraint(kinds.cardinali
     const { terms, values, counts } = args;
     extraction.enforce(decompose(args));
 
-    const countOf = new Map(values.map((value: number, i: number): [number, Operand] => [value, counts[i]]));
+    const countOf = new Map(
+      values.map((value: number, i: number): [number, Operand] => [value, counts[i]]),
+    );
     const isCovered = (term: Operand): boolean => {
       const view = extraction.view(term);
-      return view.size() <= countOf.size && view.values().every((value: number): boolean => countOf.has(value));
+      return (
+        view.size() <= countOf.size &&
+        view.values().every((value: number): boolean => countOf.has(value))
+      );
     };
     const total = sum([...countOf.values()]);
     extraction.enforce(total.le(terms.length));

@@ -40,9 +40,10 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
       });
       return postLookup(store, position.variable, cells, result);
     }
-    const options = positions.map(
-      (at: number): Option => ({ chosen: position.equals(at), view: extraction.view(items[at]) }),
-    );
+    const options = positions.map((at: number): Option => ({
+      chosen: position.equals(at),
+      view: extraction.view(items[at]),
+    }));
     return postSelection(extraction, options, result);
   },
 });

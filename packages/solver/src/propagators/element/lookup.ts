@@ -29,7 +29,13 @@ class LeastCell implements Propagator {
   /** The cells before this one are all false. */
   private readonly first: ReversibleInt;
 
-  constructor(store: Store, index: Variable, cells: readonly Cell[], result: Variable, sign: number) {
+  constructor(
+    store: Store,
+    index: Variable,
+    cells: readonly Cell[],
+    result: Variable,
+    sign: number,
+  ) {
     const at = (position: number): Cell => cells[sign > 0 ? position : cells.length - 1 - position];
     this.literals = new Int32Array(cells.length);
     this.values = new Int32Array(cells.length);
@@ -59,7 +65,8 @@ class LeastCell implements Propagator {
       if (!store.setFalse(literals[cell], cell)) return false;
     }
     while (cell < literals.length && store.isFalse(literals[cell])) cell++;
-    if (cell === literals.length) return store.setMin(result, store.max(result) + 1, literals.length);
+    if (cell === literals.length)
+      return store.setMin(result, store.max(result) + 1, literals.length);
     this.first.setValue(cell);
     return store.setMin(result, values[cell], literals.length);
   }

@@ -32,7 +32,9 @@ class LeastOption implements Propagator {
   constructor(options: readonly Option[], result: Variable, sign: number) {
     this.priority = options.length > 4 ? 'normal' : 'fast';
     this.literals = options.map(({ chosen }: Option): Literal => chosen);
-    this.variables = options.map(({ view }: Option): Variable => (sign > 0 ? view.variable : negated(view.variable)));
+    this.variables = options.map(({ view }: Option): Variable =>
+      sign > 0 ? view.variable : negated(view.variable),
+    );
     this.scales = options.map(({ view }: Option): number => view.scale);
     this.offsets = options.map(({ view }: Option): number => sign * view.offset + 0);
     this.result = sign > 0 ? result : negated(result);
@@ -79,7 +81,9 @@ class LeastOption implements Propagator {
   }
 
   private supports(store: Store, option: number): boolean {
-    return !store.isFalse(this.literals[option]) && this.minOf(store, option) <= store.min(this.result);
+    return (
+      !store.isFalse(this.literals[option]) && this.minOf(store, option) <= store.min(this.result)
+    );
   }
 }
 

@@ -53,7 +53,9 @@ function postAsLogic(store: Store, sum: Sum, guard: Literal): boolean {
     variables.every((variable: Variable): boolean => hasTwoValues(store, variable));
   if (!isClause && !isAtMostOne) return false;
 
-  const atMax = variables.map((variable: Variable): Literal => store.atLeast(variable, store.max(variable)));
+  const atMax = variables.map((variable: Variable): Literal =>
+    store.atLeast(variable, store.max(variable)),
+  );
   if (isClause) store.addClause([opposite(guard), ...atMax.map(opposite)]);
   else postAtMostOne(store, atMax);
   return true;
@@ -63,10 +65,13 @@ function postAsLogic(store: Store, sum: Sum, guard: Literal): boolean {
 function postByCases(store: Store, sum: Sum, guard: Literal): boolean {
   const { variables, coefficients } = sum;
   if (variables.length > 3 || !store.isTrue(guard)) return false;
-  const switchAt = variables.findIndex((variable: Variable): boolean => hasTwoValues(store, variable));
+  const switchAt = variables.findIndex((variable: Variable): boolean =>
+    hasTwoValues(store, variable),
+  );
   if (switchAt < 0) return false;
   const rest = new Sum(sum.constant);
-  for (const [i, variable] of variables.entries()) if (i !== switchAt) rest.add(coefficients[i], variable);
+  for (const [i, variable] of variables.entries())
+    if (i !== switchAt) rest.add(coefficients[i], variable);
   if (rest.variables.length === 2 && rest.coefficients[0] !== rest.coefficients[1]) return false;
 
   const variable = variables[switchAt];

@@ -24,7 +24,8 @@ function difference(extraction: Extraction, { left, right }: Comparison, sign: n
 function post(extraction: Extraction, args: Comparison, relation: Relation, guard: Literal): void {
   const { left, right } = args;
   if (relation === 'eq') {
-    if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left))) return;
+    if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
+      return;
     extraction.postEqual(difference(extraction, args, 1), 0, guard);
   } else if (relation === 'ne') {
     extraction.postNotEqual(difference(extraction, args, 1), 0, guard);

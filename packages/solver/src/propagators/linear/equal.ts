@@ -27,7 +27,9 @@ export function postEqual(
   byValue: boolean = false,
 ): void {
   const { variables, coefficients, constant } = sum.addConstant(-value).normalise(store);
-  if (variables.length === 0 ? constant !== 0 : constant % greatestCommonDivisor(coefficients) !== 0) {
+  if (
+    variables.length === 0 ? constant !== 0 : constant % greatestCommonDivisor(coefficients) !== 0
+  ) {
     return store.addClause([opposite(guard)]);
   }
   if (variables.length === 1 && !store.isTrue(guard)) {

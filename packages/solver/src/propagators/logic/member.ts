@@ -29,7 +29,8 @@ export function restrict(
   store.addClause([unless, store.atMost(variable, domain.max)]);
 
   const holes = domain.max - domain.min + 1 - domain.size;
-  const byValue = holes <= (guard === TRUE ? MAX_HOLES + 4 * domain.ranges.length : MAX_GUARDED_HOLES);
+  const byValue =
+    holes <= (guard === TRUE ? MAX_HOLES + 4 * domain.ranges.length : MAX_GUARDED_HOLES);
   for (let i = 1; i < domain.ranges.length; i++) {
     const below = domain.ranges[i - 1][1];
     const above = domain.ranges[i][0];

@@ -98,7 +98,11 @@ const iff = extractConstraint(kinds.iff, {
     else extraction.equate(left, extraction.literal(right));
   },
   postIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
-    postOdd(extraction.store, [extraction.literal(left), opposite(extraction.literal(right))], guard);
+    postOdd(
+      extraction.store,
+      [extraction.literal(left), opposite(extraction.literal(right))],
+      guard,
+    );
   },
   postNotIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
     postOdd(extraction.store, literalsOf(extraction, [left, right]), guard);

@@ -16,7 +16,11 @@ interface Arc {
 }
 
 /** For each position, the transitions that lie on a path from the start to a state that `ends` allows. */
-function unroll(views: readonly View[], { automaton }: Regular, ends: (state: number) => boolean): Arc[][] {
+function unroll(
+  views: readonly View[],
+  { automaton }: Regular,
+  ends: (state: number) => boolean,
+): Arc[][] {
   const leaving = new Map<number, Map<number, Arc>>();
   for (const [from, symbol, to] of automaton.transitions) {
     if (!leaving.has(from)) leaving.set(from, new Map());
@@ -51,7 +55,12 @@ function groupBy(arcs: readonly Arc[], key: keyof Arc): Map<number, Arc[]> {
 
 /** A literal for each state that the arcs lead to. */
 function statesAfter(store: Store, arcs: readonly Arc[]): Map<number, Literal> {
-  return new Map([...groupBy(arcs, 'to').keys()].map((state: number): [number, Literal] => [state, store.newLiteral()]));
+  return new Map(
+    [...groupBy(arcs, 'to').keys()].map((state: number): [number, Literal] => [
+      state,
+      store.newLiteral(),
+    ]),
+  );
 }
 
 /**
@@ -70,7 +79,11 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
   let before = new Map([[start, guard]]);
   for (const [position, arcs] of layers.entries()) {
     const view = views[position];
-    const [bySource, bySymbol, byTarget] = [groupBy(arcs, 'from'), groupBy(arcs, 'symbol'), groupBy(arcs, 'to')];
+    const [bySource, bySymbol, byTarget] = [
+      groupBy(arcs, 'from'),
+      groupBy(arcs, 'symbol'),
+      groupBy(arcs, 'to'),
+    ];
     restrict(store, view, Domain.of(bySymbol.keys()).ranges, guard);
     const after = statesAfter(store, arcs);
     const taken = new Map<Arc, Literal>();
@@ -88,7 +101,10 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
     }
 
     const needsOneOf = (premises: Literal[], group: readonly Arc[]): void =>
-      store.addClause([...premises.map(opposite), ...group.map((arc: Arc): Literal => taken.get(arc) as Literal)]);
+      store.addClause([
+        ...premises.map(opposite),
+        ...group.map((arc: Arc): Literal => taken.get(arc) as Literal),
+      ]);
     for (const [state, group] of bySource) needsOneOf([before.get(state) as Literal], group);
     for (const [state, group] of byTarget) needsOneOf([after.get(state) as Literal], group);
     for (const [symbol, group] of bySymbol) needsOneOf([guard, view.equals(symbol)], group);
@@ -107,7 +123,11 @@ function postRejected(extraction: Extraction, args: Regular, guard: Literal): vo
     const after = statesAfter(store, arcs);
     for (const { from, symbol, to } of arcs) {
       const reads = views[position].equals(symbol);
-      store.addClause([opposite(before.get(from) as Literal), opposite(reads), after.get(to) as Literal]);
+      store.addClause([
+        opposite(before.get(from) as Literal),
+        opposite(reads),
+        after.get(to) as Literal,
+      ]);
     }
     before = after;
   }

@@ -51,7 +51,8 @@ function postAllowed(extraction: Extraction, table: Table, guard: Literal): void
 function postForbidden(extraction: Extraction, table: Table, guard: Literal): void {
   const [views, rows] = prepare(extraction, table);
   for (const row of rows) {
-    const differs = (value: number, column: number): Literal => opposite(views[column].equals(value));
+    const differs = (value: number, column: number): Literal =>
+      opposite(views[column].equals(value));
     extraction.store.addClause([opposite(guard), ...row.map(differs)]);
   }
 }

@@ -1,0 +1,59 @@
+import { IntExpr, type Operand } from '@tutti-cp/concert';
+import { SolverError } from '../errors.js';
+import type { Extraction } from '../extraction/extraction.js';
+import type { View } from '../extraction/view.js';
+import type { Brancher } from '../search/brancher.js';
+import { Labelling } from '../search/branching/labelling.js';
+import { DIVISIONS, type ValueChoice } from '../search/branching/value-choice.js';
+import { VARIABLE_SCORES, type VariableChoice } from '../search/branching/variable-choice.js';
+import { Goal } from './goal.js';
+
+export interface GenerateOptions {
+  /** The default is `first`. */
+  readonly chooseVariable?: VariableChoice;
+  /** The default is `min`. */
+  readonly chooseValue?: ValueChoice;
+}
+
+/** The arguments of `generate`. */
+export interface Labels extends Required<GenerateOptions> {
+  readonly operands: readonly Operand[];
+}
+
+/** The goal that fixes each of the operands. */
+export function generate(given: readonly Operand[], options: GenerateOptions = {}): Goal {
+  const { chooseVariable = 'first', chooseValue = 'min' } = options;
+  if (!Array.isArray(given) || !given.every(isOperand)) {
+    throw new SolverError('generate: expected an array of expressions');
+  }
+  requireChoice('chooseVariable', chooseVariable, VARIABLE_SCORES);
+  requireChoice('chooseValue', chooseValue, DIVISIONS);
+  const operands: readonly Operand[] = [...given];
+  const create = (extraction: Extraction): Brancher => {
+    const views = operands.map((operand: Operand): View => extraction.view(operand));
+    return new Labelling(extraction.store, views, chooseVariable, chooseValue);
+  };
+  return new Goal({ type: 'brancher', create, labels: { operands, chooseVariable, chooseValue } });
+}
+
+/** The goal that fixes one operand, a value at a time. */
+export function instantiate(operand: Operand, chooseValue: ValueChoice = 'min'): Goal {
+  return generate([operand], { chooseValue });
+}
+
+/** The goal that halves the domain of the operand until it is fixed. */
+export function dichotomize(operand: Operand, firstHalf: 'lower' | 'upper' = 'lower'): Goal {
+  return instantiate(operand, firstHalf === 'lower' ? 'split' : 'reverseSplit');
+}
+
+function isOperand(operand: unknown): boolean {
+  return operand instanceof IntExpr || Number.isSafeInteger(operand);
+}
+
+function requireChoice(option: string, choice: unknown, rules: object): void {
+  if (typeof choice === 'function' || Object.hasOwn(rules, choice as string)) return;
+  const names = Object.keys(rules).join(', ');
+  throw new SolverError(
+    `${option} must be a function or one of ${names}, but is ${String(choice)}`,
+  );
+}

@@ -1,0 +1,50 @@
+import type { Engine } from '../engine/engine.js';
+import type { Literal } from '../engine/literal.js';
+import type { Brancher, Decision } from './brancher.js';
+import type { Projection } from './learning/projection.js';
+import type { ObjectiveBound } from './objective.js';
+
+/** Why a driver has returned. */
+export const enum Step {
+  /** Every variable is fixed. */
+  Solution,
+  Paused,
+  Exhausted,
+  FailureLimit,
+  OutOfMemory,
+}
+
+export class Counters {
+  decisions: number = 0;
+  failures: number = 0;
+  restarts: number = 0;
+  peakDepth: number = 0;
+}
+
+/** What either driver works with. */
+export interface Task {
+  readonly engine: Engine;
+  readonly decision: Decision;
+  readonly counters: Counters;
+  readonly failureLimit: number;
+  readonly assumptions: readonly Literal[];
+  /** Fixes all that other branchers leave open. */
+  readonly completion: Brancher;
+  /** Present when optimising. */
+  readonly objective: ObjectiveBound | undefined;
+  /** Present when enumerating. */
+  readonly projection: Projection | undefined;
+}
+
+/** Walks a search tree. It keeps all its state between calls, so it can stop anywhere. */
+export interface Driver {
+  /** Whether nothing has been left out, so that exhaustion is a proof. */
+  readonly isComplete: boolean;
+  /** After exhaustion, the positions of the assumptions that it took. */
+  readonly core: readonly number[];
+  run(): Step;
+  /** Steps past the solution at hand. When optimising, the objective has its new bound already. */
+  leaveSolution(): void;
+  /** Takes note that the objective's bound has tightened from outside. */
+  tighten(): void;
+}

@@ -1,0 +1,47 @@
+import type { Model, Solution } from '@tutti-cp/concert';
+import type { Variable } from '../engine/literal.js';
+import type { Extraction } from '../extraction/extraction.js';
+import { ExtensionPoint } from '../registry/plugin.js';
+import type { Brancher } from './brancher.js';
+import type { Random } from './random.js';
+
+/** Why an episode is over. */
+export type EpisodeEnd = 'solution' | 'abandoned' | 'failures';
+
+/** One stretch of search between two restarts. What is learnt in it holds in all others. */
+export interface Episode {
+  /** Decides first; activity search does what it leaves open. */
+  readonly brancher?: Brancher;
+  /** The failures after which the episode ends. */
+  readonly failures: number;
+  ended?(end: EpisodeEnd): void;
+}
+
+/** Gives the next episode, or nothing to let this turn pass. It is called at a restart. */
+export type Episodes = () => Episode | undefined;
+
+/** What a search method may know of the search that it is part of. */
+export interface MethodContext {
+  readonly model: Model;
+  readonly extraction: Extraction;
+  readonly random: Random;
+  /** For each objective, a variable that is to be made as small as possible. */
+  readonly costs: readonly Variable[];
+  /** The best solution so far. Later ones are required to be better. */
+  best(): Solution | undefined;
+  /** The variable's value in that solution. */
+  preferred(variable: Variable): number;
+}
+
+/**
+ * A way to look for solutions, which free search gives turns to. Turns are shared by work done, so a
+ * method that computes by itself reports that through `Store.shouldPause`, and keeps each call short.
+ */
+export interface SearchMethod {
+  /** How the option `methods` refers to it. */
+  readonly name: string;
+  /** Called at the start of each solve. Returns nothing if the method does not suit the model. */
+  start(context: MethodContext): Episodes | undefined;
+}
+
+export const searchMethods: ExtensionPoint<SearchMethod> = new ExtensionPoint('search methods');

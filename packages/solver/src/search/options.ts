@@ -1,0 +1,82 @@
+import { Constraint, type IntVar, type Operand, Solution, isVariable } from '@tutti-cp/concert';
+import { SolverError } from '../errors.js';
+import type { Goal } from '../goals/goal.js';
+
+/** What is known when a solution is found. */
+export interface Progress {
+  /** No solution has a better first objective than this. */
+  readonly bound: number | undefined;
+  readonly seconds: number;
+}
+
+/** Values to try first: an earlier solution, or pairs for some variables. */
+export type Hint = Solution | Iterable<readonly [IntVar, number]>;
+
+export interface SolveOptions {
+  /** Wall-clock time from the call, extraction included. */
+  readonly timeLimitSeconds?: number;
+  readonly failureLimit?: number;
+  readonly solutionLimit?: number;
+  /** The same seed gives the same run, unless time stops it. The default is 0. */
+  readonly seed?: number;
+  /** How to search. Without one, the search is free. */
+  readonly goal?: Goal;
+  /** Makes the goal mere advice, which takes turns with the solver's own search. */
+  readonly freeSearch?: boolean;
+  /** The plugins' search methods that free search may use, by name. The default is all. */
+  readonly methods?: readonly string[];
+  /** False to backtrack chronologically and store no clauses, which suits counting. */
+  readonly learning?: boolean;
+  readonly hint?: Hint;
+  /** Constraints that hold for this solve only. */
+  readonly assumptions?: readonly Constraint[];
+  /** False to report solutions without testing them against the model's predicates. */
+  readonly check?: boolean;
+  /** Called with each solution, or when optimising with each better one. */
+  onSolution?(solution: Solution, progress: Progress): void;
+}
+
+export interface EnumerationOptions extends SolveOptions {
+  /** Solutions count as one if these agree. The default is all variables. */
+  readonly distinctOver?: readonly Operand[];
+}
+
+export interface AsyncOptions {
+  /** Stops the search, which then gives what it has found. */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+export function checkOptions(options: SolveOptions): void {
+  for (const name of ['timeLimitSeconds', 'failureLimit', 'solutionLimit'] as const) {
+    const limit = options[name];
+    if (limit !== undefined && !(typeof limit === 'number' && limit >= 0)) {
+      throw new SolverError(
+        `${name} must be a number that is not negative, but is ${String(limit)}`,
+      );
+    }
+  }
+  if (options.seed !== undefined && !Number.isSafeInteger(options.seed)) {
+    throw new SolverError(`seed must be an integer, but is ${String(options.seed)}`);
+  }
+  const stray = options.assumptions?.findIndex(
+    (each: unknown): boolean => !(each instanceof Constraint),
+  );
+  if (stray !== undefined && stray >= 0)
+    throw new SolverError(`assumptions[${stray}] is not a constraint`);
+}
+
+export function pairsOf(hint: Hint): (readonly [IntVar, number])[] {
+  if (hint instanceof Solution) {
+    const { variables } = hint.model;
+    return hint
+      .toArray()
+      .map((value: number, i: number): [IntVar, number] => [variables[i], value]);
+  }
+  const pairs = [...hint];
+  for (const [position, [variable, value]] of pairs.entries()) {
+    if (!isVariable(variable) || !Number.isInteger(value)) {
+      throw new SolverError(`hint[${position}] is not a pair of a variable and an integer`);
+    }
+  }
+  return pairs;
+}

@@ -1,0 +1,217 @@
+import { type Constraint, type IntExpr, Solution } from '@tutti-cp/concert';
+import type { Variable } from '../engine/literal.js';
+import { SolverError } from '../errors.js';
+import type { Pausable } from '../extraction/translation.js';
+import { Counters, Step } from './driver.js';
+import { type EnumerationOptions, checkOptions } from './options.js';
+import { type Plan, prepare } from './preparation.js';
+import type { SolveResult, Statistics, Status, StopCause } from './result.js';
+import type { Workspace } from './workspace.js';
+
+/** Where `Search.advance` has stopped. */
+export type Advance = 'solution' | 'paused' | 'ended';
+
+/** A search that its caller runs a step at a time. `Solver.solve` and its kin are loops around one. */
+export class Search {
+  private readonly workspace: Workspace;
+  private readonly options: EnumerationOptions;
+  private readonly enumerates: boolean;
+  private readonly counters: Counters = new Counters();
+  private readonly revision: number;
+  private readonly startedAt: number = performance.now();
+  private readonly deadline: number;
+  private readonly propagationsBefore: number;
+  private preparation: Pausable<Plan | undefined> | undefined;
+  private plan: Plan | undefined = undefined;
+  private preparedAt: number = Infinity;
+  private state: 'idle' | 'running' | 'atSolution' | 'superseded' = 'idle';
+  private outcome: SolveResult | undefined = undefined;
+  private solutionCount: number = 0;
+  private latest: Solution | undefined = undefined;
+  private isChecked: boolean = true;
+
+  /** @internal */
+  constructor(workspace: Workspace, options: EnumerationOptions, enumerates: boolean) {
+    checkOptions(options);
+    this.workspace = workspace;
+    this.options = options;
+    this.enumerates = enumerates;
+    this.revision = workspace.translation.model.revision;
+    this.deadline = this.startedAt + 1000 * (options.timeLimitSeconds ?? Infinity);
+    this.propagationsBefore = workspace.translation.engine.propagations;
+    const best = (): Solution | undefined => this.latest;
+    this.preparation = prepare(workspace, { options, enumerates, counters: this.counters, best });
+  }
+
+  /** The latest solution, which when optimising is the best. */
+  get solution(): Solution | undefined {
+    if (!this.isChecked) this.check(this.latest as Solution);
+    return this.latest;
+  }
+
+  /** No solution has a better first objective than this. */
+  get bound(): number | undefined {
+    const objective = this.plan?.task.objective;
+    if (this.outcome !== undefined || objective === undefined) return this.outcome?.bound;
+    const least = this.workspace.translation.engine.trail.root[objective.costs[0]];
+    return objective.valueOf(Math.min(least, objective.best.at(0) ?? least));
+  }
+
+  get statistics(): Statistics {
+    if (this.outcome !== undefined) return this.outcome.statistics;
+    const { propagations, clauses, trail, scheduler } = this.workspace.translation.engine;
+    const now = performance.now();
+    return {
+      seconds: (now - this.startedAt) / 1000,
+      extractionSeconds: (Math.min(now, this.preparedAt) - this.startedAt) / 1000,
+      solutions: this.solutionCount,
+      ...this.counters,
+      propagations: propagations - this.propagationsBefore,
+      learntClauses: clauses.learntCount,
+      variables: (trail.variableCount >> 1) - 1,
+      propagators: scheduler.propagators.length,
+    };
+  }
+
+  /** Searches until the next solution or the end, but for no longer than about `seconds`. */
+  advance(seconds: number = Infinity): Advance {
+    this.requireIdle();
+    if (this.outcome !== undefined) return 'ended';
+    const wasAtSolution = this.state === 'atSolution';
+    let advance: Advance;
+    this.state = 'running';
+    try {
+      advance = this.run(seconds, wasAtSolution);
+    } catch (error) {
+      this.workspace.isSound = false;
+      this.state = 'superseded';
+      throw error;
+    }
+    this.state = advance === 'solution' ? 'atSolution' : 'idle';
+    if (advance === 'solution' && this.options.onSolution !== undefined) {
+      const progress = { bound: this.bound, seconds: (performance.now() - this.startedAt) / 1000 };
+      this.options.onSolution(this.solution as Solution, progress);
+    }
+    return advance;
+  }
+
+  /** The result. A search that has not ended is stopped, as aborted. */
+  end(): SolveResult {
+    if (this.state === 'running') this.requireIdle();
+    if (this.outcome === undefined) this.finish(this.isSatisfied ? undefined : 'abort');
+    return { ...(this.outcome as SolveResult), ...(this.solution && { solution: this.solution }) };
+  }
+
+  /** @internal Makes way for another search on the same solver. */
+  supersede(): void {
+    if (this.state === 'running') this.requireIdle();
+    if (this.outcome !== undefined || this.state === 'superseded') return;
+    this.finish('abort');
+    this.state = 'superseded';
+  }
+
+  /** Whether one solution was all that was asked for, and is there. */
+  private get isSatisfied(): boolean {
+    return this.latest !== undefined && !this.enumerates && this.plan?.task.objective === undefined;
+  }
+
+  private run(seconds: number, wasAtSolution: boolean): Advance {
+    const { engine, model } = this.workspace.translation;
+    if (this.isSatisfied) return this.finish(undefined);
+    if (this.solutionCount >= (this.options.solutionLimit ?? Infinity))
+      return this.finish('solutions');
+    if (model.revision !== this.revision)
+      throw new SolverError('the model changed during the search');
+    engine.clock.pauseAt(
+      seconds === Infinity
+        ? this.deadline
+        : Math.min(this.deadline, performance.now() + 1000 * seconds),
+    );
+
+    if (this.preparation !== undefined) {
+      const next = this.preparation.next();
+      if (!next.done) return this.pause();
+      this.preparation = undefined;
+      this.preparedAt = performance.now();
+      this.plan = next.value;
+    }
+    if (this.plan === undefined) return this.finish(undefined);
+    const { driver } = this.plan;
+    if (wasAtSolution) driver.leaveSolution();
+    for (;;) {
+      const step = driver.run();
+      if (step === Step.Paused) return this.pause();
+      if (step === Step.FailureLimit) return this.finish('failures');
+      if (step === Step.OutOfMemory) return this.finish('memory');
+      if (step === Step.Exhausted) return this.finish(driver.isComplete ? undefined : 'goal');
+      if (this.accept(this.plan)) return 'solution';
+      driver.leaveSolution();
+    }
+  }
+
+  private pause(): Advance {
+    return performance.now() < this.deadline ? 'paused' : this.finish('time');
+  }
+
+  /** Takes the solution in the engine, unless a bound from outside has overtaken it. */
+  private accept({ task: { objective, engine } }: Plan): boolean {
+    const costs = objective?.costs.map((cost: Variable): number => engine.store.min(cost));
+    if (costs !== undefined && !objective?.improve(costs)) return false;
+    const { model, bindings } = this.workspace.translation;
+    this.latest = new Solution(model, bindings.values());
+    this.isChecked = this.options.check === false;
+    this.solutionCount++;
+    return true;
+  }
+
+  private finish(stoppedBy: StopCause | undefined): 'ended' {
+    const { latest, plan } = this;
+    const { engine } = this.workspace.translation;
+    const objective = plan?.task.objective;
+    const value = objective && latest && objective.valueOf(objective.best[0]);
+    let status: Status = latest === undefined ? 'unknown' : 'feasible';
+    if (stoppedBy === undefined)
+      status = latest === undefined ? 'infeasible' : objective ? 'optimal' : status;
+    const bound = status === 'optimal' ? value : status === 'infeasible' ? undefined : this.bound;
+    const assumptions = this.options.assumptions ?? [];
+    const core = (plan?.driver.core ?? []).map(
+      (position: number): Constraint => assumptions[position],
+    );
+    this.outcome = {
+      status,
+      ...(value !== undefined && { objective: value }),
+      ...(bound !== undefined && { bound }),
+      ...(stoppedBy !== undefined && { stoppedBy }),
+      ...(status === 'infeasible' && assumptions.length > 0 && { core }),
+      statistics: this.statistics,
+    };
+    if (stoppedBy === 'memory') this.workspace.isSound = false;
+    if (this.workspace.isSound) engine.closeScopes(0);
+    return 'ended';
+  }
+
+  private check(solution: Solution): void {
+    const { subset } = this.workspace.setup;
+    const isFalse = (constraint: IntExpr): boolean => solution.value(constraint) !== 1;
+    const broken =
+      (subset === undefined ? solution.violations().at(0) : subset.find(isFalse)) ??
+      this.options.assumptions?.find(isFalse);
+    if (broken !== undefined) {
+      throw new SolverError(
+        `a solution was found that breaks "${broken.toString()}": the propagator of that kind is faulty`,
+      );
+    }
+    this.isChecked = true;
+  }
+
+  private requireIdle(): void {
+    if (this.state === 'running') {
+      throw new SolverError('this solver is searching already; a goal can start a nested solve');
+    }
+    if (this.state === 'superseded') {
+      throw new SolverError(
+        'this search was ended by an error, or by a later one on the same solver',
+      );
+    }
+  }
+}

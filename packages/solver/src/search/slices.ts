@@ -1,0 +1,37 @@
+import type { AsyncOptions } from './options.js';
+import type { Advance, Search } from './search.js';
+
+/** How long a search runs before the event loop gets a turn, in milliseconds. */
+const SLICE = 20;
+
+/** Lets timers and input through. Node's `setImmediate` is used where it exists, as it is quicker. */
+function nextTurn(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (action: () => void) => void };
+  return new Promise((resolve: () => void): void => void (setImmediate ?? setTimeout)(resolve));
+}
+
+/** Runs a search in slices of time, between which other work of the event loop goes on. */
+export class Slices {
+  private readonly search: Search;
+  private readonly signal: AsyncOptions['signal'];
+  private sliceEnd: number = performance.now() + SLICE;
+
+  constructor(search: Search, { signal }: AsyncOptions) {
+    this.search = search;
+    this.signal = signal;
+  }
+
+  /** Resolves to whether there is another solution. */
+  async next(): Promise<boolean> {
+    let advance: Advance = 'paused';
+    while (advance === 'paused') {
+      if (performance.now() >= this.sliceEnd) {
+        await nextTurn();
+        this.sliceEnd = performance.now() + SLICE;
+      }
+      if (this.signal?.aborted) return false;
+      advance = this.search.advance((this.sliceEnd - performance.now()) / 1000);
+    }
+    return advance === 'solution';
+  }
+}

@@ -1,0 +1,119 @@
+import { Constraint, type Kind, Model, type Solution } from '@tutti-cp/concert';
+import { SolverError } from './errors.js';
+import { ExtractorTable } from './extraction/extractor-table.js';
+import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
+import type { Setup } from './extraction/translation.js';
+import { corePlugin } from './propagators/core-plugin.js';
+import type { Plugin } from './registry/plugin.js';
+import { Registry } from './registry/registry.js';
+import type { AsyncOptions, EnumerationOptions, SolveOptions } from './search/options.js';
+import type { SolveResult } from './search/result.js';
+import { Search } from './search/search.js';
+import { Slices } from './search/slices.js';
+import { Workspace } from './search/workspace.js';
+
+export interface SolverOptions {
+  /** The plugins besides the core one. */
+  readonly plugins?: readonly Plugin[];
+}
+
+/**
+ * Solves one model, which may change between solves. What was added is extracted on top of what has
+ * been learnt; after a removal the model is extracted afresh.
+ */
+export class Solver {
+  readonly model: Model;
+  readonly registry: Registry;
+  private readonly setup: Setup;
+  private readonly levels: Map<Constraint | string, FilterLevel> = new Map();
+  private workspace: Workspace | undefined = undefined;
+  private search: Search | undefined = undefined;
+
+  constructor(model: Model, { plugins = [] }: SolverOptions = {}) {
+    if (!(model instanceof Model)) throw new SolverError('Solver: expected a Model');
+    this.model = model;
+    this.registry = new Registry([corePlugin, ...plugins]);
+    this.setup = {
+      model,
+      registry: this.registry,
+      extractors: new ExtractorTable(this.registry),
+      filterLevel: (constraint: Constraint): FilterLevel | undefined =>
+        this.levels.get(constraint) ?? this.levels.get(constraint.kind.name),
+    };
+  }
+
+  /** Finds an optimal solution, or without an objective any solution. */
+  solve(options: SolveOptions = {}): SolveResult {
+    const search = this.start(options);
+    while (search.advance() !== 'ended');
+    return search.end();
+  }
+
+  /** As `solve`, but keeps the event loop alive. */
+  async solveAsync(options: SolveOptions & AsyncOptions = {}): Promise<SolveResult> {
+    const search = this.start(options);
+    const slices = new Slices(search, options);
+    while (await slices.next());
+    return search.end();
+  }
+
+  /** Every solution, lazily and each once, whatever the objective. */
+  *solutions(options: EnumerationOptions = {}): Generator<Solution, SolveResult, void> {
+    const search = this.startEnumeration(options);
+    while (search.advance() !== 'ended') yield search.solution as Solution;
+    return search.end();
+  }
+
+  async *solutionsAsync(
+    options: EnumerationOptions & AsyncOptions = {},
+  ): AsyncGenerator<Solution, SolveResult, void> {
+    const search = this.startEnumeration(options);
+    const slices = new Slices(search, options);
+    while (await slices.next()) yield search.solution as Solution;
+    return search.end();
+  }
+
+  /** The search that `solve` would run, to be advanced by hand. It ends any earlier one. */
+  start(options: SolveOptions = {}): Search {
+    return (this.search = new Search(this.freeWorkspace(), options, false));
+  }
+
+  /** The same for `solutions`. */
+  startEnumeration(options: EnumerationOptions = {}): Search {
+    return (this.search = new Search(this.freeWorkspace(), options, true));
+  }
+
+  /** Sets how much one constraint prunes. */
+  setFilterLevel(constraint: Constraint, level: FilterLevel): this {
+    if (!(constraint instanceof Constraint))
+      throw new SolverError('setFilterLevel: expected a constraint');
+    return this.setLevel(constraint, level);
+  }
+
+  /** Sets how much the constraints of a kind prune that have no level of their own. */
+  setDefaultFilterLevel(kind: Kind | string, level: FilterLevel): this {
+    const name = typeof kind === 'string' ? kind : kind.name;
+    if (!this.setup.extractors.has({ name, package: undefined })) {
+      throw new SolverError(`setDefaultFilterLevel: no plugin extracts "${name}"`);
+    }
+    return this.setLevel(name, level);
+  }
+
+  private setLevel(key: Constraint | string, level: FilterLevel): this {
+    if (!FILTER_LEVELS.includes(level)) {
+      throw new SolverError(
+        `a filter level is one of ${FILTER_LEVELS.join(', ')}, not ${String(level)}`,
+      );
+    }
+    if (this.levels.get(key) !== level) this.workspace = undefined;
+    this.levels.set(key, level);
+    return this;
+  }
+
+  private freeWorkspace(): Workspace {
+    this.search?.supersede();
+    const kept = this.workspace;
+    if (kept !== undefined && kept.isSound && kept.translation.canFollow) return kept;
+    return (this.workspace = new Workspace(this.setup));
+  }
+}
