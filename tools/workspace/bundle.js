@@ -42,5 +42,5 @@ async function bundle(folder) {
 
 const chosen = process.argv.slice(2);
 for (const name of chosen.length > 0 ? chosen : readdirSync(PACKAGES)) {
-  if (existsSync(join(PACKAGES, name, 'package.json'))) await bundle(join(PACKAGES, name));
+  if (existsSync(join(PACKAGES, name, 'build'))) await bundle(join(PACKAGES, name));
 }
