@@ -1,0 +1,32 @@
+import type { IntVar, Model } from '@tutti-cp/concert';
+import type { Goal, SolveResult, Solver } from '@tutti-cp/solver';
+import type { Value } from './translation/value.js';
+
+/** A variable or array that solutions must show. */
+export interface Output {
+  readonly name: string;
+  readonly value: Value;
+  /** The index sets of an array, as `[first, last]`. */
+  readonly dimensions: readonly (readonly [number, number])[] | undefined;
+}
+
+/** What a FlatZinc file asks for. */
+export interface FlatZinc {
+  readonly model: Model;
+  readonly outputs: readonly Output[];
+  /** The search annotations. */
+  readonly goal: Goal | undefined;
+  /** The warm-start annotations. */
+  readonly hint: ReadonlyMap<IntVar, number> | undefined;
+  /** What the user should know: annotations that are ignored, and domains that were cut. */
+  readonly warnings: readonly string[];
+  /** False if a domain had to be cut to the range of the engine, so that solutions may be missing. */
+  readonly isExact: boolean;
+  /** Sets the filter levels that the constraints' annotations ask for. */
+  configure(solver: Solver): void;
+  /**
+   * What a result for the model says about the file. The two differ when a domain reaches beyond the
+   * engine's range: solutions still hold, but proofs may not.
+   */
+  conclude(result: SolveResult): SolveResult;
+}

@@ -1,0 +1,127 @@
+import { Domain, type Range } from '@tutti-cp/concert';
+import { FlatZincError } from '../errors.js';
+import {
+  Annotation,
+  FLOAT,
+  NO_ANNOTATIONS,
+  STRING,
+  type Value,
+  isArray,
+} from '../translation/value.js';
+import { checkNesting, exactInteger, rangeOf, valueOf } from './literals.js';
+import type { Name } from './names.js';
+import type { Scanner } from './scanner.js';
+import { Token } from './token.js';
+
+/** Reads the expressions and annotations of FlatZinc text. */
+export class ExpressionReader {
+  private readonly scanner: Scanner;
+  private depth: number = 0;
+  private isInAnnotation: boolean = false;
+  /** Neighbouring variables tend to have the same range, and then share one object. */
+  private lastRange: Domain = Domain.range(0, 1);
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+    scanner.names.of('true').value = true;
+    scanner.names.of('false').value = false;
+  }
+
+  name(): Name {
+    const { name } = this.scanner;
+    this.scanner.expect(Token.Name);
+    return name;
+  }
+
+  expression(): Value {
+    const { scanner } = this;
+    switch (scanner.token) {
+      case Token.Name:
+        return this.reference();
+      case Token.Integer: {
+        const min = this.integer();
+        return scanner.accept(Token.Range) ? this.range(min, this.integer()) : exactInteger(min);
+      }
+      case Token.OpenBracket:
+        return this.list(Token.OpenBracket, Token.CloseBracket);
+      case Token.OpenBrace:
+        return this.set();
+      case Token.Float:
+        scanner.advance();
+        if (scanner.accept(Token.Range)) scanner.expect(Token.Float);
+        return FLOAT;
+      case Token.String:
+        scanner.advance();
+        return STRING;
+      default:
+        throw scanner.unexpected('an expression');
+    }
+  }
+
+  arguments(): Value[] {
+    return this.list(Token.OpenParenthesis, Token.CloseParenthesis);
+  }
+
+  annotations(): readonly Annotation[] {
+    if (this.scanner.token !== Token.Annotate) return NO_ANNOTATIONS;
+    const annotations: Annotation[] = [];
+    this.isInAnnotation = true;
+    while (this.scanner.accept(Token.Annotate)) annotations.push(this.annotation(this.name()));
+    this.isInAnnotation = false;
+    return annotations;
+  }
+
+  integer(): number {
+    const { integer } = this.scanner;
+    this.scanner.expect(Token.Integer);
+    return integer;
+  }
+
+  private annotation({ text }: Name): Annotation {
+    const hasArguments = this.scanner.token === Token.OpenParenthesis;
+    return new Annotation(text, hasArguments ? this.arguments() : NO_ANNOTATIONS);
+  }
+
+  private reference(): Value {
+    const { scanner } = this;
+    const name = this.name();
+    if (
+      this.isInAnnotation &&
+      (name.value === undefined || scanner.token === Token.OpenParenthesis)
+    ) {
+      return this.annotation(name);
+    }
+    const value = valueOf(name);
+    if (!scanner.accept(Token.OpenBracket)) return value;
+    const index = this.integer();
+    scanner.expect(Token.CloseBracket);
+    if (isArray(value) && index >= 1 && index <= value.length) return value[index - 1];
+    throw new FlatZincError(`"${name.text}" has no element ${index}`);
+  }
+
+  private list(opening: Token, closing: Token): Value[] {
+    const items: Value[] = [];
+    this.scanner.expect(opening);
+    checkNesting(++this.depth);
+    while (this.scanner.continues(closing, items.length === 0)) items.push(this.expression());
+    this.depth--;
+    return items;
+  }
+
+  private range(min: number, max: number): Domain {
+    const { lastRange } = this;
+    if (lastRange.min === min && lastRange.max === max) return lastRange;
+    return (this.lastRange = Domain.range(...rangeOf(min, max)));
+  }
+
+  private set(): Value {
+    const members = this.list(Token.OpenBrace, Token.CloseBrace);
+    if (members.includes(FLOAT)) return FLOAT;
+    return Domain.union(
+      members.map((member: Value): Range => {
+        if (typeof member !== 'number') throw new FlatZincError('a set may hold only numbers');
+        return [member, member];
+      }),
+    );
+  }
+}
