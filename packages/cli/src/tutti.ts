@@ -18,16 +18,22 @@ function wholeNumber(text: string): number {
 const program = new Command('tutti')
   .description('A clause-learning constraint solver.')
   .version(version())
-  .exitOverride(({ exitCode }: CommanderError): never => process.exit(exitCode === 0 ? 0 : BAD_INPUT));
+  .exitOverride(({ exitCode }: CommanderError): never =>
+    process.exit(exitCode === 0 ? 0 : BAD_INPUT),
+  );
 
 program
   .command('solve')
   .description('solve a problem file')
   .argument('<file>', 'the problem, or - for standard input')
-  .addOption(new Option('--format <format>', 'by default, recognised from the file').choices(FORMAT_NAMES))
+  .addOption(
+    new Option('--format <format>', 'by default, recognised from the file').choices(FORMAT_NAMES),
+  )
   .option('--time-limit <seconds>', 'stop by then, with the best solution so far', seconds)
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
-  .addOption(new Option('--method <method>', 'how to search').choices(['auto', 'exact']).default('auto'))
+  .addOption(
+    new Option('--method <method>', 'how to search').choices(['auto', 'exact']).default('auto'),
+  )
   .option('--json', 'print the result as one JSON object')
   .option('--svg <out>', 'draw the solution, for formats that have a picture')
   .addHelpText(

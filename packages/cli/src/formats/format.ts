@@ -1,4 +1,17 @@
-import type { Goal, Model, Solution, Solver } from '@tutti-cp/all';
+import type { Goal, Hint, Model, Solution, SolveResult, Solver } from '@tutti-cp/all';
+
+/** Formats by their names for `--format`. A reader is loaded only when it is needed. */
+export type FormatTable = Readonly<Record<string, FormatEntry>>;
+
+interface FormatEntry {
+  /** The endings of file names that settle the format, in lower case. */
+  readonly endings: readonly string[];
+  load(): Promise<FormatModule>;
+}
+
+export interface FormatModule {
+  readonly format: Format;
+}
 
 /** A kind of problem file. */
 export interface Format {
@@ -15,6 +28,12 @@ export interface Problem {
   readonly goal?: Goal;
   /** A starting point that the file suggests. */
   readonly hint?: Hint;
+  /** What the user should know about how the file was taken. */
+  readonly warnings?: readonly string[];
+  /** Adjusts the solver before the search, for instance its filter levels. */
+  configure?(solver: Solver): void;
+  /** What a result says about the file, where the model is not its exact equivalent. */
+  conclude?(result: SolveResult): SolveResult;
   /** What is wrong with the solution by the file's own data, if anything. */
   check(solution: Solution): string | undefined;
   /** The solution in the problem's own terms, for people. */
@@ -24,5 +43,3 @@ export interface Problem {
   /** An SVG document, for `--svg`. Text from the file must be escaped. */
   picture?(solution: Solution): string;
 }
-
-type Hint = NonNullable<Parameters<Solver['solve']>[0]>['hint'];

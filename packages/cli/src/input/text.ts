@@ -3,7 +3,7 @@ import { constants, isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { InputError, fileFault } from './input-error.js';
 
-const STANDARD_INPUT = 0;
+export const STANDARD_INPUT = 0;
 const LINE_FEED = 0x0a;
 
 /** The text of a file, or of standard input for `-`. */
@@ -28,13 +28,16 @@ export function decode(bytes: Buffer): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of a first character from ASCII. */
+export function utf16ByteOrder([first, second]: Uint8Array): 'little' | 'big' | undefined {
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'little';
+  return (first === 0xfe && second === 0xff) || first === 0 ? 'big' : undefined;
+}
+
 function decodeUtf16(bytes: Buffer): string | undefined {
-  const [first, second] = bytes;
-  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
-  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
-  if (!isLittleEndian && !isBigEndian) return undefined;
+  const order = utf16ByteOrder(bytes);
+  if (order === undefined) return undefined;
   if (bytes.length % 2 === 1) throw new InputError('the file ends inside a UTF-16 character');
-  return (isLittleEndian ? bytes : Buffer.from(bytes).swap16()).toString('utf16le');
+  return (order === 'little' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le');
 }
 
 function decodeUtf8(bytes: Buffer): string {

@@ -25,7 +25,11 @@ export function jsonReport(result: SolveResult, problem: Problem, seconds: numbe
   });
 }
 
-export function progressLine(seconds: number, objective: number, bound: number | undefined): string {
+export function progressLine(
+  seconds: number,
+  objective: number,
+  bound: number | undefined,
+): string {
   const line = `${seconds.toFixed(2).padStart(7)} s  best ${objective}`;
   return bound === undefined ? line : `${line}  bound ${bound}`;
 }

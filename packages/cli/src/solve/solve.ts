@@ -1,6 +1,6 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Solution, Solver } from '@tutti-cp/all';
+import { type Progress, type Solution, type SolveResult, Solver } from '@tutti-cp/all';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
 import { chooseFormat } from '../formats/index.js';
@@ -28,24 +28,30 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   });
   const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
 
-  const result = await inFile(path, (): ReturnType<Solver['solveAsync']> =>
-    new Solver(problem.model).solveAsync({
-      timeLimitSeconds: secondsLeft(flags.timeLimit),
-      seed: flags.seed,
-      goal: problem.goal,
-      hint: problem.hint,
-      freeSearch: true,
-      signal: interruption(),
-      onSolution({ objective }: Solution, { bound }: { readonly bound?: number }): void {
-        if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
-      },
-    }),
-  );
+  for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
+  const result = await inFile(path, (): Promise<SolveResult> => search(problem, flags));
 
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
   console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));
   savePicture?.(result.solution);
+}
+
+async function search(problem: Problem, flags: SolveFlags): Promise<SolveResult> {
+  const solver = new Solver(problem.model);
+  problem.configure?.(solver);
+  const result = await solver.solveAsync({
+    timeLimitSeconds: secondsLeft(flags.timeLimit),
+    seed: flags.seed,
+    goal: problem.goal,
+    hint: problem.hint,
+    freeSearch: true,
+    signal: interruption(),
+    onSolution({ objective }: Solution, { bound }: Progress): void {
+      if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
+    },
+  });
+  return problem.conclude?.(result) ?? result;
 }
 
 /** Refuses at once what would otherwise fail after a long search. */

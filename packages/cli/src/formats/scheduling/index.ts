@@ -1,0 +1,3 @@
+import type { FormatTable } from '../format.js';
+
+export const schedulingFormats: FormatTable = {};

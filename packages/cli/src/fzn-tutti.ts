@@ -1,0 +1,59 @@
+/** The executable that MiniZinc calls. */
+import { Solver } from '@tutti-cp/all';
+import { type FlatZinc, readFlatZinc, runFlatZinc } from '@tutti-cp/flatzinc';
+import { inFile, runProgram } from './failure.js';
+import { readChunks } from './input/chunks.js';
+import { version } from './installation.js';
+import { interruption, secondsLeft } from './interruption.js';
+import { type Flags, USAGE, parseFlags } from './minizinc/flags.js';
+import { writeOutput } from './standard-output.js';
+
+class OutOfTime extends Error {}
+
+/** The file, unless the time limit passes while it is read. */
+function readInTime({ path, timeLimitSeconds }: Flags): FlatZinc | undefined {
+  function* chunks(): Generator<Uint8Array, void> {
+    for (const chunk of readChunks(path)) {
+      if (secondsLeft(timeLimitSeconds) === 0) throw new OutOfTime();
+      yield chunk;
+    }
+  }
+  try {
+    return readFlatZinc(chunks());
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
+
+function log(line: string): void {
+  console.error(`% ${line}`);
+}
+
+async function solve(flags: Flags): Promise<void> {
+  const flatZinc = readInTime(flags);
+  if (flatZinc === undefined) return writeOutput('=====UNKNOWN=====\n');
+  const { model, warnings } = flatZinc;
+  const readSeconds = process.uptime();
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  if (flags.verbose) {
+    const size = `${model.variables.length} variables and ${model.constraints.size} constraints`;
+    log(`read ${size} in ${readSeconds.toFixed(2)} s`);
+  }
+  const { status, stoppedBy } = await runFlatZinc(flatZinc, new Solver(model), {
+    ...flags,
+    timeLimitSeconds: secondsLeft(flags.timeLimitSeconds),
+    signal: interruption(),
+    readSeconds,
+    write: writeOutput,
+    log: flags.verbose ? log : undefined,
+  });
+  if (flags.verbose) log(stoppedBy === undefined ? status : `${status}, stopped by ${stoppedBy}`);
+}
+
+await runProgram(async (): Promise<void> => {
+  const flags = parseFlags(process.argv.slice(2));
+  if (flags === 'help') writeOutput(USAGE);
+  else if (flags === 'version') writeOutput(`${version()}\n`);
+  else await inFile(flags.path, (): Promise<void> => solve(flags));
+});

@@ -1,0 +1,80 @@
+/** The command line of `fzn-tutti`. It starts for every MiniZinc run, so it does without commander. */
+import { parseArgs } from 'node:util';
+import type { RunOptions } from '@tutti-cp/flatzinc';
+import { InputError } from '../input/input-error.js';
+
+export const STANDARD_FLAGS: readonly string[] = ['-a', '-n', '-i', '-f', '-s', '-v', '-r', '-t'];
+
+export const USAGE = `Usage: fzn-tutti [options] FILE
+
+Solves FlatZinc, as text or JSON. FILE may be - for standard input.
+
+  -a         all solutions; when optimising, every improvement
+  -n COUNT   at most COUNT solutions of a satisfaction problem; 0 for all
+  -i         every improvement, when optimising
+  -f         free search, which alternates with the search annotations
+  -s         print statistics
+  -v         print progress on standard error
+  -r SEED    the random seed
+  -t MS      stop MS milliseconds after the process started; 0 for no limit
+  --version  print the version
+  --help     print this text
+`;
+
+const OPTIONS = {
+  'all-solutions': { short: 'a', type: 'boolean' },
+  'num-solutions': { short: 'n', type: 'string' },
+  intermediate: { short: 'i', type: 'boolean' },
+  'free-search': { short: 'f', type: 'boolean' },
+  statistics: { short: 's', type: 'boolean' },
+  verbose: { short: 'v', type: 'boolean' },
+  'random-seed': { short: 'r', type: 'string' },
+  'time-limit': { short: 't', type: 'string' },
+  version: { type: 'boolean' },
+  help: { short: 'h', type: 'boolean' },
+} as const;
+
+export interface Flags extends Omit<RunOptions, 'write'> {
+  readonly path: string;
+  readonly verbose: boolean;
+}
+
+export function parseFlags(args: string[]): Flags | 'help' | 'version' {
+  // Strict parsing would refuse the negative seeds that MiniZinc passes on.
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, strict: false });
+  const unknown = Object.keys(values).find(
+    (name: string): boolean => !Object.hasOwn(OPTIONS, name),
+  );
+  if (unknown !== undefined) {
+    throw new InputError(`unknown option ${unknown.length > 1 ? '--' : '-'}${unknown}: see --help`);
+  }
+  if (values.help) return 'help';
+  if (values.version) return 'version';
+
+  const count = integer('-n', values['num-solutions'], /^\d+$/);
+  const milliseconds = integer('-t', values['time-limit'], /^\d+$/);
+  const seed = integer('-r', values['random-seed'], /^-?\d+$/);
+  if (positionals.length !== 1) throw new InputError('expected one FlatZinc file: see --help');
+  return {
+    path: positionals[0],
+    allSolutions: values['all-solutions'] === true || count === 0n,
+    solutionLimit: count ? Math.min(Number(count), Number.MAX_SAFE_INTEGER) : undefined,
+    intermediate: values.intermediate === true,
+    freeSearch: values['free-search'] === true,
+    statistics: values.statistics === true,
+    verbose: values.verbose === true,
+    seed: seed === undefined ? undefined : Number(BigInt.asUintN(32, seed)),
+    timeLimitSeconds: milliseconds ? Number(milliseconds) / 1000 : undefined,
+  };
+}
+
+function integer(
+  flag: string,
+  text: string | boolean | undefined,
+  form: RegExp,
+): bigint | undefined {
+  if (text === undefined) return undefined;
+  if (typeof text === 'string' && form.test(text)) return BigInt(text);
+  const given = typeof text === 'string' ? `, but got ${JSON.stringify(text)}` : '';
+  throw new InputError(`${flag} needs a whole number${given}`);
+}
