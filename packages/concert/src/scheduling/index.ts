@@ -1,1 +1,3 @@
-export {};
+export { cumulative } from './cumulative.js';
+export { Interval, type IntervalOptions, type Task, alternative, intervalVar } from './interval.js';
+export { type NoOverlapOptions, noOverlap } from './no-overlap.js';

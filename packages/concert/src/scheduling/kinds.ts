@@ -1,1 +1,2 @@
-export {};
+export { cumulativeKind as cumulative } from './cumulative.js';
+export { noOverlapKind as noOverlap } from './no-overlap.js';

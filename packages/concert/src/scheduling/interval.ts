@@ -1,0 +1,138 @@
+import type { Range } from '../domain.js';
+import { ModelError, describe } from '../errors.js';
+import { Constraint, IntExpr, type Operand } from '../expression.js';
+import { Model } from '../model.js';
+import { and, constant, or, sum } from '../operators.js';
+
+/** Something that occupies the times from `start` up to, but not including, `start + duration`. */
+export interface Task {
+  readonly start: Operand;
+  readonly duration: Operand;
+  /** When this is false the task is left out. Without it, the task is always there. */
+  readonly presence?: Constraint | undefined;
+}
+
+/** A task with an end, and precedences that bind only when both intervals are present. */
+export class Interval implements Task {
+  readonly start: IntExpr;
+  readonly duration: Operand;
+  readonly end: IntExpr;
+  readonly presence: Constraint | undefined;
+
+  constructor(start: Operand, duration: Operand, presence?: Constraint) {
+    requireOperand('start', start);
+    requireOperand('duration', duration);
+    if (typeof duration === 'number' && duration < 0) {
+      throw new ModelError(`Interval: the duration ${duration} is negative`);
+    }
+    if (presence !== undefined && !(presence instanceof Constraint)) {
+      throw new ModelError(`Interval: presence must be a constraint, but is ${describe(presence)}`);
+    }
+    this.start = typeof start === 'number' ? constant(start) : start;
+    this.duration = duration;
+    this.end = this.start.plus(duration);
+    this.presence = presence;
+  }
+
+  /** `other` starts at least `delay` after this interval ends. */
+  endsBeforeStart(other: Interval, delay: Operand = 0): Constraint {
+    return this.precedes('end', other, 'start', delay);
+  }
+
+  endsBeforeEnd(other: Interval, delay: Operand = 0): Constraint {
+    return this.precedes('end', other, 'end', delay);
+  }
+
+  startsBeforeStart(other: Interval, delay: Operand = 0): Constraint {
+    return this.precedes('start', other, 'start', delay);
+  }
+
+  startsBeforeEnd(other: Interval, delay: Operand = 0): Constraint {
+    return this.precedes('start', other, 'end', delay);
+  }
+
+  private precedes(own: Side, other: Interval, others: Side, delay: Operand): Constraint {
+    requireInterval(`${own}sBefore${others === 'end' ? 'End' : 'Start'}`, other);
+    const point = delay === 0 ? this[own] : this[own].plus(delay);
+    return whenPresent([this, other], point.le(other[others]));
+  }
+}
+
+type Side = 'start' | 'end';
+
+/** The domains of the variables that `intervalVar` makes. */
+export interface IntervalOptions {
+  /** The least and greatest start. */
+  readonly start: Range;
+  /** A fixed duration, or the least and greatest. */
+  readonly duration: number | Range;
+  /** Whether it has a presence variable. The default is false. */
+  readonly optional?: boolean;
+  /** The variables are named `name.start`, `name.duration` and `name.presence`. */
+  readonly name?: string;
+}
+
+/** An interval over new variables of the model. */
+export function intervalVar(model: Model, options: IntervalOptions): Interval {
+  if (!(model instanceof Model)) {
+    throw new ModelError(`intervalVar: expected a model, but got ${describe(model)}`);
+  }
+  const { start, duration, optional, name } = options ?? {};
+  const nameOf = (part: string): string | undefined =>
+    name === undefined ? undefined : `${name}.${part}`;
+  requireRange('start', start);
+  if (typeof duration !== 'number') {
+    requireRange('duration', duration);
+    if (duration[0] < 0) throw new ModelError('intervalVar: the duration may not be negative');
+  }
+  return new Interval(
+    model.intVar(start[0], start[1], nameOf('start')),
+    typeof duration === 'number' ? duration : model.intVar(...duration, nameOf('duration')),
+    optional === true ? model.boolVar(nameOf('presence')) : undefined,
+  );
+}
+
+/**
+ * If `main` is present then exactly one of the options is, with the same start and duration. If it
+ * is absent, so are they all.
+ */
+export function alternative(main: Interval, options: readonly Interval[]): Constraint {
+  requireInterval('alternative', main);
+  if (!Array.isArray(options)) {
+    throw new ModelError(`alternative: expected an array, but got ${describe(options)}`);
+  }
+  for (const option of options) requireInterval('alternative', option);
+  const chosen = sum(options.map((option: Interval): Operand => option.presence ?? 1));
+  const parts = [chosen.eq(main.presence ?? 1)];
+  for (const option of options) {
+    if (option.start !== main.start) parts.push(whenPresent([option], option.start.eq(main.start)));
+    if (option.duration !== main.duration) {
+      parts.push(whenPresent([option], sum([option.duration]).eq(main.duration)));
+    }
+  }
+  return and(parts);
+}
+
+function whenPresent(intervals: readonly Interval[], constraint: Constraint): Constraint {
+  const absences = intervals.flatMap(
+    ({ presence }: Interval): Constraint | [] => presence?.not() ?? [],
+  );
+  return absences.length === 0 ? constraint : or([...absences, constraint]);
+}
+
+function requireOperand(part: string, value: unknown): void {
+  if (value instanceof IntExpr || Number.isSafeInteger(value)) return;
+  throw new ModelError(
+    `Interval: ${part} must be an expression or integer, but is ${describe(value)}`,
+  );
+}
+
+function requireInterval(caller: string, value: unknown): void {
+  if (value instanceof Interval) return;
+  throw new ModelError(`${caller}: expected an interval, but got ${describe(value)}`);
+}
+
+function requireRange(part: string, value: unknown): void {
+  if (Array.isArray(value) && value.length === 2 && value.every(Number.isInteger)) return;
+  throw new ModelError(`intervalVar: ${part} must be two integers, [min, max]`);
+}
