@@ -1,0 +1,8 @@
+export {
+  type Build,
+  type CheckCounts,
+  type CheckOptions,
+  checkConstraint,
+} from './check-constraint.js';
+export { CheckError } from './fault.js';
+export { type SmallRange, between, smallVariable, smallVariables } from './small-variables.js';
