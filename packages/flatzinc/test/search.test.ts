@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { readFlatZinc } from '../src/index.js';
+import { run, solutions } from './run.js';
+
+const X = 'var {1,2,4,8,9}: x :: output_var;';
+const valueOrder = (choice) =>
+  solutions(`${X} solve :: int_search([x], input_order, ${choice}, complete) satisfy;`).map(({ x }) => x);
+
+test.each([
+  ['indomain', 1],
+  ['indomain_min', 1],
+  ['indomain_max', 9],
+  ['indomain_middle', 4],
+  ['indomain_median', 4],
+  ['indomain_split', 1],
+  ['indomain_reverse_split', 9],
+  ['indomain_interval', 1],
+  ['outdomain_min', 9],
+  ['outdomain_max', 1],
+])('%s tries %i first', (choice, first) => {
+  expect(valueOrder(choice)[0]).toBe(first);
+});
+
+test.each(['indomain_random', 'indomain_split_random', 'outdomain_median', 'outdomain_random'])(
+  '%s reaches every value once',
+  (choice) => expect(valueOrder(choice).sort()).toEqual([1, 2, 4, 8, 9]),
+);
+
+// The variable that is chosen first gets 5, the maximum of them all, and the others less.
+test.each([
+  ['input_order', 'a'],
+  ['first_fail', 'b'],
+  ['most_constrained', 'b'],
+  ['anti_first_fail', 'c'],
+  ['smallest', 'd'],
+  ['largest_smallest', 'b'],
+  ['max_regret', 'd'],
+  ['occurrence', 'e'],
+])('%s chooses %s', async (choice, chosen) => {
+  const output = await run(`
+    var 3..5: a :: output_var; var 4..5: b :: output_var; var 0..5: c :: output_var;
+    var {-9,1,5}: d :: output_var; var 2..5: e :: output_var;
+    constraint fzn_count_eq([a, b, c, d, e], 5, 1);
+    constraint int_le(e, 9);
+    solve :: int_search([a, b, c, d, e], ${choice}, indomain_max, complete) satisfy;`);
+  expect(output).toContain(`${chosen} = 5;`);
+});
+
+test('seq_search keeps its order, and passes over constants and empty arrays', () => {
+  const found = solutions(`var 1..2: x :: output_var; var bool: b :: output_var;
+    solve :: seq_search([
+      int_search([], smallest, indomain_min, complete),
+      seq_search([bool_search([true, b], input_order, indomain_max, complete)]),
+      int_search([3, x], input_order, indomain_min, complete)]) satisfy;`);
+  expect(found.map(({ x, b }) => `${b} ${x}`)).toEqual(['true 1', 'true 2', 'false 1', 'false 2']);
+});
+
+test('a warm start is the first solution', async () => {
+  const output = await run(`${X} var bool: b :: output_var;
+    solve :: warm_start_array([warm_start([x, 3], [8, 3]), warm_start([b], [true]), warm_start([x], [2])]) satisfy;`);
+  expect(output).toBe('x = 8;\nb = true;\n----------\n');
+});
+
+test('what is ignored is named once', () => {
+  const { warnings, goal } = readFlatZinc(`${X} solve :: restart_luby(5) :: restart_luby(6)
+    :: int_search([x], toString, indomain_min, complete) satisfy;`);
+  expect(goal).toBeDefined();
+  expect(warnings).toEqual([
+    'the annotation "restart_luby" is ignored',
+    'the choice "toString" is unknown, and input_order takes its place',
+  ]);
+});
