@@ -1,28 +1,34 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { TUTTI, sandbox } from './cli-setup.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'tutti-test-'));
-const write = (name, text) => writeFileSync(join(folder, name), text, { mode: 0o755 });
-const env = { ...process.env, MZN_SOLVER_PATH: folder };
-const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8', env });
+const { folder, write, node } = sandbox();
 const benchmark = (solver) =>
-  node('--import', 'tsx', 'tools/minizinc/main.ts', join(folder, 'list.tsv'), '--solvers', solver, '--referee', 'tutti');
+  node(
+    '--import',
+    'tsx',
+    'tools/minizinc/main.ts',
+    join(folder, 'list.tsv'),
+    '--solvers',
+    solver,
+    '--referee',
+    'tutti',
+  );
 
 function fakeSolver(name, script) {
   write(name, `#!/bin/sh\n${script}\n`);
-  write(`${name}.msc`, JSON.stringify({ id: `test.${name}`, name, version: '1', executable: join(folder, name) }));
+  write(
+    `${name}.msc`,
+    JSON.stringify({ id: `test.${name}`, name, version: '1', executable: join(folder, name) }),
+  );
   return name;
 }
 
 beforeAll(() => {
   write('a.mzn', 'var 1..9: x; var 1..9: y; constraint x * y = 12; solve minimize x;');
   write('list.tsv', 'name\ttier\tmodel\tdata\tstatus\tobjective\na\tprove\ta.mzn\t-\toptimal\t2\n');
-  expect(node('packages/cli/bin/tutti.js', 'minizinc', 'install', '--dir', folder).status).toBe(0);
+  expect(node(TUTTI, 'minizinc', 'install', '--dir', folder).status).toBe(0);
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 test('a right answer is timed, measured and verified', () => {
   const { status, stdout } = benchmark('tutti');

@@ -9,7 +9,14 @@ import { solutions } from './run.js';
 
 const CALLS_PER_FORM = 20;
 const BOOLEAN = [false, true];
-const DOMAINS = { x: [-2, -1, 0, 1, 2, 3], y: [-3, 0, 1, 2], z: [1, 2, 3, 4], p: BOOLEAN, q: BOOLEAN, r: BOOLEAN };
+const DOMAINS = {
+  x: [-2, -1, 0, 1, 2, 3],
+  y: [-3, 0, 1, 2],
+  z: [1, 2, 3, 4],
+  p: BOOLEAN,
+  q: BOOLEAN,
+  r: BOOLEAN,
+};
 
 /** Draws arguments. They come from few variables, so that one is often used twice. */
 function drawer(random) {
@@ -45,7 +52,11 @@ function compareWithBruteForce(name, args, holds, annotation = '') {
   const text = `${used.map((variable) => `var ${type(variable)}: ${variable} :: output_var;`).join('\n')}
     constraint ${name}(${args.map(spell)})${annotation}; solve satisfy;`;
   const expected = used
-    .reduce((all, variable) => all.flatMap((each) => DOMAINS[variable].map((value) => ({ ...each, [variable]: value }))), [{}])
+    .reduce(
+      (all, variable) =>
+        all.flatMap((each) => DOMAINS[variable].map((value) => ({ ...each, [variable]: value }))),
+      [{}],
+    )
     .filter((values) => holds(...evaluate(args, values)));
   const sorted = (list) => list.map((values) => JSON.stringify(values)).sort();
   expect(sorted(solutions(text)), text).toEqual(sorted(expected));
@@ -60,7 +71,8 @@ describe.each([
     const random = new Random(1);
     for (let call = 0; call < CALLS_PER_FORM; call++) {
       const draw = drawer(random);
-      const args = typeof shape === 'string' ? [...shape].map((letter) => draw[letter]()) : shape(draw);
+      const args =
+        typeof shape === 'string' ? [...shape].map((letter) => draw[letter]()) : shape(draw);
       const annotation = ['', ':: domain', ':: bounds'][call % 3];
       const controlled = (...values) => link(meaning(...values.slice(0, -1)), values.at(-1));
       if (link === undefined) compareWithBruteForce(name, args, meaning, annotation);
@@ -70,6 +82,11 @@ describe.each([
 });
 
 test('every builtin of the core has a meaning to be tested against', () => {
-  const declared = { ...integerBuiltins, ...booleanBuiltins, ...countingBuiltins, ...sequenceBuiltins };
+  const declared = {
+    ...integerBuiltins,
+    ...booleanBuiltins,
+    ...countingBuiltins,
+    ...sequenceBuiltins,
+  };
   expect(new Set(MEANINGS.map(([name]) => name))).toEqual(new Set(Object.keys(declared)));
 });

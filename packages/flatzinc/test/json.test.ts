@@ -6,14 +6,24 @@ const search = { id: 'int_search', args: ['xs', 'input_order', 'indomain_max', '
 const MODEL = {
   variables: {
     early: { type: 'int', rhs: 'y' },
-    x: { type: 'int', domain: [[-1, 1], [4, 5]] },
+    x: {
+      type: 'int',
+      domain: [
+        [-1, 1],
+        [4, 5],
+      ],
+    },
     y: { type: 'int', domain: [[0, 3]], introduced: true },
     b: { type: 'bool', defined: true },
     seven: { type: 'int', rhs: 7 },
   },
   arrays: { weights: { a: [1, 1] }, xs: { a: ['x', 'y'] } },
   constraints: [
-    { id: 'int_lin_eq', args: ['weights', 'xs', 4], ann: ['domain', { id: 'path', args: [{ string: 'a"\\' }] }] },
+    {
+      id: 'int_lin_eq',
+      args: ['weights', 'xs', 4],
+      ann: ['domain', { id: 'path', args: [{ string: 'a"\\' }] }],
+    },
     { id: 'set_in_reif', args: ['x', { set: [[4, 9]] }, 'b'], defines: 'b' },
     { id: 'bool_clause', args: [[true], []] },
   ],
@@ -43,7 +53,9 @@ test('escapes in names are decoded', () => {
 
 test('an objective is optimised', async () => {
   const model = { ...MODEL, output: ['xs'], solve: { method: 'minimize', objective: 'x' } };
-  expect(await run(JSON.stringify(model))).toBe('xs = array1d(1..2, [1, 3]);\n----------\n==========\n');
+  expect(await run(JSON.stringify(model))).toBe(
+    'xs = array1d(1..2, [1, 3]);\n----------\n==========\n',
+  );
 });
 
 test('a warm start becomes a hint', () => {

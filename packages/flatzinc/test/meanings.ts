@@ -10,8 +10,10 @@ const power = (x, y, z) => (y >= 0 ? x ** y === z : x !== 0 && Math.trunc(1 / x 
 const cardinality = (xs, cover, counts) => cover.every((v, i) => count(xs, v) === counts[i]);
 const lowUp = (xs, cover, low, up) =>
   cover.every((v, i) => low[i] <= count(xs, v) && count(xs, v) <= up[i]);
-const closed = (meaning) => (xs, cover, ...rest) =>
-  xs.every((x) => cover.includes(x)) && meaning(xs, cover, ...rest);
+const closed =
+  (meaning) =>
+  (xs, cover, ...rest) =>
+    xs.every((x) => cover.includes(x)) && meaning(xs, cover, ...rest);
 const inTable = (xs, cells) =>
   cells.some((_, i) => i % xs.length === 0 && xs.every((x, j) => x === cells[i + j]));
 
@@ -95,7 +97,14 @@ export const MEANINGS = [
     (d) => [d.any('i'), d.I(), d.N(), d.c()],
     (loads, bins, sizes, first) =>
       bins.every((bin) => bin >= first && bin < first + loads.length) &&
-      loads.every((load, b) => load === dot(sizes, bins.map((bin) => bin === first + b))),
+      loads.every(
+        (load, b) =>
+          load ===
+          dot(
+            sizes,
+            bins.map((bin) => bin === first + b),
+          ),
+      ),
   ],
 
   ['fzn_lex_less_int', (d) => [d.I(), d.any('i')], (xs, ys) => order(xs, ys) < 0],

@@ -31,20 +31,28 @@ test.each([{}, { allSolutions: true }])('no solution, with %j', async (options) 
 });
 
 test('with no output variables all solutions are one', async () => {
-  expect(await run('var 1..3: x; solve satisfy;', { allSolutions: true })).toBe(`----------\n${COMPLETE}`);
+  expect(await run('var 1..3: x; solve satisfy;', { allSolutions: true })).toBe(
+    `----------\n${COMPLETE}`,
+  );
 });
 
 test('arrays keep their index sets', async () => {
   const output = await run(`var bool: b; constraint bool_eq(b, true);
     array [1..2] of var bool: grid :: output_array([-1..0, 5..5]) = [b, false];
     array [1..0] of var int: none :: output_array([1..0, 1..3]) = []; solve satisfy;`);
-  expect(output).toBe('grid = array2d(-1..0, 5..5, [true, false]);\nnone = array2d(1..0, 1..3, []);\n----------\n');
+  expect(output).toBe(
+    'grid = array2d(-1..0, 5..5, [true, false]);\nnone = array2d(1..0, 1..3, []);\n----------\n',
+  );
 });
 
 test("a solution's statistics precede its separator, and the totals come last", async () => {
   const output = await run(upwards('maximize x'), { intermediate: true, statistics: true });
-  expect(output).toMatch(/^x = 1;\n%%%mzn-stat: objective=1\n(%%%mzn-stat: \w+=[\d.]+\n)+%%%mzn-stat-end\n-{10}\n/);
-  expect(output).toMatch(/={10}\n%%%mzn-stat: objective=3\n%%%mzn-stat: objectiveBound=3\n[^]*failures=\d+[^]*-end\n$/);
+  expect(output).toMatch(
+    /^x = 1;\n%%%mzn-stat: objective=1\n(%%%mzn-stat: \w+=[\d.]+\n)+%%%mzn-stat-end\n-{10}\n/,
+  );
+  expect(output).toMatch(
+    /={10}\n%%%mzn-stat: objective=3\n%%%mzn-stat: objectiveBound=3\n[^]*failures=\d+[^]*-end\n$/,
+  );
 });
 
 test('a cut domain leaves solutions but withdraws proofs', async () => {
@@ -54,6 +62,8 @@ test('a cut domain leaves solutions but withdraws proofs', async () => {
   expect(readFlatZinc(beyond).warnings[0]).toContain('the domain of "x" is cut');
   expect(await run(beyond)).toBe('=====UNKNOWN=====\n');
   expect(await run(edge, { allSolutions: true })).toBe(shown(2147483646));
-  expect(await run(`${wide} constraint int_le(2147483640, x); solve maximize x;`)).toBe(shown(2147483646));
+  expect(await run(`${wide} constraint int_le(2147483640, x); solve maximize x;`)).toBe(
+    shown(2147483646),
+  );
   expect(await run(`${wide} solve minimize x;`)).toBe(shown(0) + COMPLETE);
 });

@@ -4,7 +4,9 @@ import { run, solutions } from './run.js';
 
 const X = 'var {1,2,4,8,9}: x :: output_var;';
 const valueOrder = (choice) =>
-  solutions(`${X} solve :: int_search([x], input_order, ${choice}, complete) satisfy;`).map(({ x }) => x);
+  solutions(`${X} solve :: int_search([x], input_order, ${choice}, complete) satisfy;`).map(
+    ({ x }) => x,
+  );
 
 test.each([
   ['indomain', 1],

@@ -36,7 +36,9 @@ test('every construct is read', () => {
 
 test.each([1, 2, 7, 64])('chunks of %i bytes give the same model and lines', (size) => {
   expect(solutions(chunks(`\uFEFF${EVERYTHING}`, size))).toEqual(ANSWER);
-  expect(fault(chunks(EVERYTHING.replace('y, limit', 'y, w'), size))).toBe('19: "w" is not declared');
+  expect(fault(chunks(EVERYTHING.replace('y, limit', 'y, w'), size))).toBe(
+    '19: "w" is not declared',
+  );
 });
 
 test.each(['\r\n', '\r', '\r\r\n'])('lines may end with %j', (ending) => {
@@ -54,7 +56,12 @@ test('a fault is found before the rest is asked for', () => {
 });
 
 test('many names, and names with the same hash, stay apart', () => {
-  const names = ['Aa', 'BB', 'n'.repeat(70_000), ...Array.from({ length: 9000 }, (_, i) => `name_${i}`)];
+  const names = [
+    'Aa',
+    'BB',
+    'n'.repeat(70_000),
+    ...Array.from({ length: 9000 }, (_, i) => `name_${i}`),
+  ];
   const text = `${names.map((name, i) => `int: ${name} = ${i};`).join('\n')}
     array [1..${names.length}] of var int: all :: output_array([1..${names.length}]) = [${names}]; solve satisfy;`;
   expect(solutions(text)).toEqual([{ all: names.map((_, i) => i) }]);

@@ -1,0 +1,90 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { chooseFormat } from '../src/formats/index.js';
+import { readChunks } from '../src/input/chunks.js';
+import { parseJson } from '../src/input/json.js';
+import { TextReader } from '../src/input/text-reader.js';
+import { decode } from '../src/input/text.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'tutti-test-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function fault(action) {
+  try {
+    action();
+  } catch ({ line, message }) {
+    return `${line}: ${message}`;
+  }
+  return 'no error';
+}
+
+describe.each([
+  ['UTF-8', (text) => Buffer.from(text)],
+  ['UTF-16LE', (text) => Buffer.from(text, 'utf16le')],
+  ['UTF-16BE', (text) => Buffer.from(text, 'utf16le').swap16()],
+])('%s', (name, encode) => {
+  test.each(['', '\uFEFF'])('is decoded after the mark %j', (mark) => {
+    expect(decode(encode(`${mark}a é\r\nb\rc\n`))).toBe('a é\nb\nc\n');
+  });
+
+  test('is streamed as UTF-8', () => {
+    const text = 'var é;\n'.repeat(100_000);
+    writeFileSync(join(folder, name), encode(text));
+    expect(Buffer.concat([...readChunks(join(folder, name))]).toString()).toBe(text);
+  });
+});
+
+test('what is not text, or not JSON, is refused', () => {
+  expect(fault(() => decode(Buffer.from('ok\ncaf\xe9\n', 'latin1')))).toMatch(
+    /^2: .*not valid UTF-8/,
+  );
+  expect(fault(() => decode(Buffer.from('ab\0cd')))).toContain('not text');
+  expect(fault(() => parseJson('{\n"a": 1\n"b": 2}'))).toMatch(/^3: invalid JSON/);
+  expect(fault(() => [...readChunks(folder)])).toContain('it is a folder');
+});
+
+describe('TextReader', () => {
+  test('mixes words and lines, and passes over blanks and comments', () => {
+    const reader = new TextReader('# title\n\n NAME : a b \n3\t-1.5e1 # two\n+7', /#.*$/);
+    expect(reader.peekLine()).toBe('NAME : a b');
+    expect([reader.word('a key'), reader.restOfLine('a name'), reader.line]).toEqual([
+      'NAME',
+      ': a b',
+      3,
+    ]);
+    expect([reader.integer('a count'), reader.atEndOfLine]).toEqual([3, false]);
+    expect([reader.number('a length'), reader.atEndOfLine, reader.line]).toEqual([-15, true, 4]);
+    expect([reader.integer('a size'), reader.atEnd]).toEqual([7, true]);
+  });
+
+  test.each([
+    ['1\n\n2.5', '3: expected a size, but found "2.5"'],
+    ['1\n-1', '2: a size must be at least 0, but is -1'],
+    ['1 10', '1: a size must be at most 9, but is 10'],
+    ['\n1\n\n', '2: expected a size, but the file ends'],
+    ['1 2\nmore', '2: expected the end of the file, but found "more"'],
+  ])('names the fault in %j', (text, message) => {
+    const reader = new TextReader(text);
+    const read = () => [
+      reader.integer('a count'),
+      reader.integer('a size', 0, 9),
+      reader.expectEnd(),
+    ];
+    expect(fault(read)).toBe(message);
+  });
+});
+
+test('a format is chosen by flag, then by file name, then by content', async () => {
+  const fzn = await chooseFormat('fzn', 'a.model.json', '');
+  const model = await chooseFormat(undefined, 'A.MODEL.JSON', 'solve satisfy;');
+  expect(model).not.toBe(fzn);
+  expect(await chooseFormat(undefined, '-', 'var bool: b; solve satisfy;')).toBe(fzn);
+  expect(await chooseFormat(undefined, 'a.json', '{"solve": {"method": "satisfy"}}')).toBe(fzn);
+  expect(await chooseFormat(undefined, 'a.json', '{"format": "tutti-model"}')).toBe(model);
+  await expect(chooseFormat(undefined, 'a.txt', 'hello')).rejects.toThrow('give --format');
+  await expect(chooseFormat(undefined, 'a.mzn', 'solve satisfy;')).rejects.toThrow(
+    'MiniZinc must compile',
+  );
+});
