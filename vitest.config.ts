@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^tutti-cp$/, replacement: `${root}packages/all/src/index.ts` },
+      { find: /^@tutti-cp\/solver$/, replacement: `${root}packages/solver/src/node/index.ts` },
       {
         find: /^@tutti-cp\/(?!tools\/)([^/]+)(\/.+)?$/,
         replacement: `${root}packages/$1/src$2/index.ts`,

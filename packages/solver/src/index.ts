@@ -1,5 +1,6 @@
 // Solving
 export { OverflowError, SolverError } from './errors.js';
+export type { Conflict, ConflictOptions } from './search/conflict.js';
 export type {
   AsyncOptions,
   EnumerationOptions,
@@ -10,10 +11,13 @@ export type {
 export type { SolveResult, Statistics, Status, StopCause } from './search/result.js';
 export type { Advance, Search } from './search/search.js';
 export { Solver, type SolverOptions } from './solver.js';
+export type { Trace, TraceChange, TraceChoice, TraceSource } from './trace/trace.js';
 
 // Search
 export { type GenerateOptions, dichotomize, generate, instantiate } from './goals/generate.js';
-export { Goal } from './goals/goal.js';
+export type { NestedOptions } from './goals/goal-driver.js';
+export { Goal, type GoalFunction, type GoalLike, type GoalLimits } from './goals/goal.js';
+export type { SearchOrder } from './goals/order.js';
 export type { Brancher, Decision } from './search/brancher.js';
 export type { ValueChoice } from './search/branching/value-choice.js';
 export type { VariableChoice } from './search/branching/variable-choice.js';
@@ -46,6 +50,14 @@ export {
   type Plugin,
 } from './registry/plugin.js';
 export type { Registry } from './registry/registry.js';
+
+// Constraints with demons
+export { SolverConstraint } from './custom/constraint.js';
+export type { SolverContext } from './custom/context.js';
+export type { Delta, Demon, DemonAction, DemonPriority } from './custom/demon.js';
+export type { Explanation } from './custom/explanation.js';
+export { extractAs } from './custom/extractor.js';
+export type { SolverVar } from './custom/variable.js';
 
 // Propagators
 export { FALSE, type Literal, TRUE, type Variable, negated, opposite } from './engine/literal.js';

@@ -6,11 +6,18 @@ import type { Setup } from './extraction/translation.js';
 import { corePlugin } from './propagators/core-plugin.js';
 import type { Plugin } from './registry/plugin.js';
 import { Registry } from './registry/registry.js';
-import type { AsyncOptions, EnumerationOptions, SolveOptions } from './search/options.js';
-import type { SolveResult } from './search/result.js';
+import { type Conflict, type ConflictOptions, findConflict } from './search/conflict.js';
+import {
+  type AsyncOptions,
+  type EnumerationOptions,
+  type SolveOptions,
+  checkOptions,
+} from './search/options.js';
+import type { SolveResult, Status } from './search/result.js';
 import { Search } from './search/search.js';
 import { Slices } from './search/slices.js';
 import { Workspace } from './search/workspace.js';
+import type { Trace } from './trace/trace.js';
 
 export interface SolverOptions {
   /** The plugins besides the core one. */
@@ -24,7 +31,7 @@ export interface SolverOptions {
 export class Solver {
   readonly model: Model;
   readonly registry: Registry;
-  private readonly setup: Setup;
+  private setup: Setup;
   private readonly levels: Map<Constraint | string, FilterLevel> = new Map();
   private workspace: Workspace | undefined = undefined;
   private search: Search | undefined = undefined;
@@ -34,6 +41,7 @@ export class Solver {
     this.model = model;
     this.registry = new Registry([corePlugin, ...plugins]);
     this.setup = {
+      solver: this,
       model,
       registry: this.registry,
       extractors: new ExtractorTable(this.registry),
@@ -44,9 +52,7 @@ export class Solver {
 
   /** Finds an optimal solution, or without an objective any solution. */
   solve(options: SolveOptions = {}): SolveResult {
-    const search = this.start(options);
-    while (search.advance() !== 'ended');
-    return search.end();
+    return finish(this.start(options));
   }
 
   /** As `solve`, but keeps the event loop alive. */
@@ -83,6 +89,33 @@ export class Solver {
     return (this.search = new Search(this.freeWorkspace(), options, true));
   }
 
+  /** For an infeasible model, a minimal set of its constraints that cannot hold together. */
+  findConflict({ timeLimitSeconds = Infinity, seed, among }: ConflictOptions = {}): Conflict {
+    checkOptions({ timeLimitSeconds, seed });
+    const deadline = performance.now() + 1000 * timeLimitSeconds;
+    const all = [...this.model.constraints];
+    const suspects = new Set(among ?? all);
+    const stray = among?.find((each: Constraint): boolean => !this.model.constraints.has(each));
+    if (stray !== undefined)
+      throw new SolverError(`findConflict: the model has no constraint "${stray}"`);
+    return findConflict(
+      all.filter((each: Constraint): boolean => !suspects.has(each)),
+      all.filter((each: Constraint): boolean => suspects.has(each)),
+      (subset: readonly Constraint[]): Status => {
+        const left = Math.max(0, deadline - performance.now()) / 1000;
+        const workspace = new Workspace({ ...this.setup, subset, trace: undefined });
+        return finish(new Search(workspace, { timeLimitSeconds: left, seed }, false)).status;
+      },
+    );
+  }
+
+  /** Installs hooks on the search, or with no argument removes them. The model is extracted afresh. */
+  setTrace(trace?: Trace): this {
+    this.setup = { ...this.setup, trace };
+    this.workspace = undefined;
+    return this;
+  }
+
   /** Sets how much one constraint prunes. */
   setFilterLevel(constraint: Constraint, level: FilterLevel): this {
     if (!(constraint instanceof Constraint))
@@ -116,4 +149,9 @@ export class Solver {
     if (kept !== undefined && kept.isSound && kept.translation.canFollow) return kept;
     return (this.workspace = new Workspace(this.setup));
   }
+}
+
+function finish(search: Search): SolveResult {
+  while (search.advance() !== 'ended');
+  return search.end();
 }

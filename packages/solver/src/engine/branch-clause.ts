@@ -23,8 +23,7 @@ export class BranchClause implements Propagator {
       if (last >= 0) return true;
       last = position;
     }
-    last = Math.max(last, 0);
-    return store.setTrue(this.literals[last], last);
+    return last < 0 ? store.fail(this.literals.length) : store.setTrue(this.literals[last], last);
   }
 
   explain(reason: Reason, hint: number): void {

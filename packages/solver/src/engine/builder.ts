@@ -86,7 +86,8 @@ export class Builder {
     if (!this.collectNogood(literals)) return;
 
     const items = nogood.items;
-    if (nogood.size === 0) trail.fail(Constant.Zero, Source.Fact, 0);
+    if (engine.observer !== undefined) this.post(new BranchClause(Array.from(literals)));
+    else if (nogood.size === 0) trail.fail(Constant.Zero, Source.Fact, 0);
     else if (nogood.size === 2) trail.raise(items[0] ^ 1, 1 - items[1], Source.Fact, 0);
     else if (trail.level > engine.rootLevel) this.post(new BranchClause(Array.from(literals)));
     else if (nogood.size > 4) engine.clauses.add(nogood, Clause.Original, trail.level, 0);
@@ -112,6 +113,7 @@ export class Builder {
       this.addDifference(middle, offset - half, target, guard);
     } else {
       const active = literals.isTrue(guard) ? Constant.True : guard;
+      this.engine.observer?.addedDifference(differences.count);
       differences.add(source, offset, target, literals.variable(active), literals.bound(active));
       if (history.isRecording) history.onBacktrack((): void => differences.removeLast());
     }
@@ -123,6 +125,7 @@ export class Builder {
     if (!justified) this.dependOnBranch();
     if (propagator.readsOutsideScope === true) this.suspendLearning();
     const id = scheduler.add(propagator);
+    this.engine.observer?.posted(id);
     if (history.isRecording) history.onBacktrack((): void => void scheduler.propagators.pop());
     const outer = scheduler.origin;
     scheduler.origin = Scheduler.originOf(id);

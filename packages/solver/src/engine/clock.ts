@@ -4,6 +4,8 @@ const MAX_STRIDE = 4096;
 
 /** Tells long loops when to pause. It reads the time only now and then, since that is slow. */
 export class Clock {
+  /** The time at which the search must stop. */
+  limit: number = Infinity;
   /** The time to pause at, on the scale of `performance.now`. */
   private deadline: number = Infinity;
   private fuel: number = 0;
@@ -13,8 +15,19 @@ export class Clock {
   private lastReading: number = 0;
 
   pauseAt(deadline: number): void {
-    this.deadline = deadline;
+    this.deadline = Math.min(deadline, this.limit);
     this.refuel(0);
+  }
+
+  /** Runs a computation that cannot be resumed, so that only the limit pauses it. */
+  withoutPauses<Result>(compute: () => Result): Result {
+    const deadline = this.deadline;
+    this.deadline = this.limit;
+    try {
+      return compute();
+    } finally {
+      this.deadline = deadline;
+    }
   }
 
   /** The small steps taken so far. Unlike the time, it is the same in every run. */

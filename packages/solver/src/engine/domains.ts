@@ -1,3 +1,4 @@
+import { Domain, type Range } from '@tutti-cp/concert';
 import type { BoundLiterals } from './bound-literals.js';
 import type { Engine } from './engine.js';
 import type { Equalities } from './equalities.js';
@@ -81,6 +82,35 @@ export class Domains {
     let value = this.nextValue(variable, this.min(variable) - 1);
     for (; value <= max; value = this.nextValue(variable, value)) values.push(value);
     return values;
+  }
+
+  /** The values as a set of ranges, which is small even if the domain is wide. */
+  domain(variable: Variable): Domain {
+    const positive = variable & ~1;
+    const hasIndex = (this.trail.listeners[positive] & Listener.Values) !== 0;
+    const sparse = hasIndex ? this.equalities.index.sparseOf(positive) : undefined;
+    const min = this.min(positive);
+    const max = this.max(positive);
+    const ranges: Range[] = [];
+    const keep = (low: number, high: number): void => {
+      ranges.push(positive === variable ? [low, high] : [-high, -low]);
+    };
+    if (hasIndex && sparse === undefined) {
+      for (const value of this.values(positive)) keep(value, value);
+      return Domain.union(ranges);
+    }
+    for (const [first, last] of sparse?.domain?.ranges ?? [[min, max]]) {
+      let low = Math.max(first, min);
+      const high = Math.min(last, max);
+      for (const value of sparse?.values.slice(sparse.position(low), sparse.position(high + 1)) ??
+        []) {
+        if (this.contains(positive, value)) continue;
+        keep(low, value - 1);
+        low = value + 1;
+      }
+      keep(low, high);
+    }
+    return Domain.union(ranges);
   }
 
   isTrue(literal: Literal): boolean {

@@ -42,6 +42,9 @@ export interface EngineObserver {
   changed(event: number): void;
   running(propagator: number): void;
   failed(): void;
+  branched(depth: number, isSecond: boolean, label: unknown): void;
+  posted(propagator: number): void;
+  addedDifference(number: number): void;
 }
 
 /** Events that level 0 collects before it forgets them. */
@@ -138,6 +141,19 @@ export class Engine {
     if (trail.level === 0) this.commit();
     else if (trail.level === this.rootLevel) trail.extendRoot();
     return Outcome.Fixpoint;
+  }
+
+  /** Has the observer told of all that happens from now on. Call before adding anything. */
+  observe(observer: EngineObserver): void {
+    this.observer = observer;
+    this.trail.initialListeners = Listener.Trace;
+  }
+
+  /** Tells the observer of the failure, and of the events that it cut off. */
+  noteFailure(): void {
+    if (this.observer === undefined) return;
+    for (; this.head < this.trail.size; this.head += Event.Width) this.observer.changed(this.head);
+    this.observer.failed();
   }
 
   /** Opens a level with no decision. The engine must be at a fixpoint. */

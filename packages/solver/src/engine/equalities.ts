@@ -12,6 +12,13 @@ const enum Meaning {
   Width = 3,
 }
 
+/** `literal` is true exactly when `variable`, which is no negation, has `value`. */
+export interface Equality {
+  readonly variable: number;
+  readonly value: number;
+  readonly literal: number;
+}
+
 /** Keeps the 0/1 variables that stand for `variable = value` in step with the variable's bounds. */
 export class Equalities {
   readonly index: ValueIndex = new ValueIndex();
@@ -123,6 +130,31 @@ export class Equalities {
     const { meanings } = this;
     const entry = meanings.start(variable >> 1);
     return entry < meanings.end(variable >> 1) ? meanings.data[entry + Meaning.Variable] : variable;
+  }
+
+  /** The equalities that a 0/1 variable, or its negation, stands for. */
+  meaningsOf(variable: number): Equality[] {
+    if ((this.trail.listeners[variable] & Listener.Equality) === 0) return [];
+    const { meanings } = this;
+    const found: Equality[] = [];
+    const end = meanings.end(variable >> 1);
+    for (let entry = meanings.start(variable >> 1); entry < end; entry += Meaning.Width) {
+      found.push({
+        variable: meanings.data[entry + Meaning.Variable],
+        value: meanings.data[entry + Meaning.Value],
+        literal: meanings.data[entry + Meaning.Literal],
+      });
+    }
+    return found;
+  }
+
+  /** Whether one of the two variables is an equality of the other. */
+  areLinked(first: number, second: number): boolean {
+    const isOf = (literal: number, subject: number): boolean =>
+      this.meaningsOf(literal).some(
+        ({ variable }: Equality): boolean => variable === (subject & ~1),
+      );
+    return isOf(first, second) || isOf(second, first);
   }
 
   /** Acts on a 0/1 variable that has just been fixed, making `literal` true. */

@@ -66,6 +66,7 @@ export class Trail {
   /** For each variable the value nearest to those it last had, for the search to return to. */
   phase: Int32Array = new Int32Array(64);
   listeners: Uint8Array = new Uint8Array(64);
+  initialListeners: number = 0;
   /** The number of variables, counting each negation. */
   variableCount: number = 0;
 
@@ -103,7 +104,7 @@ export class Trail {
     this.phase[variable] = Math.max(min, Math.min(max, 0));
     this.phase[variable ^ 1] = 0 - this.phase[variable];
     this.latest[variable] = this.latest[variable ^ 1] = Event.None;
-    this.listeners[variable] = this.listeners[variable ^ 1] = 0;
+    this.listeners[variable] = this.listeners[variable ^ 1] = this.initialListeners;
   }
 
   /** Makes `variable >= bound` true, or records a failure and returns false. */

@@ -1,4 +1,5 @@
 import type { Constraint, IntExpr, IntVar, Kind, Objective, Operand } from '@tutti-cp/concert';
+import { SolverContext } from '../custom/context.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
 import { postAtMost } from '../propagators/linear/at-most.js';
@@ -16,12 +17,18 @@ import type { View } from './view.js';
 export class Extraction {
   readonly store: Store;
   private readonly translation: Translation;
+  private ownContext: SolverContext | undefined = undefined;
   private readonly states: Map<unknown, unknown> = new Map();
 
   /** @internal */
   constructor(translation: Translation) {
     this.translation = translation;
     this.store = translation.engine.store;
+  }
+
+  /** The way to `SolverVar`s and `SolverConstraint`s. */
+  get context(): SolverContext {
+    return (this.ownContext ??= new SolverContext(this.translation, this));
   }
 
   /** The model's variables. */

@@ -11,6 +11,9 @@ import type { Literal } from '../engine/literal.js';
 import { OverflowError, SolverError } from '../errors.js';
 import type { Registry } from '../registry/registry.js';
 import type { Brancher } from '../search/brancher.js';
+import type { Solver } from '../solver.js';
+import type { Trace } from '../trace/trace.js';
+import { Tracer } from '../trace/tracer.js';
 import { Aliases } from './aliases.js';
 import { Bindings } from './bindings.js';
 import { Conditions } from './conditions.js';
@@ -25,6 +28,9 @@ import type { View } from './view.js';
 /** What a translation is made with. */
 export interface Setup {
   readonly model: Model;
+  /** What `getSolver` gives. */
+  readonly solver?: Solver;
+  readonly trace?: Trace;
   /** If given, only these constraints of the model count, and its objectives do not. */
   readonly subset?: readonly Constraint[];
   readonly registry: Registry;
@@ -39,6 +45,7 @@ export type Pausable<Result> = Generator<void, Result, void>;
 /** One model in one engine. It follows the model for as long as that only grows. */
 export class Translation {
   readonly engine: Engine = new Engine();
+  readonly setup: Setup;
   readonly model: Model;
   readonly extractors: ExtractorTable;
   readonly extraction: Extraction;
@@ -58,7 +65,6 @@ export class Translation {
   constraints: readonly Constraint[] = [];
   modelObjectives: readonly Objective[] = [];
 
-  private readonly setup: Setup;
   private readonly removals: number;
   private revision: number = -1;
   private variableCount: number = 0;
@@ -71,6 +77,7 @@ export class Translation {
     this.model = setup.model;
     this.extractors = setup.extractors;
     this.removals = setup.model.removals;
+    if (setup.trace !== undefined) this.engine.observe(new Tracer(setup.trace, this));
     this.extraction = new Extraction(this);
     this.bindings = new Bindings(this.extraction);
     this.expressions = new Expressions(this, this.extraction);
@@ -127,7 +134,8 @@ export class Translation {
 
     const constraints: Constraint[] = [];
     for (const constraint of added) {
-      if (!aliases.absorb(constraint)) constraints.push(constraint);
+      if (this.setup.trace !== undefined || !aliases.absorb(constraint))
+        constraints.push(constraint);
       if (engine.clock.tick(4)) yield;
     }
     bindings.reserve(this.variableCount);
@@ -142,6 +150,17 @@ export class Translation {
     }
     this.revision = revision;
     this.isPartial = false;
+  }
+
+  /** Enforces a constraint that is not the model's own, at the current level. */
+  enforceNow(constraint: Constraint): void {
+    const outer = this.current;
+    this.current = outer ?? constraint;
+    try {
+      this.extraction.enforce(constraint);
+    } finally {
+      this.current = outer;
+    }
   }
 
   /** Propagates at level 0, and returns whether the model may still be feasible. */

@@ -15,6 +15,8 @@ export class ObjectiveBound implements Propagator {
   readonly costs: readonly Variable[];
   /** The costs to beat; empty while there are none. */
   best: readonly number[] = [];
+  /** Those that are imposed now. They lag behind only while goals are run again. */
+  private imposed: readonly number[] = [];
   private readonly engine: Engine;
   private readonly views: readonly View[];
   private readonly signs: readonly number[];
@@ -53,9 +55,10 @@ export class ObjectiveBound implements Propagator {
   }
 
   /** Call after a backtrack, which may have undone the bound. */
-  impose(): void {
-    if (this.best.length === 0) return;
-    if (this.costs.length > 1 || this.engine.store.max(this.costs[0]) >= this.best[0]) {
+  impose(best: readonly number[] = this.best): void {
+    this.imposed = best;
+    if (best.length === 0) return;
+    if (this.costs.length > 1 || this.engine.store.max(this.costs[0]) >= best[0]) {
       this.engine.scheduler.wake(this.id);
     }
   }
@@ -65,7 +68,7 @@ export class ObjectiveBound implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    const { costs, best } = this;
+    const { costs, imposed: best } = this;
     for (let i = 0; i < best.length; i++) {
       const limit = i === best.length - 1 ? best[i] - 1 : best[i];
       if (store.max(costs[i]) > limit) {

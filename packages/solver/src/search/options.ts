@@ -1,6 +1,7 @@
 import { Constraint, type IntVar, type Operand, Solution, isVariable } from '@tutti-cp/concert';
 import { SolverError } from '../errors.js';
-import type { Goal } from '../goals/goal.js';
+import type { GoalLike } from '../goals/goal.js';
+import type { SearchOrder } from '../goals/order.js';
 
 /** What is known when a solution is found. */
 export interface Progress {
@@ -20,7 +21,14 @@ export interface SolveOptions {
   /** The same seed gives the same run, unless time stops it. The default is 0. */
   readonly seed?: number;
   /** How to search. Without one, the search is free. */
-  readonly goal?: Goal;
+  readonly goal?: GoalLike;
+  /** The order in which the goal's nodes are visited. Any but `depthFirst` runs chronologically. */
+  readonly order?: SearchOrder;
+  /**
+   * Vouches that the goal leaves out no solution that matters. Otherwise one that changes domains,
+   * fails or drops alternatives proves nothing when it runs out.
+   */
+  readonly goalIsComplete?: boolean;
   /** Makes the goal mere advice, which takes turns with the solver's own search. */
   readonly freeSearch?: boolean;
   /** The plugins' search methods that free search may use, by name. The default is all. */

@@ -122,11 +122,8 @@ export class Search {
       return this.finish('solutions');
     if (model.revision !== this.revision)
       throw new SolverError('the model changed during the search');
-    engine.clock.pauseAt(
-      seconds === Infinity
-        ? this.deadline
-        : Math.min(this.deadline, performance.now() + 1000 * seconds),
-    );
+    engine.clock.limit = this.deadline;
+    engine.clock.pauseAt(seconds === Infinity ? Infinity : performance.now() + 1000 * seconds);
 
     if (this.preparation !== undefined) {
       const next = this.preparation.next();
@@ -143,10 +140,19 @@ export class Search {
       if (step === Step.Paused) return this.pause();
       if (step === Step.FailureLimit) return this.finish('failures');
       if (step === Step.OutOfMemory) return this.finish('memory');
-      if (step === Step.Exhausted) return this.finish(driver.isComplete ? undefined : 'goal');
+      if (step === Step.Exhausted)
+        return this.finish(driver.isComplete ? undefined : this.shortfall());
       if (this.accept(this.plan)) return 'solution';
       driver.leaveSolution();
     }
+  }
+
+  /** Why a goal that may have left solutions out has proved nothing, if it has not. */
+  private shortfall(): StopCause | undefined {
+    // A limit may have cut a nested solve short.
+    if (performance.now() >= this.deadline) return 'time';
+    if (this.counters.failures > (this.options.failureLimit ?? Infinity)) return 'failures';
+    return this.options.goalIsComplete === true ? undefined : 'goal';
   }
 
   private pause(): Advance {
@@ -191,7 +197,7 @@ export class Search {
   }
 
   private check(solution: Solution): void {
-    const { subset } = this.workspace.setup;
+    const { subset } = this.workspace.translation.setup;
     const isFalse = (constraint: IntExpr): boolean => solution.value(constraint) !== 1;
     const broken =
       (subset === undefined ? solution.violations().at(0) : subset.find(isFalse)) ??

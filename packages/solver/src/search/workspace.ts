@@ -6,7 +6,6 @@ import { Guidance } from './guidance.js';
 
 /** An extracted model with what search has found out about it. It lasts from one solve to the next. */
 export class Workspace {
-  readonly setup: Setup;
   readonly translation: Translation;
   readonly activity: Activity;
   readonly guidance: Guidance;
@@ -15,7 +14,6 @@ export class Workspace {
   private readonly guards: WeakMap<Constraint, Literal> = new WeakMap();
 
   constructor(setup: Setup) {
-    this.setup = setup;
     this.translation = new Translation(setup);
     this.activity = new Activity(this.translation.engine);
     this.guidance = new Guidance(this.translation.engine);

@@ -1,22 +1,9 @@
 import { type Engine, Outcome } from '../../engine/engine.js';
 import { Constant } from '../../engine/literal.js';
-import type { Activity } from '../branching/activity.js';
 import { type Driver, Step, type Task } from '../driver.js';
-import type { Guidance } from '../guidance.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import { Path } from './path.js';
-import type { Rotation } from './rotation.js';
-
-/** How the learning driver chooses its decisions. */
-export interface Strategy {
-  /** Comes before those of the rotation. */
-  readonly firstEpisode: Episode | undefined;
-  readonly rotation: Rotation;
-  /** Absent when the search is not free. */
-  readonly activity: Activity | undefined;
-  readonly guidance: Guidance;
-  readonly learns: boolean;
-}
+import type { Strategy } from './strategy.js';
 
 /**
  * Conflict-driven search over branchers. Where a failure cannot be explained, or a solution must not
@@ -124,6 +111,7 @@ export class LearningDriver implements Driver {
       this.restart('abandoned');
     } else {
       this.path.decide(decision.variable, decision.bound);
+      engine.observer?.branched(store.depth, false, undefined);
       counters.decisions++;
       counters.peakDepth = Math.max(counters.peakDepth, store.depth);
     }
@@ -135,8 +123,12 @@ export class LearningDriver implements Driver {
     const { analysis } = engine;
     this.task.counters.failures++;
     engine.conflicts++;
-    engine.observer?.failed();
-    if (!strategy.learns || engine.unexplained > 0 || engine.trail.level === engine.rootLevel) {
+    engine.noteFailure();
+    if (
+      strategy.activity === undefined ||
+      engine.unexplained > 0 ||
+      engine.trail.level === engine.rootLevel
+    ) {
       if (engine.trail.level === engine.rootLevel) this.core = [];
       return this.flip(engine.trail.level);
     }
@@ -145,15 +137,17 @@ export class LearningDriver implements Driver {
     if (level <= path.floor) return this.flip(level);
 
     analysis.analyse();
-    strategy.activity?.bump(analysis.involved);
+    strategy.activity.bump(analysis.involved);
     strategy.guidance.blame(analysis.involved);
     engine.learn(Math.max(analysis.assertionLevel, path.floor));
     this.task.objective?.impose();
   }
 
   private flip(level: number): void {
-    if (this.path.flip(level)) this.task.objective?.impose();
-    else this.isExhausted = true;
+    this.isExhausted = !this.path.flip(level);
+    if (this.isExhausted) return;
+    this.engine.observer?.branched(this.engine.store.depth, true, undefined);
+    this.task.objective?.impose();
   }
 
   private assumeNext(): void {

@@ -1,0 +1,209 @@
+import { type Literal, opposite } from '../engine/literal.js';
+import { SolverError } from '../errors.js';
+import type { SolverContext } from './context.js';
+import { Demon, type DemonAction, type DemonPriority } from './demon.js';
+import type { Explanation } from './explanation.js';
+import { Host } from './host.js';
+
+/**
+ * A constraint written with demons, in the manner of ILOG Solver. It needs `post` and `propagate`,
+ * and under a logical operator also `isViolated` and `makeOpposite`.
+ *
+ * It works under learning as it is: the reason for each change is the domains of all the variables
+ * that it has touched. `explain` can give a better one.
+ */
+export abstract class SolverConstraint extends Demon {
+  /** No `slow` constraint propagates while a `normal` one is waiting. */
+  readonly priority: 'normal' | 'slow' = 'normal';
+  /** True if it depends on more than its `SolverVar`s and its own state. This turns learning off. */
+  readonly readsOutsideScope: boolean = false;
+  /** @internal Present while it is added. */
+  host: Host | undefined = undefined;
+  /** @internal True to be woken by whatever it has read. */
+  readonly followsReads: boolean = false;
+  private attachment: unknown = undefined;
+
+  constructor(context: SolverContext) {
+    super(context, undefined, undefined);
+  }
+
+  /** Attaches demons, or the constraint itself, to variables. `propagate` then runs once. */
+  abstract post(): void;
+
+  /** Narrows domains. With all its variables fixed it must fail unless the constraint holds. */
+  abstract propagate(): boolean | void;
+
+  /** True only if the constraint cannot hold; with all its variables fixed, exactly then. */
+  isViolated?(): boolean;
+
+  makeOpposite?(): SolverConstraint;
+
+  /** Gives conditions that held before the change with this hint, and that imply it. */
+  explain?(why: Explanation, hint: number): void;
+
+  /** True if it holds whatever happens below this node. False can also mean that this is not known. */
+  isTrue(): boolean {
+    return this.host !== undefined || this.makeOpposite?.().isViolated?.() === true;
+  }
+
+  /** True if it cannot hold below this node. */
+  isFalse(): boolean {
+    return this.isViolated?.() === true;
+  }
+
+  override getConstraint(): SolverConstraint {
+    return this;
+  }
+
+  /** The demon or constraint that added it; if there is none, the constraint itself. */
+  getParentDemon(): Demon {
+    return this.host?.parent ?? this;
+  }
+
+  /** The attached object, or null. */
+  getObject(): unknown {
+    return this.attachment ?? null;
+  }
+
+  /** Attaches an object, once. */
+  setObject(object: unknown): this {
+    if (object === null || object === undefined)
+      throw new SolverError(`setObject: the object is ${object}`);
+    if (this.attachment !== undefined)
+      throw new SolverError(`setObject: "${this}" has an object already`);
+    this.attachment = object;
+    return this;
+  }
+
+  and(other: SolverConstraint): SolverConstraint {
+    return new Conjunction(this.context, [this, other]);
+  }
+
+  or(other: SolverConstraint): SolverConstraint {
+    return new Disjunction(this.context, [this, other]);
+  }
+
+  not(): SolverConstraint {
+    return requireLogical(this).makeOpposite();
+  }
+
+  /** The name if there is one, else the class. */
+  override toString(): string {
+    return this.getName() || this.constructor.name;
+  }
+
+  /** Has `propagate` run once all waiting demons have. */
+  push(): void {
+    this.host?.push();
+  }
+
+  protected demon(action: DemonAction, priority?: DemonPriority): Demon {
+    return new Demon(this.context, this, action, priority);
+  }
+
+  protected fail(hint: number = 0): false {
+    return this.context.store.fail(hint);
+  }
+}
+
+type Logical = SolverConstraint & Required<Pick<SolverConstraint, 'isViolated' | 'makeOpposite'>>;
+
+function requireLogical(constraint: SolverConstraint): Logical {
+  if (constraint.isViolated !== undefined && constraint.makeOpposite !== undefined)
+    return constraint as Logical;
+  throw new SolverError(
+    `"${constraint}" needs isViolated and makeOpposite to stand under a logical operator`,
+  );
+}
+
+// The operators are here because they extend the class whose methods make them.
+
+/** A constraint that watches others through their violation tests. */
+abstract class Operator extends SolverConstraint {
+  override readonly followsReads: boolean = true;
+  protected readonly operands: readonly Logical[];
+
+  constructor(context: SolverContext, operands: readonly SolverConstraint[]) {
+    super(context);
+    this.operands = operands.map(requireLogical);
+  }
+
+  post(): void {}
+
+  protected opposites(): SolverConstraint[] {
+    return this.operands.map((operand: Logical): SolverConstraint => operand.makeOpposite());
+  }
+}
+
+class Conjunction extends Operator {
+  propagate(): void {
+    for (const operand of this.operands) this.context.add(operand);
+  }
+
+  override isViolated(): boolean {
+    return this.operands.some((operand: Logical): boolean => operand.isViolated());
+  }
+
+  override makeOpposite(): SolverConstraint {
+    return new Disjunction(this.context, this.opposites());
+  }
+}
+
+class Disjunction extends Operator {
+  propagate(): boolean {
+    const possible = this.operands.filter((operand: Logical): boolean => !operand.isViolated());
+    return possible.length === 1 ? this.context.add(possible[0]) : possible.length > 0;
+  }
+
+  override isViolated(): boolean {
+    return this.operands.every((operand: Logical): boolean => operand.isViolated());
+  }
+
+  override makeOpposite(): SolverConstraint {
+    return new Conjunction(this.context, this.opposites());
+  }
+}
+
+/** `guard → constraint`. */
+export class Implication extends Operator {
+  private readonly guard: LiteralHolds;
+
+  constructor(context: SolverContext, guard: Literal, constraint: SolverConstraint) {
+    super(context, [constraint]);
+    this.guard = new LiteralHolds(context, guard);
+  }
+
+  propagate(): boolean | void {
+    const { guard, context } = this;
+    const [constraint] = this.operands;
+    if (guard.isViolated()) return;
+    if (context.store.isTrue(guard.literal)) return Host.post(context, constraint, guard.literal);
+    return !constraint.isViolated() || context.store.setFalse(guard.literal);
+  }
+}
+
+/** A literal of the engine as a constraint. */
+export class LiteralHolds extends SolverConstraint {
+  readonly literal: Literal;
+
+  constructor(context: SolverContext, literal: Literal) {
+    super(context);
+    this.literal = literal;
+  }
+
+  post(): void {}
+
+  propagate(): boolean {
+    return this.context.store.setTrue(this.literal);
+  }
+
+  override isViolated(): boolean {
+    const { host, engine, store } = this.context;
+    host?.include(engine.literals.variable(this.literal));
+    return store.isFalse(this.literal);
+  }
+
+  override makeOpposite(): SolverConstraint {
+    return new LiteralHolds(this.context, opposite(this.literal));
+  }
+}

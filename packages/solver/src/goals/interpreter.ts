@@ -1,0 +1,179 @@
+import type { Constraint } from '@tutti-cp/concert';
+import type { SolverContext } from '../custom/context.js';
+import type { Engine } from '../engine/engine.js';
+import { Constant } from '../engine/literal.js';
+import { Source } from '../engine/trail.js';
+import { SolverError } from '../errors.js';
+import type { Brancher } from '../search/brancher.js';
+import { describeCondition, literalOf } from '../search/condition.js';
+import type { Task } from '../search/driver.js';
+import { type Agenda, type Instruction, before } from './agenda.js';
+import { coverAll, leadingConstraint } from './analysis.js';
+import type { GoalTree } from './goal-tree.js';
+import { Goal, type GoalForm, type GoalFunction } from './goal.js';
+import { LimitRegion, SelectorRegion } from './region.js';
+
+type Form<Type> = Extract<GoalForm, { readonly type: Type }>;
+
+/** Carries out the instructions of a goal search, one at a time. */
+export class Interpreter {
+  /** Whether a goal has done something that may exclude solutions. */
+  hasRestricted: boolean = false;
+  private readonly engine: Engine;
+  private readonly task: Task;
+  private readonly context: SolverContext;
+  private readonly tree: GoalTree;
+  private licensed: Constraint | undefined = undefined;
+
+  constructor(task: Task, context: SolverContext, tree: GoalTree) {
+    this.engine = task.engine;
+    this.task = task;
+    this.context = context;
+    this.tree = tree;
+  }
+
+  /** The engine is at a fixpoint, and the instruction has been taken off the agenda. */
+  execute(step: Instruction): void {
+    const { tree, engine } = this;
+    const { store } = engine;
+    switch (step.type) {
+      case 'and':
+        for (let i = step.goals.length - 1; i >= 0; i--) this.push(step.goals[i].form);
+        return;
+      case 'or':
+        return this.choose(step);
+      case 'fail':
+        this.hasRestricted = true;
+        return void this.context.fail(step.label as string | undefined);
+      case 'license':
+        return void (this.licensed = step.constraint);
+      case 'constraint':
+        this.hasRestricted ||= step.constraint !== this.licensed;
+        this.licensed = undefined;
+        return void this.context.add(step.constraint);
+      case 'function':
+        return this.call(step.run);
+      case 'brancher':
+        return this.push({ type: 'branch', brancher: step.create(this.context.extraction) });
+      case 'branch':
+        return this.branch(step, step.brancher);
+      case 'decide':
+        return void engine.trail.raise(step.variable, step.bound, Source.Decision, 0);
+      case 'limit':
+        return this.within(
+          new LimitRegion(tree.region, step.limits, this.task.counters),
+          step.goal.form,
+        );
+      case 'first':
+        return this.firstOf(step.goal.form, false);
+      case 'complete':
+        return this.firstOf({ type: 'branch', brancher: step.brancher }, true);
+      case 'enter':
+        return void (tree.region = step.region);
+      case 'cut':
+        if (tree.points.cut(step.depth) && !step.isLossless) this.hasRestricted = true;
+        return;
+      case 'minimize':
+        return this.minimize(step);
+      case 'settle':
+        return void store.setMax(step.selector.cost, store.min(step.selector.cost));
+      case 'record':
+        return this.record(step.selector);
+      case 'replay':
+        if (step.selector.best === undefined) tree.mustLeave = true;
+        return tree.points.replay(step.selector.best);
+    }
+  }
+
+  private push(first: Instruction): void {
+    this.tree.agenda = { first, rest: this.tree.agenda };
+  }
+
+  private choose({ left, right, label }: Form<'or'>): void {
+    const isTotal = coverAll(leadingConstraint(left), leadingConstraint(right));
+    const side = (goal: Goal): Agenda => {
+      const agenda = before(this.tree.agenda, goal.form);
+      if (!isTotal) return agenda;
+      return before(agenda, { type: 'license', constraint: leadingConstraint(goal) as Constraint });
+    };
+    this.tree.fork(side(left), side(right), label, undefined, false);
+  }
+
+  private call(run: GoalFunction): void {
+    const { context, engine } = this;
+    const changes = context.changeCount;
+    const events = engine.trail.size;
+    const next = run(context);
+    if (next === false) context.fail();
+    else if (next !== undefined && next !== true) this.push(Goal.of(next).form);
+    this.hasRestricted ||=
+      context.changeCount !== changes || engine.trail.size !== events || engine.trail.failed;
+  }
+
+  private branch(again: Instruction, brancher: Brancher): void {
+    const { engine, tree } = this;
+    const { decision } = this.task;
+    if (!brancher.decide(engine.store, decision)) return;
+    if (decision.variable === Constant.Zero)
+      throw new SolverError('only an episode can be abandoned');
+    let { variable, bound } = decision;
+    const earlier = tree.points.scripted?.choice;
+    if (earlier !== undefined) {
+      const literal = literalOf(engine, earlier);
+      variable = engine.literals.variable(literal);
+      bound = engine.literals.bound(literal);
+    }
+    const rest = before(tree.agenda, again);
+    tree.fork(
+      before(rest, { type: 'decide', variable, bound }),
+      before(rest, { type: 'decide', variable: variable ^ 1, bound: 1 - bound }),
+      undefined,
+      describeCondition(engine, variable, bound),
+      false,
+    );
+  }
+
+  private within(region: LimitRegion, body: Instruction): void {
+    this.push({ type: 'enter', region: region.outer });
+    this.push(body);
+    this.tree.region = region;
+  }
+
+  /** The region has no limits; it only keeps the body depth-first. */
+  private firstOf(body: Instruction, isLossless: boolean): void {
+    const { tree } = this;
+    this.push({ type: 'cut', depth: tree.points.depth, isLossless });
+    this.within(new LimitRegion(tree.region, {}, this.task.counters), body);
+  }
+
+  /** A choice point, whose left side explores the goal and whose right side goes to its best leaf. */
+  private minimize({ goal, cost, step }: Form<'minimize'>): void {
+    const { tree } = this;
+    const view = this.context.extraction.view(cost);
+    const selector = new SelectorRegion(tree.region, view.variable, Math.ceil(step / view.scale));
+    const body: Instruction[] = [
+      { type: 'enter', region: selector },
+      goal.form,
+      { type: 'settle', selector },
+    ];
+    const explore = before(undefined, ...body, { type: 'record', selector });
+    const goOn = before(tree.agenda, ...body, { type: 'enter', region: tree.region });
+    const isScripted = tree.points.scripted !== undefined;
+    this.hasRestricted = true;
+    tree.fork(
+      explore,
+      isScripted ? goOn : before(goOn, { type: 'replay', selector }),
+      undefined,
+      undefined,
+      true,
+    );
+  }
+
+  private record(selector: SelectorRegion): void {
+    const cost = this.engine.store.min(selector.cost);
+    this.tree.mustLeave = true;
+    if (cost > selector.ceiling) return;
+    selector.ceiling = cost - selector.step;
+    selector.best = this.tree.points.lastTurn;
+  }
+}

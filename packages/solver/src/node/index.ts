@@ -1,0 +1,2 @@
+export * from '../index.js';
+export { installedPlugins } from './installed-plugins.js';
