@@ -2,6 +2,7 @@ import { ModelError } from './errors.js';
 import { Constraint, type IntExpr, type Operand } from './expression.js';
 import type { ConstraintKind, ExpressionKind, ValueOf } from './kind.js';
 import { conditional } from './kinds/arithmetic.js';
+import type { Model } from './model.js';
 import { operandsOf, postOrder } from './traversal.js';
 import type { IntVar } from './variable.js';
 
@@ -13,9 +14,14 @@ const FORGETFUL_STEPS = 4096;
 /**
  * Evaluates expressions where variable `i` has the value `values[i]`. A constraint gives 0 or 1, and
  * an undefined expression `NaN`. Results may be remembered, so `values` must not change afterwards.
- * A value beyond 2^53 is rounded; with `exact` it is an error.
+ * A value beyond 2^53 is rounded; with `exact` it is an error. `model` is needed only for a
+ * constraint that refers to the rest of its model and has no variable to tell which that is.
  */
-export function evaluator(values: ArrayLike<number>, exact: boolean = false): ValueOf {
+export function evaluator(
+  values: ArrayLike<number>,
+  exact: boolean = false,
+  model?: Model,
+): ValueOf {
   let known: Map<IntExpr, number> | undefined;
   let steps = 0;
 
@@ -46,7 +52,7 @@ export function evaluator(values: ArrayLike<number>, exact: boolean = false): Va
   function compute(node: IntExpr): number {
     if (node instanceof Constraint) {
       if (node.partial && hasUndefinedOperand(node)) return 0;
-      return (node.kind as ConstraintKind).holds(node.args, value) ? 1 : 0;
+      return (node.kind as ConstraintKind).holds(node.args, value, node.model ?? model) ? 1 : 0;
     }
     if (node.partial && node.kind !== conditional && hasUndefinedOperand(node)) return NaN;
     const result = (node.kind as ExpressionKind).evaluate(node.args, value) + 0;

@@ -27,8 +27,11 @@ interface Definition<Shape extends Parameters> {
 export interface ConstraintDefinition<Shape extends Parameters> extends Definition<Shape> {
   /** False for a kind that may not stand under a logical operator. The default is true. */
   readonly logical?: boolean;
-  /** The meaning of the kind. Every solution is checked against it. */
-  holds(args: Arguments<Shape>, value: ValueOf): boolean;
+  /**
+   * The meaning of the kind. Every solution is checked against it. `model` is the one being checked,
+   * for the rare kind whose meaning depends on `Model.occurrences`.
+   */
+  holds(args: Arguments<Shape>, value: ValueOf, model?: Model): boolean;
 }
 
 interface ExpressionDefinition<Shape extends Parameters> extends Definition<Shape> {
@@ -48,7 +51,7 @@ interface CompoundKind<Args, Node extends IntExpr> extends Kind {
 /** A kind of constraint, as `defineConstraint` returns it. */
 export interface ConstraintKind<Args = unknown> extends CompoundKind<Args, Constraint> {
   readonly logical: boolean;
-  holds(args: Args, value: ValueOf): boolean;
+  holds(args: Args, value: ValueOf, model?: Model): boolean;
 }
 
 /** A kind of integer expression. */

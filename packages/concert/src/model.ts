@@ -1,8 +1,10 @@
 import { Domain, MAX_VALUE, MIN_VALUE } from './domain.js';
 import { ModelError, describe } from './errors.js';
 import { Constraint, IntExpr, type Operand, provideKinds } from './expression.js';
+import type { ConstraintKind } from './kind.js';
 import * as arithmetic from './kinds/arithmetic.js';
 import * as logic from './kinds/logic.js';
+import { type Occurrence, Occurrences } from './occurrences.js';
 import { constant } from './operators.js';
 import { BoolVar, IntVar } from './variable.js';
 
@@ -21,6 +23,7 @@ export class Model {
   private readonly variableList: IntVar[] = [];
   private readonly constraintSet: Set<Constraint> = new Set();
   private objectiveList: readonly Objective[] = [];
+  private readonly watched: Occurrences = new Occurrences(this);
   private removalCount: number = 0;
   private changeCount: number = 0;
 
@@ -44,9 +47,17 @@ export class Model {
     return this.changeCount;
   }
 
-  /** Goes up with every removed constraint. While it stays, all that was deduced remains true. */
+  /**
+   * Goes up with every removed constraint, and when `occurrences` has a new answer. While it stays,
+   * all that was deduced remains true.
+   */
   get removals(): number {
     return this.removalCount;
+  }
+
+  /** The constraints of a kind anywhere in the model, under operators and in objectives too. */
+  occurrences<Args>(kind: ConstraintKind<Args>): readonly Occurrence<Args>[] {
+    return this.watched.of(kind);
   }
 
   /** A variable from `min` to `max`; without them, over the whole range. */
@@ -83,8 +94,10 @@ export class Model {
   /** Adds constraints, or arrays of them. If one is refused, none is added. */
   add(...constraints: (Constraint | readonly Constraint[])[]): this {
     for (const constraint of this.ownConstraints('add', constraints)) {
-      if (!this.constraintSet.has(constraint)) this.changeCount++;
+      if (this.constraintSet.has(constraint)) continue;
       this.constraintSet.add(constraint);
+      this.changeCount++;
+      if (this.watched.forgetIfMentioned(constraint)) this.removalCount++;
     }
     return this;
   }
@@ -98,6 +111,7 @@ export class Model {
       }
     }
     for (const constraint of removed) this.constraintSet.delete(constraint);
+    if (removed.length > 0) this.watched.forget();
     this.removalCount += removed.length;
     this.changeCount += removed.length;
     return this;
@@ -128,6 +142,9 @@ export class Model {
   }
 
   private setObjectives(objectives: readonly Objective[]): this {
+    for (const { expression } of [...this.objectiveList, ...objectives]) {
+      if (this.watched.forgetIfMentioned(expression)) this.removalCount++;
+    }
     this.objectiveList = objectives;
     this.changeCount++;
     return this;

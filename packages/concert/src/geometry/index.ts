@@ -1,1 +1,2 @@
-export {};
+export { Box } from './box.js';
+export { disjointBoxes } from './relations.js';
