@@ -1,0 +1,108 @@
+import {
+  type ArgsOf,
+  type Constraint,
+  type Operand,
+  type Task,
+  and,
+  conditional,
+  kinds,
+  sum,
+} from '@tutti-cp/concert';
+import {
+  type Extension,
+  type Extraction,
+  type FilterLevel,
+  type Literal,
+  type Store,
+  type Variable,
+  extractConstraint,
+  reaches,
+} from '@tutti-cp/solver';
+import { postUnaryResource } from '../no-overlap/unary-resource.js';
+import { type Activity, earliest, extractActivity, latest } from '../tasks/activity.js';
+import { ifPresent } from '../tasks/presence.js';
+import { BothWays } from '../tasks/rule.js';
+import { Tasks } from '../tasks/tasks.js';
+import { noteResource } from './cliques.js';
+import { TimeTableEdgeFinding } from './time-table-edge-finding.js';
+import { TimeTable } from './time-table.js';
+
+type Args = ArgsOf<typeof kinds.cumulative>;
+
+/** Level `basic` does without the quadratic rule on a resource with more tasks than this. */
+const MAX_TASKS_FOR_ENERGY = 500;
+
+export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative, {
+  postIf(extraction: Extraction, args: Args, guard: Literal, level: FilterLevel): void {
+    const { store } = extraction;
+    const capacity = extraction.variable(args.capacity);
+    extraction.enforce(sum([args.capacity]).ge(0), guard);
+    const activities = args.tasks
+      .map((task: Task, i: number): Activity =>
+        extractActivity(extraction, task, { demand: args.demands[i], guard, strict: false }),
+      )
+      .filter(({ presence }: Activity): boolean => !store.isFalse(presence));
+
+    let total = 0;
+    for (const { demand, presence } of activities) {
+      store.addDifference(demand.variable, 0, capacity, presence);
+      total += store.max(demand.variable);
+    }
+    if (activities.length < 2 || total <= store.min(capacity)) return;
+    if (isUnary(activities, store.max(capacity))) {
+      return postUnaryResource(extraction, activities, level);
+    }
+
+    store.post(new TimeTable(store, activities, capacity));
+    if (!reaches(level, 'basic')) return;
+    noteResource(extraction, { activities, capacity, level });
+    const rationed = !reaches(level, 'medium');
+    if (rationed && activities.length > MAX_TASKS_FOR_ENERGY) return;
+    if (!hasExactEnergies(store, activities, capacity, total)) return;
+    const tasks = new Tasks(store, activities);
+    const rule = new TimeTableEdgeFinding(tasks, capacity);
+    store.post(new BothWays(tasks, rule, { rationed, capacity }));
+  },
+
+  /** The load is highest at the start of some task, so only those times need a sum. */
+  decompose({ tasks, demands, capacity }: Args): Constraint {
+    const loadAt = (time: Operand): Operand[] =>
+      tasks.map(({ start, duration, presence }: Task, i: number): Operand => {
+        const isRunning = [sum([start]).le(time), sum([start, duration]).gt(time)];
+        return conditional(and(presence ? [presence, ...isRunning] : isRunning), demands[i], 0);
+      });
+    const fits = (task: Task, i: number): Constraint =>
+      ifPresent(
+        [task],
+        and([
+          sum([task.duration]).ge(0),
+          sum([demands[i]]).ge(0),
+          sum(loadAt(task.start)).le(capacity),
+        ]),
+      );
+    return and([sum([capacity]).ge(0), ...tasks.map(fits)]);
+  },
+});
+
+/** Whether no two of the activities can run together. */
+function isUnary(activities: readonly Activity[], capacity: number): boolean {
+  const heights = Float64Array.from(activities, ({ demand }: Activity): number => demand.floor);
+  heights.sort();
+  return heights[0] + heights[1] > capacity;
+}
+
+/** Whether every energy stays where doubles are exact. */
+function hasExactEnergies(
+  store: Store,
+  activities: readonly Activity[],
+  capacity: Variable,
+  totalDemand: number,
+): boolean {
+  let first = Infinity;
+  let last = -Infinity;
+  for (const { start, end } of activities) {
+    first = Math.min(first, earliest(store, start));
+    last = Math.max(last, latest(store, end));
+  }
+  return (last - first) * (totalDemand + store.max(capacity)) < 2 ** 52;
+}

@@ -1,0 +1,106 @@
+import type { Propagator, Reason, Store, Variable } from '@tutti-cp/solver';
+import type { Activity } from '../tasks/activity.js';
+import { endsFrom, startsBy } from '../tasks/conditions.js';
+import { Status, Tasks } from '../tasks/tasks.js';
+import { NO_TASK, explainOccupancy } from './occupancy.js';
+import { Profile, Segments } from './profile.js';
+import { Sweep } from './sweep.js';
+
+/**
+ * No task may run where the compulsory parts of the others leave too little room. Reasons are
+ * pointwise (Schutt, Feydy, Stuckey and Wallace, Constraints 16, 2011).
+ *
+ * That each present task fits on its own must be enforced elsewhere.
+ */
+export class TimeTable implements Propagator {
+  private readonly tasks: Tasks;
+  private readonly capacity: Variable;
+  private readonly profile: Profile;
+  private readonly reflection: Segments;
+  private readonly forwards: Sweep;
+  private readonly backwards: Sweep;
+  private readonly greatestDemand: number = 0;
+  /** The tasks whose demand is not fixed. */
+  private readonly elastic: number[] = [];
+
+  constructor(store: Store, activities: readonly Activity[], capacity: Variable) {
+    const tallestFirst = [...activities].sort(
+      (a: Activity, b: Activity): number => b.demand.floor - a.demand.floor,
+    );
+    const tasks = (this.tasks = new Tasks(store, tallestFirst));
+    this.capacity = capacity;
+    this.profile = new Profile(tasks);
+    this.reflection = new Segments(tasks.count);
+    this.forwards = new Sweep(tasks, this.profile.segments, capacity, 0);
+    this.backwards = new Sweep(tasks.mirror, this.reflection, capacity, 1);
+    for (const [task, { demand }] of tallestFirst.entries()) {
+      this.greatestDemand = Math.max(this.greatestDemand, store.max(demand.variable));
+      if (!store.isFixed(demand.variable)) this.elastic.push(task);
+    }
+  }
+
+  post(store: Store): void {
+    this.tasks.subscribe(store);
+    store.onMax(this.capacity);
+  }
+
+  propagate(store: Store): boolean {
+    const { tasks, profile, capacity } = this;
+    if (store.shouldPause(tasks.count)) return true;
+    tasks.read(store);
+    // A lower segment can neither raise the capacity nor be in the way of a task.
+    const harmless = Math.min(store.min(capacity), store.max(capacity) - this.greatestDemand);
+    profile.build(Math.max(0, harmless));
+    if (profile.segments.count === 0) return true;
+    if (!this.raiseCapacity(store) || !this.limitDemands(store)) return false;
+    this.reflection.reflect(profile.segments);
+    return this.forwards.run(store) && this.backwards.run(store);
+  }
+
+  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
+    ((hint & 1) === 0 ? this.forwards : this.backwards).explain(reason, hint, bound);
+  }
+
+  private raiseCapacity(store: Store): boolean {
+    const { segments, peak } = this.profile;
+    const needed = Math.min(segments.heights[peak], store.max(this.capacity) + 1);
+    if (needed <= store.min(this.capacity)) return true;
+    const time = middleOf(segments, peak);
+    const reason = store.reason();
+    const total = explainOccupancy(reason, this.tasks, NO_TASK, time, time, needed - 1);
+    return store.setMin(this.capacity, total, reason.done());
+  }
+
+  /** During its compulsory part, a task can have no more than the others leave. */
+  private limitDemands(store: Store): boolean {
+    const { tasks, elastic } = this;
+    const { segments } = this.profile;
+    const { starts, heights, count } = segments;
+    for (let i = 0; i < elastic.length; i++) {
+      const task = elastic[i];
+      const end = tasks.earliestEnd[task];
+      if (tasks.status[task] !== Status.Present || tasks.latestStart[task] >= end) continue;
+      let highest = segments.firstAfter(tasks.latestStart[task]);
+      if (highest === count || starts[highest] >= end) continue;
+      for (let segment = highest + 1; segment < count && starts[segment] < end; segment++) {
+        if (heights[segment] > heights[highest]) highest = segment;
+      }
+      const activity = tasks.activities[task];
+      const others = heights[highest] - tasks.height[task];
+      const capacity = store.max(this.capacity);
+      if (store.max(activity.demand.variable) <= capacity - others) continue;
+
+      const time = middleOf(segments, highest);
+      const reason = store.reason().isTrue(activity.presence).atMost(this.capacity, capacity);
+      startsBy(reason, activity, time);
+      endsFrom(reason, activity, time + 1);
+      explainOccupancy(reason, tasks, task, time, time, others - 1);
+      if (!store.setMax(activity.demand.variable, capacity - others, reason.done())) return false;
+    }
+    return true;
+  }
+}
+
+function middleOf({ starts, ends }: Segments, segment: number): number {
+  return Math.floor((starts[segment] + ends[segment] - 1) / 2);
+}

@@ -1,0 +1,51 @@
+import type { Store } from '@tutti-cp/solver';
+import { endsFrom, startsBy } from '../tasks/conditions.js';
+import type { Rule } from '../tasks/rule.js';
+import { Status, type Tasks } from '../tasks/tasks.js';
+import { TaskSet } from './task-set.js';
+
+/**
+ * A task that cannot end before another starts comes after it, and it starts only when all such
+ * others can be done (Vilím, CPAIOR 2004). This rule alone enforces a unary resource.
+ */
+export class DetectablePrecedences implements Rule {
+  private readonly predecessors: TaskSet;
+
+  constructor(taskCount: number) {
+    this.predecessors = new TaskSet(taskCount);
+  }
+
+  filter(store: Store, tasks: Tasks): boolean {
+    const { latestStart, earliestEnd, status } = tasks;
+    const { predecessors } = this;
+    const byEnd = tasks.byEarliestEnd.sort();
+    const byStart = tasks.byLatestStart.sort();
+    const { size } = tasks.byEarliestEnd;
+    predecessors.reset(tasks);
+    for (let place = 0, next = 0; place < size; place++) {
+      const task = byEnd[place];
+      for (; next < size && latestStart[byStart[next]] < earliestEnd[task]; next++) {
+        if (status[byStart[next]] === Status.Present) predecessors.add(tasks, byStart[next]);
+      }
+      if (predecessors.end <= tasks.earliestStart[task]) continue;
+      const wasMember = predecessors.delete(task);
+      if (!this.putAfter(store, tasks, task)) return false;
+      if (wasMember) predecessors.add(tasks, task);
+    }
+    return true;
+  }
+
+  private putAfter(store: Store, tasks: Tasks, task: number): boolean {
+    const { predecessors } = this;
+    const { activities, latestStart } = tasks;
+    const time = predecessors.end;
+    if (!tasks.canDelay(store, task, time)) return true;
+    const reason = store.reason();
+    const count = predecessors.explainEnd(reason, tasks, time);
+    let last = -Infinity;
+    for (let i = 0; i < count; i++) last = Math.max(last, latestStart[predecessors.named[i]]);
+    for (let i = 0; i < count; i++) startsBy(reason, activities[predecessors.named[i]], last);
+    endsFrom(reason, activities[task], last + 1);
+    return tasks.delay(store, task, time, reason);
+  }
+}

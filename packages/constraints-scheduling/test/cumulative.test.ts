@@ -1,0 +1,94 @@
+import { cumulative, noOverlap } from '@tutti-cp/concert';
+import { between, checkConstraint, type Build, type CheckOptions } from '@tutti-cp/solver/testing';
+import { describe, expect, test } from 'vitest';
+import { scheduling } from '../src/index.js';
+import { EFFORT, LEVELS, oddTasks, padding, rigidTasks, smallAmount } from './random-tasks.js';
+
+describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
+  function check(instances: number, options: CheckOptions, build: Build) {
+    const seed = 10_000 * LEVELS.indexOf(filterLevel);
+    const counts = checkConstraint(build, {
+      plugins: [scheduling],
+      filterLevel,
+      seed,
+      instances: instances * EFFORT,
+      logical: false,
+      ...options,
+    });
+    expect(counts.solutions).toBeGreaterThan(0);
+    expect(counts.reasons).toBeGreaterThan(0);
+  }
+
+  test('fixed durations and demands', () => {
+    check(15, {}, (model, random) => {
+      const tasks = rigidTasks(model, random, 5, 2);
+      return cumulative(
+        tasks,
+        tasks.map(() => between(random, 1, 3)),
+        between(random, 3, 4),
+      );
+    });
+  });
+
+  test('optional tasks and variable durations, demands and capacity', () => {
+    check(25, {}, (model, random) => {
+      const tasks = oddTasks(model, random, between(random, 2, 4));
+      const demands = tasks.map((_, i) =>
+        i < 2 && random.below(2) ? smallAmount(model, random) : between(random, 0, 2),
+      );
+      return cumulative(
+        tasks,
+        demands,
+        random.below(3) ? between(random, 2, 3) : model.intVar(1, 3),
+      );
+    });
+  });
+
+  test('under logical operators', () => {
+    check(8, { logical: true }, (model, random) => {
+      const tasks = oddTasks(model, random, between(random, 0, 3));
+      const demands = tasks.map((_, i) => (i ? between(random, 1, 2) : smallAmount(model, random)));
+      return cumulative(tasks, demands, model.intVar([-1, 2, 3]));
+    });
+  });
+
+  test('resources that share tasks', () => {
+    check(10, {}, (model, random) => {
+      const tasks = random.below(2) ? oddTasks(model, random, 4) : rigidTasks(model, random, 4, 4);
+      const resource = () =>
+        cumulative(
+          tasks,
+          tasks.map(() => between(random, 0, 3)),
+          3,
+        );
+      return [resource(), resource(), noOverlap(tasks.slice(2))];
+    });
+  });
+
+  test('short tasks that jump over long ones, however far', () => {
+    check(8, {}, (model, random) => {
+      const unit = random.below(2) ? 7 : 200_000_000;
+      const start = () => model.intVar([0, 1, 2, 3].map((i) => i * unit + between(random, 0, 2)));
+      const tasks = [1, 2, unit, 2 * unit, 3 * unit].map((duration) => ({
+        start: start(),
+        duration,
+      }));
+      return cumulative(
+        tasks,
+        tasks.map(() => between(random, 1, 2)),
+        3,
+      );
+    });
+  });
+
+  test('a resource too large for single steps', () => {
+    check(3, {}, (model, random) => {
+      const tasks = [...rigidTasks(model, random, 4, 2), ...padding(250)];
+      return cumulative(
+        tasks,
+        tasks.map(() => between(random, 1, 2)),
+        3,
+      );
+    });
+  });
+});
