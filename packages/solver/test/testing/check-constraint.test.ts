@@ -10,7 +10,7 @@ const sumAtMost = defineConstraint({
 });
 
 /** `x + y <= z` by raising `z` alone, with parts that a test can replace by faulty ones. */
-function check(parts = (x, y, z) => ({}), options = {}) {
+function check(parts = (..._variables) => ({}), options = {}) {
   const post = (extraction, args) => {
     // An offset gives `y` an auxiliary variable.
     const [x, y, z] = [args.x, args.y.plus(1), args.z.plus(1)].map((t) => extraction.variable(t));

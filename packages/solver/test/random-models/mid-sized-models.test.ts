@@ -1,0 +1,69 @@
+import * as cp from '@tutti-cp/concert';
+import { Solver, generate } from '@tutti-cp/solver';
+import { between } from '@tutti-cp/solver/testing';
+import { describe, expect, it } from 'vitest';
+import { LEVELS, generators, pick, repeat } from './generators.js';
+import { forSeeds } from './runs.js';
+import { oddSum, unexplained } from './unexplained.js';
+
+/** Too large for brute force. Its constraints are loose one by one, so that search has to work. */
+function randomModel(random) {
+  const model = new cp.Model();
+  const variables = model.intVars(14, -2, 3, 'x');
+  const some = (count) => random.shuffle([...variables]).slice(0, count);
+  const weights = (count) => repeat(count, () => between(random, -9, 9));
+  const points = repeat(12, () => variables.map(() => between(random, -2, 3)));
+  const makers = [
+    () => generators(random, some(4)).constraint(2),
+    () => generators(random, some(4)).constraint(2),
+    () => cp.allDifferent(some(4)),
+    () => oddSum(some(3)),
+    () => cp.scalarProduct(weights(9), some(9)).le(between(random, -5, 15)),
+    () => cp.or(some(3).map((x) => x.plus(random.below(3)).le(pick(random, variables)))),
+  ];
+  while (model.constraints.size < 26) {
+    const constraint = pick(random, makers)();
+    const holds = points.map((point) => cp.evaluator(point)(constraint));
+    const share = holds.filter(Boolean).length / points.length;
+    if (holds[0] === 1 && share > 0.25 && share < 0.8) model.add(constraint);
+  }
+  const solver = () =>
+    new Solver(model, { plugins: [unexplained] }).setDefaultFilterLevel(
+      'allDifferent',
+      pick(random, LEVELS),
+    );
+  const goal = generate(variables, { chooseVariable: 'domainOverWeight' });
+  return { model, variables, solver, goal, cost: cp.scalarProduct(weights(14), variables) };
+}
+
+describe('random mid-sized models', () => {
+  it('give the same answers with and without learning', () => {
+    const totals = { failures: 0, restarts: 0, learntClauses: 0 };
+    forSeeds(4, (random, seed) => {
+      const { model, variables, solver, goal, cost } = randomModel(random);
+      const distinctOver = variables.slice(0, 4);
+      const projections = (from, options) =>
+        Array.from(from.solutions({ ...options, distinctOver }), (each) =>
+          String(each.values(distinctOver)),
+        ).sort();
+      const expected = projections(solver(), { goal, learning: false });
+      model.minimize(cost);
+      const { objective } = solver().solve({ goal, learning: false });
+
+      // One solver does it all, so that each search inherits the clauses of those before.
+      const learner = solver();
+      for (const options of [{ seed }, { goal, freeSearch: random.below(2) === 0 }]) {
+        const result = learner.solve(options);
+        expect([result.status, result.objective]).toEqual(['optimal', objective]);
+        const assumptions = [cost.lt(objective)];
+        expect(learner.solve({ ...options, assumptions }).status).toBe('infeasible');
+        expect(projections(learner, options)).toEqual(expected);
+        for (const name in totals) totals[name] += result.statistics[name];
+      }
+    });
+    console.log(totals);
+    expect(totals.failures).toBeGreaterThan(1000);
+    expect(totals.restarts).toBeGreaterThan(0);
+    expect(totals.learntClauses).toBeGreaterThan(500);
+  });
+});
