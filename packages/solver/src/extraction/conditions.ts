@@ -14,16 +14,29 @@ import type { ConstraintExtractor } from './extractor.js';
 import { Memo } from './memo.js';
 import type { Translation } from './translation.js';
 
+/** A constraint deeper than this is extracted only a few times, however often it is used. */
+const SHALLOW = 3;
+
+/** Where a constraint has been posted: under `guard`, which later uses may imply if it `isShared`. */
+interface Posting {
+  readonly guard: Literal;
+  readonly isShared: boolean;
+}
+
 /** Extracts constraints: enforced, half reified (Feydy, Somogyi and Stuckey, CP 2011) or reified. */
 export class Conditions {
   private readonly translation: Translation;
   private readonly extraction: Extraction;
   private readonly literals: Memo<Constraint, Literal>;
+  private readonly enforced: Memo<Constraint, Posting>;
+  private readonly forbidden: Memo<Constraint, Posting>;
 
   constructor(translation: Translation, extraction: Extraction) {
     this.translation = translation;
     this.extraction = extraction;
     this.literals = new Memo(translation.engine.history);
+    this.enforced = new Memo(translation.engine.history);
+    this.forbidden = new Memo(translation.engine.history);
   }
 
   isKnown(constraint: Constraint): boolean {
@@ -33,21 +46,16 @@ export class Conditions {
   /** Enforces `guard → (constraint is truth)`. */
   post(constraint: Constraint, truth: boolean, guard: Literal): void {
     const { store } = this.extraction;
-    const { definedness, nesting } = this.translation;
+    const { nesting } = this.translation;
     if (store.isFalse(guard)) return requireLogical(constraint);
     nesting.enter(constraint);
     const known = this.lookUp(constraint);
     if (known !== undefined) {
       store.addClause([opposite(guard), truth ? known : opposite(known)]);
-    } else if (!constraint.partial) {
-      this.postDefined(constraint, truth, guard);
-    } else if (!truth) {
-      const defined = definedness.ofOperands(constraint);
-      this.postDefined(constraint, false, conjunction(store, [guard, defined]));
+    } else if (constraint.depth <= SHALLOW) {
+      this.postAnew(constraint, truth, guard);
     } else {
-      if (store.isTrue(guard)) definedness.require(operandsOf(constraint));
-      else store.addClause([opposite(guard), definedness.ofOperands(constraint)]);
-      this.postDefined(constraint, true, guard);
+      this.postDeep(constraint, truth, guard);
     }
     nesting.leave();
   }
@@ -86,6 +94,41 @@ export class Conditions {
     if (constraint.depth > 0) return this.literals.get(constraint);
     const binding = this.translation.bindingOf(constraint as unknown as IntVar);
     return typeof binding === 'number' ? binding : binding.atLeast(1);
+  }
+
+  /** A second use gets a guard that all later ones share, or shared operands would blow up. */
+  private postDeep(constraint: Constraint, truth: boolean, guard: Literal): void {
+    const { store } = this.extraction;
+    const postings = truth ? this.enforced : this.forbidden;
+    let posting = postings.get(constraint);
+    if (posting === undefined) {
+      this.postAnew(constraint, truth, guard);
+      postings.set(constraint, { guard, isShared: false });
+      return;
+    }
+    if (!store.isTrue(guard)) requireLogical(constraint);
+    if (posting.guard === guard || store.isTrue(posting.guard)) return;
+    if (!posting.isShared || store.isTrue(guard)) {
+      posting = { guard: store.isTrue(guard) ? TRUE : store.newLiteral(), isShared: true };
+      this.postAnew(constraint, truth, posting.guard);
+      postings.set(constraint, posting);
+    }
+    store.addClause([opposite(guard), posting.guard]);
+  }
+
+  private postAnew(constraint: Constraint, truth: boolean, guard: Literal): void {
+    const { store } = this.extraction;
+    const { definedness } = this.translation;
+    if (!constraint.partial) {
+      this.postDefined(constraint, truth, guard);
+    } else if (!truth) {
+      const defined = definedness.ofOperands(constraint);
+      this.postDefined(constraint, false, conjunction(store, [guard, defined]));
+    } else {
+      if (store.isTrue(guard)) definedness.require(operandsOf(constraint));
+      else store.addClause([opposite(guard), definedness.ofOperands(constraint)]);
+      this.postDefined(constraint, true, guard);
+    }
   }
 
   private postDefined(constraint: Constraint, truth: boolean, given: Literal): void {

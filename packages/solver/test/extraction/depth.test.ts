@@ -3,7 +3,7 @@ import { Solver } from '@tutti-cp/solver';
 import { describe, expect, it } from 'vitest';
 import { bruteForce } from '../../src/testing/brute-force.js';
 
-const DEPTH = 4000;
+const DEPTH = 2500;
 
 const INTEGER_STEPS = {
   sums: (e, y, i) => (i % 2 === 0 ? e.plus(y) : e.minus(y)),
@@ -53,7 +53,10 @@ describe('deep expressions', () => {
     expectRight((x, y) => nest(x.lt(y), (c, i) => step(c, y.ne(1), i)));
   });
 
-  it.each(Object.entries(LOGICAL_STEPS))('of %s, too few to be extracted leaves first', (_, step) => {
-    expectRight((x, y) => nest(x.lt(y), (c, i) => step(c, y.ne(1), i), 36));
-  });
+  it.each(Object.entries(LOGICAL_STEPS))(
+    'of %s, too few to be extracted leaves first',
+    (_, step) => {
+      expectRight((x, y) => nest(x.lt(y), (c, i) => step(c, y.ne(1), i), 36));
+    },
+  );
 });

@@ -40,7 +40,10 @@ describe('values near the limits', () => {
   it('reach both ends of the range', () => {
     const model = new cp.Model();
     const [x, y] = model.intVars(2);
-    model.add(cp.allDifferent([x, y])).maximize(x).thenMinimize(y);
+    model
+      .add(cp.allDifferent([x, y]))
+      .maximize(x)
+      .thenMinimize(y);
     expect(new Solver(model).solve().solution.toArray()).toEqual([MAX_VALUE, MIN_VALUE]);
     model.add(x.minus(y).gt(2 * MAX_VALUE));
     expect(new Solver(model).solve().status).toBe('infeasible');

@@ -79,7 +79,10 @@ describe('long arrays', () => {
       const items = smallVariables(model, random, 6, { min: -90, max: 90, size: 2 });
       const index = model.intVar(0, 6, 'index');
       model.maximize(cp.element(items, index));
-      return cp.element(items, index).plus(between(random, 0, 90)).ge(cp.max(items));
+      return cp
+        .element(items, index)
+        .plus(between(random, 0, 90))
+        .ge(cp.max(items));
     });
   });
 });

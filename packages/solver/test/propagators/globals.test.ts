@@ -26,8 +26,8 @@ const GLOBALS = {
   },
   binPacking(terms, random) {
     const sizes = repeat(between(random, 0, 3), () => between(random, 0, 3));
-    const loads = terms(between(random, 0, 2), { min: -1, max: 5 });
-    return cp.binPacking(terms(sizes.length, { min: -1, max: 2, size: 3 }), sizes, loads);
+    const loads = terms(pick(random, [0, 1, 2, 2, 2, 2]), { min: -1, max: 4, size: 6 });
+    return cp.binPacking(terms(sizes.length, { min: 0, max: 2, size: 3 }), sizes, loads);
   },
 };
 
@@ -51,6 +51,8 @@ describe.each(Object.keys(GLOBALS))('%s', (name) => {
 
 describe('strength on distinct variables', () => {
   it.each([
+    ['allDifferent', 'medium', 'bounds'],
+    ['allDifferent', 'extended', 'domain'],
     ['table', 'basic', 'domain'],
     ['regular', 'basic', 'domain'],
     ['lexicographic', 'basic', 'bounds'],

@@ -24,7 +24,12 @@ describe.each(RELATIONS)('linear %s', (relation) => {
   it('is right on wide, sparse domains', () => {
     check((model, random) => {
       const range = { min: -3000, max: 3000, size: 4 };
-      return linear(random, smallVariables(model, random, between(random, 1, 3), range), relation, 2);
+      return linear(
+        random,
+        smallVariables(model, random, between(random, 1, 3), range),
+        relation,
+        2,
+      );
     });
   });
 

@@ -61,7 +61,6 @@ describe('random mid-sized models', () => {
         for (const name in totals) totals[name] += result.statistics[name];
       }
     });
-    console.log(totals);
     expect(totals.failures).toBeGreaterThan(1000);
     expect(totals.restarts).toBeGreaterThan(0);
     expect(totals.learntClauses).toBeGreaterThan(500);

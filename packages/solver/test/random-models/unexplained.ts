@@ -17,7 +17,9 @@ function propagate(store, scope) {
   if (mixed.length > 1) return true;
   const rest = scope.reduce((total, x) => (x === mixed[0] ? total : total + store.min(x)), 0);
   if (mixed.length === 0) return (rest & 1) === 1 || store.fail();
-  return store.values(mixed[0]).every((value) => (rest + value) & 1 || store.remove(mixed[0], value));
+  return store
+    .values(mixed[0])
+    .every((value) => (rest + value) & 1 || store.remove(mixed[0], value));
 }
 
 export const unexplained = {

@@ -6,6 +6,7 @@ import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
 import { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
+import { extractSquare } from './square.js';
 
 /** The power, or 0 where it is undefined. Far outside the range of variables it is only roughly right. */
 function power(base: number, exponent: number): number {
@@ -95,6 +96,7 @@ export const powerExtractor: Extension = extractExpression(kinds.pow, {
       const times = store.min(exponent);
       if (times === 0) return new Sum(1);
       if (times === 1) return extraction.sum(left);
+      if (times === 2) return extractSquare(extraction, left, result);
     }
     const base = extraction.variable(left);
     const outcome = result.variable(

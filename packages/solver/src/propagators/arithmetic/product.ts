@@ -8,6 +8,7 @@ import { type Result, extractExpression } from '../../extraction/extractor.js';
 import type { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postChoice } from './conditional.js';
+import { extractSquare } from './square.js';
 
 const enum Rule {
   ProductMin,
@@ -110,13 +111,12 @@ class ProductHull implements Propagator {
   }
 }
 
-export function productRange(store: Store, x: Variable, y: Variable): [number, number] {
+function productRange(store: Store, x: Variable, y: Variable): [number, number] {
   const a = store.min(x) * store.min(y);
   const b = store.min(x) * store.max(y);
   const c = store.max(x) * store.min(y);
   const d = store.max(x) * store.max(y);
-  const min = Math.min(a, b, c, d);
-  return [x === y ? Math.max(min, 0) : min + 0, Math.max(a, b, c, d) + 0];
+  return [Math.min(a, b, c, d) + 0, Math.max(a, b, c, d) + 0];
 }
 
 /** Enforces `x * y = product`. */
@@ -178,6 +178,7 @@ export const timesExtractor: Extension = extractExpression(kinds.times, {
     }
     const x = extraction.variable(args.left);
     const y = extraction.variable(args.right);
+    if (x === y) return extractSquare(extraction, args.left, result);
     const product = result.variable(...productRange(store, x, y));
     postProduct(store, x, y, product);
     return product;

@@ -8,9 +8,12 @@ import {
   kinds,
   sum,
 } from '@tutti-cp/concert';
+import type { Variable } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
+import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
+import { ValueGraph } from '../matching/value-graph.js';
 
 type Cardinality = ArgsOf<typeof kinds.cardinality>;
 
@@ -23,10 +26,25 @@ function decompose({ terms, values, counts, closed }: Cardinality): Constraint {
   ]);
 }
 
+/** The upper and the lower limits apart prune as much as together (Quimper et al., CP 2004). */
+function postMatchings(
+  extraction: Extraction,
+  terms: readonly Operand[],
+  countOf: ReadonlyMap<number, Operand>,
+): void {
+  const views = terms.map((term: Operand): View => extraction.view(term));
+  if (!ValueGraph.suits(views)) return;
+  const graph = new ValueGraph(extraction.store, views);
+  graph.postAtMost((value: number): Variable =>
+    extraction.variable(countOf.get(value) ?? terms.length),
+  );
+  graph.postAtLeast((value: number): Variable => extraction.variable(countOf.get(value) ?? 0));
+}
+
 /** A sum of equalities for each value, and the implied limit on the counts together. */
 export const cardinalityExtractor: Extension = extractConstraint(kinds.cardinality, {
   decompose,
-  post(extraction: Extraction, args: Cardinality): void {
+  post(extraction: Extraction, args: Cardinality, level: FilterLevel): void {
     const { terms, values, counts } = args;
     extraction.enforce(decompose(args));
 
@@ -43,5 +61,6 @@ export const cardinalityExtractor: Extension = extractConstraint(kinds.cardinali
     const total = sum([...countOf.values()]);
     extraction.enforce(total.le(terms.length));
     extraction.enforce(total.ge(terms.filter(isCovered).length));
+    if (reaches(level, 'extended')) postMatchings(extraction, terms, countOf);
   },
 });

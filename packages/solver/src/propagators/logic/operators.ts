@@ -10,8 +10,12 @@ type Junction = ArgsOf<typeof kinds.and>;
 type Negation = ArgsOf<typeof kinds.not>;
 type Equivalence = ArgsOf<typeof kinds.iff>;
 
-/** The operands, with those of the same connective replaced by their own, to any depth. */
-function flatten(kind: typeof kinds.and, operands: readonly Constraint[]): readonly Constraint[] {
+/** The operands, with those of the same connective that have no literal replaced by their own. */
+function flatten(
+  extraction: Extraction,
+  kind: typeof kinds.and,
+  operands: readonly Constraint[],
+): readonly Constraint[] {
   if (!operands.some(kind.matches)) return operands;
   const flat: Constraint[] = [];
   const seen = new Set<Constraint>();
@@ -19,7 +23,7 @@ function flatten(kind: typeof kinds.and, operands: readonly Constraint[]): reado
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     if (seen.has(node)) continue;
     seen.add(node);
-    if (!kind.matches(node)) flat.push(node);
+    if (!kind.matches(node) || extraction.existingLiteral(node) !== undefined) flat.push(node);
     else for (const operand of node.args.operands.toReversed()) stack.push(operand);
   }
   return flat;
@@ -58,19 +62,21 @@ function postSome(
 
 const and = extractConstraint(kinds.and, {
   postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    for (const operand of flatten(kinds.and, operands)) extraction.enforce(operand, guard);
+    for (const operand of flatten(extraction, kinds.and, operands))
+      extraction.enforce(operand, guard);
   },
   postNotIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    postSome(extraction, flatten(kinds.and, operands), false, guard);
+    postSome(extraction, flatten(extraction, kinds.and, operands), false, guard);
   },
 });
 
 const or = extractConstraint(kinds.or, {
   postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    postSome(extraction, flatten(kinds.or, operands), true, guard);
+    postSome(extraction, flatten(extraction, kinds.or, operands), true, guard);
   },
   postNotIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    for (const operand of flatten(kinds.or, operands)) extraction.forbid(operand, guard);
+    for (const operand of flatten(extraction, kinds.or, operands))
+      extraction.forbid(operand, guard);
   },
 });
 

@@ -1,0 +1,106 @@
+import type { Literal, Variable } from '../../engine/literal.js';
+import type { Priority, Propagator } from '../../engine/propagator.js';
+import type { Reason } from '../../engine/reason.js';
+import type { Store } from '../../engine/store.js';
+
+const enum Word {
+  Bits = 32,
+  Shift = 5,
+  Mask = 31,
+}
+
+/**
+ * `total = Σ size * literal`: the bounds of the total move to sums that the open literals can make
+ * (Trick, Annals of Operations Research 118, 2003; for bins, Shaw, CP 2004). A reason has the decided
+ * literals, and the weakest bound that leaves no other sum in between.
+ */
+export class SubsetSum implements Propagator {
+  readonly priority: Priority = 'slow';
+  private readonly literals: readonly Literal[];
+  private readonly sizes: readonly number[];
+  private readonly total: Variable;
+  /** One bit for each sum up to `limit`. */
+  private readonly sums: Int32Array;
+  private readonly limit: number;
+
+  /** The sizes are not negative, and the total is constrained to `0..limit`. */
+  constructor(
+    literals: readonly Literal[],
+    sizes: readonly number[],
+    total: Variable,
+    limit: number,
+  ) {
+    this.literals = literals;
+    this.sizes = sizes;
+    this.total = total;
+    this.limit = limit;
+    this.sums = new Int32Array((limit >> Word.Shift) + 1);
+  }
+
+  post(store: Store): void {
+    store.onBounds(this.total);
+    for (const literal of this.literals) {
+      store.onTrue(literal);
+      store.onFalse(literal);
+    }
+  }
+
+  propagate(store: Store): boolean {
+    const { total } = this;
+    this.findSums(store);
+    const min = store.min(total);
+    if (!this.isSum(min)) {
+      const reason = this.decided(store).atLeast(total, this.sumBelow(min) + 1);
+      if (!store.setMin(total, this.sumAbove(min), reason.done())) return false;
+    }
+    const max = store.max(total);
+    if (this.isSum(max)) return true;
+    const reason = this.decided(store).atMost(total, this.sumAbove(max) - 1);
+    return store.setMax(total, this.sumBelow(max), reason.done());
+  }
+
+  private findSums(store: Store): void {
+    const { literals, sizes, sums, limit } = this;
+    let packed = 0;
+    for (let i = 0; i < literals.length; i++) if (store.isTrue(literals[i])) packed += sizes[i];
+    sums.fill(0);
+    if (packed > limit) return;
+    sums[packed >> Word.Shift] = 1 << (packed & Word.Mask);
+    for (let i = 0; i < literals.length; i++) {
+      if (sizes[i] > limit || store.isTrue(literals[i]) || store.isFalse(literals[i])) continue;
+      const words = sizes[i] >> Word.Shift;
+      const bits = sizes[i] & Word.Mask;
+      for (let word = sums.length - 1; word >= words; word--) {
+        const carry = bits > 0 && word > words ? sums[word - words - 1] >>> (Word.Bits - bits) : 0;
+        sums[word] |= (sums[word - words] << bits) | carry;
+      }
+    }
+  }
+
+  private isSum(value: number): boolean {
+    return ((this.sums[value >> Word.Shift] >>> (value & Word.Mask)) & 1) === 1;
+  }
+
+  /** The next sum, or one past the limit. */
+  private sumAbove(value: number): number {
+    let sum = value + 1;
+    while (sum <= this.limit && !this.isSum(sum)) sum++;
+    return sum;
+  }
+
+  /** The previous sum, or -1. */
+  private sumBelow(value: number): number {
+    let sum = value - 1;
+    while (sum >= 0 && !this.isSum(sum)) sum--;
+    return sum;
+  }
+
+  private decided(store: Store): Reason {
+    const reason = store.reason();
+    for (const literal of this.literals) {
+      if (store.isTrue(literal)) reason.isTrue(literal);
+      else if (store.isFalse(literal)) reason.isFalse(literal);
+    }
+    return reason;
+  }
+}
