@@ -22,10 +22,12 @@ export class Rig {
   readonly engine: Engine;
   /** False if the model failed before any decision. */
   readonly isOpen: boolean;
+  private readonly declared: readonly (readonly number[])[];
   private steps: number = 0;
 
   constructor(model: Model, registry: Registry, level: FilterLevel | undefined) {
     this.model = model;
+    this.declared = model.variables.map(({ domain }: IntVar): number[] => [...domain]);
     this.translation = new Translation({
       model,
       registry,
@@ -45,7 +47,9 @@ export class Rig {
   }
 
   values(variable: IntVar): number[] {
-    return [...variable.domain].filter((value: number): boolean => this.contains(variable, value));
+    return this.declared[variable.index].filter((value: number): boolean =>
+      this.contains(variable, value),
+    );
   }
 
   atLeast(variable: IntVar, bound: number): Literal {

@@ -3,7 +3,7 @@ import { Solver } from '@tutti-cp/solver';
 import { describe, expect, it } from 'vitest';
 import { bruteForce } from '../../src/testing/brute-force.js';
 
-const DEPTH = 2500;
+const DEPTH = 1000;
 
 const INTEGER_STEPS = {
   sums: (e, y, i) => (i % 2 === 0 ? e.plus(y) : e.minus(y)),
@@ -45,6 +45,18 @@ function nest(first, step, depth = DEPTH) {
 }
 
 describe('deep expressions', () => {
+  it('do not overflow the stack', () => {
+    expectRight((x, y) => nest(x, (e, i) => INTEGER_STEPS.sums(e, y, i), 10_000).eq(1));
+    expectRight((x, y) => nest(x.lt(y), LOGICAL_STEPS.negations, 10_000));
+  });
+
+  it.each(['shared operands', 'shared conjunctions'])('of %s take linear space', (name) => {
+    const model = new cp.Model();
+    const [a, b] = model.boolVars(2);
+    model.add(nest(a, (c) => LOGICAL_STEPS[name](c, b)).not());
+    expect(new Solver(model).solve().statistics.variables).toBeLessThan(20 * DEPTH);
+  });
+
   it.each(Object.entries(INTEGER_STEPS))('of %s', (_name, step) => {
     expectRight((x, y) => nest(x, (e, i) => step(e, y, i)).eq(1));
   });

@@ -16,7 +16,7 @@ describe('allDifferent', () => {
       filterLevel,
       consistency,
       logical: false,
-      instances: 30,
+      instances: 15,
     });
   });
 

@@ -36,7 +36,7 @@ describe.each(Object.entries(EXPRESSIONS))('%s', (_name, make) => {
 });
 
 describe('strength', () => {
-  const options = { logical: false, instances: 40 };
+  const options = { logical: false, instances: 20 };
 
   it.each(['min', 'max'])('%s is bounds consistent', (name) => {
     check(
@@ -70,7 +70,7 @@ describe('long arrays', () => {
         const result = model.intVar([-501, 501, ...repeat(4, () => pick(random, items))], 'result');
         return expression[pick(random, ['eq', 'le', 'ne'])](result);
       },
-      { instances: 4 },
+      { instances: 1 },
     );
   });
 

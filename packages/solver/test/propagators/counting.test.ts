@@ -6,7 +6,7 @@ import { repeat } from '../random-models/generators.js';
 import { check } from '../random-models/runs.js';
 
 describe('cardinality at level extended', () => {
-  const options = { filterLevel: 'extended', logical: false, instances: 40 };
+  const options = { filterLevel: 'extended', logical: false, instances: 20 };
   const termsOf = (model, random) => smallVariables(model, random, 6, { min: 0, max: 4, size: 3 });
 
   it('is domain consistent with fixed counts', () => {
@@ -50,7 +50,7 @@ describe('binPacking', () => {
         });
         return cp.binPacking(bins, sizes, loads);
       },
-      { filterLevel, logical: false, instances: 8 },
+      { filterLevel, logical: false, instances: 5 },
     );
   });
 

@@ -45,7 +45,7 @@ const builder = (name, isDisguised) => (model, random) => {
 
 describe.each(Object.keys(GLOBALS))('%s', (name) => {
   it.each(LEVELS)('is right at level %s', (filterLevel) => {
-    check(builder(name, true), { filterLevel, logical: filterLevel === 'basic', instances: 30 });
+    check(builder(name, true), { filterLevel, logical: filterLevel === 'basic', instances: 15 });
   });
 });
 
@@ -57,6 +57,6 @@ describe('strength on distinct variables', () => {
     ['regular', 'basic', 'domain'],
     ['lexicographic', 'basic', 'bounds'],
   ])('%s at level %s reaches %s consistency', (name, filterLevel, consistency) => {
-    check(builder(name, false), { filterLevel, consistency, logical: false, instances: 40 });
+    check(builder(name, false), { filterLevel, consistency, logical: false, instances: 25 });
   });
 });

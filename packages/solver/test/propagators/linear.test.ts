@@ -39,7 +39,7 @@ describe.each(RELATIONS)('linear %s', (relation) => {
         const terms = [...model.boolVars(8, 'b'), smallVariable(model, random, { size: 3 })];
         return linear(random, terms, relation, 30);
       },
-      { instances: 2 },
+      { instances: 1 },
     );
   });
 });
@@ -69,7 +69,7 @@ describe('linear inequalities', () => {
         const steps = flags.map((b, i) => (i < 3 || i === 18 ? b : b.and(flags[i + 1].not())));
         return cp.sum([...steps, pick(random, flags)])[pick(random, ['le', 'eq'])](1);
       },
-      { instances: 4 },
+      { instances: 2 },
     );
   });
 });

@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { Solver, generate } from '@tutti-cp/solver';
+import { Random, Solver, generate } from '@tutti-cp/solver';
 import { between } from '@tutti-cp/solver/testing';
 import { describe, expect, it } from 'vitest';
 import { LEVELS, generators, pick, repeat } from './generators.js';
@@ -7,12 +7,15 @@ import { forSeeds } from './runs.js';
 import { oddSum, unexplained } from './unexplained.js';
 
 /** Too large for brute force. Its constraints are loose one by one, so that search has to work. */
-function randomModel(random) {
+function randomModel(random, unit = 1, least = -2) {
   const model = new cp.Model();
-  const variables = model.intVars(14, -2, 3, 'x');
+  // Each of the values -2..3 stands for `unit` values of the underlying variable.
+  const variables = model
+    .intVars(14, least, least + 6 * unit - 1, 'x')
+    .map((x) => (unit === 1 ? x : x.minus(least).div(unit).minus(2)));
   const some = (count) => random.shuffle([...variables]).slice(0, count);
   const weights = (count) => repeat(count, () => between(random, -9, 9));
-  const points = repeat(12, () => variables.map(() => between(random, -2, 3)));
+  const points = repeat(12, () => variables.map(() => least + unit * random.below(6)));
   const makers = [
     () => generators(random, some(4)).constraint(2),
     () => generators(random, some(4)).constraint(2),
@@ -64,5 +67,19 @@ describe('random mid-sized models', () => {
     expect(totals.failures).toBeGreaterThan(1000);
     expect(totals.restarts).toBeGreaterThan(0);
     expect(totals.learntClauses).toBeGreaterThan(500);
+  });
+
+  it('give the same optimum over wide domains at the ends of the range', () => {
+    forSeeds(3, (random, seed) => {
+      const optimum = (unit, least) => {
+        const { model, solver, cost } = randomModel(new Random(seed), unit, least);
+        model.maximize(cost);
+        const { status, objective } = solver().solve({ seed });
+        return [status, objective];
+      };
+      const unit = pick(random, [7, 1000, 3e8]);
+      const least = pick(random, [cp.MIN_VALUE, -3 * unit, cp.MAX_VALUE - 6 * unit + 1]);
+      expect(optimum(unit, least)).toEqual(['optimal', optimum(1, -2)[1]]);
+    });
   });
 });

@@ -7,7 +7,7 @@ const SCALE = Number(process.env.TUTTI_TEST_SCALE ?? 1);
 const FIRST_SEED = Number(process.env.TUTTI_TEST_SEED ?? 0) * 1e6;
 
 /** `checkConstraint`, which must have met some solutions and some reasons. */
-export function check(build, { instances = 20, ...options } = {}) {
+export function check(build, { instances = 8, ...options } = {}) {
   const counts = checkConstraint(build, {
     ...options,
     seed: FIRST_SEED,

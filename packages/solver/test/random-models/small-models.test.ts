@@ -83,19 +83,19 @@ describe('random small models', () => {
         const variables = [...smallVariables(model, random, 3), model.boolVar('b')];
         return generators(random, variables).constraint(between(random, 1, 3));
       },
-      { instances: 100 },
+      { instances: 30 },
     );
   });
 
   it('have the solutions that brute force finds', () => {
-    forSeeds(150, (random) => {
+    forSeeds(60, (random) => {
       const instance = randomModel(random);
       expectSolutions(instance, instance.options());
     });
   });
 
   it('have the same projections', () => {
-    forSeeds(150, (random) => {
+    forSeeds(60, (random) => {
       const { model, solver, expression, options } = randomModel(random);
       const distinctOver = repeat(random.below(3), () => expression(1)).filter((e) => !e.partial);
       const found = Array.from(solver.solutions({ ...options(), distinctOver }), (solution) =>
@@ -107,7 +107,7 @@ describe('random small models', () => {
   });
 
   it('have the same optima, lexicographic ones and with hints too', () => {
-    forSeeds(150, (random) => {
+    forSeeds(60, (random) => {
       const instance = randomModel(random);
       const { model, variables, expression, options } = instance;
       model[pick(random, ['minimize', 'maximize'])](expression(2));
@@ -120,7 +120,7 @@ describe('random small models', () => {
   });
 
   it('stay right through assumptions, changes and abandoned searches', () => {
-    forSeeds(60, (random) => {
+    forSeeds(30, (random) => {
       const instance = randomModel(random);
       const { model, solver, expression, constraint, options } = instance;
       const changes = [

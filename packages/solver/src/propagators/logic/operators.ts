@@ -10,21 +10,34 @@ type Junction = ArgsOf<typeof kinds.and>;
 type Negation = ArgsOf<typeof kinds.not>;
 type Equivalence = ArgsOf<typeof kinds.iff>;
 
-/** The operands, with those of the same connective that have no literal replaced by their own. */
+/** A nested connective is merged into this many parents. Copies in all could take quadratic space. */
+const MAX_MERGES = 2;
+
+function mergeCounts(): WeakMap<Constraint, number> {
+  return new WeakMap();
+}
+
+/** The operands, with those of the same connective replaced by their own, to any depth. */
 function flatten(
   extraction: Extraction,
   kind: typeof kinds.and,
   operands: readonly Constraint[],
 ): readonly Constraint[] {
   if (!operands.some(kind.matches)) return operands;
+  const merges = extraction.state(mergeCounts);
   const flat: Constraint[] = [];
   const seen = new Set<Constraint>();
   const stack = operands.toReversed();
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     if (seen.has(node)) continue;
     seen.add(node);
-    if (!kind.matches(node) || extraction.existingLiteral(node) !== undefined) flat.push(node);
-    else for (const operand of node.args.operands.toReversed()) stack.push(operand);
+    const count = merges.get(node) ?? 0;
+    if (kind.matches(node) && count < MAX_MERGES) {
+      merges.set(node, count + 1);
+      for (const operand of node.args.operands.toReversed()) stack.push(operand);
+    } else {
+      flat.push(node);
+    }
   }
   return flat;
 }
