@@ -1,6 +1,7 @@
 /** The executable that MiniZinc calls. */
 import { Solver } from '@tutti-cp/all';
 import { type FlatZinc, readFlatZinc, runFlatZinc } from '@tutti-cp/flatzinc';
+import { delayOptimisation } from './compiler-tuning.js';
 import { inFile, runProgram } from './failure.js';
 import { readChunks } from './input/chunks.js';
 import { version } from './installation.js';
@@ -31,6 +32,7 @@ function log(line: string): void {
 }
 
 async function solve(flags: Flags): Promise<void> {
+  delayOptimisation();
   const flatZinc = readInTime(flags);
   if (flatZinc === undefined) return writeOutput('=====UNKNOWN=====\n');
   const { model, warnings } = flatZinc;

@@ -1,6 +1,7 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Progress, type Solution, type SolveResult, Solver } from '@tutti-cp/all';
+import { delayOptimisation } from '../compiler-tuning.js';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
 import { chooseFormat } from '../formats/index.js';
@@ -21,6 +22,7 @@ export interface SolveFlags {
 
 /** `tutti solve`. */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
+  delayOptimisation();
   const problem = await inFile(path, async (): Promise<Problem> => {
     const text = readText(path);
     if (!/\S/.test(text)) throw new InputError('the file is empty');
