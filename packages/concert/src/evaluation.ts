@@ -24,6 +24,7 @@ export function evaluator(
 ): ValueOf {
   let known: Map<IntExpr, number> | undefined;
   let steps = 0;
+  let owner: Model | undefined;
 
   function value(operand: Operand): number {
     if (typeof operand === 'number') return operand;
@@ -52,7 +53,7 @@ export function evaluator(
   function compute(node: IntExpr): number {
     if (node instanceof Constraint) {
       if (node.partial && hasUndefinedOperand(node)) return 0;
-      return (node.kind as ConstraintKind).holds(node.args, value, node.model ?? model) ? 1 : 0;
+      return (node.kind as ConstraintKind).holds(node.args, value, owner) ? 1 : 0;
     }
     if (node.partial && node.kind !== conditional && hasUndefinedOperand(node)) return NaN;
     const result = (node.kind as ExpressionKind).evaluate(node.args, value) + 0;
@@ -64,6 +65,7 @@ export function evaluator(
 
   return (root: Operand): number => {
     steps = 0;
+    owner = typeof root === 'number' ? model : (root.model ?? model);
     return value(root);
   };
 }

@@ -1,3 +1,5 @@
-import type { FormatTable } from '../format.js';
+import type { FormatModule, FormatTable } from '../format.js';
 
-export const packingFormats: FormatTable = {};
+export const packingFormats: FormatTable = {
+  strip: { endings: ['.strip'], load: (): Promise<FormatModule> => import('./strip.js') },
+};

@@ -1,0 +1,64 @@
+/** Strip packing files: the number of items, the strip's width, then `id width height` a line. */
+import { TextReader, quote } from '../../input/text-reader.js';
+
+/** Keeps every coordinate, and twice any of them, within the range of a variable. */
+const MAX_EXTENT = 1_000_000_000;
+
+export interface Rectangle {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface StripItem extends Rectangle {
+  readonly id: string;
+}
+
+export interface Strip {
+  readonly width: number;
+  readonly items: readonly StripItem[];
+}
+
+/** An item with its lower left corner. */
+export interface Placement extends StripItem {
+  readonly x: number;
+  readonly y: number;
+}
+
+export function looksLikeStrip(text: string): boolean {
+  return /^\s*\d+[ \t]*\n\s*\d+[ \t]*\n\s*\S+[ \t]+\d+[ \t]+\d+[ \t]*(\n|$)/.test(
+    text.slice(0, 4096),
+  );
+}
+
+export function readStrip(text: string): Strip {
+  const reader = new TextReader(text);
+  const endLine = (after: string): void => {
+    if (!reader.atEndOfLine) throw reader.error(`expected the end of the line after ${after}`);
+  };
+  const size = (what: string): number => {
+    if (reader.atEndOfLine) throw reader.error(`expected ${what}, but the line ends`);
+    return reader.integer(what, 1, MAX_EXTENT);
+  };
+
+  const count = reader.integer('the number of items', 0);
+  endLine('the number of items');
+  const stripWidth = reader.integer('the width of the strip', 1, MAX_EXTENT);
+  endLine('the width of the strip');
+
+  const items = new Map<string, StripItem>();
+  let totalHeight = 0;
+  while (items.size < count) {
+    const id = reader.word(`item ${items.size + 1} of ${count}`);
+    const name = `item ${quote(id)}`;
+    if (items.has(id)) throw reader.error(`${name} is listed twice`);
+    const width = size(`the width of ${name}`);
+    const height = size(`the height of ${name}`);
+    endLine(`the height of ${name}`);
+    if ((totalHeight += height) > MAX_EXTENT) {
+      throw reader.error(`the heights add up to more than ${MAX_EXTENT}`);
+    }
+    items.set(id, { id, width, height });
+  }
+  reader.expectEnd();
+  return { width: stripWidth, items: [...items.values()] };
+}

@@ -1,0 +1,45 @@
+/** Boxes in the model's terms. */
+import {
+  type ArgsOf,
+  type Constraint,
+  type IntExpr,
+  type Operand,
+  and,
+  constant,
+  type kinds,
+  sum,
+} from '@tutti-cp/concert';
+
+/** A `Box`, or what a saved model has in its place. */
+export type BoxNode = ArgsOf<typeof kinds.boxContains>['box'];
+
+/** A box that takes part in a non-overlap constraint: always, or when `presence` holds. */
+export interface Member {
+  readonly box: BoxNode;
+  readonly presence: Constraint | undefined;
+}
+
+/** One node for each end, so that all who ask for it share one variable. */
+const knownEnds: WeakMap<BoxNode, readonly IntExpr[]> = new WeakMap();
+
+export function endsOf(box: BoxNode): readonly IntExpr[] {
+  let ends = knownEnds.get(box);
+  if (ends === undefined) {
+    const { origins, sizes } = box.args;
+    ends = origins.map((origin: Operand, axis: number): IntExpr => sum([origin, sizes[axis]]));
+    knownEnds.set(box, ends);
+  }
+  return ends;
+}
+
+export function asExpression(operand: Operand): IntExpr {
+  return typeof operand === 'number' ? constant(operand) : operand;
+}
+
+export function precedes(first: BoxNode, second: BoxNode, axis: number): Constraint {
+  return endsOf(first)[axis].le(second.args.origins[axis]);
+}
+
+export function overlaps(first: BoxNode, second: BoxNode, axis: number): Constraint {
+  return and([precedes(first, second, axis).not(), precedes(second, first, axis).not()]);
+}

@@ -1,0 +1,73 @@
+/** Boxes in the engine's terms. */
+import type { IntExpr, Operand } from '@tutti-cp/concert';
+import { type Extraction, type Literal, TRUE, type Variable } from '@tutti-cp/solver';
+import { type BoxNode, type Member, endsOf } from './boxes.js';
+
+/** What `Store` and `Reason` have in common, so that one rule can both prune and explain. */
+export interface Bounds {
+  min(variable: Variable): number;
+  max(variable: Variable): number;
+}
+
+/** A box along one axis. It ends at `end + endOffset`; with a fixed size, `end` is `start` itself. */
+export interface Span {
+  readonly start: Variable;
+  readonly size: Variable;
+  readonly end: Variable;
+  readonly endOffset: number;
+}
+
+/** A box that must keep clear of the others if it is present. */
+export interface Item {
+  readonly member: Member;
+  readonly presence: Literal;
+  readonly spans: readonly Span[];
+}
+
+/** Where the present items lie along one axis, in every solution. */
+export interface Limits {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The items of one non-overlap constraint. */
+export interface Packing {
+  readonly items: readonly Item[];
+  /** One entry for each axis. */
+  readonly limits: readonly Limits[];
+}
+
+export function extractPacking(
+  extraction: Extraction,
+  members: readonly Member[],
+  container: BoxNode | undefined,
+  guard: Literal,
+): Packing {
+  const items = members.flatMap((member: Member): Item | [] => {
+    const own = member.presence === undefined ? TRUE : extraction.literal(member.presence);
+    const presence = extraction.all([own, guard]);
+    if (extraction.store.isFalse(presence)) return [];
+    return { member, presence, spans: spansOf(extraction, member.box) };
+  });
+  const limits = members[0].box.args.origins.map((_: Operand, axis: number): Limits => {
+    if (container === undefined) return { start: -Infinity, end: Infinity };
+    return {
+      start: extraction.view(container.args.origins[axis]).min(),
+      end: extraction.view(endsOf(container)[axis]).max(),
+    };
+  });
+  return { items, limits };
+}
+
+export function spansOf(extraction: Extraction, box: BoxNode): Span[] {
+  const { store } = extraction;
+  return endsOf(box).map((end: IntExpr, axis: number): Span => {
+    const start = extraction.variable(box.args.origins[axis]);
+    const size = extraction.variable(box.args.sizes[axis]);
+    if (store.isFixed(size)) return { start, size, end: start, endOffset: store.min(size) };
+    const view = extraction.view(end);
+    return view.scale === 1
+      ? { start, size, end: view.variable, endOffset: view.offset }
+      : { start, size, end: extraction.variable(end), endOffset: 0 };
+  });
+}

@@ -1,0 +1,222 @@
+import {
+  type Priority,
+  type Propagator,
+  type Reason,
+  type Store,
+  type Variable,
+  negated,
+} from '@tutti-cp/solver';
+import type { Packing } from '../extraction/packing.js';
+import { Sweep, firstForbidden, lastForbidden } from './sweep.js';
+
+/** A hint is a support, shifted, and whether the sweep for it found no place at all. */
+const enum Hint {
+  Nowhere = 1,
+  Shift = 1,
+}
+
+/**
+ * Keeps each bound of each origin at a place where its box overlaps nothing that another surely
+ * covers. It needs no literal a pair, so it suits many boxes.
+ *
+ * A *support* is an item, an axis and a side (even for the minimum), with the free place last found
+ * for that bound. Only a support that has lost its place is swept for again. Backtracking frees
+ * space, so places need no undoing.
+ */
+export class ForbiddenRegions implements Propagator {
+  readonly priority: Priority = 'normal';
+  private readonly packing: Packing;
+  private readonly sweep: Sweep;
+  private readonly axisCount: number;
+  private readonly places: Int32Array;
+  private readonly isLost: Uint8Array;
+  /** For each item: whether it has changed since the places were checked against it. */
+  private readonly hasChanged: Uint8Array;
+  /** For each item: whether its supports need a look. */
+  private readonly isDue: Uint8Array;
+
+  constructor(packing: Packing) {
+    const itemCount = packing.items.length;
+    this.packing = packing;
+    this.sweep = new Sweep(packing);
+    this.axisCount = packing.limits.length;
+    this.isLost = new Uint8Array(this.firstSupport(itemCount)).fill(1);
+    this.places = new Int32Array(this.isLost.length * this.axisCount);
+    this.hasChanged = new Uint8Array(itemCount);
+    this.isDue = new Uint8Array(itemCount).fill(1);
+  }
+
+  post(store: Store): void {
+    for (const [item, { presence, spans }] of this.packing.items.entries()) {
+      store.onTrue(presence, item << 1);
+      for (const { start, size, end } of spans) {
+        store.onBounds(start, item << 1);
+        if (store.isFixed(size)) continue;
+        store.onMin(end, item << 1);
+        store.onMin(size, (item << 1) | 1);
+      }
+    }
+  }
+
+  /** An odd tag says that the item has grown, after which none of its places can be trusted. */
+  advise(_store: Store, tag: number): boolean {
+    const item = tag >> 1;
+    this.hasChanged[item] = this.isDue[item] = 1;
+    if ((tag & 1) === 1) this.isLost.fill(1, this.firstSupport(item), this.firstSupport(item + 1));
+    return true;
+  }
+
+  propagate(store: Store): boolean {
+    const { hasChanged, isDue, sweep } = this;
+    for (let item = 0; item < hasChanged.length; item++) {
+      if (hasChanged[item] === 0) continue;
+      hasChanged[item] = 0;
+      this.evictPlaces(store, item);
+      if (store.shouldPause(hasChanged.length >> 2)) return true;
+    }
+    for (let item = 0; item < isDue.length; item++) {
+      if (isDue[item] === 0) continue;
+      sweep.work = 0;
+      if (!this.restoreSupports(store, item)) return false;
+      isDue[item] = 0;
+      if (store.shouldPause(sweep.work >> 2)) return true;
+    }
+    return true;
+  }
+
+  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
+    const { sweep, axisCount } = this;
+    const { items } = this.packing;
+    const support = hint >> Hint.Shift;
+    const index = this.itemOf(support);
+    const { presence, spans } = items[index];
+    const major = this.axisOf(support);
+    const isBound = (hint & Hint.Nowhere) === 0;
+
+    this.beginSweep(reason, support);
+    if (isBound) sweep.high[major] = Math.min(sweep.high[major], bound - 1);
+    for (let other = 0; other < items.length; other++) {
+      if (other !== index && reason.wasTrue(items[other].presence)) sweep.avoid(reason, other);
+    }
+    sweep.find(major);
+
+    if (reason.wasTrue(presence)) reason.isTrue(presence);
+    for (let axis = 0; axis < axisCount; axis++) {
+      const { start, size } = spans[axis];
+      const length = reason.min(size);
+      reason.atLeast(size, length);
+      if (!isBound || axis !== major) reason.bounds(start);
+      else if ((support & 1) === 0) reason.atLeast(start, reason.min(start));
+      else reason.atMost(start, reason.max(start));
+
+      for (let region = 0; region < sweep.regionCount; region++) {
+        if (sweep.wasMet[region] === 0) continue;
+        const other = items[sweep.owners[region]];
+        const span = other.spans[axis];
+        if (axis === 0) reason.isTrue(other.presence);
+        reason.atMost(span.start, sweep.regionMin(region, axis) + length - 1);
+        reason.atLeast(span.end, sweep.regionMax(region, axis) + 1 - span.endOffset);
+      }
+    }
+  }
+
+  /** Marks the supports of other items whose places the item now covers. */
+  private evictPlaces(store: Store, coverer: number): void {
+    const { places, axisCount } = this;
+    const { items } = this.packing;
+    const { presence, spans } = items[coverer];
+    if (!store.isTrue(presence)) return;
+    for (let item = 0; item < items.length; item++) {
+      if (item === coverer) continue;
+      const first = this.firstSupport(item);
+      const end = this.firstSupport(item + 1);
+      const own = items[item].spans;
+      if (
+        firstForbidden(store, spans[0], store.min(own[0].size)) > lastForbidden(store, spans[0])
+      ) {
+        continue;
+      }
+      for (let support = first; support < end; support++) {
+        let axis = 0;
+        for (; axis < axisCount; axis++) {
+          const at = places[support * axisCount + axis];
+          if (at > lastForbidden(store, spans[axis])) break;
+          if (at < firstForbidden(store, spans[axis], store.min(own[axis].size))) break;
+        }
+        if (axis === axisCount) this.isLost[support] = this.isDue[item] = 1;
+      }
+    }
+  }
+
+  /** An item that may be absent keeps its bounds, and needs just one place. */
+  private restoreSupports(store: Store, item: number): boolean {
+    const { presence } = this.packing.items[item];
+    if (store.isFalse(presence)) return true;
+    const first = this.firstSupport(item);
+    const end = store.isTrue(presence) ? this.firstSupport(item + 1) : first + 1;
+    for (let support = first; support < end; support++) {
+      if (!this.holds(store, support) && !this.restore(store, support)) return false;
+    }
+    return true;
+  }
+
+  private holds(store: Store, support: number): boolean {
+    if (this.isLost[support] === 1) return false;
+    const { presence, spans } = this.packing.items[this.itemOf(support)];
+    const place = support * this.axisCount;
+    for (let axis = 0; axis < this.axisCount; axis++) {
+      const at = this.places[place + axis];
+      if (at < store.min(spans[axis].start) || at > store.max(spans[axis].start)) return false;
+    }
+    const major = this.axisOf(support);
+    const { start } = spans[major];
+    const bound = (support & 1) === 0 ? store.min(start) : store.max(start);
+    return this.places[place + major] === bound || !store.isTrue(presence);
+  }
+
+  private restore(store: Store, support: number): boolean {
+    const { sweep, axisCount } = this;
+    const { items } = this.packing;
+    const index = this.itemOf(support);
+    const { presence, spans } = items[index];
+    const major = this.axisOf(support);
+    const hint = support << Hint.Shift;
+
+    this.beginSweep(store, support);
+    for (let other = 0; other < items.length; other++) {
+      if (other !== index && store.isTrue(items[other].presence)) sweep.avoid(store, other);
+    }
+    if (!sweep.find(major)) {
+      return store.isTrue(presence)
+        ? store.fail(hint | Hint.Nowhere)
+        : store.setFalse(presence, hint | Hint.Nowhere);
+    }
+    this.isLost[support] = 0;
+    for (let axis = 0; axis < axisCount; axis++) {
+      this.places[support * axisCount + axis] = sweep.found(axis);
+    }
+    if (!store.isTrue(presence)) return true;
+    const { start } = spans[major];
+    return (support & 1) === 0
+      ? store.setMin(start, sweep.found(major), hint)
+      : store.setMin(negated(start), 0 - sweep.found(major), hint);
+  }
+
+  /** The other axes are swept downwards: boxes pile up at the origin, so far places last longer. */
+  private beginSweep(bounds: Store | Reason, support: number): void {
+    const upwards = (support & 1) === 0 ? this.axisOf(support) : -1;
+    this.sweep.begin(bounds, this.packing.items[this.itemOf(support)], upwards);
+  }
+
+  private firstSupport(item: number): number {
+    return 2 * item * this.axisCount;
+  }
+
+  private itemOf(support: number): number {
+    return ((support >> 1) / this.axisCount) | 0;
+  }
+
+  private axisOf(support: number): number {
+    return (support >> 1) % this.axisCount;
+  }
+}

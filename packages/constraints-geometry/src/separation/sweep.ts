@@ -1,0 +1,175 @@
+import type { Bounds, Item, Packing, Span } from '../extraction/packing.js';
+
+/** A region has two numbers an axis: the first and the last coordinate that it covers. */
+const enum Side {
+  First = 0,
+  Last = 1,
+  Count = 2,
+}
+
+/**
+ * Finds the first place for one box that is clear of what the others cover wherever they go: the
+ * sweep of Beldiceanu and Carlsson (CP 2001), in any number of dimensions as in geost (CP 2007).
+ *
+ * Call `begin`, `avoid` for each other box, then `find`. An axis can be mirrored, so that the sweep
+ * itself only ever goes upwards; `low`, `high` and the regions are in mirrored coordinates.
+ */
+export class Sweep {
+  /** The origins to try. */
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  /** For each region, the item that forbids it and whether the last `find` ran into it. */
+  readonly owners: Int32Array;
+  readonly wasMet: Uint8Array;
+  regionCount: number = 0;
+  /** The steps taken since this was last set to 0. */
+  work: number = 0;
+
+  private readonly packing: Packing;
+  private readonly axisCount: number;
+  private readonly mirrored: Uint8Array;
+  private readonly sizes: Float64Array;
+  private readonly regions: Float64Array;
+  /** The regions that meet the hyperplane being swept. */
+  private readonly active: Int32Array;
+  private readonly point: Float64Array;
+  /** For each axis, the nearest coordinate beyond one of the regions met since it last moved. */
+  private readonly jump: Float64Array;
+
+  constructor(packing: Packing) {
+    const axisCount = packing.limits.length;
+    const itemCount = packing.items.length;
+    this.packing = packing;
+    this.axisCount = axisCount;
+    this.low = new Float64Array(axisCount);
+    this.high = new Float64Array(axisCount);
+    this.sizes = new Float64Array(axisCount);
+    this.point = new Float64Array(axisCount);
+    this.jump = new Float64Array(axisCount);
+    this.mirrored = new Uint8Array(axisCount);
+    this.owners = new Int32Array(itemCount);
+    this.wasMet = new Uint8Array(itemCount);
+    this.active = new Int32Array(itemCount);
+    this.regions = new Float64Array(itemCount * axisCount * Side.Count);
+  }
+
+  /** Starts on an item at its least size. Every axis but `upwards` is mirrored, unless `allUpwards`. */
+  begin(bounds: Bounds, { spans }: Item, upwards: number, allUpwards: boolean = false): void {
+    this.regionCount = 0;
+    for (let axis = 0; axis < this.axisCount; axis++) {
+      const { start, size } = spans[axis];
+      const limits = this.packing.limits[axis];
+      const length = (this.sizes[axis] = bounds.min(size));
+      const least = Math.max(bounds.min(start), limits.start);
+      const greatest = Math.min(bounds.max(start), limits.end - length);
+      const isMirrored = !allUpwards && axis !== upwards;
+      this.mirrored[axis] = isMirrored ? 1 : 0;
+      this.low[axis] = isMirrored ? -greatest : least;
+      this.high[axis] = isMirrored ? -least : greatest;
+    }
+  }
+
+  /** Adds the origins at which the item would surely overlap item number `other`. */
+  avoid(bounds: Bounds, other: number): void {
+    const { regions, axisCount } = this;
+    const { spans } = this.packing.items[other];
+    let at = this.regionCount * axisCount * Side.Count;
+    this.work++;
+    for (let axis = 0; axis < axisCount; axis++, at += Side.Count) {
+      const from = firstForbidden(bounds, spans[axis], this.sizes[axis]);
+      const to = lastForbidden(bounds, spans[axis]);
+      const isMirrored = this.mirrored[axis] === 1;
+      const first = Math.max(isMirrored ? -to : from, this.low[axis]);
+      const last = Math.min(isMirrored ? -from : to, this.high[axis]);
+      if (first > last) return;
+      regions[at + Side.First] = first;
+      regions[at + Side.Last] = last;
+    }
+    this.wasMet[this.regionCount] = 0;
+    this.owners[this.regionCount++] = other;
+  }
+
+  /** Looks for the first free origin, ordered by `major` and then by the axes below it, cyclically. */
+  find(major: number): boolean {
+    const { point, jump, low, high, axisCount } = this;
+    for (let axis = 0; axis < axisCount; axis++) {
+      if (low[axis] > high[axis]) return false;
+      point[axis] = low[axis];
+      jump[axis] = high[axis] + 1;
+    }
+    for (let activeCount = this.activate(major); ;) {
+      const region = this.regionAtPoint(activeCount);
+      if (region < 0) return true;
+      this.wasMet[region] = 1;
+      for (let axis = 0; axis < axisCount; axis++) {
+        jump[axis] = Math.min(jump[axis], this.side(region, axis, Side.Last) + 1);
+      }
+      let axis = major;
+      do {
+        axis = axis + 1 === axisCount ? 0 : axis + 1;
+        point[axis] = jump[axis];
+        jump[axis] = high[axis] + 1;
+        if (point[axis] <= high[axis]) break;
+        if (axis === major) return false;
+        point[axis] = low[axis];
+      } while (axis !== major);
+      if (axis === major) activeCount = this.activate(major);
+    }
+  }
+
+  /** A coordinate of the origin that was found. */
+  found(axis: number): number {
+    return this.mirrored[axis] === 1 ? 0 - this.point[axis] : this.point[axis];
+  }
+
+  /** The least origin that a region forbids, as far as it matters to this sweep. */
+  regionMin(region: number, axis: number): number {
+    return this.mirrored[axis] === 1
+      ? 0 - this.side(region, axis, Side.Last)
+      : this.side(region, axis, Side.First);
+  }
+
+  regionMax(region: number, axis: number): number {
+    return this.mirrored[axis] === 1
+      ? 0 - this.side(region, axis, Side.First)
+      : this.side(region, axis, Side.Last);
+  }
+
+  private side(region: number, axis: number, side: Side): number {
+    return this.regions[(region * this.axisCount + axis) * Side.Count + side];
+  }
+
+  private covers(region: number, axis: number): boolean {
+    const at = this.point[axis];
+    return this.side(region, axis, Side.First) <= at && at <= this.side(region, axis, Side.Last);
+  }
+
+  private activate(major: number): number {
+    let count = 0;
+    for (let region = 0; region < this.regionCount; region++) {
+      if (this.covers(region, major)) this.active[count++] = region;
+    }
+    this.work += this.regionCount;
+    return count;
+  }
+
+  private regionAtPoint(activeCount: number): number {
+    this.work += activeCount;
+    for (let i = 0; i < activeCount; i++) {
+      const region = this.active[i];
+      let axis = 0;
+      while (axis < this.axisCount && this.covers(region, axis)) axis++;
+      if (axis === this.axisCount) return region;
+    }
+    return -1;
+  }
+}
+
+/** A box of this size surely overlaps the span if it starts from here to `lastForbidden`. */
+export function firstForbidden(bounds: Bounds, span: Span, size: number): number {
+  return bounds.max(span.start) - size + 1;
+}
+
+export function lastForbidden(bounds: Bounds, span: Span): number {
+  return bounds.min(span.end) + span.endOffset - 1;
+}

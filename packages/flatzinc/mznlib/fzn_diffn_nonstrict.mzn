@@ -1,0 +1,6 @@
+include "tutti_diffn.mzn";
+
+predicate fzn_diffn_nonstrict(
+  array [int] of var int: x, array [int] of var int: y,
+  array [int] of var int: dx, array [int] of var int: dy
+) = tutti_diffn_2(x, y, dx, dy, false);
