@@ -10,6 +10,8 @@ export type {
 } from './search/options.js';
 export type { SolveResult, Statistics, Status, StopCause } from './search/result.js';
 export type { Advance, Search } from './search/search.js';
+export type { SharedSearch } from './search/sharing/shared-search.js';
+export type { Subproblem } from './search/sharing/subproblem.js';
 export { Solver, type SolverOptions } from './solver.js';
 export type { Trace, TraceChange, TraceChoice, TraceSource } from './trace/trace.js';
 

@@ -15,6 +15,7 @@ import {
 } from './search/options.js';
 import type { SolveResult, Status } from './search/result.js';
 import { Search } from './search/search.js';
+import { SharedSearch } from './search/sharing/shared-search.js';
 import { Slices } from './search/slices.js';
 import { Workspace } from './search/workspace.js';
 import type { Trace } from './trace/trace.js';
@@ -87,6 +88,15 @@ export class Solver {
   /** The same for `solutions`. */
   startEnumeration(options: EnumerationOptions = {}): Search {
     return (this.search = new Search(this.freeWorkspace(), options, true));
+  }
+
+  /** A search that works together with others; this is what parallel strategies are made of. */
+  startShared(options: EnumerationOptions & { readonly enumerate?: boolean } = {}): SharedSearch {
+    return (this.search = new SharedSearch(
+      this.freeWorkspace(),
+      options,
+      options.enumerate === true,
+    ));
   }
 
   /** For an infeasible model, a minimal set of its constraints that cannot hold together. */

@@ -79,7 +79,8 @@ export class Builder {
     return variable;
   }
 
-  addClause(literals: ArrayLike<number>): void {
+  /** With a glue, the clause counts as learnt and may be deleted. */
+  addClause(literals: ArrayLike<number>, glue: number = Clause.Original): void {
     const { engine, trail, nogood } = this;
     if (trail.failed) return;
     this.dependOnBranch();
@@ -90,7 +91,7 @@ export class Builder {
     else if (nogood.size === 0) trail.fail(Constant.Zero, Source.Fact, 0);
     else if (nogood.size === 2) trail.raise(items[0] ^ 1, 1 - items[1], Source.Fact, 0);
     else if (trail.level > engine.rootLevel) this.post(new BranchClause(Array.from(literals)));
-    else if (nogood.size > 4) engine.clauses.add(nogood, Clause.Original, trail.level, 0);
+    else if (nogood.size > 4) engine.clauses.add(nogood, glue, trail.level, engine.conflicts);
     else engine.clauses.addBinary(items[0], items[1], items[2], items[3], trail.level);
   }
 

@@ -35,6 +35,11 @@ export class Clock {
     return this.workAhead - this.fuel;
   }
 
+  /** As of the last reading. */
+  get isPastLimit(): boolean {
+    return this.lastReading >= this.limit;
+  }
+
   /** Accounts for `work` small steps, and returns whether it is time to pause. */
   tick(work: number): boolean {
     return (this.fuel -= work) < 0 && this.read();

@@ -179,6 +179,14 @@ export class Engine {
     this.trail.raise(variable, bound, Source.Decision, 0);
   }
 
+  /** Whether the variable was fixed before the level was opened. */
+  wasFixedBelow(level: number, variable: number): boolean {
+    const start = this.levels[level * Level.Width + Level.TrailSize];
+    return (
+      this.trail.lowerBefore(variable, start) === 0 - this.trail.lowerBefore(variable ^ 1, start)
+    );
+  }
+
   decisionVariable(level: number): number {
     return this.levels[level * Level.Width + Level.DecisionVariable];
   }

@@ -147,11 +147,12 @@ export class Store extends Domains {
   }
 
   /**
-   * Accounts for `work` steps of a long run, and returns true when it should end early because a
-   * limit is near. The calling propagator is then run again before the search goes on.
+   * Accounts for `work` steps of a long run, and returns true when it should end early because the
+   * time is up. The calling propagator is then run again before the search goes on.
    */
   shouldPause(work: number): boolean {
-    if (!this.engine.clock.tick(work)) return false;
+    // A mere end of a time slice does not count, so that slicing never changes the course of a search.
+    if (!this.engine.clock.tick(work) || !this.engine.clock.isPastLimit) return false;
     if (this.scheduler.running >= 0) this.scheduler.wake(this.scheduler.running);
     return true;
   }

@@ -58,6 +58,8 @@ export class Translation {
   readonly branchers: Brancher[] = [];
   /** A view for each objective of the model. */
   objectives: View[] = [];
+  /** The variables below this number are the same in every engine that extracted the model at once. */
+  sharedCount: number = 0;
   /** The constraint of the model that is being extracted. */
   current: Constraint | undefined = undefined;
 
@@ -148,6 +150,7 @@ export class Translation {
     for (const strengthen of this.setup.registry.all(strengtheners)) {
       if (yield* this.propagate()) strengthen(this.extraction);
     }
+    this.sharedCount ||= engine.trail.variableCount;
     this.revision = revision;
     this.isPartial = false;
   }

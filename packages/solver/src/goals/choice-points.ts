@@ -14,6 +14,8 @@ export interface Frame<Side> {
   readonly right: Side;
   readonly label: unknown;
   readonly region: Region | undefined;
+  /** False if its right side must follow its left at once. */
+  readonly mayWait: boolean;
   /** The side that the path takes. */
   turn: Turn;
   /** Whether the right side is to follow as soon as the left is done. */
@@ -56,23 +58,17 @@ export class ChoicePoints<Side> {
   open(
     point: Omit<Frame<Side>, 'turn' | 'isOpen'>,
     choice: Condition | undefined,
-    isDepthFirst: boolean,
   ): Frame<Side> | undefined {
     const { rank, waiting } = this;
     const previous = this.lastTurn;
     const scripted = this.script.pop()?.after(previous);
-    const { level, left, right, label, region } = point;
+    const { level, left, right, label, region, mayWait } = point;
     const turn = scripted ?? new Turn(previous, false, choice);
-    const frame = { level, left, right, label, region, turn, isOpen: false };
+    const frame = { level, left, right, label, region, mayWait, turn, isOpen: false };
     this.frames.push(frame);
     if (scripted !== undefined) return frame;
 
-    if (
-      rank === undefined ||
-      isDepthFirst ||
-      this.openCount > 0 ||
-      waiting.size >= MAX_OPEN_TURNS
-    ) {
+    if (rank === undefined || !mayWait || this.openCount > 0 || waiting.size >= MAX_OPEN_TURNS) {
       frame.isOpen = true;
       this.openCount++;
       return frame;
@@ -112,6 +108,25 @@ export class ChoicePoints<Side> {
     frames.length = turn.depth + 1;
     frames[turn.depth].turn = turn;
     return frames[turn.depth];
+  }
+
+  /** Takes out the open turn that is nearest to the root or first in the order, if it may go. */
+  giveAway(
+    mayGo: (turn: Turn) => boolean,
+  ): { readonly turn: Turn; readonly rank: number } | undefined {
+    const { waiting } = this;
+    const next = waiting.peek();
+    if (next !== undefined) {
+      const rank = waiting.leastRank;
+      return mayGo(next) ? { turn: waiting.pop() as Turn, rank } : undefined;
+    }
+    const frame = this.frames.find(({ isOpen }: Frame<Side>): boolean => isOpen);
+    if (frame === undefined || !frame.mayWait) return undefined;
+    const turn = new Turn(frame.turn.previous, true, frame.turn.choice);
+    if (!mayGo(turn)) return undefined;
+    frame.isOpen = false;
+    this.openCount--;
+    return { turn, rank: turn.depth };
   }
 
   /** Drops the alternatives of all but the first `depth` choice points; true if there were any. */

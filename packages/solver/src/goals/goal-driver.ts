@@ -4,11 +4,13 @@ import type { Variable } from '../engine/literal.js';
 import { View } from '../extraction/view.js';
 import { Labelling } from '../search/branching/labelling.js';
 import { type Driver, Step, type Task } from '../search/driver.js';
+import type { Subproblem } from '../search/sharing/subproblem.js';
 import { type Agenda, before } from './agenda.js';
 import { GoalTree } from './goal-tree.js';
 import { Goal, type GoalLike } from './goal.js';
 import { Interpreter } from './interpreter.js';
 import { type Rank, type SearchOrder, rankOf } from './order.js';
+import { type Turn, decodeTurns, encodeTurns, isPortable } from './turn.js';
 
 export interface NestedOptions {
   /** True to undo what the goal did even if it succeeds. */
@@ -21,20 +23,23 @@ export class GoalDriver implements Driver {
   readonly core: readonly number[];
   private readonly task: Task;
   private readonly context: SolverContext;
-  private readonly tree: GoalTree;
-  private readonly interpreter: Interpreter;
+  private readonly agenda: Agenda;
+  private readonly rank: Rank | undefined;
+  private readonly baseLevel: number;
+  private tree: GoalTree;
+  private interpreter: Interpreter;
   /** The solutions so far, when enumerating: the alternatives of a goal may overlap. */
   private readonly seen: Set<string> = new Set();
 
-  /** The engine must be at a fixpoint. What the goals do is undone with the level that this opens. */
   private constructor(task: Task, context: SolverContext, agenda: Agenda, rank: Rank | undefined) {
     this.task = task;
     this.context = context;
     this.core = [...task.assumptions.keys()];
+    this.agenda = agenda;
+    this.rank = rank;
+    this.baseLevel = task.engine.trail.level;
     this.tree = new GoalTree(task, agenda, rank);
     this.interpreter = new Interpreter(task, context, this.tree);
-    task.engine.openLevel();
-    for (const literal of task.assumptions) task.engine.store.setTrue(literal);
   }
 
   /** The driver of a whole search: the goal, and then whatever it has left open. */
@@ -80,6 +85,19 @@ export class GoalDriver implements Driver {
 
   /** The new bound takes effect at the next turn. */
   tighten(): void {}
+
+  restartIn(path: readonly number[]): void {
+    this.task.engine.backtrack(this.baseLevel);
+    this.context.takeLabel();
+    this.tree = new GoalTree(this.task, this.agenda, this.rank);
+    this.interpreter = new Interpreter(this.task, this.context, this.tree);
+    this.tree.points.replay(decodeTurns(path));
+  }
+
+  split(sharedCount: number): Subproblem | undefined {
+    const given = this.tree.points.giveAway((turn: Turn): boolean => isPortable(turn, sharedCount));
+    return given && { path: encodeTurns(given.turn), rank: given.rank };
+  }
 
   /** Searches below the current node, which is at a fixpoint, until the goal succeeds. */
   solveNested(goal: GoalLike, { restore = false, order }: NestedOptions): boolean {

@@ -17,11 +17,16 @@ export class GoalTree {
   private readonly engine: Engine;
   private readonly task: Task;
 
+  /** The engine must be at a fixpoint. What the goals do is undone with the level that this opens. */
   constructor(task: Task, agenda: Agenda, rank: Rank | undefined) {
     this.engine = task.engine;
     this.task = task;
     this.agenda = agenda;
     this.points = new ChoicePoints(rank);
+    this.engine.openLevel();
+    for (const literal of task.assumptions) this.engine.store.setTrue(literal);
+    // What the goals do before their first choice point must not depend on when they are run.
+    task.objective?.impose([]);
   }
 
   /** Opens a choice point, at a fixpoint. */
@@ -42,12 +47,9 @@ export class GoalTree {
       counters.decisions++;
       counters.peakDepth = Math.max(counters.peakDepth, points.depth + 1);
     }
-    const point = { level: this.engine.trail.level, left, right, label, region };
-    const frame = points.open(
-      point,
-      choice,
-      isDepthFirst || region !== undefined || label !== undefined,
-    );
+    const mayWait = !isDepthFirst && region === undefined && label === undefined;
+    const point = { level: this.engine.trail.level, left, right, label, region, mayWait };
+    const frame = points.open(point, choice);
     if (frame === undefined) this.mustLeave = true;
     else this.enter(frame);
   }

@@ -63,6 +63,10 @@ export class OpenTurns {
     return this.heap.length === 0 ? Infinity : this.heap[0].rank;
   }
 
+  peek(): Turn | undefined {
+    return this.heap.at(0)?.turn;
+  }
+
   push(turn: Turn, rank: number): void {
     const heap = this.heap;
     const entry = { turn, rank, age: this.pushes++ };

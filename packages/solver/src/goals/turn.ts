@@ -1,3 +1,4 @@
+import { MAX_VALUE } from '@tutti-cp/concert';
 import type { Condition } from '../search/condition.js';
 
 /**
@@ -35,4 +36,44 @@ export class Turn {
     copy.ceilings = this.ceilings;
     return copy;
   }
+}
+
+/** Whether another engine, which has the variables below `sharedCount`, can follow the turns. */
+export function isPortable(last: Turn, sharedCount: number): boolean {
+  for (let turn: Turn | undefined = last; turn !== undefined; turn = turn.previous) {
+    if (turn.choice !== undefined && turn.choice[0] >= sharedCount) return false;
+  }
+  return true;
+}
+
+/** Each turn becomes its side and three lists, each after its length; -1 stands for no list. */
+export function encodeTurns(last: Turn): number[] {
+  const turns: Turn[] = [];
+  for (let turn: Turn | undefined = last; turn !== undefined; turn = turn.previous)
+    turns.push(turn);
+  const counted = (list: readonly number[] | undefined): number[] =>
+    list ? [list.length, ...list] : [-1];
+  return turns
+    .reverse()
+    .flatMap(({ isRight, choice, objective, ceilings }: Turn): number[] => [
+      Number(isRight),
+      ...counted(choice),
+      ...counted(objective),
+      ...counted(ceilings?.map((ceiling: number): number => Math.min(ceiling, MAX_VALUE))),
+    ]);
+}
+
+export function decodeTurns(numbers: readonly number[]): Turn | undefined {
+  let at = 0;
+  const list = (): number[] | undefined => {
+    const length = numbers[at++];
+    return length < 0 ? undefined : numbers.slice(at, (at += length));
+  };
+  let last: Turn | undefined;
+  while (at < numbers.length) {
+    last = new Turn(last, numbers[at++] === 1, list() as Condition | undefined);
+    last.objective = list();
+    last.ceilings = list();
+  }
+  return last;
 }

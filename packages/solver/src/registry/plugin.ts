@@ -28,4 +28,6 @@ export interface Plugin {
   /** The `PLUGIN_API_VERSION` that it was written for, as a literal number. */
   readonly apiVersion: number;
   readonly extensions: readonly Extension[];
+  /** The URL of a module that exports it, usually `import.meta.url`. Workers load it from there. */
+  readonly module?: string;
 }

@@ -30,3 +30,11 @@ export function literalOf(engine: Engine, [name, relation, value]: Condition): L
   if (relation === Relation.AtLeast) return store.atLeast(subject, value);
   return store.equals(subject, value) ^ (relation === Relation.Equal ? 0 : 1);
 }
+
+/** The conditions whose numbers stand one after the other in `numbers`. */
+export function conditionsIn(numbers: readonly number[]): Condition[] {
+  const conditions: Condition[] = [];
+  for (let i = 0; i < numbers.length; i += 3)
+    conditions.push([numbers[i], numbers[i + 1], numbers[i + 2]]);
+  return conditions;
+}

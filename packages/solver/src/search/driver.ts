@@ -3,6 +3,7 @@ import type { Literal } from '../engine/literal.js';
 import type { Brancher, Decision } from './brancher.js';
 import type { Projection } from './learning/projection.js';
 import type { ObjectiveBound } from './objective.js';
+import type { Subproblem } from './sharing/subproblem.js';
 
 /** Why a driver has returned. */
 export const enum Step {
@@ -47,4 +48,8 @@ export interface Driver {
   leaveSolution(): void;
   /** Takes note that the objective's bound has tightened from outside. */
   tighten(): void;
+  /** Starts afresh, in the subproblem with this path. */
+  restartIn(path: readonly number[]): void;
+  /** Gives away a subproblem. Other engines have only the variables below `sharedCount`. */
+  split(sharedCount: number): Subproblem | undefined;
 }

@@ -38,3 +38,13 @@ export interface SolveResult {
   readonly core?: readonly Constraint[];
   readonly statistics: Statistics;
 }
+
+export function statusOf(
+  hasSolution: boolean,
+  optimises: boolean,
+  stoppedBy: StopCause | undefined,
+): Status {
+  if (stoppedBy !== undefined) return hasSolution ? 'feasible' : 'unknown';
+  if (!hasSolution) return 'infeasible';
+  return optimises ? 'optimal' : 'feasible';
+}

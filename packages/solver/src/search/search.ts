@@ -5,15 +5,18 @@ import type { Pausable } from '../extraction/translation.js';
 import { Counters, Step } from './driver.js';
 import { type EnumerationOptions, checkOptions } from './options.js';
 import { type Plan, prepare } from './preparation.js';
-import type { SolveResult, Statistics, Status, StopCause } from './result.js';
+import { type SolveResult, type Statistics, type StopCause, statusOf } from './result.js';
 import type { Workspace } from './workspace.js';
 
-/** Where `Search.advance` has stopped. */
-export type Advance = 'solution' | 'paused' | 'ended';
+/** Where `Search.advance` has stopped. Only a `SharedSearch` gives `explored`. */
+export type Advance = 'solution' | 'paused' | 'explored' | 'ended';
 
 /** A search that its caller runs a step at a time. `Solver.solve` and its kin are loops around one. */
 export class Search {
-  private readonly workspace: Workspace;
+  /** @internal */
+  protected readonly workspace: Workspace;
+  /** @internal Absent during extraction, and for good if that proves the model infeasible. */
+  protected plan: Plan | undefined = undefined;
   private readonly options: EnumerationOptions;
   private readonly enumerates: boolean;
   private readonly counters: Counters = new Counters();
@@ -22,9 +25,9 @@ export class Search {
   private readonly deadline: number;
   private readonly propagationsBefore: number;
   private preparation: Pausable<Plan | undefined> | undefined;
-  private plan: Plan | undefined = undefined;
   private preparedAt: number = Infinity;
-  private state: 'idle' | 'running' | 'atSolution' | 'superseded' = 'idle';
+  private state: 'idle' | 'running' | 'superseded' = 'idle';
+  private isAtSolution: boolean = false;
   private outcome: SolveResult | undefined = undefined;
   private solutionCount: number = 0;
   private latest: Solution | undefined = undefined;
@@ -77,17 +80,16 @@ export class Search {
   advance(seconds: number = Infinity): Advance {
     this.requireIdle();
     if (this.outcome !== undefined) return 'ended';
-    const wasAtSolution = this.state === 'atSolution';
     let advance: Advance;
     this.state = 'running';
     try {
-      advance = this.run(seconds, wasAtSolution);
+      advance = this.run(seconds);
     } catch (error) {
       this.workspace.isSound = false;
       this.state = 'superseded';
       throw error;
     }
-    this.state = advance === 'solution' ? 'atSolution' : 'idle';
+    this.state = 'idle';
     if (advance === 'solution' && this.options.onSolution !== undefined) {
       const progress = { bound: this.bound, seconds: (performance.now() - this.startedAt) / 1000 };
       this.options.onSolution(this.solution as Solution, progress);
@@ -99,7 +101,12 @@ export class Search {
   end(): SolveResult {
     if (this.state === 'running') this.requireIdle();
     if (this.outcome === undefined) this.finish(this.isSatisfied ? undefined : 'abort');
-    return { ...(this.outcome as SolveResult), ...(this.solution && { solution: this.solution }) };
+    const { solution } = this;
+    const found = solution && {
+      solution,
+      ...(this.plan?.task.objective && { objective: solution.objective }),
+    };
+    return { ...(this.outcome as SolveResult), ...found };
   }
 
   /** @internal Makes way for another search on the same solver. */
@@ -110,12 +117,80 @@ export class Search {
     this.state = 'superseded';
   }
 
+  /** @internal The plan of a search that is under way, with its driver past the last solution. */
+  protected settledPlan(): Plan | undefined {
+    if (this.outcome !== undefined || this.isSatisfied) return undefined;
+    if (this.isAtSolution) this.plan?.driver.leaveSolution();
+    this.isAtSolution = false;
+    return this.plan;
+  }
+
+  /** @internal */
+  protected drive(): Advance {
+    for (let plan = this.settledPlan(); plan !== undefined; plan = this.settledPlan()) {
+      const step = plan.driver.run();
+      if (step === Step.Paused) return this.pause();
+      if (step === Step.FailureLimit) return this.finish('failures');
+      if (step === Step.OutOfMemory) return this.finish('memory');
+      if (step === Step.Exhausted) break;
+      if (this.accept(plan)) return 'solution';
+    }
+    return this.exhausted();
+  }
+
+  /** @internal */
+  protected exhausted(): Advance {
+    return this.finish(this.shortfall());
+  }
+
+  /** @internal Why a tree that has run out is no proof, if it is not. */
+  protected shortfall(): StopCause | undefined {
+    if (this.plan === undefined || this.plan.driver.isComplete) return undefined;
+    // A limit may have cut a nested solve short.
+    if (performance.now() >= this.deadline) return 'time';
+    if (this.counters.failures >= Math.max(1, this.options.failureLimit ?? Infinity))
+      return 'failures';
+    return this.options.goalIsComplete === true ? undefined : 'goal';
+  }
+
+  /** @internal */
+  protected finish(stoppedBy: StopCause | undefined): 'ended' {
+    const { latest, plan, workspace } = this;
+    const objective = plan?.task.objective;
+    const status = statusOf(latest !== undefined, objective !== undefined, stoppedBy);
+    const proven = status === 'optimal' ? objective?.valueOf(objective.best[0]) : undefined;
+    const bound = stoppedBy === undefined ? proven : this.bound;
+    const assumptions = this.options.assumptions ?? [];
+    const core =
+      plan?.driver.core.map((position: number): Constraint => assumptions[position]) ?? [];
+    this.outcome = {
+      status,
+      ...(bound !== undefined && { bound }),
+      ...(stoppedBy !== undefined && { stoppedBy }),
+      ...(status === 'infeasible' && assumptions.length > 0 && { core }),
+      statistics: this.statistics,
+    };
+    if (stoppedBy === 'memory') workspace.isSound = false;
+    if (!workspace.isSound) return 'ended';
+    workspace.translation.engine.closeScopes(0);
+    if (
+      objective !== undefined &&
+      proven !== undefined &&
+      assumptions.length === 0 &&
+      plan?.driver.isComplete
+    ) {
+      // The clauses of the proof went with their scope, but its result holds for any later solve.
+      workspace.translation.engine.store.setMin(objective.costs[0], objective.best[0]);
+    }
+    return 'ended';
+  }
+
   /** Whether one solution was all that was asked for, and is there. */
   private get isSatisfied(): boolean {
     return this.latest !== undefined && !this.enumerates && this.plan?.task.objective === undefined;
   }
 
-  private run(seconds: number, wasAtSolution: boolean): Advance {
+  private run(seconds: number): Advance {
     const { engine, model } = this.workspace.translation;
     if (this.isSatisfied) return this.finish(undefined);
     if (this.solutionCount >= (this.options.solutionLimit ?? Infinity))
@@ -132,27 +207,7 @@ export class Search {
       this.preparedAt = performance.now();
       this.plan = next.value;
     }
-    if (this.plan === undefined) return this.finish(undefined);
-    const { driver } = this.plan;
-    if (wasAtSolution) driver.leaveSolution();
-    for (;;) {
-      const step = driver.run();
-      if (step === Step.Paused) return this.pause();
-      if (step === Step.FailureLimit) return this.finish('failures');
-      if (step === Step.OutOfMemory) return this.finish('memory');
-      if (step === Step.Exhausted)
-        return this.finish(driver.isComplete ? undefined : this.shortfall());
-      if (this.accept(this.plan)) return 'solution';
-      driver.leaveSolution();
-    }
-  }
-
-  /** Why a goal that may have left solutions out has proved nothing, if it has not. */
-  private shortfall(): StopCause | undefined {
-    // A limit may have cut a nested solve short.
-    if (performance.now() >= this.deadline) return 'time';
-    if (this.counters.failures > (this.options.failureLimit ?? Infinity)) return 'failures';
-    return this.options.goalIsComplete === true ? undefined : 'goal';
+    return this.drive();
   }
 
   private pause(): Advance {
@@ -161,6 +216,7 @@ export class Search {
 
   /** Takes the solution in the engine, unless a bound from outside has overtaken it. */
   private accept({ task: { objective, engine } }: Plan): boolean {
+    this.isAtSolution = true;
     const costs = objective?.costs.map((cost: Variable): number => engine.store.min(cost));
     if (costs !== undefined && !objective?.improve(costs)) return false;
     const { model, bindings } = this.workspace.translation;
@@ -168,32 +224,6 @@ export class Search {
     this.isChecked = this.options.check === false;
     this.solutionCount++;
     return true;
-  }
-
-  private finish(stoppedBy: StopCause | undefined): 'ended' {
-    const { latest, plan } = this;
-    const { engine } = this.workspace.translation;
-    const objective = plan?.task.objective;
-    const value = objective && latest && objective.valueOf(objective.best[0]);
-    let status: Status = latest === undefined ? 'unknown' : 'feasible';
-    if (stoppedBy === undefined)
-      status = latest === undefined ? 'infeasible' : objective ? 'optimal' : status;
-    const bound = status === 'optimal' ? value : status === 'infeasible' ? undefined : this.bound;
-    const assumptions = this.options.assumptions ?? [];
-    const core = (plan?.driver.core ?? []).map(
-      (position: number): Constraint => assumptions[position],
-    );
-    this.outcome = {
-      status,
-      ...(value !== undefined && { objective: value }),
-      ...(bound !== undefined && { bound }),
-      ...(stoppedBy !== undefined && { stoppedBy }),
-      ...(status === 'infeasible' && assumptions.length > 0 && { core }),
-      statistics: this.statistics,
-    };
-    if (stoppedBy === 'memory') this.workspace.isSound = false;
-    if (this.workspace.isSound) engine.closeScopes(0);
-    return 'ended';
   }
 
   private check(solution: Solution): void {

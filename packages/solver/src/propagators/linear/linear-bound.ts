@@ -86,8 +86,8 @@ export class LinearBound implements Propagator {
       const min = store.min(variable);
       let room = store.max(variable) - min;
       if (coefficient * room > slack) {
-        room = Math.floor(slack / coefficient) | 0;
-        if (!store.setMax(variable, min + room, term)) return false;
+        room = Math.floor(slack / coefficient);
+        if (!store.setMax(variable, (min + room) | 0, term)) return false;
       }
       widest = Math.max(widest, coefficient * room);
     }

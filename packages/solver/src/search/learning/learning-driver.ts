@@ -1,7 +1,10 @@
 import { type Engine, Outcome } from '../../engine/engine.js';
-import { Constant } from '../../engine/literal.js';
+import { Constant, type Variable } from '../../engine/literal.js';
 import { type Driver, Step, type Task } from '../driver.js';
 import type { Episode, EpisodeEnd } from '../method.js';
+import type { ClauseExchange } from '../sharing/clause-exchange.js';
+import type { Subproblem } from '../sharing/subproblem.js';
+import { Assumptions } from './assumptions.js';
 import { Path } from './path.js';
 import type { Strategy } from './strategy.js';
 
@@ -11,11 +14,12 @@ import type { Strategy } from './strategy.js';
  */
 export class LearningDriver implements Driver {
   readonly isComplete: boolean = true;
-  core: readonly number[];
+  exchange: ClauseExchange | undefined = undefined;
   private readonly engine: Engine;
   private readonly task: Task;
   private readonly strategy: Strategy;
   private readonly path: Path;
+  private readonly assumptions: Assumptions;
   private episode: Episode | undefined;
   private episodeStart: number = 0;
   /** True while the projection leads back to the last solution. */
@@ -27,8 +31,12 @@ export class LearningDriver implements Driver {
     this.task = task;
     this.strategy = strategy;
     this.path = new Path(task.engine);
+    this.assumptions = new Assumptions(task.engine, this.path, task.assumptions);
     this.episode = strategy.firstEpisode;
-    this.core = [...task.assumptions.keys()];
+  }
+
+  get core(): readonly number[] {
+    return this.assumptions.core;
   }
 
   run(): Step {
@@ -56,16 +64,19 @@ export class LearningDriver implements Driver {
     if (projection === undefined) {
       this.strategy.guidance.followSolution();
       this.endEpisode('solution');
-      this.tighten();
-      return;
+      return this.tighten();
     }
     this.episodeStart = this.task.counters.failures;
-    let level = this.assumedLevel;
+    let level = this.assumptions.level;
     while (level < engine.trail.level && projection.settles(level + 1)) level++;
     if (level === engine.trail.level) return this.flip(level);
     projection.remember();
     path.retreat(level);
     this.isReplaying = true;
+  }
+
+  tighten(): void {
+    this.backtrack(this.path.floor);
   }
 
   /** Makes `episode` the next one. */
@@ -76,13 +87,30 @@ export class LearningDriver implements Driver {
     this.episodeStart = this.task.counters.failures;
   }
 
-  tighten(): void {
-    this.engine.backtrack(this.path.floor);
+  restartIn(way: readonly number[]): void {
+    this.path.retreat(this.engine.rootLevel);
     this.task.objective?.impose();
+    this.assumptions.moveTo(way);
+    this.isExhausted = this.isReplaying = false;
   }
 
-  private get assumedLevel(): number {
-    return this.engine.rootLevel + this.task.assumptions.length;
+  split(sharedCount: number): Subproblem | undefined {
+    const { engine, path, assumptions } = this;
+    const { projection } = this.task;
+    let level = assumptions.level + 1;
+    while (level <= engine.trail.level && path.isClosed(level)) level++;
+    if (this.isExhausted || level > engine.trail.level) return undefined;
+    if (projection !== undefined && !projection.settles(level)) {
+      // Both sides of this decision may hold the same solution, but none has been found below it.
+      const isOpen = (each: Variable): boolean =>
+        each < sharedCount && !engine.wasFixedBelow(level, each);
+      const open = projection.variables.find(isOpen);
+      if (open === undefined) return undefined;
+      path.retreat(level - 1);
+      path.decide(open, Math.floor((engine.store.min(open) + engine.store.max(open)) / 2) + 1);
+    }
+    const way = assumptions.narrowTo(level, sharedCount);
+    return way && { path: way, rank: level - engine.rootLevel };
   }
 
   /** At a fixpoint, takes one step down or restarts. Returns false at a solution. */
@@ -90,8 +118,8 @@ export class LearningDriver implements Driver {
     const { engine, task, strategy, episode } = this;
     const { store } = engine;
     const { decision, counters } = task;
-    if (engine.trail.level < this.assumedLevel) {
-      this.assumeNext();
+    if (engine.trail.level < this.assumptions.level) {
+      this.isExhausted = !this.assumptions.assumeNext();
     } else if (this.isReplaying) {
       this.isReplaying = task.projection?.decide(store, decision) === true;
       if (this.isReplaying) this.path.decide(decision.variable, decision.bound);
@@ -119,26 +147,21 @@ export class LearningDriver implements Driver {
   }
 
   private resolveFailure(): void {
-    const { engine, path, strategy } = this;
-    const { analysis } = engine;
+    const { engine, path } = this;
+    const { activity, guidance } = this.strategy;
+    const { analysis, trail, rootLevel } = engine;
     this.task.counters.failures++;
     engine.conflicts++;
     engine.noteFailure();
-    if (
-      strategy.activity === undefined ||
-      engine.unexplained > 0 ||
-      engine.trail.level === engine.rootLevel
-    ) {
-      if (engine.trail.level === engine.rootLevel) this.core = [];
-      return this.flip(engine.trail.level);
-    }
-    const level = analysis.findConflictLevel();
-    if (level === engine.rootLevel) this.core = [];
-    if (level <= path.floor) return this.flip(level);
+    const explains = activity !== undefined && engine.unexplained === 0 && trail.level > rootLevel;
+    const level = explains ? analysis.findConflictLevel() : trail.level;
+    if (level === rootLevel) this.assumptions.core = [];
+    if (!explains || level <= path.floor) return this.flip(level);
 
     analysis.analyse();
-    strategy.activity.bump(analysis.involved);
-    strategy.guidance.blame(analysis.involved);
+    activity.bump(analysis.involved);
+    guidance.blame(analysis.involved);
+    this.exchange?.offer();
     engine.learn(Math.max(analysis.assertionLevel, path.floor));
     this.task.objective?.impose();
   }
@@ -150,26 +173,17 @@ export class LearningDriver implements Driver {
     this.task.objective?.impose();
   }
 
-  private assumeNext(): void {
-    const { literals, store, analysis, explainer, rootLevel } = this.engine;
-    const position = store.depth;
-    const literal = this.task.assumptions[position];
-    const variable = literals.variable(literal);
-    const bound = literals.bound(literal);
-    if (!store.isFalse(literal)) return this.path.assume(variable, bound);
-
-    this.isExhausted = true;
-    if (this.engine.unexplained > 0) return;
-    explainer.conditions.size = 0;
-    explainer.conditions.pushPair(variable ^ 1, 1 - bound);
-    const others = analysis.decisionLevels().map((level: number): number => level - rootLevel - 1);
-    this.core = [...others.reverse(), position];
-  }
-
   private restart(end: EpisodeEnd): void {
+    const { engine, path, exchange } = this;
+    const adopts = exchange?.hasIncoming === true && path.floor === engine.rootLevel;
     this.endEpisode(end);
     this.task.counters.restarts++;
-    this.engine.backtrack(Math.max(this.path.floor, this.assumedLevel));
+    this.backtrack(adopts ? engine.rootLevel : Math.max(path.floor, this.assumptions.level));
+    if (adopts) exchange.adopt();
+  }
+
+  private backtrack(level: number): void {
+    this.engine.backtrack(level);
     this.task.objective?.impose();
   }
 

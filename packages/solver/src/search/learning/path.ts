@@ -32,6 +32,10 @@ export class Path {
     this.mark(1);
   }
 
+  close(level: number): void {
+    this.closed[level] = 1;
+  }
+
   /** Leaves the finished subtree of `level` for the next one; false if there is none. */
   flip(level: number): boolean {
     const engine = this.engine;

@@ -1,0 +1,98 @@
+import { SolverError } from '../../errors.js';
+import { LearningDriver } from '../learning/learning-driver.js';
+import { HintEpisode } from '../learning/hint.js';
+import { type Hint, pairsOf } from '../options.js';
+import type { Plan } from '../preparation.js';
+import { type Advance, Search } from '../search.js';
+import { ClauseExchange } from './clause-exchange.js';
+import type { Subproblem } from './subproblem.js';
+
+/**
+ * One of several searches that work on the same model together, each in a solver of its own. Those
+ * solvers must have the same plugins and filter levels, and must have been made since the model last
+ * changed. Those that pass subproblems to each other must have the same goal and order.
+ *
+ * It starts with no work. `advance` returns `explored` when it has none left; what has been learnt is
+ * kept for the next subproblem. Proofs are for the caller to put together: `end` gives none.
+ */
+export class SharedSearch extends Search {
+  /** False once a goal has dropped alternatives, so that `explored` is no proof. */
+  isComplete: boolean = true;
+  private hasWork: boolean = false;
+  /** What was asked for while the model was still being extracted. */
+  private readonly postponed: ((plan: Plan) => void)[] = [];
+  private exchange: ClauseExchange | undefined = undefined;
+
+  /** Takes on a subproblem, in place of any that is not finished. */
+  explore({ path }: Subproblem): void {
+    this.hasWork = true;
+    this.whenReady((plan: Plan): void => plan.driver.restartIn(path));
+  }
+
+  /** Gives away a part of the current subproblem, near its root; nothing if there is none to give now. */
+  split(): Subproblem | undefined {
+    return this.hasWork ? this.settledPlan()?.driver.split(this.sharedCount) : undefined;
+  }
+
+  /** Rules out all solutions that are not better than these values of the objectives. */
+  requireBetterThan(values: readonly number[]): void {
+    this.whenReady(({ task: { objective }, driver }: Plan): void => {
+      if (objective?.costs.length !== values.length) {
+        throw new SolverError('requireBetterThan: expected one value for each objective');
+      }
+      const costs = values.map((value: number, i: number): number => objective.costOf(i, value));
+      if (objective.improve(costs)) driver.tighten();
+    });
+  }
+
+  /**
+   * Has the search try a solution next. If that is better than its own, it finds it too, and then
+   * searches around it. A goal that runs chronologically takes no notice.
+   */
+  suggest(hint: Hint): void {
+    const pairs = pairsOf(hint);
+    this.whenReady(({ driver }: Plan): void => {
+      if (driver instanceof LearningDriver)
+        driver.interject(new HintEpisode(this.workspace.translation, pairs));
+    });
+  }
+
+  /** Takes in short clauses of the other searches, and gives those learnt since the last call. */
+  exchangeClauses(theirs: readonly (readonly number[])[]): number[][] {
+    const driver = this.plan?.driver;
+    if (!(driver instanceof LearningDriver)) return [];
+    this.exchange ??= driver.exchange = new ClauseExchange(
+      this.workspace.translation.engine,
+      this.sharedCount,
+    );
+    this.exchange.receive(theirs);
+    return this.exchange.outgoing.splice(0);
+  }
+
+  /** @internal */
+  protected override drive(): Advance {
+    const plan = this.plan;
+    if (plan === undefined || !this.hasWork) return this.exhausted();
+    for (const action of this.postponed.splice(0)) action(plan);
+    return super.drive();
+  }
+
+  /** @internal */
+  protected override exhausted(): Advance {
+    const shortfall = this.shortfall();
+    if (shortfall !== undefined && shortfall !== 'goal') return this.finish(shortfall);
+    if (shortfall === 'goal') this.isComplete = false;
+    this.hasWork = false;
+    return 'explored';
+  }
+
+  private get sharedCount(): number {
+    return this.workspace.translation.sharedCount;
+  }
+
+  private whenReady(action: (plan: Plan) => void): void {
+    const plan = this.postponed.length === 0 ? this.settledPlan() : undefined;
+    if (plan === undefined) this.postponed.push(action);
+    else action(plan);
+  }
+}
