@@ -1,4 +1,4 @@
-import type { Constraint, IntExpr, IntVar, Kind, Objective, Operand } from '@tutti-cp/concert';
+import type { Constraint, IntExpr, IntVar, Kind, Model, Objective, Operand } from '@tutti-cp/concert';
 import { SolverContext } from '../custom/context.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
@@ -29,6 +29,11 @@ export class Extraction {
   /** The way to `SolverVar`s and `SolverConstraint`s. */
   get context(): SolverContext {
     return (this.ownContext ??= new SolverContext(this.translation, this));
+  }
+
+  /** For which of its constraints and objectives count, see `constraints` and `objectives`. */
+  get model(): Model {
+    return this.translation.model;
   }
 
   /** The model's variables. */
