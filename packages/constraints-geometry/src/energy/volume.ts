@@ -8,6 +8,8 @@ import { type Scale, identity, scalesFor } from './scales.js';
 
 /** Leaves a sum room for its other side. */
 const MAX_TOTAL = 2 ** 51;
+/** In place of an axis: all of them are scaled, and the whole container is one layer. */
+const NO_AXIS = -1;
 
 /** A way to measure volume along one axis: each item takes `weights[i]`, each layer offers `area`. */
 interface Measure {
@@ -23,7 +25,8 @@ export function postVolume(extraction: Extraction, items: readonly Item[], frame
     ),
   );
   const hasExactRule = postExactVolume(extraction, items, frame);
-  for (const [axis, size] of frame.args.sizes.entries()) {
+  for (const axis of [NO_AXIS, ...rooms.keys()]) {
+    const size = axis === NO_AXIS ? 1 : frame.args.sizes[axis];
     const plain = measure(
       lengths,
       rooms,
