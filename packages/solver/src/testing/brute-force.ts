@@ -1,12 +1,13 @@
 import {
   Constraint,
+  type ConstraintKind,
   type Domain,
   type IntExpr,
-  type IntVar,
   type Model,
   type Objective,
   evaluator,
-  variablesOf,
+  isVariable,
+  postOrder,
 } from '@tutti-cp/concert';
 
 /** A value for each variable of a model, by index. */
@@ -25,13 +26,13 @@ export function bruteForce(
   limit: number = Infinity,
 ): Assignment[] | undefined {
   if (domains.some(({ size }: Domain): boolean => size > MAX_STEPS)) return undefined;
-  // An expression is due as soon as its last variable has a value.
+  // An expression is due as soon as the last variable that it can depend on has a value.
   const due = Array.from({ length: domains.length + 1 }, (): IntExpr[] => []);
   const lastOf = (expression: IntExpr): number =>
-    variablesOf([expression]).reduce(
-      (last: number, { index }: IntVar): number => Math.max(last, index),
-      -1,
-    );
+    postOrder([expression]).reduce((last: number, node: IntExpr): number => {
+      if (isVariable(node)) return Math.max(last, node.index);
+      return readsModel(node) ? domains.length - 1 : last;
+    }, -1);
   const objectives = model.objectives
     .map(({ expression }: Objective): IntExpr => expression)
     .filter((expression: IntExpr): boolean => !(expression instanceof Constraint));
@@ -41,7 +42,7 @@ export function bruteForce(
   const solutions: Assignment[] = [];
   let steps = 0;
   const isMet = (expression: IntExpr): boolean => {
-    const value = evaluator(values)(expression);
+    const value = evaluator(values, false, model)(expression);
     return expression instanceof Constraint ? value === 1 : !Number.isNaN(value);
   };
   const extend = (count: number): void => {
@@ -55,4 +56,9 @@ export function bruteForce(
   };
   extend(0);
   return steps > MAX_STEPS ? undefined : solutions;
+}
+
+/** Whether the predicate takes the model, its third parameter, and so may read any variable. */
+function readsModel(node: IntExpr): boolean {
+  return node instanceof Constraint && (node.kind as ConstraintKind).holds.length > 2;
 }

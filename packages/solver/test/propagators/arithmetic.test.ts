@@ -9,6 +9,7 @@ const EXPRESSIONS = {
   square: ([x]) => x.times(x),
   div: ([x, y]) => x.div(y),
   mod: ([x, y]) => x.mod(y),
+  'div by a remainder': ([x, y, z]) => x.div(y.mod(z)),
   pow: ([x, y]) => x.pow(cp.min([y, 5])),
   abs: ([x]) => x.abs(),
   min: (terms) => cp.min(terms),

@@ -70,7 +70,8 @@ function expectBest({ model, solver }, options) {
   for (const { sense, expression } of model.objectives) {
     const values = best.map((row) => cp.evaluator(row)(expression));
     const optimum = sense === 'minimize' ? Math.min(...values) : Math.max(...values);
-    if (best === truth) expect([result.objective, result.bound]).toEqual([optimum, optimum]);
+    if (best === truth)
+      expect([result.objective, result.bound], text(model)).toEqual([optimum, optimum]);
     best = best.filter((_, i) => values[i] === optimum);
   }
   expect(best.map(String), text(model)).toContain(String(result.solution.toArray()));

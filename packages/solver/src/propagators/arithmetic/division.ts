@@ -1,6 +1,6 @@
 /** Division and remainder, through `dividend = quotient * divisor + remainder`. */
-import { type ArgsOf, type Operand, conditional, constant, kinds } from '@tutti-cp/concert';
-import { type Variable, negated } from '../../engine/literal.js';
+import { type ArgsOf, type Operand, kinds } from '@tutti-cp/concert';
+import { type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
 import { Sum } from '../../extraction/sum.js';
@@ -11,15 +11,21 @@ type Division = ArgsOf<typeof kinds.div>;
 
 /** The divisor, with 1 in place of a 0 that the model does not rule out. */
 function safeDivisor(extraction: Extraction, divisor: Operand, result: Result): Variable {
-  const term = typeof divisor === 'number' ? constant(divisor) : divisor;
-  const view = extraction.view(term);
-  if (!view.contains(0)) return extraction.variable(term);
-  if (!result.mustBeDefined || view.isFixed()) {
-    return extraction.variable(conditional(term.eq(0), 1, term));
-  }
-  const variable = extraction.variable(term);
-  extraction.postNotEqual(new Sum().add(1, variable), 0);
-  return variable;
+  const { store } = extraction;
+  const variable = extraction.variable(divisor);
+  const [min, max] = [store.min(variable), store.max(variable)];
+  if (min === 0 && max === 0) return store.constant(1);
+  if (result.mustBeDefined) extraction.postNotEqual(new Sum().add(1, variable), 0);
+  if (result.mustBeDefined || !extraction.view(divisor).contains(0)) return variable;
+
+  // Not the model's `divisor.eq(0)`, which is false wherever the divisor itself is undefined.
+  const isZero = store.equals(variable, 0);
+  const safe = store.newVariable(min === 0 ? 1 : min, Math.max(max, 1));
+  extraction.postNotEqual(new Sum().add(1, safe), 0);
+  extraction.postEqual(new Sum().add(1, safe), 1, isZero);
+  extraction.postEqual(new Sum().add(1, safe).add(-1, variable), 0, opposite(isZero));
+  extraction.postAtMost(new Sum().add(1, variable).add(-1, safe), 0);
+  return safe;
 }
 
 function extractDivision(

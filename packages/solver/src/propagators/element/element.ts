@@ -30,6 +30,8 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
     if (position.isFixed()) return extraction.sum(items[position.min()]);
 
     const positions = position.encodeValues().values();
+    // The index may have lost its last value without propagation having seen it yet.
+    if (positions.length === 0) return new Sum();
     const isConstant = (at: number): boolean =>
       typeof items[at] === 'number' || extraction.view(items[at]).isFixed();
     if (positions.every(isConstant)) {
