@@ -1,1 +1,3 @@
-export {};
+export { circuit, subCircuit } from './circuit.js';
+export { inverse } from './inverse.js';
+export { type Fleet, routes } from './routes.js';

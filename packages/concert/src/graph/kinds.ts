@@ -1,1 +1,3 @@
-export {};
+export { circuitKind as circuit, subCircuitKind as subCircuit } from './circuit.js';
+export { inverseKind as inverse } from './inverse.js';
+export { routesKind as routes } from './routes.js';
