@@ -7,6 +7,7 @@ const EXPECTED = {
   'container-loading': ['optimal: cost 13'],
   'squared-square': ['feasible: 21 squares in a square of side 112'],
   queens: ['92 placements'],
+  tour: ['optimal: length 3094'],
   warehouses: ['All warehouses: optimal, cost 180', 'Without East: optimal, cost 197'],
 };
 

@@ -1,0 +1,76 @@
+import { type Constraint, MAX_VALUE, type Objective, kinds } from '@tutti-cp/concert';
+import { type Extraction, Sum } from '@tutti-cp/solver';
+import type { Arcs } from '../circuit/arcs.js';
+import { CostMatrix } from './cost-matrix.js';
+import { type ArcTerm, Definitions, type Split } from './definitions.js';
+import { LinearForm, type Row, rowOf } from './linear-form.js';
+
+/** What the model says about a tour: that it costs at most `limit`. */
+export interface Budget {
+  readonly source: Constraint | Objective;
+  readonly costs: CostMatrix;
+  readonly limit: Sum;
+}
+
+/** Each budget has a matrix and a bound, so a tour gets only this many besides its objective. */
+const MAX_SIDE_BUDGETS = 2;
+
+/** The comparisons that the constraints enforce. */
+export function rowsOf(constraints: readonly Constraint[]): Row[] {
+  const rows: Row[] = [];
+  const all = new Set(constraints);
+  for (const constraint of all) {
+    if (kinds.and.matches(constraint)) for (const part of constraint.args.operands) all.add(part);
+    const row = rowOf(constraint);
+    if (row !== undefined) rows.push(row);
+  }
+  return rows;
+}
+
+/** The budgets of a tour: that of the first objective, if it has one, and then of constraints. */
+export function findBudgets(extraction: Extraction, arcs: Arcs, rows: readonly Row[]): Budget[] {
+  const definitions = new Definitions(extraction, arcs, rows);
+  const budgets: Budget[] = [];
+  const objective = extraction.objectives.at(0);
+  if (objective !== undefined) {
+    const sign = objective.sense === 'minimize' ? 1 : -1;
+    const split = definitions.split(new LinearForm().add(1, objective.expression), sign, true);
+    const budget = budgetOf(extraction, arcs, objective, split);
+    if (budget === undefined) definitions.used.clear();
+    else {
+      const { variable, scale, offset } = extraction.view(objective.expression);
+      budget.limit.add(sign * scale, variable).addConstant(sign * offset);
+      budgets.push(budget);
+    }
+  }
+
+  const most = budgets.length + MAX_SIDE_BUDGETS;
+  for (const row of rows) {
+    if (budgets.length === most) break;
+    if (definitions.used.has(row) || 2 * row.form.terms.size < arcs.nodeCount) continue;
+    let split = definitions.split(row.form, 1, false);
+    // An equation bounds both ways; the way that matters is usually the one with positive costs.
+    if (row.isEquation && split.arcTerms.some(({ factor }: ArcTerm): boolean => factor < 0)) {
+      split = definitions.split(row.form, -1, false);
+    }
+    const budget = budgetOf(extraction, arcs, row.source, split);
+    if (budget !== undefined) budgets.push(budget);
+  }
+  return budgets;
+}
+
+/** The budget `split <= 0`, if that prices the arcs of at least half the nodes. */
+function budgetOf(
+  extraction: Extraction,
+  arcs: Arcs,
+  source: Budget['source'],
+  { arcTerms, rest }: Split,
+): Budget | undefined {
+  const priced = new Set(arcTerms.map(({ node }: ArcTerm): number => node));
+  if (2 * priced.size < arcs.nodeCount || !rest.isExact) return undefined;
+  const costs = new CostMatrix(extraction.store, arcs, arcTerms);
+  if (!(costs.magnitude <= MAX_VALUE)) return undefined;
+  const limit = new Sum(0 - rest.constant);
+  for (const [term, coefficient] of rest.terms) extraction.sum(term, -coefficient, limit);
+  return { source, costs, limit };
+}
