@@ -1,4 +1,12 @@
-import type { Constraint, IntExpr, IntVar, Kind, Model, Objective, Operand } from '@tutti-cp/concert';
+import type {
+  Constraint,
+  IntExpr,
+  IntVar,
+  Kind,
+  Model,
+  Objective,
+  Operand,
+} from '@tutti-cp/concert';
 import { SolverContext } from '../custom/context.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';

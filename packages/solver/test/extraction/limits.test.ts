@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { OverflowError, Random, Solver } from '@tutti-cp/solver';
+import { OverflowError, Random, Solver, generate } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { describe, expect, it } from 'vitest';
 import { LEVELS, generators, pick, repeat } from '../random-models/generators.js';
@@ -70,6 +70,14 @@ describe('unbounded variables', () => {
       };
       expect(solutionsOf(false)).toEqual(solutionsOf(true));
     });
+  });
+
+  it('are bounded by a product, before their signs are known', () => {
+    const model = new cp.Model();
+    const [x, y, z] = model.intVars(3);
+    model.add(x.times(y).eq(6), z.times(model.intVar(1, 2)).eq(model.intVar(-1, 1)));
+    const goal = generate([x, z]);
+    expect([...new Solver(model).solutions({ goal, failureLimit: 100 })]).toHaveLength(8 * 4);
   });
 
   it('do not creep round a cycle of differences', () => {

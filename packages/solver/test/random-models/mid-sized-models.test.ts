@@ -69,6 +69,33 @@ describe('random mid-sized models', () => {
     expect(totals.learntClauses).toBeGreaterThan(500);
   });
 
+  it('give the same optimum at every filter level', () => {
+    let failures = 0;
+    forSeeds(2, (random, seed) => {
+      const model = new cp.Model();
+      const ranks = repeat(9, () => model.intVar(random.below(3), between(random, 7, 9)));
+      const bins = model.intVars(9, 0, 3);
+      const sizes = repeat(9, () => between(random, 15, 45));
+      const capacity = Math.ceil(sizes.reduce((a, b) => a + b) / 4) + between(random, 6, 15);
+      const globals = [
+        cp.allDifferent(ranks),
+        cp.binPacking(bins, sizes, model.intVars(4, 0, capacity)),
+        cp.cardinality(bins, [0, 1, 2], model.intVars(3, 1, 3)),
+      ];
+      const distances = ranks.map((rank) => rank.minus(pick(random, bins).times(2)).abs());
+      model.add(globals).minimize(cp.sum([...distances, ...bins.slice(5)]));
+      const results = LEVELS.map((level) => {
+        const solver = new Solver(model);
+        for (const constraint of globals) solver.setFilterLevel(constraint, level);
+        const { status, objective, statistics } = solver.solve({ seed });
+        failures += statistics.failures;
+        return [status, objective];
+      });
+      expect(results).toEqual(LEVELS.map(() => results[0]));
+    });
+    expect(failures).toBeGreaterThan(1000);
+  });
+
   it('give the same optimum over wide domains at the ends of the range', () => {
     forSeeds(3, (random, seed) => {
       const optimum = (unit, least) => {

@@ -8,6 +8,7 @@ import { type Result, extractExpression } from '../../extraction/extractor.js';
 import type { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postChoice } from './conditional.js';
+import { ProductHull, greatestProduct } from './product-hull.js';
 import { extractSquare } from './square.js';
 
 const enum Rule {
@@ -41,17 +42,24 @@ class NonNegativeProduct implements Propagator {
 
   propagate(store: Store): boolean {
     const { x, y, product } = this;
+    if (!this.lower(store, x, y, 0) || !this.lower(store, y, x, Rule.Second)) return false;
     if (store.min(x) < 0 || store.min(y) < 0) return true;
     return (
       store.setMin(product, store.min(x) * store.min(y), Rule.ProductMin) &&
       store.setMax(product, store.max(x) * store.max(y), Rule.ProductMax) &&
-      this.divide(store, x, y, 0) &&
-      this.divide(store, y, x, Rule.Second)
+      this.raise(store, x, y, 0) &&
+      this.raise(store, y, x, Rule.Second)
     );
   }
 
   explain(reason: Reason, rule: Rule, _variable: Variable, bound: number): void {
     const { x, y, product } = this;
+    const other = rule > Rule.FactorMax ? x : y;
+    if (rule === Rule.FactorMax || rule === Rule.FactorMax + Rule.Second) {
+      const least = reason.min(other);
+      reason.atLeast(other, least).atMost(product, (1 - bound) * least - 1);
+      return;
+    }
     reason.atLeast(x, 0).atLeast(y, 0);
     if (rule === Rule.ProductMin) {
       if (bound <= 0) return;
@@ -62,61 +70,24 @@ class NonNegativeProduct implements Propagator {
       else if (reason.max(y) === 0) reason.atMost(y, 0);
       else reason.atMost(x, reason.max(x)).atMost(y, Math.floor((0 - bound) / reason.max(x)));
     } else {
-      const other = rule > Rule.FactorMax ? x : y;
-      if (rule % Rule.Second === Rule.FactorMin % Rule.Second) {
-        reason.atLeast(product, (bound - 1) * reason.max(other) + 1);
-        if (bound > 1) reason.atMost(other, reason.max(other));
-      } else {
-        reason
-          .atLeast(other, reason.min(other))
-          .atMost(product, (1 - bound) * reason.min(other) - 1);
-      }
+      reason.atLeast(product, (bound - 1) * reason.max(other) + 1);
+      if (bound > 1) reason.atMost(other, reason.max(other));
     }
   }
 
-  private divide(store: Store, factor: Variable, other: Variable, shift: number): boolean {
-    const { product } = this;
-    const least = store.min(other);
+  private raise(store: Store, factor: Variable, other: Variable, shift: number): boolean {
     const greatest = store.max(other);
-    const min = greatest > 0 ? Math.ceil(store.min(product) / greatest) : 0;
-    if (!store.setMin(factor, min | 0, Rule.FactorMin + shift)) return false;
-    if (least === 0) return true;
-    return store.setMax(factor, Math.floor(store.max(product) / least) | 0, Rule.FactorMax + shift);
-  }
-}
-
-/** While a factor may have either sign: the product lies between the products of the bounds. */
-class ProductHull implements Propagator {
-  readonly priority: Priority = 'fast';
-  private readonly x: Variable;
-  private readonly y: Variable;
-  private readonly product: Variable;
-
-  constructor(x: Variable, y: Variable, product: Variable) {
-    this.x = x;
-    this.y = y;
-    this.product = product;
+    const min = greatest > 0 ? Math.ceil(store.min(this.product) / greatest) : 0;
+    return store.setMin(factor, min | 0, Rule.FactorMin + shift);
   }
 
-  post(store: Store): void {
-    store.onBounds(this.x);
-    store.onBounds(this.y);
+  /** A maximum that is not negative holds whatever the sign of the factor. */
+  private lower(store: Store, factor: Variable, other: Variable, shift: number): boolean {
+    const least = store.min(other);
+    if (least <= 0) return true;
+    const max = Math.floor(Math.max(store.max(this.product), 0) / least);
+    return store.setMax(factor, max | 0, Rule.FactorMax + shift);
   }
-
-  propagate(store: Store): boolean {
-    const [min, max] = productRange(store, this.x, this.y);
-    if (store.min(this.product) >= min && store.max(this.product) <= max) return true;
-    const reason = store.reason().bounds(this.x).bounds(this.y).done();
-    return store.setMin(this.product, min, reason) && store.setMax(this.product, max, reason);
-  }
-}
-
-function productRange(store: Store, x: Variable, y: Variable): [number, number] {
-  const a = store.min(x) * store.min(y);
-  const b = store.min(x) * store.max(y);
-  const c = store.max(x) * store.min(y);
-  const d = store.max(x) * store.max(y);
-  return [Math.min(a, b, c, d) + 0, Math.max(a, b, c, d) + 0];
 }
 
 /** Enforces `x * y = product`. */
@@ -179,7 +150,10 @@ export const timesExtractor: Extension = extractExpression(kinds.times, {
     const x = extraction.variable(args.left);
     const y = extraction.variable(args.right);
     if (x === y) return extractSquare(extraction, args.left, result);
-    const product = result.variable(...productRange(store, x, y));
+    const product = result.variable(
+      0 - greatestProduct(store, negated(x), y),
+      greatestProduct(store, x, y),
+    );
     postProduct(store, x, y, product);
     return product;
   },
