@@ -53,10 +53,15 @@ function readByNode<Item>(reader: TextReader, size: number, read: () => Item): I
   return items;
 }
 
+function readCoordinate(reader: TextReader): number {
+  if (reader.atEndOfLine) throw reader.error('a node needs two coordinates on its line');
+  return reader.number('a coordinate');
+}
+
 export function readPoints(reader: TextReader, size: number): Point[] {
   return readByNode(reader, size, (): Point => ({
-    x: reader.number('a coordinate'),
-    y: reader.number('a coordinate'),
+    x: readCoordinate(reader),
+    y: readCoordinate(reader),
   }));
 }
 
