@@ -2,7 +2,7 @@ import { cumulative, noOverlap } from '@tutti-cp/concert';
 import { between, checkConstraint, type Build, type CheckOptions } from '@tutti-cp/solver/testing';
 import { describe, expect, test } from 'vitest';
 import { scheduling } from '../src/index.js';
-import { EFFORT, LEVELS, oddTasks, padding, rigidTasks, smallAmount } from './random-tasks.js';
+import { EFFORT, LEVELS, oddTasks, rigidTasks, smallAmount } from './random-tasks.js';
 
 describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
   function check(instances: number, options: CheckOptions, build: Build) {
@@ -73,17 +73,6 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
         start: start(),
         duration,
       }));
-      return cumulative(
-        tasks,
-        tasks.map(() => between(random, 1, 2)),
-        3,
-      );
-    });
-  });
-
-  test('a resource too large for single steps', () => {
-    check(3, {}, (model, random) => {
-      const tasks = [...rigidTasks(model, random, 4, 2), ...padding(250)];
       return cumulative(
         tasks,
         tasks.map(() => between(random, 1, 2)),

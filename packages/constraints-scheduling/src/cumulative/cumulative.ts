@@ -20,6 +20,7 @@ import {
 } from '@tutti-cp/solver';
 import { postUnaryResource } from '../no-overlap/unary-resource.js';
 import { type Activity, earliest, extractActivity, latest } from '../tasks/activity.js';
+import { noteActivities } from '../search/method.js';
 import { ifPresent } from '../tasks/presence.js';
 import { BothWays } from '../tasks/rule.js';
 import { Tasks } from '../tasks/tasks.js';
@@ -28,9 +29,6 @@ import { TimeTableEdgeFinding } from './time-table-edge-finding.js';
 import { TimeTable } from './time-table.js';
 
 type Args = ArgsOf<typeof kinds.cumulative>;
-
-/** Level `basic` does without the quadratic rule on a resource with more tasks than this. */
-const MAX_TASKS_FOR_ENERGY = 500;
 
 export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative, {
   postIf(extraction: Extraction, args: Args, guard: Literal, level: FilterLevel): void {
@@ -43,6 +41,7 @@ export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative
       )
       .filter(({ presence }: Activity): boolean => !store.isFalse(presence));
 
+    noteActivities(extraction, activities);
     let total = 0;
     for (const { demand, presence } of activities) {
       store.addDifference(demand.variable, 0, capacity, presence);
@@ -56,12 +55,10 @@ export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative
     store.post(new TimeTable(store, activities, capacity));
     if (!reaches(level, 'basic')) return;
     noteResource(extraction, { activities, capacity, level });
-    const rationed = !reaches(level, 'medium');
-    if (rationed && activities.length > MAX_TASKS_FOR_ENERGY) return;
     if (!hasExactEnergies(store, activities, capacity, total)) return;
     const tasks = new Tasks(store, activities);
     const rule = new TimeTableEdgeFinding(tasks, capacity);
-    store.post(new BothWays(tasks, rule, { rationed, capacity }));
+    store.post(new BothWays(tasks, rule, { rationed: !reaches(level, 'medium'), capacity }));
   },
 
   /** The load is highest at the start of some task, so only those times need a sum. */

@@ -5,6 +5,9 @@ import { EnergyWindow } from './energy.js';
 import { NO_TASK } from './occupancy.js';
 import { Profile, type Segments } from './profile.js';
 
+/** On a resource with more windows than this, only some of the ends are tried. */
+const MAX_WINDOWS = 2 ** 18;
+
 /**
  * Time-table edge finding (Vilím, CPAIOR 2011; Schutt, Feydy and Stuckey, CPAIOR 2013), in quadratic
  * time. A window from an earliest start to a latest end must hold the profile's energy there, and
@@ -41,6 +44,8 @@ export class TimeTableEdgeFinding implements Rule {
     this.prepare(tasks, segments);
 
     const byEnd = tasks.byLatestEnd.sort();
+    const stride = Math.ceil(this.movableCount ** 2 / MAX_WINDOWS);
+    let endCount = 0;
     let previous = Infinity;
     let reach = this.movableCount;
     for (let place = tasks.byLatestEnd.size - 1; place >= 0; place--) {
@@ -48,9 +53,9 @@ export class TimeTableEdgeFinding implements Rule {
       const to = tasks.latestEnd[task];
       if (to === previous || !isMovable(tasks, task)) continue;
       previous = to;
+      if (endCount++ % stride !== 0) continue;
       while (reach > 0 && tasks.earliestStart[this.movable[reach - 1]] >= to) reach--;
       if (!this.scan(store, tasks, reach, to, this.energyUpTo(segments, to))) return false;
-      if (store.shouldPause(reach >> 3)) break;
     }
     return true;
   }

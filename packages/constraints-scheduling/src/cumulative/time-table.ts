@@ -1,10 +1,32 @@
 import type { Propagator, Reason, Store, Variable } from '@tutti-cp/solver';
 import type { Activity } from '../tasks/activity.js';
-import { endsFrom, startsBy } from '../tasks/conditions.js';
+import { boundsAt, endsFrom, startsBy } from '../tasks/conditions.js';
 import { Status, Tasks } from '../tasks/tasks.js';
+import { Obstacles } from './obstacles.js';
 import { NO_TASK, explainOccupancy } from './occupancy.js';
 import { Profile, Segments } from './profile.js';
-import { Sweep } from './sweep.js';
+import { FullSweep, type Sweep } from './sweep.js';
+import { ThriftySweep } from './thrifty-sweep.js';
+
+/** How tasks are moved. The more changes that takes, the better the reasons. */
+export type Pace = 'steps' | 'jumps' | 'thrifty';
+
+const MAX_STEPS = 4;
+const MAX_TASKS_FOR_STEPS = 250;
+/** Placing each task may move all the others; the trail has room for this many changes. */
+const MAX_CHANGES = 3_000_000;
+/** Moving a task of variable duration changes its start, its end, and often a copy of that. */
+const CHANGES_IF_VARIABLE = 3;
+
+function paceFor(activities: readonly Activity[]): Pace {
+  if (activities.length <= MAX_TASKS_FOR_STEPS) return 'steps';
+  let changes = 0;
+  for (const { start, end } of activities) {
+    changes +=
+      (start.variable === end.variable ? 1 : CHANGES_IF_VARIABLE) * (activities.length / 2);
+  }
+  return changes <= MAX_CHANGES ? 'jumps' : 'thrifty';
+}
 
 /**
  * No task may run where the compulsory parts of the others leave too little room. Reasons are
@@ -23,16 +45,31 @@ export class TimeTable implements Propagator {
   /** The tasks whose demand is not fixed. */
   private readonly elastic: number[] = [];
 
-  constructor(store: Store, activities: readonly Activity[], capacity: Variable) {
-    const tallestFirst = [...activities].sort(
-      (a: Activity, b: Activity): number => b.demand.floor - a.demand.floor,
+  constructor(
+    store: Store,
+    activities: readonly Activity[],
+    capacity: Variable,
+    pace: Pace = paceFor(activities),
+  ) {
+    const ranking = [...activities.keys()].sort(
+      (a: number, b: number): number => activities[b].demand.floor - activities[a].demand.floor,
     );
+    const tallestFirst = ranking.map((given: number): Activity => activities[given]);
+    const modelOrder = new Int32Array(ranking.length);
+    for (const [task, given] of ranking.entries()) modelOrder[given] = task;
+    const sweepOf = (side: Tasks, segments: Segments, direction: number): Sweep => {
+      const obstacles = new Obstacles(side, segments, capacity);
+      return pace === 'thrifty'
+        ? new ThriftySweep(obstacles, direction, modelOrder, this.recall.bind(this))
+        : new FullSweep(obstacles, direction, pace === 'steps' ? MAX_STEPS : 0);
+    };
+
     const tasks = (this.tasks = new Tasks(store, tallestFirst));
     this.capacity = capacity;
     this.profile = new Profile(tasks);
     this.reflection = new Segments(tasks.count);
-    this.forwards = new Sweep(tasks, this.profile.segments, capacity, 0);
-    this.backwards = new Sweep(tasks.mirror, this.reflection, capacity, 1);
+    this.forwards = sweepOf(tasks, this.profile.segments, 0);
+    this.backwards = sweepOf(tasks.mirror, this.reflection, 1);
     for (const [task, { demand }] of tallestFirst.entries()) {
       this.greatestDemand = Math.max(this.greatestDemand, store.max(demand.variable));
       if (!store.isFixed(demand.variable)) this.elastic.push(task);
@@ -59,6 +96,16 @@ export class TimeTable implements Propagator {
 
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
     ((hint & 1) === 0 ? this.forwards : this.backwards).explain(reason, hint, bound);
+  }
+
+  private recall(reason: Reason, task: number, action: () => void): void {
+    const { tasks, profile } = this;
+    tasks.read(boundsAt(reason));
+    tasks.status[task] = Status.Undecided;
+    profile.build(0);
+    this.reflection.reflect(profile.segments);
+    action();
+    tasks.status[task] = Status.Present;
   }
 
   private raiseCapacity(store: Store): boolean {

@@ -1,5 +1,6 @@
 import type { Reason, Store } from '@tutti-cp/solver';
 import { amountsTo, endsBy, lasts, startsFrom } from '../tasks/conditions.js';
+import { sortTasks } from '../tasks/order.js';
 import type { Rule } from '../tasks/rule.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
 import { ThetaTree } from './theta-tree.js';
@@ -17,13 +18,15 @@ export class EdgeFinding implements Rule {
   private readonly tree: ThetaTree;
   /** The tasks of the stretch, by earliest start. */
   private readonly taskAt: Int32Array;
+  private readonly leafOf: Int32Array;
   private leafCount: number = 0;
-  /** Its present tasks that must end before it does, as leaves, by latest end. */
+  /** Its present tasks that must end before it does, by latest end. */
   private readonly urgent: Int32Array;
 
   constructor(taskCount: number) {
     this.tree = new ThetaTree(taskCount);
     this.taskAt = new Int32Array(taskCount);
+    this.leafOf = new Int32Array(taskCount);
     this.urgent = new Int32Array(taskCount);
   }
 
@@ -59,8 +62,8 @@ export class EdgeFinding implements Rule {
     tree.updateAll();
 
     for (let place = urgentCount - 1; place >= 0; place--) {
-      const leaf = urgent[place];
-      const task = taskAt[leaf];
+      const task = urgent[place];
+      const leaf = this.leafOf[task];
       const deadline = latestEnd[task];
       if (tree.end > deadline) return this.failOnOverload(store, tasks, deadline);
       while (tree.greyEnd > deadline) {
@@ -75,19 +78,17 @@ export class EdgeFinding implements Rule {
     return true;
   }
 
-  /** Fills `urgent`. The order by start is nearly the one by end, which suits an insertion sort. */
+  /** Fills `urgent`, and returns how many they are. */
   private findUrgent({ latestEnd, status }: Tasks, end: number): number {
-    const { taskAt, urgent } = this;
+    const { taskAt, leafOf, urgent } = this;
     let count = 0;
     for (let leaf = 0; leaf < this.leafCount; leaf++) {
-      const deadline = latestEnd[taskAt[leaf]];
-      if (deadline >= end || status[taskAt[leaf]] !== Status.Present) continue;
-      let place = count++;
-      for (; place > 0 && latestEnd[taskAt[urgent[place - 1]]] > deadline; place--) {
-        urgent[place] = urgent[place - 1];
-      }
-      urgent[place] = leaf;
+      const task = taskAt[leaf];
+      if (latestEnd[task] >= end || status[task] !== Status.Present) continue;
+      leafOf[task] = leaf;
+      urgent[count++] = task;
     }
+    sortTasks(urgent, count, latestEnd);
     return count;
   }
 

@@ -7,6 +7,7 @@ import {
   extractConstraint,
 } from '@tutti-cp/solver';
 import { type Activity, extractActivity } from '../tasks/activity.js';
+import { noteActivities } from '../search/method.js';
 import { ifPresent } from '../tasks/presence.js';
 import { postOrder } from './pairs.js';
 import { postUnaryResource, postUnaryRules } from './unary-resource.js';
@@ -23,6 +24,7 @@ export const noOverlapExtractor: Extension = extractConstraint(kinds.noOverlap, 
     const possible = activities.filter(
       ({ presence }: Activity): boolean => !store.isFalse(presence),
     );
+    noteActivities(extraction, possible);
     if (setups === undefined) return postUnaryResource(extraction, possible, level);
 
     for (const [i, first] of activities.entries()) {

@@ -38,8 +38,7 @@ export function postUnaryRules(
   const tasks = new Tasks(store, activities);
   const rationed = !reaches(level, 'medium');
   store.post(new BothWays(tasks, new EdgeFinding(tasks.count), { rationed }));
-  if (!rationed)
-    store.post(new BothWays(tasks, new DetectablePrecedences(tasks.count), { rationed }));
+  if (!rationed) store.post(new BothWays(tasks, new DetectablePrecedences(tasks.count)));
   if (reaches(level, 'extended')) store.post(new BothWays(tasks, new NotLast(tasks.count)));
 }
 

@@ -1,6 +1,18 @@
 /** What reasons say about activities. Each condition must have held at the time of the reason. */
-import type { Reason } from '@tutti-cp/solver';
+import type { Literal, Reason, Store, Variable } from '@tutti-cp/solver';
 import type { Activity, Amount } from './activity.js';
+
+/** Domains to read: those of now, or those of the time of a reason. */
+export type Bounds = Pick<Store, 'min' | 'max' | 'isTrue' | 'isFalse'>;
+
+export function boundsAt(reason: Reason): Bounds {
+  return {
+    min: (variable: Variable): number => reason.min(variable),
+    max: (variable: Variable): number => reason.max(variable),
+    isTrue: (literal: Literal): boolean => reason.wasTrue(literal),
+    isFalse: (literal: Literal): boolean => reason.wasFalse(literal),
+  };
+}
 
 /** The least that the amount could be, were its activity present. */
 export function leastOf(reason: Reason, { variable, floor }: Amount): number {

@@ -27,7 +27,7 @@ export class BothWays implements Propagator {
     this.tasks = tasks;
     this.rule = rule;
     this.capacity = capacity;
-    this.ration = rationed === true ? new Ration() : undefined;
+    this.ration = rationed === true ? new Ration(tasks.count) : undefined;
   }
 
   post(store: Store): void {

@@ -1,6 +1,6 @@
 import { type Reason, type Store, TRUE } from '@tutti-cp/solver';
 import { type Activity, mirrored } from './activity.js';
-import { startsBy } from './conditions.js';
+import { type Bounds, startsBy } from './conditions.js';
 import { Order } from './order.js';
 
 export const enum Status {
@@ -81,7 +81,7 @@ export class Tasks {
   }
 
   /** Takes the snapshot. */
-  read(store: Store): void {
+  read(store: Bounds): void {
     const { starts, offsets, length, flexible } = this;
     for (let task = 0; task < starts.length; task++) {
       const first = store.min(starts[task]) + offsets[task];
@@ -114,7 +114,7 @@ export class Tasks {
       : time > this.latestStart[task] && !store.isFalse(presence);
   }
 
-  private readFlexible(store: Store, task: number): void {
+  private readFlexible(store: Bounds, task: number): void {
     const { end, duration, demand, presence } = this.activities[task];
     const length = Math.max(duration.floor, store.min(duration.variable));
     const earliestStart = this.earliestStart[task];
