@@ -18,7 +18,7 @@ test.each([randomScene, tightScene])(
       for (const inside of boxes.map((box) => container.contains(box))) {
         model.add(random.below(3) === 0 ? inside.or(inside.not()) : inside);
       }
-      return container.getNotOverlapConstraint().and(model.variables.at(-1).ge(-9));
+      return container.getNotOverlapConstraint();
     };
     const options = { plugins: [geometry, scheduling], filterLevel: 'medium', logical: false };
     expect(checkConstraint(build, { ...options, instances: 300 }).solutions).toBeGreaterThan(0);

@@ -1,6 +1,7 @@
-import { PLUGIN_API_VERSION, type Plugin } from '@tutti-cp/solver';
+import { PLUGIN_API_VERSION, type Plugin, searchMethods } from '@tutti-cp/solver';
 import { boxExtractor, containsExtractor, inDimensionExtractor } from './extraction/containment.js';
 import { disjointExtractor, notOverlapExtractor } from './extraction/non-overlap.js';
+import { packingMethod } from './search/pack.js';
 
 export { type PackOptions, type PackingStrategy, pack } from './search/pack.js';
 
@@ -8,11 +9,13 @@ export { type PackOptions, type PackingStrategy, pack } from './search/pack.js';
 export const geometry: Plugin = {
   name: '@tutti-cp/constraints-geometry',
   apiVersion: PLUGIN_API_VERSION,
+  module: import.meta.url,
   extensions: [
     boxExtractor,
     containsExtractor,
     inDimensionExtractor,
     notOverlapExtractor,
     disjointExtractor,
+    searchMethods.of(packingMethod),
   ],
 };

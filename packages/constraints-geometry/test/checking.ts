@@ -21,6 +21,6 @@ export function fill(model, random, { container, boxes }) {
     const inside = container.contains(box);
     model.add(random.below(3) === 0 ? inside.or(inside.not()) : inside);
   }
-  // The kit tests a constraint once the variables in its arguments have values, and this one has none.
-  return container.getNotOverlapConstraint().and(model.variables.at(-1).ge(-9));
+
+  return container.getNotOverlapConstraint();
 }

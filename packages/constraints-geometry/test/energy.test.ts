@@ -67,7 +67,7 @@ const wasteAlone = {
 
 test('the rule on wasted space, with nothing to prune before it', () => {
   const build = (model, random) => {
-    const length = random.below(4) === 0 ? 12 : between(random, 3, 5);
+    const length = random.below(4) === 0 ? [12, 400][random.below(2)] : between(random, 3, 5);
     const area = random.below(4) === 0 ? between(random, 30, 40) : between(random, 3, 9);
     const pieces = dissect(random, [length, area], between(random, 3, 5));
     const vary = (size) => (random.below(4) === 0 ? model.intVar(size, size + 1) : size);

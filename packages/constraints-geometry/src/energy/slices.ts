@@ -1,5 +1,7 @@
 /** Gaps up to this wide get an exact subset sum, in the bits of one small integer. */
 const MAX_EXACT_GAP = 29;
+/** Up to this many units of length for each cut, marking the cuts beats sorting them. */
+const MARKS_PER_CUT = 16;
 
 /**
  * Cuts one axis wherever a box may begin or end, and finds for each slice how much of its
@@ -24,6 +26,7 @@ export class Slices {
   readonly waste: Float64Array;
   /** 1 if the waste follows just from which boxes cannot reach the slice. */
   readonly isPlain: Uint8Array;
+  private readonly isCut: Uint8Array;
 
   constructor(capacity: number) {
     const cutCount = 4 * capacity + 2;
@@ -36,6 +39,7 @@ export class Slices {
     this.offers = new Float64Array(cutCount);
     this.waste = new Float64Array(cutCount);
     this.isPlain = new Uint8Array(cutCount);
+    this.isCut = new Uint8Array(MARKS_PER_CUT * cutCount);
   }
 
   mayCover(box: number, at: number): boolean {
@@ -63,26 +67,41 @@ export class Slices {
 
   private cut(start: number, end: number): void {
     const { cuts, earliest, latest, lengths } = this;
-    if (end - start <= 2 * this.boxCount) {
-      // Unit slices are no more than sorting would give.
-      this.count = end - start;
-      for (let i = 0; i <= this.count; i++) cuts[i] = start + i;
-      return;
-    }
     let size = 0;
+    cuts[size++] = start;
+    cuts[size++] = end;
     for (let box = 0; box < this.boxCount; box++) {
       cuts[size++] = earliest[box];
       cuts[size++] = latest[box];
       cuts[size++] = earliest[box] + lengths[box];
       cuts[size++] = latest[box] + lengths[box];
     }
-    cuts[size++] = start;
-    cuts.fill(end, size).sort();
+    const isShort = end - start < this.isCut.length;
+    this.count =
+      (isShort ? this.orderByMarks(size, start, end) : this.orderBySorting(size, start, end)) - 1;
+  }
+
+  /** Leaves the distinct cuts from `start` to `end` in ascending order, and returns their number. */
+  private orderBySorting(size: number, start: number, end: number): number {
+    const cuts = this.cuts.fill(end, size).sort();
     let kept = 0;
     for (let i = 0; i < cuts.length && cuts[i] <= end; i++) {
       if (kept === 0 ? cuts[i] >= start : cuts[i] > cuts[kept - 1]) cuts[kept++] = cuts[i];
     }
-    this.count = kept - 1;
+    return kept;
+  }
+
+  /** The same, and several times as fast on a short axis. */
+  private orderByMarks(size: number, start: number, end: number): number {
+    const { cuts, isCut } = this;
+    for (let i = 0; i < size; i++)
+      if (cuts[i] >= start && cuts[i] <= end) isCut[cuts[i] - start] = 1;
+    let kept = 0;
+    for (let offset = 0; offset <= end - start; offset++) {
+      if (isCut[offset] === 1) cuts[kept++] = start + offset;
+      isCut[offset] = 0;
+    }
+    return kept;
   }
 
   private fill(slice: number, area: number): void {

@@ -4,7 +4,6 @@ import {
   type Constraint,
   type IntExpr,
   MAX_VALUE,
-  Model,
   type Operand,
   and,
   kinds,
@@ -74,7 +73,7 @@ function postNonOverlap(
   const packing = extractPacking(extraction, members, container, guard);
   const usesPairs = hasFewPairs(packing);
   if (usesPairs) postPairs(store, packing);
-  if (!usesPairs || reaches(level, 'extended')) store.post(new ForbiddenRegions(packing));
+  if (!usesPairs || reaches(level, 'extended')) store.post(new ForbiddenRegions(store, packing));
   if (guard !== TRUE) return;
 
   offerPacking(extraction, packing);
@@ -86,8 +85,8 @@ function postNonOverlap(
 /** Each box that the model relates to the container, once. */
 function contentsOf(extraction: Extraction, container: BoxNode): Member[] {
   const members = new Map<BoxNode, Member>();
-  const model = extraction.variables.at(0)?.model ?? new Model().add(extraction.constraints);
-  for (const presence of model.occurrences(kinds.boxContains)) {
+
+  for (const presence of extraction.model.occurrences(kinds.boxContains)) {
     const { args } = presence;
     if (args.container === container) members.set(args.box, { box: args.box, presence });
   }

@@ -1,5 +1,6 @@
 import { type Brancher, type Decision, type Store, opposite } from '@tutti-cp/solver';
 import type { Item, Packing } from '../extraction/packing.js';
+import { Cores } from '../separation/cores.js';
 import { Sweep } from '../separation/sweep.js';
 import { isShaped, shape } from './by-axis.js';
 import type { Preference } from './preference.js';
@@ -17,29 +18,24 @@ export class ByCorner implements Brancher {
   private readonly packing: Packing;
   private readonly preference: Preference;
   private readonly sweep: Sweep;
+  private readonly cores: Cores;
   /** An item takes several decisions. It stays the choice while the search only descends. */
   private current: number = NONE;
   private nextDepth: number = 0;
   private readonly corner: Float64Array;
-  /** The present items that are fixed. */
-  private readonly placed: Int32Array;
-  private placedCount: number = 0;
 
-  constructor(packing: Packing, preference: Preference) {
+  constructor(store: Store, packing: Packing, preference: Preference) {
     this.packing = packing;
     this.preference = preference;
     this.sweep = new Sweep(packing);
-
+    this.cores = new Cores(store, packing);
     this.corner = new Float64Array(packing.limits.length);
-    this.placed = new Int32Array(packing.items.length);
   }
 
   decide(store: Store, decision: Decision): boolean {
     const { items } = this.packing;
-    this.placedCount = 0;
-    for (let i = 0; i < items.length; i++) {
-      if (isPlaced(store, items[i])) this.placed[this.placedCount++] = i;
-    }
+    this.cores.read(store);
+
     if (
       this.current === NONE ||
       store.depth !== this.nextDepth ||
@@ -51,7 +47,7 @@ export class ByCorner implements Brancher {
     this.nextDepth = store.depth + 1;
 
     const item = items[this.current];
-    const hasRoom = this.locate(store, item);
+    const hasRoom = this.locate(store, this.current);
     if (!hasRoom && !store.isTrue(item.presence)) return decision.isTrue(opposite(item.presence));
     if (shape(store, decision, item)) return true;
     let axis = item.spans.length - 1;
@@ -73,7 +69,7 @@ export class ByCorner implements Brancher {
       tried++;
       const top = corner.length - 1;
       if (chosen !== NONE && store.min(item.spans[top].start) > corner[top]) continue;
-      if (!this.locate(store, item)) return order[i];
+      if (!this.locate(store, order[i])) return order[i];
       const comparison = chosen === NONE ? -1 : this.compareWithCorner();
       if (comparison > 0) continue;
       for (let axis = 0; axis <= top; axis++) corner[axis] = sweep.found(axis);
@@ -86,11 +82,11 @@ export class ByCorner implements Brancher {
     return chosen;
   }
 
-  private locate(store: Store, item: Item): boolean {
+  private locate(store: Store, item: number): boolean {
     const { sweep } = this;
     sweep.begin(store, item, 0, true);
-    for (let i = 0; i < this.placedCount; i++) sweep.avoid(store, this.placed[i]);
-    return sweep.find(item.spans.length - 1);
+    sweep.avoid(this.cores);
+    return sweep.find(this.corner.length - 1);
   }
 
   private compareWithCorner(): number {
@@ -101,21 +97,19 @@ export class ByCorner implements Brancher {
 
   /** Counts the far faces that touch a wall or a box, and the neighbours that end level with it. */
   private fitOf(store: Store, { spans }: Item): number {
-    const { corner } = this;
+    const { corner, cores } = this;
     const top = corner.length - 1;
     const roof = corner[top] + store.min(spans[top].size);
     let fit = corner[top] === store.max(spans[top].start) ? 1 : 0;
     for (let axis = 0; axis < top; axis++) {
       const end = corner[axis] + store.min(spans[axis].size);
       let isWedged = corner[axis] === store.max(spans[axis].start);
-      for (let i = 0; i < this.placedCount; i++) {
-        const other = this.packing.items[this.placed[i]].spans;
-        const otherRoof = store.min(other[top].start) + store.min(other[top].size);
-        if (otherRoof <= corner[top] || store.min(other[top].start) >= roof) continue;
-        const otherStart = store.min(other[axis].start);
-        const isBefore = otherStart + store.min(other[axis].size) === corner[axis];
-        if (otherStart === end) isWedged = true;
-        if ((isBefore || otherStart === end) && otherRoof === roof) fit++;
+      for (let core = 0; core < cores.count; core++) {
+        if (cores.end(core, top) <= corner[top] || cores.start(core, top) >= roof) continue;
+        const isNext = cores.start(core, axis) === end;
+        const touches = isNext || cores.end(core, axis) === corner[axis];
+        if (touches && cores.end(core, top) === roof) fit++;
+        isWedged ||= isNext;
       }
       if (isWedged) fit += 2;
     }
@@ -123,13 +117,11 @@ export class ByCorner implements Brancher {
   }
 }
 
-function isPlaced(store: Store, item: Item): boolean {
-  const { spans } = item;
-  for (let axis = 0; axis < spans.length; axis++)
-    if (!store.isFixed(spans[axis].start)) return false;
-  return isShaped(store, item);
-}
-
 function isOpen(store: Store, item: Item): boolean {
-  return !store.isFalse(item.presence) && !isPlaced(store, item);
+  if (store.isFalse(item.presence)) return false;
+  const { spans } = item;
+  for (let axis = 0; axis < spans.length; axis++) {
+    if (!store.isFixed(spans[axis].start)) return true;
+  }
+  return !isShaped(store, item);
 }

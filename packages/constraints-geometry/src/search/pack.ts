@@ -1,8 +1,12 @@
 import {
   type Brancher,
   type Decision,
+  type Episode,
+  type Episodes,
   type Extraction,
   Goal,
+  type MethodContext,
+  type SearchMethod,
   SolverError,
   type Store,
 } from '@tutti-cp/solver';
@@ -12,6 +16,7 @@ import { ByCorner } from './by-corner.js';
 import { Preference } from './preference.js';
 
 const STRATEGIES = ['corner', 'axis'] as const;
+const FAILURES_PER_TRY = 50;
 
 /**
  * `corner` fits one box after another into the lowest free corner. `axis` settles one dimension at a
@@ -31,18 +36,35 @@ export function pack({ strategy = 'corner' }: PackOptions = {}): Goal {
       `pack: the strategy is one of ${STRATEGIES.join(', ')}, not ${String(strategy)}`,
     );
   }
-  return Goal.fromBrancher((extraction: Extraction): Brancher => {
-    const packers = extraction
-      .state(noPackings)
-      .map((packing: Packing): Brancher => new Packer(extraction.store, packing, strategy));
-    return {
-      decide(store: Store, decision: Decision): boolean {
-        for (let i = 0; i < packers.length; i++)
-          if (packers[i].decide(store, decision)) return true;
-        return false;
-      },
+  return Goal.fromBrancher((extraction: Extraction): Brancher => packAll(extraction, strategy));
+}
+
+/**
+ * A goal of the user's takes the place of the model's own branching, and one that labels coordinate
+ * by coordinate may never get to a packing. So until there is one, free search also tries ours.
+ */
+export const packingMethod: SearchMethod = {
+  name: 'packing',
+  start({ extraction, best }: MethodContext): Episodes | undefined {
+    if (extraction.state(noPackings).length === 0) return undefined;
+    const episode: Episode = {
+      brancher: packAll(extraction, 'corner'),
+      failures: FAILURES_PER_TRY,
     };
-  });
+    return (): Episode | undefined => (best() === undefined ? episode : undefined);
+  },
+};
+
+function packAll(extraction: Extraction, strategy: PackingStrategy): Brancher {
+  const packers = extraction
+    .state(noPackings)
+    .map((packing: Packing): Brancher => new Packer(extraction.store, packing, strategy));
+  return {
+    decide(store: Store, decision: Decision): boolean {
+      for (let i = 0; i < packers.length; i++) if (packers[i].decide(store, decision)) return true;
+      return false;
+    },
+  };
 }
 
 /** Makes the packing known to `pack` and to free search. */
@@ -63,7 +85,10 @@ class Packer implements Brancher {
 
   constructor(store: Store, packing: Packing, strategy: PackingStrategy) {
     this.preference = new Preference(store, packing);
-    this.rule = new (strategy === 'axis' ? ByAxis : ByCorner)(packing, this.preference);
+    this.rule =
+      strategy === 'axis'
+        ? new ByAxis(packing, this.preference)
+        : new ByCorner(store, packing, this.preference);
   }
 
   decide(store: Store, decision: Decision): boolean {

@@ -4,10 +4,10 @@ import {
   type Reason,
   type Store,
   type Variable,
-  negated,
 } from '@tutti-cp/solver';
 import type { Packing } from '../extraction/packing.js';
-import { Sweep, firstForbidden, lastForbidden } from './sweep.js';
+import { Cores } from './cores.js';
+import { Sweep } from './sweep.js';
 
 /** A hint is a support, shifted, and whether the sweep for it found no place at all. */
 const enum Hint {
@@ -27,6 +27,7 @@ export class ForbiddenRegions implements Propagator {
   readonly priority: Priority = 'normal';
   private readonly packing: Packing;
   private readonly sweep: Sweep;
+  private readonly cores: Cores;
   private readonly axisCount: number;
   private readonly places: Int32Array;
   private readonly isLost: Uint8Array;
@@ -35,10 +36,11 @@ export class ForbiddenRegions implements Propagator {
   /** For each item: whether its supports need a look. */
   private readonly isDue: Uint8Array;
 
-  constructor(packing: Packing) {
+  constructor(store: Store, packing: Packing) {
     const itemCount = packing.items.length;
     this.packing = packing;
     this.sweep = new Sweep(packing);
+    this.cores = new Cores(store, packing);
     this.axisCount = packing.limits.length;
     this.isLost = new Uint8Array(this.firstSupport(itemCount)).fill(1);
     this.places = new Int32Array(this.isLost.length * this.axisCount);
@@ -67,13 +69,17 @@ export class ForbiddenRegions implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    const { hasChanged, isDue, sweep } = this;
-    for (let item = 0; item < hasChanged.length; item++) {
-      if (hasChanged[item] === 0) continue;
-      hasChanged[item] = 0;
-      this.evictPlaces(store, item);
-      if (store.shouldPause(hasChanged.length >> 2)) return true;
+    const { hasChanged, isDue, sweep, cores } = this;
+    cores.read(store);
+    let work = hasChanged.length;
+    for (let core = 0; core < cores.count; core++) {
+      if (hasChanged[cores.owners[core]] === 0) continue;
+      this.evictPlaces(store, core);
+      work += hasChanged.length;
     }
+    hasChanged.fill(0);
+    if (store.shouldPause(work >> 2)) return true;
+
     for (let item = 0; item < isDue.length; item++) {
       if (isDue[item] === 0) continue;
       sweep.work = 0;
@@ -88,16 +94,14 @@ export class ForbiddenRegions implements Propagator {
     const { sweep, axisCount } = this;
     const { items } = this.packing;
     const support = hint >> Hint.Shift;
-    const index = this.itemOf(support);
-    const { presence, spans } = items[index];
+    const { presence, spans } = items[this.itemOf(support)];
     const major = this.axisOf(support);
     const isBound = (hint & Hint.Nowhere) === 0;
 
     this.beginSweep(reason, support);
     if (isBound) sweep.high[major] = Math.min(sweep.high[major], bound - 1);
-    for (let other = 0; other < items.length; other++) {
-      if (other !== index && reason.wasTrue(items[other].presence)) sweep.avoid(reason, other);
-    }
+    this.cores.recall(reason);
+    sweep.avoid(this.cores);
     sweep.find(major);
 
     if (reason.wasTrue(presence)) reason.isTrue(presence);
@@ -120,28 +124,20 @@ export class ForbiddenRegions implements Propagator {
     }
   }
 
-  /** Marks the supports of other items whose places the item now covers. */
-  private evictPlaces(store: Store, coverer: number): void {
-    const { places, axisCount } = this;
+  /** Marks the supports of other items whose places the core covers. */
+  private evictPlaces(store: Store, core: number): void {
+    const { places, axisCount, cores } = this;
     const { items } = this.packing;
-    const { presence, spans } = items[coverer];
-    if (!store.isTrue(presence)) return;
     for (let item = 0; item < items.length; item++) {
-      if (item === coverer) continue;
-      const first = this.firstSupport(item);
+      if (item === cores.owners[core]) continue;
+      const { spans } = items[item];
       const end = this.firstSupport(item + 1);
-      const own = items[item].spans;
-      if (
-        firstForbidden(store, spans[0], store.min(own[0].size)) > lastForbidden(store, spans[0])
-      ) {
-        continue;
-      }
-      for (let support = first; support < end; support++) {
+      for (let support = this.firstSupport(item); support < end; support++) {
         let axis = 0;
         for (; axis < axisCount; axis++) {
           const at = places[support * axisCount + axis];
-          if (at > lastForbidden(store, spans[axis])) break;
-          if (at < firstForbidden(store, spans[axis], store.min(own[axis].size))) break;
+          if (at >= cores.end(core, axis)) break;
+          if (at + store.min(spans[axis].size) <= cores.start(core, axis)) break;
         }
         if (axis === axisCount) this.isLost[support] = this.isDue[item] = 1;
       }
@@ -176,16 +172,12 @@ export class ForbiddenRegions implements Propagator {
 
   private restore(store: Store, support: number): boolean {
     const { sweep, axisCount } = this;
-    const { items } = this.packing;
-    const index = this.itemOf(support);
-    const { presence, spans } = items[index];
+    const { presence, spans } = this.packing.items[this.itemOf(support)];
     const major = this.axisOf(support);
     const hint = support << Hint.Shift;
 
     this.beginSweep(store, support);
-    for (let other = 0; other < items.length; other++) {
-      if (other !== index && store.isTrue(items[other].presence)) sweep.avoid(store, other);
-    }
+    sweep.avoid(this.cores);
     if (!sweep.find(major)) {
       return store.isTrue(presence)
         ? store.fail(hint | Hint.Nowhere)
@@ -199,13 +191,13 @@ export class ForbiddenRegions implements Propagator {
     const { start } = spans[major];
     return (support & 1) === 0
       ? store.setMin(start, sweep.found(major), hint)
-      : store.setMin(negated(start), 0 - sweep.found(major), hint);
+      : store.setMax(start, sweep.found(major), hint);
   }
 
   /** The other axes are swept downwards: boxes pile up at the origin, so far places last longer. */
   private beginSweep(bounds: Store | Reason, support: number): void {
     const upwards = (support & 1) === 0 ? this.axisOf(support) : -1;
-    this.sweep.begin(bounds, this.packing.items[this.itemOf(support)], upwards);
+    this.sweep.begin(bounds, this.itemOf(support), upwards);
   }
 
   private firstSupport(item: number): number {

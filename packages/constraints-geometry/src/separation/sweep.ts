@@ -1,4 +1,5 @@
-import type { Bounds, Item, Packing, Span } from '../extraction/packing.js';
+import type { Bounds, Packing } from '../extraction/packing.js';
+import type { Cores } from './cores.js';
 
 /** A region has two numbers an axis: the first and the last coordinate that it covers. */
 const enum Side {
@@ -11,7 +12,7 @@ const enum Side {
  * Finds the first place for one box that is clear of what the others cover wherever they go: the
  * sweep of Beldiceanu and Carlsson (CP 2001), in any number of dimensions as in geost (CP 2007).
  *
- * Call `begin`, `avoid` for each other box, then `find`. An axis can be mirrored, so that the sweep
+ * Call `begin`, `avoid`, then `find`. An axis can be mirrored, so that the sweep
  * itself only ever goes upwards; `low`, `high` and the regions are in mirrored coordinates.
  */
 export class Sweep {
@@ -25,6 +26,7 @@ export class Sweep {
   /** The steps taken since this was last set to 0. */
   work: number = 0;
 
+  private item: number = 0;
   private readonly packing: Packing;
   private readonly axisCount: number;
   private readonly mirrored: Uint8Array;
@@ -54,8 +56,9 @@ export class Sweep {
   }
 
   /** Starts on an item at its least size. Every axis but `upwards` is mirrored, unless `allUpwards`. */
-  begin(bounds: Bounds, { spans }: Item, upwards: number, allUpwards: boolean = false): void {
-    this.regionCount = 0;
+  begin(bounds: Bounds, item: number, upwards: number, allUpwards: boolean = false): void {
+    const { spans } = this.packing.items[item];
+    this.item = item;
     for (let axis = 0; axis < this.axisCount; axis++) {
       const { start, size } = spans[axis];
       const limits = this.packing.limits[axis];
@@ -69,24 +72,30 @@ export class Sweep {
     }
   }
 
-  /** Adds the origins at which the item would surely overlap item number `other`. */
-  avoid(bounds: Bounds, other: number): void {
+  /** Rules out the origins at which the item would surely overlap another. */
+  avoid(cores: Cores): void {
     const { regions, axisCount } = this;
-    const { spans } = this.packing.items[other];
-    let at = this.regionCount * axisCount * Side.Count;
-    this.work++;
-    for (let axis = 0; axis < axisCount; axis++, at += Side.Count) {
-      const from = firstForbidden(bounds, spans[axis], this.sizes[axis]);
-      const to = lastForbidden(bounds, spans[axis]);
-      const isMirrored = this.mirrored[axis] === 1;
-      const first = Math.max(isMirrored ? -to : from, this.low[axis]);
-      const last = Math.min(isMirrored ? -from : to, this.high[axis]);
-      if (first > last) return;
-      regions[at + Side.First] = first;
-      regions[at + Side.Last] = last;
+    let count = 0;
+    for (let core = 0; core < cores.count; core++) {
+      // Boxes are stacked along the last axis, so that is where most turn out not to matter.
+      let axis = axisCount - 1;
+      for (; axis >= 0; axis--) {
+        const from = cores.start(core, axis) - this.sizes[axis] + 1;
+        const to = cores.end(core, axis) - 1;
+        const isMirrored = this.mirrored[axis] === 1;
+        const first = Math.max(isMirrored ? -to : from, this.low[axis]);
+        const last = Math.min(isMirrored ? -from : to, this.high[axis]);
+        if (first > last) break;
+        const at = (count * axisCount + axis) * Side.Count;
+        regions[at + Side.First] = first;
+        regions[at + Side.Last] = last;
+      }
+      if (axis >= 0 || cores.owners[core] === this.item) continue;
+      this.wasMet[count] = 0;
+      this.owners[count++] = cores.owners[core];
     }
-    this.wasMet[this.regionCount] = 0;
-    this.owners[this.regionCount++] = other;
+    this.regionCount = count;
+    this.work += cores.count;
   }
 
   /** Looks for the first free origin, ordered by `major` and then by the axes below it, cyclically. */
@@ -163,13 +172,4 @@ export class Sweep {
     }
     return -1;
   }
-}
-
-/** A box of this size surely overlaps the span if it starts from here to `lastForbidden`. */
-export function firstForbidden(bounds: Bounds, span: Span, size: number): number {
-  return bounds.max(span.start) - size + 1;
-}
-
-export function lastForbidden(bounds: Bounds, span: Span): number {
-  return bounds.min(span.end) + span.endOffset - 1;
 }
