@@ -1,5 +1,5 @@
 /** The executable that MiniZinc calls. */
-import { Solver } from '@tutti-cp/all';
+import { type Plugin, Solver } from '@tutti-cp/all';
 import { type FlatZinc, readFlatZinc, runFlatZinc } from '@tutti-cp/flatzinc';
 import { delayOptimisation } from './compiler-tuning.js';
 import { inFile, runProgram } from './failure.js';
@@ -7,6 +7,7 @@ import { readChunks } from './input/chunks.js';
 import { version } from './installation.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { type Flags, USAGE, parseFlags } from './minizinc/flags.js';
+import { projectPlugins } from './plugins.js';
 import { writeOutput } from './standard-output.js';
 
 class OutOfTime extends Error {}
@@ -31,7 +32,7 @@ function log(line: string): void {
   console.error(`% ${line}`);
 }
 
-async function solve(flags: Flags): Promise<void> {
+async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
   delayOptimisation();
   const flatZinc = readInTime(flags);
   if (flatZinc === undefined) return writeOutput('=====UNKNOWN=====\n');
@@ -42,7 +43,7 @@ async function solve(flags: Flags): Promise<void> {
     const size = `${model.variables.length} variables and ${model.constraints.size} constraints`;
     log(`read ${size} in ${readSeconds.toFixed(2)} s`);
   }
-  const { status, stoppedBy } = await runFlatZinc(flatZinc, new Solver(model), {
+  const { status, stoppedBy } = await runFlatZinc(flatZinc, new Solver(model, { plugins }), {
     ...flags,
     timeLimitSeconds: secondsLeft(flags.timeLimitSeconds),
     signal: interruption(),
@@ -55,7 +56,8 @@ async function solve(flags: Flags): Promise<void> {
 
 await runProgram(async (): Promise<void> => {
   const flags = parseFlags(process.argv.slice(2));
-  if (flags === 'help') writeOutput(USAGE);
-  else if (flags === 'version') writeOutput(`${version()}\n`);
-  else await inFile(flags.path, (): Promise<void> => solve(flags));
+  if (flags === 'help') return writeOutput(USAGE);
+  if (flags === 'version') return writeOutput(`${version()}\n`);
+  const plugins = await projectPlugins();
+  await inFile(flags.path, (): Promise<void> => solve(flags, plugins));
 });

@@ -1,6 +1,6 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Progress, type Solution, type SolveResult, Solver } from '@tutti-cp/all';
+import { type Plugin, type Progress, type Solution, type SolveResult, Solver } from '@tutti-cp/all';
 import { delayOptimisation } from '../compiler-tuning.js';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
@@ -8,13 +8,14 @@ import { chooseFormat } from '../formats/index.js';
 import { InputError, fileFault } from '../input/input-error.js';
 import { readText } from '../input/text.js';
 import { interruption, secondsLeft } from '../interruption.js';
+import { projectPlugins } from '../plugins.js';
 import { jsonReport, progressLine, textReport } from './report.js';
 
 export interface SolveFlags {
   readonly format?: string;
   readonly timeLimit?: number;
   readonly seed?: number;
-  /** Both mean complete search, which is the one method there is. */
+  /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
   readonly method: 'auto' | 'exact';
   readonly json?: boolean;
   readonly svg?: string;
@@ -22,6 +23,7 @@ export interface SolveFlags {
 
 /** `tutti solve`. */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
+  const plugins = await projectPlugins();
   delayOptimisation();
   const problem = await inFile(path, async (): Promise<Problem> => {
     const text = readText(path);
@@ -31,7 +33,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
 
   for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
-  const result = await inFile(path, (): Promise<SolveResult> => search(problem, flags));
+  const result = await inFile(path, (): Promise<SolveResult> => search(problem, plugins, flags));
 
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
@@ -39,8 +41,12 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   savePicture?.(result.solution);
 }
 
-async function search(problem: Problem, flags: SolveFlags): Promise<SolveResult> {
-  const solver = new Solver(problem.model);
+async function search(
+  problem: Problem,
+  plugins: readonly Plugin[],
+  flags: SolveFlags,
+): Promise<SolveResult> {
+  const solver = new Solver(problem.model, { plugins });
   problem.configure?.(solver);
   const result = await solver.solveAsync({
     timeLimitSeconds: secondsLeft(flags.timeLimit),
@@ -48,6 +54,7 @@ async function search(problem: Problem, flags: SolveFlags): Promise<SolveResult>
     goal: problem.goal,
     hint: problem.hint,
     freeSearch: true,
+    methods: flags.method === 'exact' ? [] : undefined,
     signal: interruption(),
     onSolution({ objective }: Solution, { bound }: Progress): void {
       if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));

@@ -1,0 +1,15 @@
+import { type Plugin, SolverError, allPlugins, installedPlugins } from '@tutti-cp/all';
+import { InputError } from './input/input-error.js';
+
+/**
+ * The plugins that the project around the working folder depends on. It may hold its own copies of
+ * those that come with Tutti, which are left out.
+ */
+export async function projectPlugins(): Promise<Plugin[]> {
+  const builtIn = new Set(allPlugins.map(({ name }: Plugin): string => name));
+  try {
+    return (await installedPlugins()).filter(({ name }: Plugin): boolean => !builtIn.has(name));
+  } catch (error) {
+    throw error instanceof SolverError ? new InputError(error.message) : error;
+  }
+}
