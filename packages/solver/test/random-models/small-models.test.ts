@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { Solver, generate } from '@tutti-cp/solver';
+import { Goal, Solver, generate } from '@tutti-cp/solver';
 import { between, smallVariables } from '@tutti-cp/solver/testing';
 import { describe, expect, it } from 'vitest';
 import { bruteForce } from '../../src/testing/brute-force.js';
@@ -91,6 +91,20 @@ describe('random small models', () => {
   it('have the solutions that brute force finds', () => {
     forSeeds(60, (random) => {
       const instance = randomModel(random);
+      expectSolutions(instance, instance.options());
+    });
+  });
+
+  it('have them too under goals that post constraints in their branches', () => {
+    forSeeds(60, (random) => {
+      const instance = randomModel(random);
+      const { model, variables, constraint, expression } = instance;
+      const split = (each) => Goal.or(each, each.not());
+      const steps = [...repeat(3, () => split(constraint())), generate(variables.slice(2))];
+      const goal = Goal.and(random.shuffle(steps));
+      expectSolutions(instance, { goal, check: false });
+      model.minimize(expression(2));
+      expectBest(instance, { goal, check: false });
       expectSolutions(instance, instance.options());
     });
   });
