@@ -6,6 +6,7 @@ const EXPECTED = {
   'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'container-loading': ['optimal: cost 13'],
   'squared-square': ['feasible: 21 squares in a square of side 112'],
+  'job-shop': ['optimal: done after 18 minutes'],
   queens: ['92 placements'],
   tour: ['optimal: length 3094'],
   warehouses: ['All warehouses: optimal, cost 180', 'Without East: optimal, cost 197'],
