@@ -72,6 +72,11 @@ export class Arcs {
     return arc === NONE ? FALSE : this.literals[arc];
   }
 
+  /** Whether no node can be left out. */
+  visitsAll(store: Store): boolean {
+    return this.loops.every((loop: Literal): boolean => store.isFalse(loop));
+  }
+
   /** A node that must be on the circuit, or `NONE`. */
   firstRequired(store: Store): number {
     for (let node = 0; node < this.nodeCount; node++) {

@@ -12,7 +12,7 @@ export interface Budget {
   readonly limit: Sum;
 }
 
-/** Each budget has a matrix and a bound, so a tour gets only this many besides its objective. */
+/** Each budget has a full matrix, so a tour gets only this many besides its objective. */
 const MAX_SIDE_BUDGETS = 2;
 
 /** The comparisons that the constraints enforce. */
@@ -70,7 +70,7 @@ function budgetOf(
   if (2 * priced.size < arcs.nodeCount || !rest.isExact) return undefined;
   const costs = new CostMatrix(extraction.store, arcs, arcTerms);
   if (!(costs.magnitude <= MAX_VALUE)) return undefined;
-  const limit = new Sum(0 - rest.constant);
+  const limit = new Sum(0 - rest.constant).addConstant(-costs.offset);
   for (const [term, coefficient] of rest.terms) extraction.sum(term, -coefficient, limit);
   return { source, costs, limit };
 }

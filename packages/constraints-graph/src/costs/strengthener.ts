@@ -1,19 +1,22 @@
 import { type Extraction, OverflowError, reaches } from '@tutti-cp/solver';
 import { type Tour, postedTours } from '../circuit/circuit.js';
+import { CuttingPlanes } from '../cutting-planes/cutting-planes.js';
 import { splitEdges, undirectedEdges } from '../held-karp/edges.js';
 import { HeldKarp } from '../held-karp/held-karp.js';
 import { heuristicFor } from '../search/heuristic.js';
 import { TourBrancher } from '../search/tour-brancher.js';
 import { type Budget, findBudgets, rowsOf } from './budgets.js';
+import { CostBound, type Relaxation } from './cost-bound.js';
 
 /** Costs are kept as full matrices, so a larger tour is left alone. */
 const MAX_NODES = 2048;
-/** On a larger graph the bound would take much memory and time, and still prove nothing. */
-const MAX_BOUNDED_ARCS = 300_000;
+/** On larger graphs the relaxations would take much memory and time, and still prove nothing. */
+const MAX_ARCS_FOR_TREES = 300_000;
+const MAX_NODES_FOR_CUTS = 256;
 
 /** What has been added for a tour so far. */
 interface Additions {
-  readonly bounds: Map<Budget['source'], HeldKarp | undefined>;
+  readonly bounds: Map<Budget['source'], CostBound | undefined>;
   brancher?: TourBrancher;
 }
 
@@ -49,7 +52,13 @@ function strengthen(
 ): void {
   const { bounds } = additions;
   for (const budget of budgets) {
-    if (!bounds.has(budget.source)) bounds.set(budget.source, postBound(extraction, tour, budget));
+    if (bounds.has(budget.source)) continue;
+    bounds.set(budget.source, undefined);
+    const relaxation = relax(extraction, tour, budget, budgets);
+    if (relaxation === undefined) continue;
+    const bound = new CostBound(extraction.store, relaxation, budget.costs.ceiling);
+    extraction.store.post(bound);
+    bounds.set(budget.source, bound);
   }
   const [objective, ...others] = budgets;
   if (objective === undefined || objective.source !== extraction.objectives[0]) {
@@ -66,19 +75,23 @@ function strengthen(
   });
 }
 
-function postBound(
+function relax(
   extraction: Extraction,
-  { arcs, level }: Tour,
-  { costs, limit }: Budget,
-): HeldKarp | undefined {
+  tour: Tour,
+  budget: Budget,
+  budgets: readonly Budget[],
+): Relaxation | undefined {
   const { store } = extraction;
-  const visitsAll = arcs.loops.every((loop: number): boolean => store.isFalse(loop));
-  if (!visitsAll || !reaches(level, 'basic') || arcs.literals.length > MAX_BOUNDED_ARCS) {
-    return undefined;
+  const { arcs, level, fleet } = tour;
+  if (!reaches(level, 'basic')) return undefined;
+  if (!arcs.visitsAll(store) || (fleet !== undefined && fleet.capacities.length > 1)) {
+    // One linear program takes all the budgets.
+    const fits = budget === budgets[0] && arcs.nodeCount <= MAX_NODES_FOR_CUTS;
+    return fits ? new CuttingPlanes(extraction, tour, budgets) : undefined;
   }
-  const view = extraction.viewOfSum(limit.times(1));
+  if (arcs.literals.length > MAX_ARCS_FOR_TREES) return undefined;
+  const { costs } = budget;
+  const limit = extraction.viewOfSum(budget.limit.times(1));
   const edges = (costs.isSymmetric ? undirectedEdges : splitEdges)(extraction, arcs, costs);
-  const bound = new HeldKarp(store, edges, view, costs.ceiling);
-  store.post(bound);
-  return bound;
+  return new HeldKarp(store, edges, limit);
 }

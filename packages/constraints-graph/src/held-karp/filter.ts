@@ -1,11 +1,8 @@
 import { type Reason, type Store, type View, opposite } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
+import { Reasons } from '../costs/reasons.js';
 import type { Edges } from './edges.js';
 import type { OneTree } from './one-tree.js';
-import { Reasons } from './reasons.js';
-
-/** Added to the hint of the inference that raises the limit to the bound. */
-const RAISES_LIMIT = 2 ** 29;
 
 /**
  * Draws the conclusions from a cheapest 1-tree: the bound, the edges that are too dear to use, and
@@ -34,7 +31,7 @@ export class Filter {
     this.tree = tree;
     this.limit = limit;
     this.penalties = penalties;
-    this.reasons = new Reasons(store);
+    this.reasons = new Reasons(store, limit);
     this.levels = new Float64Array(edges.nodeCount);
     this.replacements = new Float64Array(edges.nodeCount);
     this.tooDear = new Int32Array(edges.order.length);
@@ -50,9 +47,7 @@ export class Filter {
     if (surplus !== NONE) return this.failOnCycle(store, surplus);
     this.collectPremises();
 
-    reasons.infer();
-    const least = Math.ceil(limit.inner(Math.ceil(bound / edges.scale)));
-    if (!store.setMin(limit.variable, least, reasons.done(bound) + RAISES_LIMIT)) return false;
+    if (!reasons.raiseLimit(store, bound, edges.scale)) return false;
     for (let i = 0; i < this.tooDearCount; i++) {
       if (!this.remove(store, this.tooDear[i], gap)) return false;
     }
@@ -65,12 +60,7 @@ export class Filter {
   }
 
   explain(reason: Reason, hint: number, bound: number): void {
-    const { reasons, limit } = this;
-    if (hint >= RAISES_LIMIT) {
-      reasons.explain(reason, hint - RAISES_LIMIT, limit.outer(bound - 1) * this.edges.scale + 1);
-    } else if (reasons.explain(reason, hint, 0) < Infinity) {
-      reason.atMost(limit.variable, reason.max(limit.variable));
-    }
+    this.reasons.explain(reason, hint, bound);
   }
 
   private weight(edge: number): number {

@@ -1,14 +1,6 @@
-import {
-  type Decision,
-  type Priority,
-  type Propagator,
-  type Reason,
-  type ReversibleInt,
-  type Store,
-  type Variable,
-  type View,
-} from '@tutti-cp/solver';
+import type { Decision, Reason, ReversibleInt, Store, View } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
+import type { Relaxation } from '../costs/cost-bound.js';
 import { Ascent, type Effort } from './ascent.js';
 import type { Edges } from './edges.js';
 import { Filter } from './filter.js';
@@ -24,67 +16,36 @@ const MAX_WORK = 5e7;
 const UNDISPUTED = 0.001;
 
 /**
- * `limit` is at least the cost of the tour, by the Lagrangian 1-tree bound (Held and Karp,
- * Operations Research 18, 1970, and Mathematical Programming 1, 1971). It is redundant, so it is
- * free to sit out a turn.
+ * The Lagrangian 1-tree relaxation of a tour through all nodes (Held and Karp, Operations Research 18,
+ * 1970, and Mathematical Programming 1, 1971).
  */
-export class HeldKarp implements Propagator {
-  readonly priority: Priority = 'slow';
-  readonly idempotent: boolean = true;
+export class HeldKarp implements Relaxation {
+  readonly literals: Int32Array;
+  readonly limits: readonly View[];
   private readonly edges: Edges;
-  private readonly limit: View;
-  /** No tour costs more than this, so a limit that is no lower cannot prune. */
-  private readonly ceiling: number;
   private readonly tree: OneTree;
   private readonly ascent: Ascent;
   private readonly filter: Filter;
   /** The penalties that were found at each depth, and the depth that has the latest. */
   private readonly penalties: Float64Array[];
   private readonly latest: ReversibleInt;
-  /** The limit of the last long ascent. */
-  private readonly rootLimit: ReversibleInt;
-  private restingDepth: number = NONE;
-  private runs: number = 0;
-  private readonly lastRun: ReversibleInt;
 
-  constructor(store: Store, edges: Edges, limit: View, ceiling: number) {
+  constructor(store: Store, edges: Edges, limit: View) {
+    this.literals = edges.literals;
+    this.limits = [limit];
     this.edges = edges;
-    this.limit = limit;
-    this.ceiling = ceiling;
     this.tree = new OneTree(edges);
     this.ascent = new Ascent(edges, this.tree);
     this.filter = new Filter(store, edges, this.tree, this.ascent.penalties, limit);
     this.penalties = [edges.reductions];
     this.latest = store.reversibleInt(0);
-    this.rootLimit = store.reversibleInt(ceiling);
-    this.lastRun = store.reversibleInt(NONE);
   }
 
-  post(store: Store): void {
-    store.onMax(this.limit.variable);
-    for (const literal of this.edges.literals) {
-      store.onTrue(literal);
-      store.onFalse(literal);
-    }
-  }
-
-  /** Sits out the decision that is about to be made. */
-  rest(store: Store): void {
-    this.restingDepth = store.depth + 1;
-  }
-
-  propagate(store: Store): boolean {
+  tighten(store: Store, isThorough: boolean): boolean {
     const { edges, tree, ascent } = this;
-    const limit = this.limit.max();
-    const isResting = store.depth === this.restingDepth;
-    this.restingDepth = NONE;
-    if (isResting || limit >= this.ceiling) return true;
-
+    const limit = this.limits[0].max();
+    ascent.begin(this.penalties[this.latest.getValue() | 0], isThorough ? AT_ROOT : IN_BRANCH);
     edges.update(store);
-    const isNewLimit = store.depth === 0 && limit < this.rootLimit.getValue();
-    if (isNewLimit) this.rootLimit.setValue(limit);
-    else if (this.hasJustRun(store)) return true;
-    ascent.begin(this.penalties[this.latest.getValue() | 0], isNewLimit ? AT_ROOT : IN_BRANCH);
     tree.load();
     for (let steps = 1, work = 0; work < MAX_WORK && ascent.step(limit * edges.scale); steps++) {
       work += edges.liveCount;
@@ -94,7 +55,6 @@ export class HeldKarp implements Propagator {
       edges.update(store);
       tree.load();
     }
-    this.lastRun.setValue(++this.runs);
 
     if (!this.filter.apply(store, tree.span(ascent.penalties))) return false;
     if (store.depth === 0) edges.update(store);
@@ -103,14 +63,13 @@ export class HeldKarp implements Propagator {
     return true;
   }
 
-  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
+  explain(reason: Reason, hint: number, bound: number): void {
     this.filter.explain(reason, hint, bound);
   }
 
   /** Branches on a dear edge that the trees of the last ascent disagreed on, and that conflicts know. */
   decide(store: Store, decision: Decision): boolean {
     const { order, literals, liveCount, costs, scale } = this.edges;
-    if (this.limit.max() >= this.ceiling) return false;
     let best = NONE;
     let bestScore = 0;
     for (let at = 0; at < liveCount; at++) {
@@ -125,10 +84,5 @@ export class HeldKarp implements Propagator {
       }
     }
     return best !== NONE && decision.isTrue(literals[best]);
-  }
-
-  /** A second ascent in the same node, woken by the effects of the first, gains less than it costs. */
-  private hasJustRun(store: Store): boolean {
-    return this.lastRun.getValue() === this.runs && this.latest.getValue() === store.depth;
   }
 }

@@ -23,11 +23,9 @@ export function heuristicFor(
   costs: CostMatrix,
   side: Budget | undefined,
 ): Heuristic {
-  if (fleet !== undefined) return new FleetRebuilder(new Prices(costs), fleet);
-  if (arcs.loops.every((loop: number): boolean => store.isFalse(loop))) {
-    return new IteratedOrOpt(new Prices(costs));
-  }
   const prices = new Prices(costs);
+  if (fleet !== undefined) return new FleetRebuilder(prices, fleet);
+  if (arcs.visitsAll(store)) return new IteratedOrOpt(prices);
   return side === undefined
     ? new SubtourRebuilder(prices, prices, Infinity)
     : new SubtourRebuilder(prices, new Prices(side.costs), side.limit.max(store));

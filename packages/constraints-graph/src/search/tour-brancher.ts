@@ -1,6 +1,6 @@
 import type { Brancher, Decision, ReversibleInt, Store, Sum } from '@tutti-cp/solver';
 import { type Arcs, NONE } from '../circuit/arcs.js';
-import type { HeldKarp } from '../held-karp/held-karp.js';
+import type { CostBound } from '../costs/cost-bound.js';
 import type { Heuristic } from './heuristic.js';
 
 /** What a tour's brancher works towards. */
@@ -8,7 +8,7 @@ export interface Aim {
   /** The most that a tour may cost. It falls with each solution. */
   readonly limit: Sum;
   readonly heuristic: Heuristic;
-  readonly bound: HeldKarp | undefined;
+  readonly bound: CostBound | undefined;
 }
 
 /** The heuristic's steps in one go are capped, since a brancher cannot be interrupted. */
