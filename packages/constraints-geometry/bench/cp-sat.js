@@ -20,11 +20,12 @@ const height = model.newIntVar(Math.max(...h, Math.ceil(area / width)), ceiling,
 const across = w.map((size) =>
   model.newFixedSizeIntervalVar(model.newIntVar(0, width - size, 'x'), size),
 );
-const upwards = h.map((size) => {
-  const y = model.newIntVar(0, ceiling - size, 'y');
-  model.add(y.plus(size).le(height));
-  return model.newFixedSizeIntervalVar(y, size);
-});
+const ys = h.map((size) => model.newIntVar(0, ceiling - size, 'y'));
+const upwards = ys.map((y, i) => model.newFixedSizeIntervalVar(y, h[i]));
+for (const [j, y] of ys.entries()) {
+  model.add(y.plus(h[j]).le(height));
+  for (let i = 0; i < j; i++) if (w[i] === w[j] && h[i] === h[j]) model.add(ys[i].le(y));
+}
 model.addNoOverlap2D(across, upwards);
 model.addCumulative(upwards, w, width);
 model.addCumulative(across, h, height);

@@ -15,6 +15,7 @@ constraint forall(i in ITEMS)(x[i] + w[i] <= width /\ y[i] + h[i] <= height);
 constraint diffn(x, y, w, h);
 constraint cumulative(y, h, w, width);
 constraint cumulative(x, w, h, height);
+constraint forall(i, j in ITEMS where i < j /\ w[i] = w[j] /\ h[i] = h[j])(y[i] <= y[j]);
 
 solve minimize height;
 output ["height \(height)\n"];

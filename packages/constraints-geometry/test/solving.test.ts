@@ -6,7 +6,7 @@ import {
   modelFromJson,
   modelToJson,
 } from '@tutti-cp/concert';
-import { Random, Solver } from '@tutti-cp/solver';
+import { Random, Solver, generate } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
 import { geometry, pack } from '../src/index.js';
 import { fill } from './checking.js';
@@ -139,6 +139,17 @@ test('pack refuses an unknown strategy', () => {
   expect(() => pack({ strategy: 'best' })).toThrow(
     'pack: the strategy is one of corner, axis, not best',
   );
+});
+
+test('free search packs even when its goal labels one axis first', () => {
+  const model = new Model();
+  const random = new Random(1);
+  const [xs, ys] = [model.intVars(120, 0, 80), model.intVars(120, 0, 80)];
+  const side = () => 1 + random.below(10);
+  model.add(disjointBoxes(xs.map((x, i) => new Box([x, ys[i]], [side(), side()]))));
+  const options = { goal: generate([...xs, ...ys]), freeSearch: true, failureLimit: 400 };
+  expect(solverOf(model).solve(options).status).toBe('feasible');
+  expect(solverOf(model).solve({ ...options, methods: [] }).status).toBe('unknown');
 });
 
 test('many boxes in a roomy container need no backtracking', () => {

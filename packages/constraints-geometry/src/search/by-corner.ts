@@ -6,7 +6,7 @@ import { isShaped, shape } from './by-axis.js';
 import type { Preference } from './preference.js';
 
 const NONE = -1;
-/** Each choice sweeps for at most this many boxes, which keeps a descent over many quadratic. */
+/** Each choice sweeps for at most this many boxes, however many are left. */
 const MAX_CANDIDATES = 48;
 
 /**

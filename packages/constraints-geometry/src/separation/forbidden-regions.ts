@@ -9,11 +9,8 @@ import type { Packing } from '../extraction/packing.js';
 import { Cores } from './cores.js';
 import { Sweep } from './sweep.js';
 
-/** A hint is a support, shifted, and whether the sweep for it found no place at all. */
-const enum Hint {
-  Nowhere = 1,
-  Shift = 1,
-}
+/** A hint is twice a support, plus this if the sweep for it found no place at all. */
+const NOWHERE = 1;
 
 /**
  * Keeps each bound of each origin at a place where its box overlaps nothing that another surely
@@ -93,10 +90,10 @@ export class ForbiddenRegions implements Propagator {
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
     const { sweep, axisCount } = this;
     const { items } = this.packing;
-    const support = hint >> Hint.Shift;
+    const support = hint >> 1;
     const { presence, spans } = items[this.itemOf(support)];
     const major = this.axisOf(support);
-    const isBound = (hint & Hint.Nowhere) === 0;
+    const isBound = (hint & NOWHERE) === 0;
 
     this.beginSweep(reason, support);
     if (isBound) sweep.high[major] = Math.min(sweep.high[major], bound - 1);
@@ -174,14 +171,14 @@ export class ForbiddenRegions implements Propagator {
     const { sweep, axisCount } = this;
     const { presence, spans } = this.packing.items[this.itemOf(support)];
     const major = this.axisOf(support);
-    const hint = support << Hint.Shift;
+    const hint = support << 1;
 
     this.beginSweep(store, support);
     sweep.avoid(this.cores);
     if (!sweep.find(major)) {
       return store.isTrue(presence)
-        ? store.fail(hint | Hint.Nowhere)
-        : store.setFalse(presence, hint | Hint.Nowhere);
+        ? store.fail(hint | NOWHERE)
+        : store.setFalse(presence, hint | NOWHERE);
     }
     this.isLost[support] = 0;
     for (let axis = 0; axis < axisCount; axis++) {

@@ -32,8 +32,11 @@ export class Sweep {
   private readonly mirrored: Uint8Array;
   private readonly sizes: Float64Array;
   private readonly regions: Float64Array;
-  /** The regions that meet the hyperplane being swept. */
+  /** The regions that meet the hyperplane being swept, by where they begin on the minor axis. */
   private readonly active: Int32Array;
+  private activeCount: number = 0;
+  /** How many of them the sweep has left behind on its current line. */
+  private passed: number = 0;
   private readonly point: Float64Array;
   /** For each axis, the nearest coordinate beyond one of the regions met since it last moved. */
   private readonly jump: Float64Array;
@@ -106,8 +109,10 @@ export class Sweep {
       point[axis] = low[axis];
       jump[axis] = high[axis] + 1;
     }
-    for (let activeCount = this.activate(major); ;) {
-      const region = this.regionAtPoint(activeCount);
+    const minor = major + 1 === axisCount ? 0 : major + 1;
+    this.activate(major, minor);
+    for (;;) {
+      const region = this.regionAtPoint(minor);
       if (region < 0) return true;
       this.wasMet[region] = 1;
       for (let axis = 0; axis < axisCount; axis++) {
@@ -122,7 +127,8 @@ export class Sweep {
         if (axis === major) return false;
         point[axis] = low[axis];
       } while (axis !== major);
-      if (axis === major) activeCount = this.activate(major);
+      if (axis === major) this.activate(major, minor);
+      else if (axis !== minor) this.passed = 0;
     }
   }
 
@@ -153,21 +159,36 @@ export class Sweep {
     return this.side(region, axis, Side.First) <= at && at <= this.side(region, axis, Side.Last);
   }
 
-  private activate(major: number): number {
+  private activate(major: number, minor: number): void {
+    const { active } = this;
     let count = 0;
     for (let region = 0; region < this.regionCount; region++) {
-      if (this.covers(region, major)) this.active[count++] = region;
+      if (this.covers(region, major)) active[count++] = region;
     }
-    this.work += this.regionCount;
-    return count;
+    // Shell sort, as the built-in one would allocate.
+    for (let gap = (count >> 2) | 1; gap > 0; gap = gap === 1 ? 0 : (gap >> 2) | 1) {
+      for (let i = gap; i < count; i++) {
+        const region = active[i];
+        const first = this.side(region, minor, Side.First);
+        let j = i;
+        for (; j >= gap && this.side(active[j - gap], minor, Side.First) > first; j -= gap) {
+          active[j] = active[j - gap];
+        }
+        active[j] = region;
+      }
+    }
+    this.activeCount = count;
+    this.passed = 0;
+    this.work += this.regionCount + 4 * count;
   }
 
-  private regionAtPoint(activeCount: number): number {
-    this.work += activeCount;
-    for (let i = 0; i < activeCount; i++) {
-      const region = this.active[i];
+  private regionAtPoint(minor: number): number {
+    while (this.passed < this.activeCount) {
+      const region = this.active[this.passed++];
+      if (this.side(region, minor, Side.First) > this.point[minor]) break;
       let axis = 0;
       while (axis < this.axisCount && this.covers(region, axis)) axis++;
+      this.work++;
       if (axis === this.axisCount) return region;
     }
     return -1;
