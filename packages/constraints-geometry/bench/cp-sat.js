@@ -35,5 +35,6 @@ const solver = new CpSolver();
 const outcome = await solver.solve(model, { numSearchWorkers: 1, maxTimeInSeconds: +seconds });
 const status = solver.statusName(outcome).toLowerCase();
 const objective = ['optimal', 'feasible'].includes(status) ? solver.objectiveValue() : undefined;
-// Its threads would keep the process alive.
-process.stdout.write(`${JSON.stringify({ status, objective })}\n`, () => process.exit(0));
+// Its threads would keep the process alive, and even an exit waits for WebAssembly to be compiled.
+const answer = { status, objective, answeredAfter: process.uptime() };
+process.stdout.write(`${JSON.stringify(answer)}\n`, () => process.exit(0));

@@ -14,6 +14,8 @@ const GRACE_SECONDS = 20;
 interface Answer {
   readonly status: string;
   readonly objective?: number | null;
+  /** The seconds to charge, for a process that lingers after its answer. */
+  readonly answeredAfter?: number;
 }
 
 interface Entrant {
@@ -105,15 +107,15 @@ for (const name of flags.names?.split(',') ?? optima.keys()) {
   for (const [i, solver] of solvers.entries()) {
     const run = await measureProcess(solver.command(file, data), limit + GRACE_SECONDS);
     if (run.exitCode !== 0) throw new Error(`${solver.name} failed on ${name}:\n${run.stderr}`);
-    const { status, objective } = solver.read(run.stdout);
+    const { status, objective, answeredAfter: seconds = run.seconds } = solver.read(run.stdout);
     const isProven = status === 'optimal';
     const isWrong =
       status === 'infeasible' ||
       (isProven ? objective !== optimum : (objective ?? optimum) < optimum);
     if (isWrong) process.exitCode = 1;
-    times[i].push(isProven && !isWrong ? run.seconds : undefined);
+    times[i].push(isProven && !isWrong ? seconds : undefined);
     if (isWrong) row.push(`WRONG: ${status} ${objective}`);
-    else row.push(isProven ? run.seconds.toFixed(2) : `(${objective ?? 'none'})`);
+    else row.push(isProven ? seconds.toFixed(2) : `(${objective ?? 'none'})`);
   }
   console.error(row.join(' '));
   rows.push(row);
