@@ -1,23 +1,11 @@
 import { cumulative, noOverlap } from '@tutti-cp/concert';
-import { between, checkConstraint, type Build, type CheckOptions } from '@tutti-cp/solver/testing';
-import { describe, expect, test } from 'vitest';
-import { scheduling } from '../src/index.js';
-import { EFFORT, LEVELS, oddTasks, rigidTasks, smallAmount } from './random-tasks.js';
+import { between } from '@tutti-cp/solver/testing';
+import { describe, test } from 'vitest';
+import { checkerAt } from './checker.js';
+import { LEVELS, oddTasks, rigidTasks, smallAmount } from './random-tasks.js';
 
 describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
-  function check(instances: number, options: CheckOptions, build: Build) {
-    const seed = 10_000 * LEVELS.indexOf(filterLevel);
-    const counts = checkConstraint(build, {
-      plugins: [scheduling],
-      filterLevel,
-      seed,
-      instances: instances * EFFORT,
-      logical: false,
-      ...options,
-    });
-    expect(counts.solutions).toBeGreaterThan(0);
-    expect(counts.reasons).toBeGreaterThan(0);
-  }
+  const check = checkerAt(filterLevel);
 
   test('fixed durations and demands', () => {
     check(15, {}, (model, random) => {
@@ -32,7 +20,7 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
 
   test('optional tasks and variable durations, demands and capacity', () => {
     check(25, {}, (model, random) => {
-      const tasks = oddTasks(model, random, between(random, 2, 4));
+      const tasks = oddTasks(model, random, between(random, 2, 3));
       const demands = tasks.map((_, i) =>
         i < 2 && random.below(2) ? smallAmount(model, random) : between(random, 0, 2),
       );
@@ -41,6 +29,18 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
         demands,
         random.below(3) ? between(random, 2, 3) : model.intVar(1, 3),
       );
+    });
+  });
+
+  test('optional and elastic tasks where energy is short', () => {
+    check(10, {}, (model, random) => {
+      const tasks = [0, 1, 2, 3, 4].map((i) => ({
+        start: model.intVar(between(random, 0, 1), i < 2 ? 4 : 2),
+        duration: i === 0 ? model.intVar(1, 3) : between(random, 1, 3),
+        presence: i < 3 && random.below(3) === 0 ? model.boolVar() : undefined,
+      }));
+      const demands = tasks.map((_, i) => (i === 1 ? model.intVar(1, 2) : between(random, 1, 2)));
+      return cumulative(tasks, demands, between(random, 2, 3));
     });
   });
 

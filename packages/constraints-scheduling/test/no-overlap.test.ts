@@ -1,23 +1,11 @@
 import { noOverlap } from '@tutti-cp/concert';
-import { between, checkConstraint, type Build, type CheckOptions } from '@tutti-cp/solver/testing';
-import { describe, expect, test } from 'vitest';
-import { scheduling } from '../src/index.js';
-import { EFFORT, LEVELS, oddTasks, padding, rigidTasks } from './random-tasks.js';
+import { between } from '@tutti-cp/solver/testing';
+import { describe, test } from 'vitest';
+import { checkerAt } from './checker.js';
+import { LEVELS, oddTasks, padding, rigidTasks } from './random-tasks.js';
 
 describe.each(LEVELS)('noOverlap at level %s', (filterLevel) => {
-  function check(instances: number, options: CheckOptions, build: Build) {
-    const seed = 10_000 * LEVELS.indexOf(filterLevel);
-    const counts = checkConstraint(build, {
-      plugins: [scheduling],
-      filterLevel,
-      seed,
-      instances: instances * EFFORT,
-      logical: false,
-      ...options,
-    });
-    expect(counts.solutions).toBeGreaterThan(0);
-    expect(counts.reasons).toBeGreaterThan(0);
-  }
+  const check = checkerAt(filterLevel);
 
   test('fixed durations in tight windows', () => {
     check(25, {}, (model, random) => noOverlap(rigidTasks(model, random, 5, 9)));

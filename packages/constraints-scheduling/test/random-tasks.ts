@@ -27,8 +27,8 @@ export function oddTasks(model: Model, random: Random, count: number): Task[] {
     const first = between(random, -2, 2);
     let start: Operand;
     if (tasks.length > 0 && chance(10)) start = tasks[0].start;
-    else if (chance(10)) start = first;
-    else if (chance(10))
+    else if (chance(9)) start = first;
+    else if (chance(11))
       start = model
         .intVar(-1, 1)
         .times(chance(2) ? 2 : -1)
