@@ -88,8 +88,7 @@ describe.each([true, false])('with costs that are symmetric: %s', (isSymmetric) 
         if (shape === 1) model.add(prizes.ge(limit));
         return [
           subCircuit(next),
-          next[random.below(size)].ne(1),
-          next[0].ne(0),
+          ...next.map((to, node) => to.ne(node)).filter(() => random.below(5) === 0),
           costOf(costs, next).le(shape === 1 ? 3 * size : limit),
         ];
       },

@@ -9,9 +9,9 @@ const enum Rule {
   Premature = 1,
   /** The arc has closed the circuit, so the other nodes are left out. */
   Closed = 2,
-  Bits = 2,
-  Mask = 3,
 }
+const RULE_BITS = 2;
+const RULE_MASK = 3;
 
 /**
  * Joins fixed arcs into paths, and forbids the arc that closes a path while a node outside it must
@@ -80,8 +80,8 @@ export class Paths implements Propagator {
 
   explain(reason: Reason, hint: number): void {
     const { literals, loops, heads, tails } = this.arcs;
-    const arc = hint >> Rule.Bits;
-    const rule = hint & Rule.Mask;
+    const arc = hint >> RULE_BITS;
+    const rule = hint & RULE_MASK;
     if (rule !== Rule.Premature) reason.isTrue(literals[arc]);
     if (rule === Rule.Taken) return;
     for (let node = heads[arc]; node !== tails[arc];) {
@@ -102,7 +102,7 @@ export class Paths implements Propagator {
     const { literals, loops, heads, tails, incoming } = this.arcs;
     const tail = tails[arc];
     const head = heads[arc];
-    const cause = (arc << Rule.Bits) | Rule.Taken;
+    const cause = (arc << RULE_BITS) | Rule.Taken;
     this.taken[tail].setValue(arc);
     for (let at = incoming.start[head]; at < incoming.start[head + 1]; at++) {
       const rival = incoming.arcs[at];
@@ -136,14 +136,14 @@ export class Paths implements Propagator {
   }
 
   private forbid(store: Store, arc: number): void {
-    if (arc !== NONE) store.setFalse(this.arcs.literals[arc], (arc << Rule.Bits) | Rule.Premature);
+    if (arc !== NONE) store.setFalse(this.arcs.literals[arc], (arc << RULE_BITS) | Rule.Premature);
   }
 
   private close(store: Store, arc: number): void {
     const { loops } = this.arcs;
     this.markPath(arc, 1);
     for (let node = 0; node < loops.length; node++) {
-      if (this.isOnPath[node] === 0) store.setTrue(loops[node], (arc << Rule.Bits) | Rule.Closed);
+      if (this.isOnPath[node] === 0) store.setTrue(loops[node], (arc << RULE_BITS) | Rule.Closed);
     }
     this.markPath(arc, 0);
   }

@@ -12,8 +12,8 @@ import {
   readPoints,
 } from './sections.js';
 
-/** A model has a literal for each pair of nodes. */
-export const MAX_NODES = 3000;
+/** A model has a literal for each pair of nodes, so more would take gigabytes. */
+export const MAX_NODES = 2048;
 
 const COMMON_KEYWORDS = [
   ...['NAME', 'COMMENT', 'TYPE', 'DIMENSION', 'EDGE_WEIGHT_TYPE', 'EDGE_WEIGHT_FORMAT'],

@@ -4,7 +4,14 @@ import { InputError } from '../../input/input-error.js';
 import type { Format, Problem } from '../format.js';
 import { drawMap } from './map.js';
 import { lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
-import { type Dialect, type TsplibFile, readTsplibFile, required, speaks } from './tsplib-file.js';
+import {
+  type Dialect,
+  MAX_NODES,
+  type TsplibFile,
+  readTsplibFile,
+  required,
+  speaks,
+} from './tsplib-file.js';
 
 const DIALECT: Dialect = {
   types: ['CVRP', 'ACVRP'],
@@ -14,7 +21,12 @@ const DIALECT: Dialect = {
 /** The most vehicles that may be used. CVRPLIB states it in the name, as in A-n32-k5. */
 function fleetSize({ name, vehicles, distances }: TsplibFile): number {
   const stated = vehicles ?? Number(/-k(\d+)\b/.exec(name)?.[1] ?? Infinity);
-  return Math.max(1, Math.min(stated, distances.length - 1));
+  const customers = distances.length - 1;
+  const size = Math.max(1, Math.min(stated, customers));
+  if (size + customers <= MAX_NODES) return size;
+  throw new InputError(
+    `${size} vehicles and ${customers} customers are more than ${MAX_NODES} nodes: lower VEHICLES`,
+  );
 }
 
 function read(text: string): Problem {
