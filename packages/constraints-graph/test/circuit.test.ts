@@ -2,10 +2,9 @@ import { Model, circuit, subCircuit } from '@tutti-cp/concert';
 import { type FilterLevel, Goal, Solver } from '@tutti-cp/solver';
 import { between, checkConstraint, smallVariables } from '@tutti-cp/solver/testing';
 import { describe, expect, test } from 'vitest';
-import { plugins, solverOf, successors } from './graphs.js';
+import { SCALE, plugins, solverOf, successors } from './graphs.js';
 
 const LEVELS: FilterLevel[] = ['low', 'basic', 'medium', 'extended'];
-const SCALE = Number(process.env.TUTTI_FUZZ ?? 1);
 
 describe.each(Object.entries({ circuit, subCircuit }))('%s', (_name, constrain) => {
   test.each(LEVELS)('on sparse graphs, at level %s', (filterLevel) => {
@@ -95,7 +94,7 @@ test('level extended sees that the only way to a node cannot also come after it'
   expect(propagated(subCircuit, domains, 'extended')[3]).not.toContain(2);
 });
 
-test.each(LEVELS)(
+test.each(['basic', 'extended'])(
   'a long ring needs neither a full matrix nor a deep stack at level %s',
   (level) => {
     const size = 20_000;

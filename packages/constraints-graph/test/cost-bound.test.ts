@@ -3,6 +3,7 @@ import {
   Model,
   circuit,
   element,
+  routes,
   scalarProduct,
   subCircuit,
   sum,
@@ -11,6 +12,7 @@ import { Random, generate } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { describe, expect, test } from 'vitest';
 import {
+  SCALE,
   costOf,
   matrix,
   plane,
@@ -20,8 +22,6 @@ import {
   successors,
   twoWaySuccessors,
 } from './graphs.js';
-
-const SCALE = Number(process.env.TUTTI_FUZZ ?? 1);
 
 function tourModel(size: number): [Model, IntVar[]] {
   const model = new Model();
@@ -167,6 +167,38 @@ describe('the bound applies by itself', () => {
     const [model, next] = tourModel(SIZE);
     model.add(costOf(costs, next).lt(shortest));
     expect(solverOf(model).solve(LIMITS).status).toBe('infeasible');
+    const [tight, tightNext] = tourModel(SIZE);
+    tight.add(costOf(costs, tightNext).le(shortest));
+    expect(solverOf(tight).solve(LIMITS).status).toBe('feasible');
+  });
+
+  test('to a subcircuit, and to routes', () => {
+    const outing = new Model();
+    const next = outing.intVars(SIZE, 0, SIZE - 1);
+    outing.add(subCircuit(next), next[0].ne(0), costOf(costs, next).le(shortest >> 1));
+    outing.maximize(sum(next.map((to, node) => to.ne(node))));
+    expect(solverOf(outing).solve(LIMITS).status).toBe('optimal');
+
+    const deliveries = new Model();
+    const sites = [0, 0, ...Array(18).keys()];
+    const stops = deliveries.intVars(sites.length, 0, sites.length - 1);
+    deliveries.add(routes(stops, { capacities: [7, 7, 7], demands: sites.map(Math.sign) }));
+    deliveries.minimize(
+      costOf(
+        sites.map((from) => sites.map((to) => costs[from][to])),
+        stops,
+      ),
+    );
+    expect(solverOf(deliveries).solve(LIMITS).status).toBe('optimal');
+  });
+
+  test('and leaves the search complete when other constraints refute the cheap tours', () => {
+    const [model, next] = tourModel(7);
+    const cost = costOf(costs, next);
+    model.add(sum(next.map((to, from) => to.times(to.plus(from)).mod(7))).eq(20));
+    const lengths = [...solverOf(model).solutions()].map((solution) => solution.value(cost));
+    model.minimize(cost);
+    expect(solverOf(model).solve().objective).toBe(Math.min(...lengths));
   });
 
   test('from one solve to the next, under assumptions and as the model grows', () => {

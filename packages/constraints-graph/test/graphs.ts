@@ -2,6 +2,9 @@ import { type IntVar, Model, element, sum } from '@tutti-cp/concert';
 import { type Random, Solver } from '@tutti-cp/solver';
 import { graph } from '../src/index.js';
 
+/** Multiplies the number of random instances, for a longer run. */
+export const SCALE = Number(process.env.TUTTI_FUZZ ?? 1);
+
 export const plugins = [graph];
 
 export function solverOf(model: Model): Solver {

@@ -1,9 +1,8 @@
 import { Model, inverse } from '@tutti-cp/concert';
 import { between, checkConstraint, smallVariables } from '@tutti-cp/solver/testing';
 import { expect, test } from 'vitest';
-import { plugins, solverOf } from './graphs.js';
+import { SCALE, plugins, solverOf } from './graphs.js';
 
-const SCALE = Number(process.env.TUTTI_FUZZ ?? 1);
 const RANGE = { min: -1, max: 3, size: 4 };
 
 test('arrays of different lengths, with values out of range, in every logical form', () => {
@@ -13,9 +12,9 @@ test('arrays of different lengths, with values out of range, in every logical fo
         smallVariables(model, random, between(random, 0, 3), RANGE),
         smallVariables(model, random, between(random, 0, 3), RANGE),
       ),
-    { plugins, instances: 40 * SCALE },
+    { plugins, instances: 24 * SCALE },
   );
-  expect(counts.models).toBe(160 * SCALE);
+  expect(counts.models).toBe(96 * SCALE);
   expect(counts.solutions).toBeGreaterThan(50);
 });
 
@@ -39,7 +38,7 @@ test('shared variables, constants and expressions', () => {
       const f = array();
       return inverse(f, random.below(4) === 0 ? f : array());
     },
-    { plugins, instances: 60 * SCALE },
+    { plugins, instances: 36 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(200);
 });

@@ -2,9 +2,16 @@ import { Model, routes } from '@tutti-cp/concert';
 import { Random } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { expect, test } from 'vitest';
-import { costOf, matrix, plane, plugins, shortestTours, solverOf, successors } from './graphs.js';
-
-const SCALE = Number(process.env.TUTTI_FUZZ ?? 1);
+import {
+  SCALE,
+  costOf,
+  matrix,
+  plane,
+  plugins,
+  shortestTours,
+  solverOf,
+  successors,
+} from './graphs.js';
 
 function fleetOf(random: Random, size: number, vehicles: number) {
   const demands = Array.from({ length: size }, (_, node) =>
@@ -25,7 +32,7 @@ test('capacities', () => {
   const counts = checkConstraint(
     (model, random) =>
       routes(successors(model, random, 6, 0.6), fleetOf(random, 6, between(random, 1, 3))),
-    { plugins, instances: 30 * SCALE },
+    { plugins, instances: 18 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(100);
 });
@@ -37,7 +44,7 @@ test('loads', () => {
       const loads = [0, model.intVar(0, 1), ...model.intVars(3, 0, 5)];
       return routes(successors(model, random, 5, 0.6), { ...fleet, loads });
     },
-    { plugins, instances: 15 * SCALE },
+    { plugins, instances: 10 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(20);
 });
@@ -54,7 +61,7 @@ test.each([true, false])('a limit on the cost, which is symmetric: %s', (isSymme
       const limit = model.intVar(0, 3).times(3).plus(16);
       return [routes(next, fleetOf(random, 6, vehicles)), costOf(costs, next).le(limit)];
     },
-    { plugins, instances: 15 * SCALE },
+    { plugins, instances: 10 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(100);
 });

@@ -1,9 +1,10 @@
-import { type Constraint, MAX_VALUE, type Objective, kinds } from '@tutti-cp/concert';
+import { type Constraint, MAX_VALUE, type Objective } from '@tutti-cp/concert';
 import { type Extraction, Sum } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
 import { CostMatrix } from './cost-matrix.js';
 import { type ArcTerm, Definitions, type Split } from './definitions.js';
-import { LinearForm, type Row, rowOf } from './linear-form.js';
+import { LinearForm } from './linear-form.js';
+import type { Rows } from './rows.js';
 
 /** What the model says about a tour: that it costs at most `limit`. */
 export interface Budget {
@@ -15,20 +16,8 @@ export interface Budget {
 /** Each budget has a full matrix, so a tour gets only this many besides its objective. */
 const MAX_SIDE_BUDGETS = 2;
 
-/** The comparisons that the constraints enforce. */
-export function rowsOf(constraints: readonly Constraint[]): Row[] {
-  const rows: Row[] = [];
-  const all = new Set(constraints);
-  for (const constraint of all) {
-    if (kinds.and.matches(constraint)) for (const part of constraint.args.operands) all.add(part);
-    const row = rowOf(constraint);
-    if (row !== undefined) rows.push(row);
-  }
-  return rows;
-}
-
 /** The budgets of a tour: that of the first objective, if it has one, and then of constraints. */
-export function findBudgets(extraction: Extraction, arcs: Arcs, rows: readonly Row[]): Budget[] {
+export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Budget[] {
   const definitions = new Definitions(extraction, arcs, rows);
   const budgets: Budget[] = [];
   const objective = extraction.objectives.at(0);
@@ -45,7 +34,7 @@ export function findBudgets(extraction: Extraction, arcs: Arcs, rows: readonly R
   }
 
   const most = budgets.length + MAX_SIDE_BUDGETS;
-  for (const row of rows) {
+  for (const row of rows.all) {
     if (budgets.length === most) break;
     if (definitions.used.has(row) || 2 * row.form.terms.size < arcs.nodeCount) continue;
     let split = definitions.split(row.form, 1, false);

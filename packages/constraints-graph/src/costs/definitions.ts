@@ -1,7 +1,8 @@
 import { BoolVar, type IntExpr, type Operand, isVariable, kinds } from '@tutti-cp/concert';
 import { type Extraction, type Variable, negated } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
-import { LinearForm, type Row, exact } from './linear-form.js';
+import { LinearForm, exact } from './linear-form.js';
+import type { Row, Rows } from './rows.js';
 
 /** A value that depends on nothing but the successor of one node. */
 interface ArcFunction {
@@ -32,22 +33,15 @@ export class Definitions {
   private readonly extraction: Extraction;
   private readonly arcs: Arcs;
   private readonly nodes: Map<Variable, number> = new Map();
-  /** For each variable, the equations that can be solved for it without fractions. */
-  private readonly equations: Map<IntExpr, Row[]> = new Map();
+  private readonly rows: Rows;
   private readonly functions: Map<IntExpr, ArcFunction | undefined> = new Map();
 
-  constructor(extraction: Extraction, arcs: Arcs, rows: readonly Row[]) {
+  constructor(extraction: Extraction, arcs: Arcs, rows: Rows) {
     this.extraction = extraction;
     this.arcs = arcs;
+    this.rows = rows;
     for (const [node, view] of arcs.next.entries()) {
       if (!view.isFixed()) this.nodes.set(view.variable, node).set(negated(view.variable), node);
-    }
-    for (const row of rows) {
-      if (!row.isEquation) continue;
-      for (const [term, coefficient] of row.form.terms) {
-        if (!isVariable(term) || Math.abs(coefficient) !== 1) continue;
-        if (!this.equations.get(term)?.push(row)) this.equations.set(term, [row]);
-      }
     }
   }
 
@@ -78,7 +72,7 @@ export class Definitions {
   /** Replaces a variable by the other side of the first equation that leads to arcs. */
   private substitute(split: Split, variable: IntExpr, factor: number, depth: number): boolean {
     if (depth >= MAX_DEPTH) return false;
-    for (const row of this.equations.get(variable) ?? []) {
+    for (const row of this.rows.defining(variable)) {
       if (this.used.has(row)) continue;
       this.used.add(row);
       const part: Split = { arcTerms: [], rest: new LinearForm() };
@@ -137,7 +131,7 @@ export class Definitions {
   }
 
   private byEquation(variable: IntExpr, depth: number): ArcFunction | undefined {
-    for (const { form } of this.equations.get(variable) ?? []) {
+    for (const { form } of this.rows.defining(variable)) {
       if (form.terms.size !== 2) continue;
       const found = this.ofForm(form, variable, -(form.terms.get(variable) as number), depth);
       if (found !== undefined) return found;

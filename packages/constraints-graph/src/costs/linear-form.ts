@@ -1,4 +1,4 @@
-import { type Constraint, type IntExpr, type Operand, kinds, postOrder } from '@tutti-cp/concert';
+import { type IntExpr, type Operand, kinds, postOrder } from '@tutti-cp/concert';
 
 /** A sum of terms that are not themselves sums, each with its coefficient. */
 export class LinearForm {
@@ -36,23 +36,4 @@ export class LinearForm {
 /** The value, or `NaN` if it may have been rounded. */
 export function exact(value: number): number {
   return Number.isSafeInteger(value) ? value : NaN;
-}
-
-/** A comparison of the model, as `form = 0` or `form <= 0`. */
-export interface Row {
-  readonly source: Constraint;
-  readonly form: LinearForm;
-  readonly isEquation: boolean;
-}
-
-export function rowOf(source: Constraint): Row | undefined {
-  const isIff = kinds.iff.matches(source);
-  if (!isIff && !kinds.compare.matches(source)) return undefined;
-  const { left, right } = source.args as { left: Operand; right: Operand };
-  const relation = kinds.compare.matches(source) ? source.args.relation : 'eq';
-  if (relation === 'ne') return undefined;
-  const sign = relation === 'ge' || relation === 'gt' ? -1 : 1;
-  const form = new LinearForm().add(sign, left).add(-sign, right);
-  if (relation === 'lt' || relation === 'gt') form.add(1, 1);
-  return form.isExact ? { source, form, isEquation: relation === 'eq' } : undefined;
 }

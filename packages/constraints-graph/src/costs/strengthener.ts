@@ -5,8 +5,9 @@ import { splitEdges, undirectedEdges } from '../held-karp/edges.js';
 import { HeldKarp } from '../held-karp/held-karp.js';
 import { heuristicFor } from '../search/heuristic.js';
 import { TourBrancher } from '../search/tour-brancher.js';
-import { type Budget, findBudgets, rowsOf } from './budgets.js';
+import { type Budget, findBudgets } from './budgets.js';
 import { CostBound, type Relaxation } from './cost-bound.js';
+import { Rows } from './rows.js';
 
 /** Costs are kept as full matrices, so a larger tour is left alone. */
 const MAX_NODES = 2048;
@@ -24,13 +25,13 @@ function additionsByTour(): Map<Tour, Additions> {
   return new Map();
 }
 
-/** Gives each tour whose arcs have costs a bound on them, and if they are to be least a brancher. */
+/** Gives each tour whose arcs have costs a bound on them, and a brancher that seeks cheap tours. */
 export function strengthenTours(extraction: Extraction): void {
   const tours = extraction
     .state(postedTours)
     .filter(({ arcs }: Tour): boolean => arcs.nodeCount >= 3 && arcs.nodeCount <= MAX_NODES);
   if (tours.length === 0) return;
-  const rows = rowsOf(extraction.constraints);
+  const rows = new Rows(extraction.constraints);
   const state = extraction.state(additionsByTour);
   for (const tour of tours) {
     const additions = state.get(tour) ?? { bounds: new Map() };
@@ -60,8 +61,10 @@ function strengthen(
     extraction.store.post(bound);
     bounds.set(budget.source, bound);
   }
-  const [objective, ...others] = budgets;
-  if (objective === undefined || objective.source !== extraction.objectives[0]) {
+  // With an objective that is about something else, a cheap tour may be the wrong one to look for.
+  const [main, ...others] = budgets;
+  const objective = extraction.objectives.at(0);
+  if (main === undefined || (objective !== undefined && main.source !== objective)) {
     return additions.brancher?.aim(undefined);
   }
   if (additions.brancher === undefined) {
@@ -69,9 +72,9 @@ function strengthen(
     extraction.suggestBrancher(additions.brancher);
   }
   additions.brancher.aim({
-    limit: objective.limit,
-    heuristic: heuristicFor(extraction.store, tour, objective.costs, others.at(0)),
-    bound: bounds.get(objective.source),
+    limit: main.limit,
+    heuristic: heuristicFor(extraction.store, tour, main.costs, others.at(0)),
+    bound: bounds.get(main.source),
   });
 }
 
