@@ -31,6 +31,7 @@ export {
   type SearchMethod,
   searchMethods,
 } from './search/method.js';
+export type { Tuning } from './search/strategies/tuning.js';
 export { Random } from './search/random.js';
 
 // Plugins
@@ -40,6 +41,7 @@ export {
   type FilterLevel,
   type Strengthener,
   extractConstraint,
+  extractors,
   reaches,
   strengtheners,
 } from './extraction/extractor.js';

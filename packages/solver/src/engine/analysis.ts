@@ -17,6 +17,10 @@ export class ConflictAnalysis {
   readonly involved: IntStack = new IntStack();
   /** The number of levels in the nogood. */
   glue: number = 0;
+  /** The sum of that over all nogoods so far. */
+  totalGlue: number = 0;
+  /** Whether nogoods go through the `Shrinker`. */
+  shrinks: boolean = true;
   /** The level at which the nogood first propagates. */
   assertionLevel: number = 0;
 
@@ -97,14 +101,14 @@ export class ConflictAnalysis {
     this.assemble(event);
   }
 
-  /** The levels of the decisions that the true conditions in the explainer's buffer follow from. */
-  decisionLevels(): number[] {
+  /** The levels of the decisions that the true condition `variable >= bound` follows from. */
+  levelsBehind(variable: number, bound: number): number[] {
     const { trail, minimiser } = this;
     const events = trail.events;
     minimiser.prepare();
     this.conflictLevel = this.engine.rootLevel + 1;
-    this.pending = 0;
-    this.markExplanation();
+    this.pending = this.engine.explainer.conditions.size = 0;
+    this.mark(variable, bound);
 
     const levels: number[] = [];
     for (let event = trail.size - Event.Width; this.pending > 0; event -= Event.Width) {
@@ -172,6 +176,7 @@ export class ConflictAnalysis {
       }
     }
 
+    this.totalGlue += this.glue;
     nogood.size = 0;
     for (let i = -1; i < earlier.size; i++) {
       const event = i < 0 ? implicationPoint : items[i];

@@ -2,6 +2,7 @@ import { Clause } from './clauses.js';
 import type { Engine } from './engine.js';
 import { grown } from './growth.js';
 import { IntStack } from './int-stack.js';
+import { Shrinker } from './shrinker.js';
 import { Event, Source, type Trail } from './trail.js';
 
 /** What conflict analysis knows of an event. */
@@ -33,11 +34,13 @@ export class Minimiser {
   private strongest: Int32Array = new Int32Array(64).fill(Event.None);
   /** For each level, its first event in the nogood; a level with none there has `NO_EVENT`. */
   private firstOfLevel: Int32Array = new Int32Array(64).fill(NO_EVENT);
+  private readonly shrinker: Shrinker;
   private budget: number = 0;
 
   constructor(engine: Engine) {
     this.engine = engine;
     this.trail = engine.trail;
+    this.shrinker = new Shrinker(engine, this);
   }
 
   /** Makes room for the trail as it is now. */
@@ -71,6 +74,10 @@ export class Minimiser {
       if (!this.followsFromReason(event, events[event + Event.Needed], 0)) items[kept++] = event;
     }
 
+    nogood.size = kept;
+    if (this.engine.analysis.shrinks) this.shrinker.shrink(nogood);
+    kept = nogood.size;
+
     // Bounds merge only now, as a dropped bound may rest on a weaker one of the same variable.
     for (let i = 0; i < marked.size; i++) {
       const event = marked.items[i];
@@ -87,7 +94,7 @@ export class Minimiser {
       const variable = events[items[i] + Event.Variable];
       if (strongest[variable] !== items[i]) continue;
       strongest[variable] = Event.None;
-      items[nogood.size++] = items[i];
+      if (variable !== asserted) items[nogood.size++] = items[i];
     }
   }
 
@@ -133,7 +140,7 @@ export class Minimiser {
   }
 
   /** Whether conditions of the nogood from before the event `user` imply `variable >= bound`. */
-  private isImplied(variable: number, bound: number, user: number, depth: number): boolean {
+  isImplied(variable: number, bound: number, user: number, depth: number): boolean {
     const trail = this.trail;
     if (bound <= trail.root[variable]) return true;
     const events = trail.events;

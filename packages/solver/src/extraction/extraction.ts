@@ -1,7 +1,6 @@
 import type {
   Constraint,
   IntExpr,
-  IntVar,
   Kind,
   Model,
   Objective,
@@ -39,14 +38,14 @@ export class Extraction {
     return (this.ownContext ??= new SolverContext(this.translation, this));
   }
 
+  /** True while the model's own constraints are extracted, so that the strengtheners are still to run. */
+  get isBuilding(): boolean {
+    return this.translation.isBuilding;
+  }
+
   /** For which of its constraints and objectives count, see `constraints` and `objectives`. */
   get model(): Model {
     return this.translation.model;
-  }
-
-  /** The model's variables. */
-  get variables(): readonly IntVar[] {
-    return this.translation.model.variables;
   }
 
   /** The constraints that are being solved. In a search for a conflict they are not all the model's. */

@@ -60,6 +60,7 @@ export class Translation {
   objectives: View[] = [];
   /** The variables below this number are the same in every engine that extracted the model at once. */
   sharedCount: number = 0;
+  isBuilding: boolean = false;
   /** The constraint of the model that is being extracted. */
   current: Constraint | undefined = undefined;
 
@@ -145,7 +146,9 @@ export class Translation {
       bindings.bind(variable, aliases);
       if (engine.clock.tick(4)) yield;
     }
+    this.isBuilding = true;
     yield* this.enforceAll(constraints);
+    this.isBuilding = false;
     if (yield* this.propagate()) this.extractObjectives();
     for (const strengthen of this.setup.registry.all(strengtheners)) {
       if (yield* this.propagate()) strengthen(this.extraction);
@@ -178,6 +181,7 @@ export class Translation {
   /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
   private *enforceAll(constraints: readonly Constraint[]): Pausable<void> {
     const { engine } = this;
+    let stalls = 0;
     for (let pending = constraints; pending.length > 0;) {
       const refused: Constraint[] = [];
       let overflow: OverflowError | undefined;
@@ -197,9 +201,9 @@ export class Translation {
         if (engine.clock.tick(64)) yield;
       }
       if (overflow === undefined) return;
-      const hasProgress = refused.length < pending.length || engine.trail.size > 0;
+      stalls = refused.length < pending.length ? 0 : stalls + 1;
       if (!(yield* this.propagate())) return;
-      if (!hasProgress) throw overflow;
+      if (stalls > 1) throw overflow;
       pending = refused;
     }
   }

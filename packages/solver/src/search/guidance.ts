@@ -8,6 +8,8 @@ const MAX_STEP = 1e100;
 
 /** What past search says about variables. It lasts from one solve to the next. */
 export class Guidance {
+  /** False to prefer the values last held even when there is a solution. */
+  followsBest: boolean = true;
   /** Whether anyone reads weights. They cost time at each failure, so they start on first use. */
   private isWeighing: boolean = false;
   private weights: Float64Array = new Float64Array(0);
@@ -22,6 +24,11 @@ export class Guidance {
 
   /** Solution-guided phases: Demirović, Chu and Stuckey, CP 2018. */
   preferred(variable: number): number {
+    return this.followsBest ? this.inBest(variable) : this.engine.trail.phase[variable];
+  }
+
+  /** The value in the best solution; for a variable that is in none, the value last held. */
+  inBest(variable: number): number {
     return variable < this.best.length ? this.best[variable] : this.engine.trail.phase[variable];
   }
 
@@ -32,10 +39,9 @@ export class Guidance {
     this.best.set(lower.subarray(0, variableCount));
   }
 
-  /** Lets the preferred values move on from those of the best solution. */
-  releaseSolution(): void {
-    this.engine.trail.phase.set(this.best);
-    this.best = new Int32Array(0);
+  /** Prefers the given values, one for each signed variable from the first on. */
+  follow(values: Int32Array): void {
+    this.best = values;
   }
 
   weight(variable: number): number {

@@ -2,6 +2,7 @@ import { Constraint, type IntVar, type Operand, Solution, isVariable } from '@tu
 import { SolverError } from '../errors.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { SearchOrder } from '../goals/order.js';
+import { type Tuning, checkTuning } from './strategies/tuning.js';
 
 /** What is known when a solution is found. */
 export interface Progress {
@@ -33,6 +34,7 @@ export interface SolveOptions {
   readonly freeSearch?: boolean;
   /** The plugins' search methods that free search may use, by name. The default is all. */
   readonly methods?: readonly string[];
+  readonly tuning?: Tuning;
   /** False to backtrack chronologically and store no clauses, which suits counting. */
   readonly learning?: boolean;
   readonly hint?: Hint;
@@ -66,6 +68,7 @@ export function checkOptions(options: SolveOptions): void {
   if (options.seed !== undefined && !Number.isSafeInteger(options.seed)) {
     throw new SolverError(`seed must be an integer, but is ${String(options.seed)}`);
   }
+  checkTuning(options.tuning ?? {});
   const stray = options.assumptions?.findIndex(
     (each: unknown): boolean => !(each instanceof Constraint),
   );

@@ -12,7 +12,7 @@ import { Completion } from './branching/completion.js';
 import type { Counters, Driver, Task } from './driver.js';
 import { LearningDriver } from './learning/learning-driver.js';
 import { Projection } from './learning/projection.js';
-import { chooseStrategy } from './learning/strategy.js';
+import { chooseStrategy } from './strategies/strategy.js';
 import { ObjectiveBound } from './objective.js';
 import type { EnumerationOptions } from './options.js';
 import { Random } from './random.js';
@@ -62,7 +62,7 @@ export function* prepare(workspace: Workspace, request: Request): Pausable<Plan 
   const make = (create: (extraction: Extraction) => Brancher): Brancher => create(extraction);
   const strategy = runsGoals
     ? undefined
-    : chooseStrategy(workspace, request, makers?.map(make), costs, random);
+    : chooseStrategy(workspace, request, makers?.map(make), objective, random);
   if (!(yield* translation.propagate())) return undefined;
 
   const task: Task = {

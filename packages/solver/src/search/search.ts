@@ -30,7 +30,8 @@ export class Search {
   private isAtSolution: boolean = false;
   private outcome: SolveResult | undefined = undefined;
   private solutionCount: number = 0;
-  private latest: Solution | undefined = undefined;
+  /** @internal */
+  protected latest: Solution | undefined = undefined;
   private isChecked: boolean = true;
 
   /** @internal */

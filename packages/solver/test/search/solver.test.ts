@@ -1,7 +1,7 @@
 import { Model, sum } from '@tutti-cp/concert';
 import { Solver, generate, searchMethods } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
-import { luby } from '../../src/search/learning/exact-search.js';
+import { luby } from '../../src/search/strategies/luby.js';
 import { bruteForce, keys, least, pigeons, queens, seeds, smallModel } from './models.js';
 
 describe('limits', () => {

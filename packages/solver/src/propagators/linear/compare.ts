@@ -1,9 +1,10 @@
 import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
 import type { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
+import { postValueSupports } from './value-supports.js';
 
 type Comparison = ArgsOf<typeof kinds.compare>;
 type Relation = Comparison['relation'];
@@ -21,12 +22,20 @@ function difference(extraction: Extraction, { left, right }: Comparison, sign: n
   return extraction.sum(right, -sign, extraction.sum(left, sign));
 }
 
-function post(extraction: Extraction, args: Comparison, relation: Relation, guard: Literal): void {
+function post(
+  extraction: Extraction,
+  args: Comparison,
+  relation: Relation,
+  guard: Literal,
+  level: FilterLevel,
+): void {
   const { left, right } = args;
   if (relation === 'eq') {
     if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
       return;
-    extraction.postEqual(difference(extraction, args, 1), 0, guard);
+    const sum = difference(extraction, args, 1);
+    if (guard === TRUE && reaches(level, 'extended')) postValueSupports(extraction.store, sum);
+    extraction.postEqual(sum, 0, guard);
   } else if (relation === 'ne') {
     extraction.postNotEqual(difference(extraction, args, 1), 0, guard);
   } else {
@@ -36,11 +45,11 @@ function post(extraction: Extraction, args: Comparison, relation: Relation, guar
 }
 
 export const compareExtractor: Extension = extractConstraint(kinds.compare, {
-  postIf: (extraction: Extraction, args: Comparison, guard: Literal): void =>
-    post(extraction, args, args.relation, guard),
+  postIf: (extraction: Extraction, args: Comparison, guard: Literal, level: FilterLevel): void =>
+    post(extraction, args, args.relation, guard, level),
 
-  postNotIf: (extraction: Extraction, args: Comparison, guard: Literal): void =>
-    post(extraction, args, OPPOSITES[args.relation], guard),
+  postNotIf: (extraction: Extraction, args: Comparison, guard: Literal, level: FilterLevel): void =>
+    post(extraction, args, OPPOSITES[args.relation], guard, level),
 
   literal(extraction: Extraction, args: Comparison): Literal | undefined {
     const sum = difference(extraction, args, 1).normalise(extraction.store);

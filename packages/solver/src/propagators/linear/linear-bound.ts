@@ -1,8 +1,9 @@
-import { type Literal, type Variable } from '../../engine/literal.js';
+import { type Literal, type Variable, negated } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
+import { Sum } from '../../extraction/sum.js';
 
 /** From this many terms on, the slack is kept up to date instead of being summed on each run. */
 const INCREMENTAL_LENGTH = 8;
@@ -16,12 +17,12 @@ const INCREMENTAL_LENGTH = 8;
  */
 export class LinearBound implements Propagator {
   readonly priority: Priority;
-  private readonly variables: Variable[];
+  readonly variables: Variable[];
   private readonly coefficients: number[];
   /** How far each term could grow at first. The terms are sorted by it, widest first. */
   private readonly spans: number[];
   private readonly bound: number;
-  private readonly guard: Literal;
+  readonly guard: Literal;
   /** `NaN` before the first run. Absent if the constraint is not incremental. */
   private readonly slack: ReversibleInt | undefined;
   /** No term can grow by more than this, so a slack that is no less prunes nothing. */
@@ -50,6 +51,16 @@ export class LinearBound implements Propagator {
     this.guard = guard;
     this.slack = isIncremental ? store.reversibleInt(NaN) : undefined;
     this.widest = isIncremental ? store.reversibleInt(this.spans[0]) : undefined;
+  }
+
+  /** The sum that the constraint keeps `variable` at or above, if its coefficient is -1. */
+  lowerBoundOf(variable: Variable): Sum | undefined {
+    const own = this.variables.indexOf(negated(variable));
+    if (this.coefficients[own] !== 1) return undefined;
+    const sum = new Sum(-this.bound);
+    for (const [i, term] of this.variables.entries())
+      if (i !== own) sum.add(this.coefficients[i], term);
+    return sum;
   }
 
   post(store: Store): void {

@@ -5,6 +5,7 @@ import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postOdd } from './connectives.js';
+import { parityStrengthener, postParity } from './parity.js';
 
 type Junction = ArgsOf<typeof kinds.and>;
 type Negation = ArgsOf<typeof kinds.not>;
@@ -129,6 +130,9 @@ const iff = extractConstraint(kinds.iff, {
 });
 
 const xor = extractConstraint(kinds.xor, {
+  post(extraction: Extraction, { operands }: Junction): void {
+    postParity(extraction, literalsOf(extraction, operands));
+  },
   postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
     postOdd(extraction.store, literalsOf(extraction, operands), guard);
   },
@@ -138,4 +142,11 @@ const xor = extractConstraint(kinds.xor, {
   },
 });
 
-export const operatorExtractors: readonly Extension[] = [and, or, not, iff, xor];
+export const operatorExtractors: readonly Extension[] = [
+  and,
+  or,
+  not,
+  iff,
+  xor,
+  parityStrengthener,
+];

@@ -4,6 +4,7 @@ import { IntStack } from '../../engine/int-stack.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Brancher, Decision } from '../brancher.js';
+import type { Random } from '../random.js';
 import { ScoreHeap } from './score-heap.js';
 
 /** How the thresholds of one variable map to its atoms. */
@@ -45,8 +46,8 @@ export class Activity implements Brancher {
     this.stillParked = engine.store.reversibleInt(0);
   }
 
-  /** Raises the activity of the pairs (variable, bound). */
-  bump(conditions: IntStack): void {
+  /** Raises the activity of the pairs (variable, bound). Chance breaks the ties among new atoms. */
+  bump(conditions: IntStack, random: Random): void {
     const { heap, step } = this;
     const items = conditions.items;
     this.rows = grown(this.rows, (this.engine.trail.variableCount >> 1) << Row.Shift);
@@ -54,9 +55,9 @@ export class Activity implements Brancher {
       const variable = items[i] & ~1;
       const threshold = items[i] === variable ? items[i + 1] : 1 - items[i + 1];
       const atom = this.atomOf(variable, threshold);
-      const isNew = heap.scores[atom] === 0 || this.thresholds[atom] !== threshold;
-      heap.raise(atom, step);
-      if (!isNew) continue;
+      const isNew = heap.scores[atom] === 0;
+      heap.raise(atom, isNew ? step * (1 + random.fraction() / 16) : step);
+      if (!isNew && this.thresholds[atom] === threshold) continue;
       this.thresholds[atom] = threshold;
       heap.insert(atom);
     }

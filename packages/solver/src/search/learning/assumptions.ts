@@ -12,7 +12,7 @@ export class Assumptions {
   private readonly givenCount: number;
   private readonly literals: Literal[];
   /** The conditions that the rest of `literals` stand for. */
-  private way: number[] = [];
+  way: number[] = [];
 
   constructor(engine: Engine, path: Path, given: readonly Literal[]) {
     this.engine = engine;
@@ -29,7 +29,7 @@ export class Assumptions {
 
   /** Opens the level of the next one, or returns false if that has become false. */
   assumeNext(): boolean {
-    const { literals, store, analysis, explainer, rootLevel, unexplained } = this.engine;
+    const { literals, store, analysis, rootLevel, unexplained } = this.engine;
     const position = store.depth;
     const literal = this.literals[position];
     const variable = literals.variable(literal);
@@ -39,10 +39,8 @@ export class Assumptions {
       return true;
     }
     if (unexplained === 0 && this.way.length === 0) {
-      explainer.conditions.size = 0;
-      explainer.conditions.pushPair(variable ^ 1, 1 - bound);
       const others = analysis
-        .decisionLevels()
+        .levelsBehind(variable ^ 1, 1 - bound)
         .map((level: number): number => level - rootLevel - 1);
       this.core = [...others.reverse(), position];
     }

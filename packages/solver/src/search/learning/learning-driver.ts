@@ -6,7 +6,7 @@ import type { ClauseExchange } from '../sharing/clause-exchange.js';
 import type { Subproblem } from '../sharing/subproblem.js';
 import { Assumptions } from './assumptions.js';
 import { Path } from './path.js';
-import type { Strategy } from './strategy.js';
+import type { Strategy } from '../strategies/strategy.js';
 
 /**
  * Conflict-driven search over branchers. Where a failure cannot be explained, or a solution must not
@@ -18,13 +18,13 @@ export class LearningDriver implements Driver {
   private readonly engine: Engine;
   private readonly task: Task;
   private readonly strategy: Strategy;
-  private readonly path: Path;
-  private readonly assumptions: Assumptions;
+  readonly path: Path;
+  readonly assumptions: Assumptions;
   private episode: Episode | undefined;
   private episodeStart: number = 0;
   /** True while the projection leads back to the last solution. */
-  private isReplaying: boolean = false;
-  private isExhausted: boolean = false;
+  isReplaying: boolean = false;
+  isExhausted: boolean = false;
 
   constructor(task: Task, strategy: Strategy) {
     this.engine = task.engine;
@@ -129,11 +129,7 @@ export class LearningDriver implements Driver {
       this.episode = strategy.rotation.next();
     } else if (counters.failures - this.episodeStart >= episode.failures) {
       this.restart('failures');
-    } else if (
-      !episode.brancher?.decide(store, decision) &&
-      !strategy.activity?.decide(store, decision) &&
-      !task.completion.decide(store, decision)
-    ) {
+    } else if (!this.choose(episode)) {
       return false;
     } else if (decision.variable === Constant.Zero) {
       this.restart('abandoned');
@@ -144,6 +140,20 @@ export class LearningDriver implements Driver {
       counters.peakDepth = Math.max(counters.peakDepth, store.depth);
     }
     return true;
+  }
+
+  /** Has a brancher fill in the decision, or returns false if nothing is left to decide. */
+  private choose({ brancher }: Episode): boolean {
+    const { store, analysis } = this.engine;
+    const { decision, completion } = this.task;
+    const isByRule = brancher !== undefined && brancher.decide(store, decision);
+    // Shrinking moves a nogood towards the decisions, and under a fixed order those never recur.
+    analysis.shrinks = !isByRule;
+    return (
+      isByRule ||
+      this.strategy.activity?.decide(store, decision) ||
+      completion.decide(store, decision)
+    );
   }
 
   private resolveFailure(): void {
@@ -159,7 +169,7 @@ export class LearningDriver implements Driver {
     if (!explains || level <= path.floor) return this.flip(level);
 
     analysis.analyse();
-    activity.bump(analysis.involved);
+    activity.bump(analysis.involved, this.task.decision.random);
     guidance.blame(analysis.involved);
     this.exchange?.offer();
     engine.learn(Math.max(analysis.assertionLevel, path.floor));

@@ -1,6 +1,6 @@
 import { SolverError } from '../../errors.js';
 import { LearningDriver } from '../learning/learning-driver.js';
-import { HintEpisode } from '../learning/hint.js';
+import { HintEpisode } from '../strategies/hint.js';
 import { type Hint, pairsOf } from '../options.js';
 import type { Plan } from '../preparation.js';
 import { type Advance, Search } from '../search.js';

@@ -1,4 +1,4 @@
-import type { Variable } from '../../engine/literal.js';
+import { Constant, type Variable } from '../../engine/literal.js';
 import { SolverError } from '../../errors.js';
 import type { Brancher } from '../brancher.js';
 import type { Activity } from '../branching/activity.js';
@@ -11,13 +11,16 @@ import {
   type SearchMethod,
   searchMethods,
 } from '../method.js';
+import type { ObjectiveBound } from '../objective.js';
 import { pairsOf } from '../options.js';
 import type { Request } from '../preparation.js';
 import type { Random } from '../random.js';
 import type { Workspace } from '../workspace.js';
-import { exactSearch } from './exact-search.js';
+import { boundProbing } from './bound-probing.js';
+import { CoreSearch } from './core-search.js';
+import { ExactSearch } from './exact-search.js';
 import { HintEpisode } from './hint.js';
-import { Rotation } from './rotation.js';
+import { type Method, Rotation } from './rotation.js';
 
 /** How the learning driver chooses its decisions. */
 export interface Strategy {
@@ -34,24 +37,38 @@ export function chooseStrategy(
   { translation, guidance, activity }: Workspace,
   { options, enumerates, best }: Request,
   given: readonly Brancher[] | undefined,
-  costs: readonly Variable[],
+  objective: ObjectiveBound | undefined,
   random: Random,
 ): Strategy {
   const { engine, extraction, model, setup } = translation;
+  const { tuning = {} } = options;
   const own = given ?? translation.branchers;
   const brancher = own.length > 1 ? new Sequence(engine.store, own) : own.at(0);
+  const costs = objective?.costs ?? [];
   const learns = options.learning !== false;
   const isFree = learns && (given === undefined || options.freeSearch === true);
-  const preferred = (variable: Variable): number => guidance.preferred(variable);
-  const context: MethodContext = { model, extraction, random, costs, best, preferred };
-  const methods = chooseMethods(setup.registry.all(searchMethods), options.methods);
-  const others = (isFree && !enumerates ? methods : []).flatMap(
-    (method: SearchMethod): Episodes | [] => method.start(context) ?? [],
-  );
-  const main = isFree ? exactSearch(brancher) : (): Episode => ({ brancher, failures: Infinity });
+  const plugged = chooseMethods(setup.registry.all(searchMethods), options.methods);
+  guidance.followsBest = tuning.phase !== 'saved';
+
+  const exact = new ExactSearch(engine, brancher, objective, tuning);
+  const main = (): Episode => (isFree ? exact.next() : { brancher, failures: Infinity });
+  const methods: Method[] = [{ episodes: main, share: 1 }];
+  const enlist = (name: string, episodes: Episodes | undefined): void => {
+    if (episodes !== undefined) methods.push({ episodes, share: tuning.shares?.[name] });
+  };
+  if (isFree && costs.length > 0) {
+    const cores = new CoreSearch(engine, costs[0]);
+    enlist('bound', boundProbing(engine.store, costs[0]));
+    enlist('cores', (): Episode | undefined => cores.next());
+  }
+  if (isFree && !enumerates) {
+    const preferred = (variable: Variable): number => guidance.inBest(variable);
+    const context: MethodContext = { model, extraction, random, costs, best, preferred };
+    for (const method of plugged) enlist(method.name, method.start(context));
+  }
   return {
     firstEpisode: options.hint && new HintEpisode(translation, pairsOf(options.hint)),
-    rotation: new Rotation(engine.clock, [main, ...others]),
+    rotation: new Rotation(engine, costs.at(0) ?? Constant.Zero, methods),
     activity: learns ? activity : undefined,
     guidance,
   };
