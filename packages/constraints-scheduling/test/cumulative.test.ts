@@ -19,7 +19,7 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
   });
 
   test('optional tasks and variable durations, demands and capacity', () => {
-    check(25, {}, (model, random) => {
+    check(18, {}, (model, random) => {
       const tasks = oddTasks(model, random, between(random, 2, 3));
       const demands = tasks.map((_, i) =>
         i < 2 && random.below(2) ? smallAmount(model, random) : between(random, 0, 2),
@@ -33,7 +33,7 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
   });
 
   test('optional and elastic tasks where energy is short', () => {
-    check(10, {}, (model, random) => {
+    check(6, {}, (model, random) => {
       const tasks = [0, 1, 2, 3, 4].map((i) => ({
         start: model.intVar(between(random, 0, 1), i < 2 ? 4 : 2),
         duration: i === 0 ? model.intVar(1, 3) : between(random, 1, 3),

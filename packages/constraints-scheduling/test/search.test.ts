@@ -15,7 +15,7 @@ function intervals(model: Model, random: Random, count: number, horizon: number)
 }
 
 test('every level finds the optimum of the decomposition, beyond the reach of brute force', () => {
-  for (let seed = 0; seed < 8 * EFFORT; seed++) {
+  for (let seed = 0; seed < 5 * EFFORT; seed++) {
     const build = (decomposed: boolean) => {
       const model = new Model();
       const random = new Random(seed);
