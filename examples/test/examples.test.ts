@@ -3,11 +3,11 @@ import { expect, test, vi } from 'vitest';
 
 const EXPECTED = {
   'car-sequencing': ['optimal: 4 changes of paint'],
-  'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'container-loading': ['optimal: cost 13'],
-  'squared-square': ['feasible: 21 squares in a square of side 112'],
+  'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'job-shop': ['optimal: done after 18 minutes'],
   queens: ['92 placements'],
+  'squared-square': ['feasible: 21 squares in a square of side 112'],
   tour: ['optimal: length 3094'],
   warehouses: ['All warehouses: optimal, cost 180', 'Without East: optimal, cost 197'],
 };
