@@ -97,6 +97,30 @@ describe.each([true, false])('with costs that are symmetric: %s', (isSymmetric) 
     expect(counts.solutions).toBeGreaterThan(100);
   });
 
+  test('the two relaxations agree on tours too large to enumerate', () => {
+    for (let seed = 0; seed < 2 * SCALE; seed++) {
+      const random = new Random(seed);
+      const size = between(random, 18, 26);
+      const costs = plane(random, size).map((row) =>
+        row.map((cost) => cost + (isSymmetric ? 0 : random.below(60))),
+      );
+      const [byTrees, next] = tourModel(size);
+      byTrees.minimize(costOf(costs, next));
+      // One more node, which may be left out and is too far to visit, calls for the linear program.
+      const byCuts = new Model();
+      const optional = byCuts.intVars(size + 1, 0, size);
+      const padded = [...costs.map((row) => [...row, 1e4]), [...costs.map(() => 1e4), 0]];
+      byCuts.add(
+        subCircuit(optional),
+        optional.slice(0, size).map((to, node) => to.ne(node)),
+      );
+      byCuts.minimize(costOf(padded, optional));
+      const first = solverOf(byTrees).solve({ goal: generate(next), freeSearch: true });
+      const second = solverOf(byCuts).solve({ goal: generate(optional), freeSearch: true });
+      expect([first.status, first.objective]).toEqual(['optimal', second.objective]);
+    }
+  });
+
   test('orienteering agrees with dynamic programming', () => {
     for (let seed = 0; seed < 10 * SCALE; seed++) {
       const random = new Random(seed);

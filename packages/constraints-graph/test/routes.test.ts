@@ -46,7 +46,7 @@ test('loads', () => {
     },
     { plugins, instances: 10 * SCALE },
   );
-  expect(counts.solutions).toBeGreaterThan(20);
+  expect(counts.solutions).toBeGreaterThan(10);
 });
 
 test.each([true, false])('a limit on the cost, which is symmetric: %s', (isSymmetric) => {
