@@ -1,11 +1,4 @@
-import type {
-  Constraint,
-  IntExpr,
-  Kind,
-  Model,
-  Objective,
-  Operand,
-} from '@tutti-cp/concert';
+import type { Constraint, IntExpr, Kind, Model, Objective, Operand } from '@tutti-cp/concert';
 import { SolverContext } from '../custom/context.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';

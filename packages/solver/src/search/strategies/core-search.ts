@@ -7,6 +7,7 @@ import { postAtMost } from '../../propagators/linear/at-most.js';
 import { postEqual } from '../../propagators/linear/equal.js';
 import type { Brancher, Decision } from '../brancher.js';
 import type { Episode, EpisodeEnd } from '../method.js';
+import type { Random } from '../random.js';
 import { termsOf } from './cost-terms.js';
 import { luby } from './luby.js';
 
@@ -33,6 +34,7 @@ interface Core {
 export class CoreSearch {
   private readonly engine: Engine;
   private readonly cost: Variable;
+  private readonly random: Random;
   /** Always `cost >= constant + Σ weight * term`, the waiting cores counted in. */
   private readonly weights: Map<Variable, number> = new Map();
   private constant: number = 0;
@@ -42,8 +44,10 @@ export class CoreSearch {
   private state: 'new' | 'collecting' | 'stalled' | 'useless' = 'new';
   private postedAt: number = -Infinity;
   private timeouts: number = 0;
+  private usualSize: number = Infinity;
 
-  constructor(engine: Engine, cost: Variable) {
+  constructor(engine: Engine, cost: Variable, random: Random) {
+    this.random = random;
     this.engine = engine;
     this.cost = cost;
   }
@@ -118,7 +122,8 @@ export class CoreSearch {
 
   private assumer(): Brancher {
     const { engine, weights } = this;
-    const terms = [...weights.keys()]
+    const terms = this.random
+      .shuffle([...weights.keys()])
       .filter(
         (term: Variable): boolean =>
           this.weightOf(term) >= this.stratum && !engine.store.isFixed(term),
@@ -155,11 +160,13 @@ export class CoreSearch {
     ];
     if (new Set(terms).size < terms.length) return;
     // A core far larger than the last tends to rest on the cost's upper bound, and would spend the
-    // weight of many terms on a small gain. The waiting sums may yield better ones.
-    if (terms.length > OUTSIZE * (this.waiting.at(-1)?.terms.length ?? Infinity)) {
-      this.state = 'stalled';
+    // weight of many terms on a small gain. Waiting sums or another order may yield better ones.
+    if (terms.length > OUTSIZE * this.usualSize) {
+      this.usualSize *= 1.5;
+      if (this.waiting.length > 0) this.state = 'stalled';
       return;
     }
+    this.usualSize = terms.length;
     const least = levels.reduce(
       (sum: number, level: number): number => sum - engine.decisionBound(level),
       limit + 1,

@@ -5,8 +5,6 @@ import type { Episode, EpisodeEnd, Episodes } from '../method.js';
 /** The least and the greatest share of the work that a method earns, against 1 for the first. */
 const MIN_SHARE = 0.04;
 const MAX_SHARE = 4;
-/** The share of a method that has earned a credit of 1 with all the work so far. */
-const SHARE_PER_CREDIT = 0.25;
 /** The credit that a method starts with, and the least that a solution earns. */
 const FIRST_CREDIT = 0.2;
 const SOLUTION_CREDIT = 0.1;
@@ -20,6 +18,8 @@ export interface Method {
   readonly episodes: Episodes;
   /** A fixed share, if it is not to earn one. */
   readonly share: number | undefined;
+  /** The share that it earns if it has a credit of 1 and has had all the work so far. */
+  readonly trust: number;
 }
 
 interface Player extends Method {
@@ -52,13 +52,7 @@ export class Rotation {
     this.cost = cost;
     this.players = methods
       .filter(({ share }: Method): boolean => share !== 0)
-      .map(({ episodes, share }: Method): Player => ({
-        episodes,
-        share,
-        debt: 0,
-        work: 0,
-        credit: FIRST_CREDIT,
-      }));
+      .map((method: Method): Player => ({ ...method, debt: 0, work: 0, credit: FIRST_CREDIT }));
   }
 
   /** The episode of the method that is furthest behind, or nothing if that one passes. */
@@ -101,9 +95,9 @@ export class Rotation {
     this.max = max;
   }
 
-  private shareOf({ share, credit, work }: Player): number {
+  private shareOf({ share, trust, credit, work }: Player): number {
     if (share !== undefined) return share;
     const total = this.players.reduce((sum: number, each: Player): number => sum + each.work, 0);
-    return Math.max(MIN_SHARE, Math.min(MAX_SHARE, (SHARE_PER_CREDIT * credit * total) / work));
+    return Math.max(MIN_SHARE, Math.min(MAX_SHARE, (trust * credit * total) / work));
   }
 }

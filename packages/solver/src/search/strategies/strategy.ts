@@ -22,6 +22,13 @@ import { ExactSearch } from './exact-search.js';
 import { HintEpisode } from './hint.js';
 import { type Method, Rotation } from './rotation.js';
 
+/** How far past progress promises more. Each step of a probed bound costs more than the last. */
+const enum Trust {
+  Probing = 0.15,
+  Plugin = 0.5,
+  Cores = 1,
+}
+
 /** How the learning driver chooses its decisions. */
 export interface Strategy {
   /** Comes before those of the rotation. */
@@ -52,19 +59,19 @@ export function chooseStrategy(
 
   const exact = new ExactSearch(engine, brancher, objective, tuning);
   const main = (): Episode => (isFree ? exact.next() : { brancher, failures: Infinity });
-  const methods: Method[] = [{ episodes: main, share: 1 }];
-  const enlist = (name: string, episodes: Episodes | undefined): void => {
-    if (episodes !== undefined) methods.push({ episodes, share: tuning.shares?.[name] });
+  const methods: Method[] = [{ episodes: main, share: 1, trust: 1 }];
+  const enlist = (name: string, trust: number, episodes: Episodes | undefined): void => {
+    if (episodes !== undefined) methods.push({ episodes, trust, share: tuning.shares?.[name] });
   };
   if (isFree && costs.length > 0) {
-    const cores = new CoreSearch(engine, costs[0]);
-    enlist('bound', boundProbing(engine.store, costs[0]));
-    enlist('cores', (): Episode | undefined => cores.next());
+    const cores = new CoreSearch(engine, costs[0], random);
+    enlist('bound', Trust.Probing, boundProbing(engine.store, costs[0]));
+    enlist('cores', Trust.Cores, (): Episode | undefined => cores.next());
   }
   if (isFree && !enumerates) {
     const preferred = (variable: Variable): number => guidance.inBest(variable);
     const context: MethodContext = { model, extraction, random, costs, best, preferred };
-    for (const method of plugged) enlist(method.name, method.start(context));
+    for (const method of plugged) enlist(method.name, Trust.Plugin, method.start(context));
   }
   return {
     firstEpisode: options.hint && new HintEpisode(translation, pairsOf(options.hint)),
