@@ -1,0 +1,1 @@
+export { ls } from './plugin.js';
