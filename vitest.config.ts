@@ -16,7 +16,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['packages/*/test/**/*.test.ts', '{examples,tools}/test/**/*.test.ts'],
+    include: ['{packages,examples}/*/test/**/*.test.ts', '{examples,tools}/test/**/*.test.ts'],
     testTimeout: 60_000,
   },
 });

@@ -1,5 +1,14 @@
 /** Chooses which warehouses to open, and which supplies each shop. Then one of them is lost. */
-import { type IntExpr, type IntVar, Model, Solver, binPacking, element, scalarProduct, sum } from 'tutti-cp';
+import {
+  type IntExpr,
+  type IntVar,
+  Model,
+  Solver,
+  binPacking,
+  element,
+  scalarProduct,
+  sum,
+} from 'tutti-cp';
 
 const NAMES = ['North', 'East', 'South', 'West'];
 const RENTS = [40, 55, 35, 50];
@@ -21,7 +30,9 @@ const loads = CAPACITIES.map((capacity: number): IntVar => model.intVar(0, capac
 model.add(binPacking(suppliers, DEMANDS, loads));
 
 const isOpen = loads.map((load: IntVar): IntExpr => load.gt(0));
-const deliveries = suppliers.map((supplier: IntVar, shop: number): IntExpr => element(DELIVERY_COSTS[shop], supplier));
+const deliveries = suppliers.map((supplier: IntVar, shop: number): IntExpr =>
+  element(DELIVERY_COSTS[shop], supplier),
+);
 model.minimize(scalarProduct(RENTS, isOpen).plus(sum(deliveries)));
 
 const solver = new Solver(model);

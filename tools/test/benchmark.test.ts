@@ -22,5 +22,7 @@ test("a process's output and exit status are kept", async () => {
 
 test('a process that ignores the interrupt is killed', async () => {
   const script = 'process.on("SIGINT", () => {}); setInterval(() => {}, 100)';
-  expect(await measureProcess([process.execPath, '-e', script], 0.5)).toMatchObject({ overran: true });
+  expect(await measureProcess([process.execPath, '-e', script], 0.5)).toMatchObject({
+    overran: true,
+  });
 });

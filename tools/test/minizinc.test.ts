@@ -53,13 +53,19 @@ test('a solver is chosen by name and version, and gets only the flags that it ha
   expect(chooseSolver('some', listed).label).toBe('Some 6.10.0');
   expect(chooseSolver('org.example.some@6.9.0', listed).label).toBe('Some 6.9.0');
   expect(() => chooseSolver('me', listed)).toThrow('lists no solver "me"');
-  const command = solverCommand(chooseSolver('some', listed), 'a.fzn', { timeLimit: 2, freeSearch: true });
+  const command = solverCommand(chooseSolver('some', listed), 'a.fzn', {
+    timeLimit: 2,
+    freeSearch: true,
+  });
   expect(command).toEqual(['some', '-t', '2000', 'a.fzn']);
 });
 
 test('a wrong answer counts as unfinished, however quick', () => {
   const instance = { name: 'a', tier: 'prove', status: 'optimal', objective: 5 };
-  const trials = [{ outcome: 'wrong', seconds: 0.1, remark: 'why' }, { outcome: 'finished', seconds: 0.5 }];
+  const trials = [
+    { outcome: 'wrong', seconds: 0.1, remark: 'why' },
+    { outcome: 'finished', seconds: 0.5 },
+  ];
   const report = formatReport(['bad', 'good'], [{ instance, trials }], 10).replaceAll(/ +/g, ' ');
   expect(report).toContain('| a | 5 | WRONG | 0.50 s |');
   expect(report).toContain('| bad | 0 | 20.00 s |');
