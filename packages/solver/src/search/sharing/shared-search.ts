@@ -1,3 +1,4 @@
+import { Solution } from '@tutti-cp/concert';
 import { SolverError } from '../../errors.js';
 import { LearningDriver } from '../learning/learning-driver.js';
 import { HintEpisode } from '../strategies/hint.js';
@@ -5,6 +6,8 @@ import { type Hint, pairsOf } from '../options.js';
 import type { Plan } from '../preparation.js';
 import { type Advance, Search } from '../search.js';
 import { ClauseExchange } from './clause-exchange.js';
+import { type Incumbent, localPhases, sharedPhases } from './incumbent.js';
+import { type Remainder, remainderOf } from './remainder.js';
 import type { Subproblem } from './subproblem.js';
 
 /**
@@ -23,10 +26,29 @@ export class SharedSearch extends Search {
   private readonly postponed: ((plan: Plan) => void)[] = [];
   private exchange: ClauseExchange | undefined = undefined;
 
+  /** Once the model is extracted, whether two subproblems can hold the same solution. */
+  get mayRepeat(): boolean {
+    return this.plan !== undefined && !(this.plan.driver instanceof LearningDriver);
+  }
+
+  /** After `explored`, true if no other subproblem has a solution left either. */
+  get isRefuted(): boolean {
+    const { trail, rootLevel } = this.workspace.translation.engine;
+    return this.plan === undefined || (trail.failed && trail.level === rootLevel);
+  }
+
+  /** Once the model is extracted, a number on which searches that work together must agree. */
+  get sharedCount(): number {
+    return this.workspace.translation.sharedCount;
+  }
+
   /** Takes on a subproblem, in place of any that is not finished. */
   explore({ path }: Subproblem): void {
     this.hasWork = true;
-    this.whenReady((plan: Plan): void => plan.driver.restartIn(path));
+    this.whenReady(({ driver }: Plan): void => {
+      driver.restartIn(path);
+      this.exchange?.adopt();
+    });
   }
 
   /** Gives away a part of the current subproblem, near its root; nothing if there is none to give now. */
@@ -34,15 +56,36 @@ export class SharedSearch extends Search {
     return this.hasWork ? this.settledPlan()?.driver.split(this.sharedCount) : undefined;
   }
 
+  /** What is left of the current subproblem; nothing if that cannot be told now, or if `mayRepeat`. */
+  remainder(): Remainder | undefined {
+    const plan = this.hasWork && this.postponed.length === 0 ? this.settledPlan() : undefined;
+    if (!(plan?.driver instanceof LearningDriver)) return undefined;
+    return remainderOf(plan.driver, plan.task.engine, plan.task.projection, this.sharedCount);
+  }
+
+  /** Just after `advance` has returned `solution`, that solution for the others to `adopt`. */
+  incumbent(): Incumbent {
+    const solution = this.solution as Solution;
+    return {
+      objectives: solution.objectiveValues,
+      values: solution.toArray(),
+      phases: sharedPhases(this.workspace.translation.engine, this.sharedCount),
+    };
+  }
+
+  /** Goes on as if it had found another's solution itself, unless it has one that is as good. */
+  adopt({ objectives, values, phases }: Incumbent): void {
+    this.whenReady((plan: Plan): void => {
+      if (!tighten(plan, objectives)) return;
+      const { translation, guidance } = this.workspace;
+      this['latest'] = new Solution(translation.model, values);
+      guidance['best'] = localPhases(translation.engine, phases);
+    });
+  }
+
   /** Rules out all solutions that are not better than these values of the objectives. */
   requireBetterThan(values: readonly number[]): void {
-    this.whenReady(({ task: { objective }, driver }: Plan): void => {
-      if (objective?.costs.length !== values.length) {
-        throw new SolverError('requireBetterThan: expected one value for each objective');
-      }
-      const costs = values.map((value: number, i: number): number => objective.costOf(i, value));
-      if (objective.improve(costs)) driver.tighten();
-    });
+    this.whenReady((plan: Plan): void => void tighten(plan, values));
   }
 
   /**
@@ -86,13 +129,20 @@ export class SharedSearch extends Search {
     return 'explored';
   }
 
-  private get sharedCount(): number {
-    return this.workspace.translation.sharedCount;
-  }
-
   private whenReady(action: (plan: Plan) => void): void {
     const plan = this.postponed.length === 0 ? this.settledPlan() : undefined;
     if (plan === undefined) this.postponed.push(action);
     else action(plan);
   }
+}
+
+/** Returns whether the values are better than those that the search had to beat. */
+function tighten({ task: { objective }, driver }: Plan, values: readonly number[]): boolean {
+  if (objective?.costs.length !== values.length) {
+    throw new SolverError('a shared search expected one value for each objective');
+  }
+  const costs = values.map((value: number, i: number): number => objective.costOf(i, value));
+  if (!objective.improve(costs)) return false;
+  driver.tighten();
+  return true;
 }
