@@ -3,5 +3,8 @@ export * from '@tutti-cp/constraints-geometry';
 export * from '@tutti-cp/constraints-graph';
 export * from '@tutti-cp/constraints-scheduling';
 export * from '@tutti-cp/ls';
+export * from '@tutti-cp/parallel';
 export * from '@tutti-cp/solver';
+export { pack } from './parallel-goals.js';
+export { ParallelSolver, threads } from './parallel.js';
 export { Solver, allPlugins } from './solver.js';

@@ -4,9 +4,10 @@ import { graph } from '@tutti-cp/constraints-graph';
 import { scheduling } from '@tutti-cp/constraints-scheduling';
 import { ls } from '@tutti-cp/ls';
 import { Solver as CoreSolver, type Plugin, type SolverOptions } from '@tutti-cp/solver';
+import { portableGoals } from './parallel-goals.js';
 
 /** The plugins that come with Tutti. */
-export const allPlugins: readonly Plugin[] = [graph, scheduling, geometry, ls];
+export const allPlugins: readonly Plugin[] = [graph, scheduling, geometry, ls, portableGoals];
 
 /** The solver with all of Tutti's plugins, besides any that it is given. */
 export class Solver extends CoreSolver {

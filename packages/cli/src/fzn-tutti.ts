@@ -1,5 +1,5 @@
 /** The executable that MiniZinc calls. */
-import { type Plugin, Solver } from '@tutti-cp/all';
+import type { Plugin } from '@tutti-cp/all';
 import { type FlatZinc, readFlatZinc, runFlatZinc } from '@tutti-cp/flatzinc';
 import { delayOptimisation } from './compiler-tuning.js';
 import { inFile, runProgram } from './failure.js';
@@ -8,6 +8,7 @@ import { version } from './installation.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { type Flags, USAGE, parseFlags } from './minizinc/flags.js';
 import { projectPlugins } from './plugins.js';
+import { solverFor } from './solvers.js';
 import { writeOutput } from './standard-output.js';
 
 class OutOfTime extends Error {}
@@ -43,7 +44,8 @@ async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
     const size = `${model.variables.length} variables and ${model.constraints.size} constraints`;
     log(`read ${size} in ${readSeconds.toFixed(2)} s`);
   }
-  const { status, stoppedBy } = await runFlatZinc(flatZinc, new Solver(model, { plugins }), {
+  const solver = solverFor(model, plugins, flags.workers);
+  const { status, stoppedBy } = await runFlatZinc(flatZinc, solver, {
     ...flags,
     timeLimitSeconds: secondsLeft(flags.timeLimitSeconds),
     signal: interruption(),

@@ -15,6 +15,11 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError('Expected a whole number.');
 }
 
+function count(text: string): number {
+  if (/^[1-9]\d{0,3}$/.test(text) && Number(text) <= 1024) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number from 1 to 1024.');
+}
+
 const program = new Command('tutti')
   .description('A clause-learning constraint solver.')
   .version(version())
@@ -30,10 +35,15 @@ program
     new Option('--format <format>', 'by default, recognised from the file').choices(FORMAT_NAMES),
   )
   .option('--time-limit <seconds>', 'stop by then, with the best solution so far', seconds)
+  .option('--workers <number>', 'search with this many threads (default: 1)', count)
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
   .addOption(
     new Option('--method <method>', 'how to search').choices(['auto', 'exact']).default('auto'),
   )
+  .addOption(
+    new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),
+  )
+  .option('--solve-id <id>', 'name the solve in the cluster, or reattach to it')
   .option('--json', 'print the result as one JSON object')
   .option('--svg <out>', 'draw the solution, for formats that have a picture')
   .addHelpText(
@@ -46,6 +56,16 @@ Examples:
   .action(async (file: string, flags: SolveFlags): Promise<void> => {
     const { solve } = await import('./solve/solve.js');
     await solve(file, flags);
+  });
+
+program
+  .command('worker')
+  .description('work on the solves of a cluster, until interrupted')
+  .argument('<url>', 'the Redis server, as redis://… or rediss://…')
+  .option('--workers <number>', 'search with this many threads (default: 1)', count)
+  .action(async (url: string, { workers }: { readonly workers?: number }): Promise<void> => {
+    const { work } = await import('./cluster.js');
+    await work(url, workers);
   });
 
 program

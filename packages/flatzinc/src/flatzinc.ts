@@ -1,5 +1,5 @@
-import type { IntVar, Model } from '@tutti-cp/concert';
-import type { Goal, SolveResult, Solver } from '@tutti-cp/solver';
+import type { Constraint, IntVar, Model } from '@tutti-cp/concert';
+import type { FilterLevel, Goal, SolveResult, Solver } from '@tutti-cp/solver';
 import type { Value } from './translation/value.js';
 
 /** A variable or array that solutions must show. */
@@ -8,6 +8,11 @@ export interface Output {
   readonly value: Value;
   /** The index sets of an array, as `[first, last]`. */
   readonly dimensions: readonly (readonly [number, number])[] | undefined;
+}
+
+/** What running a file needs of a solver, which may be a parallel one. */
+export interface AnySolver extends Pick<Solver, 'solveAsync' | 'solutionsAsync'> {
+  setFilterLevel(constraint: Constraint, level: FilterLevel): unknown;
 }
 
 /** What a FlatZinc file asks for. */
@@ -23,7 +28,7 @@ export interface FlatZinc {
   /** False if a domain had to be cut to the range of the engine, so that solutions may be missing. */
   readonly isExact: boolean;
   /** Sets the filter levels that the constraints' annotations ask for. */
-  configure(solver: Solver): void;
+  configure(solver: AnySolver): void;
   /**
    * What a result for the model says about the file. The two differ when a domain reaches beyond the
    * engine's range: solutions still hold, but proofs may not.

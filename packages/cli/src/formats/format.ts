@@ -1,4 +1,5 @@
-import type { Goal, Hint, Model, Solution, SolveResult, Solver } from '@tutti-cp/all';
+import type { Goal, Hint, Model, Solution, SolveResult } from '@tutti-cp/all';
+import type { AnySolver } from '@tutti-cp/flatzinc';
 
 /** Formats by their names for `--format`. A reader is loaded only when it is needed. */
 export type FormatTable = Readonly<Record<string, FormatEntry>>;
@@ -31,7 +32,7 @@ export interface Problem {
   /** What the user should know about how the file was taken. */
   readonly warnings?: readonly string[];
   /** Adjusts the solver before the search, for instance its filter levels. */
-  configure?(solver: Solver): void;
+  configure?(solver: AnySolver): void;
   /** What a result says about the file, where the model is not its exact equivalent. */
   conclude?(result: SolveResult): SolveResult;
   /** What is wrong with the solution by the file's own data, if anything. */

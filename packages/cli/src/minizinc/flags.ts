@@ -3,7 +3,17 @@ import { parseArgs } from 'node:util';
 import type { RunOptions } from '@tutti-cp/flatzinc';
 import { InputError } from '../input/input-error.js';
 
-export const STANDARD_FLAGS: readonly string[] = ['-a', '-n', '-i', '-f', '-s', '-v', '-r', '-t'];
+export const STANDARD_FLAGS: readonly string[] = [
+  '-a',
+  '-n',
+  '-i',
+  '-f',
+  '-s',
+  '-v',
+  '-p',
+  '-r',
+  '-t',
+];
 
 export const USAGE = `Usage: fzn-tutti [options] FILE
 
@@ -15,6 +25,7 @@ Solves FlatZinc, as text or JSON. FILE may be - for standard input.
   -f         free search, which alternates with the search annotations
   -s         print statistics
   -v         print progress on standard error
+  -p COUNT   search with COUNT threads
   -r SEED    the random seed
   -t MS      stop MS milliseconds after the process started; 0 for no limit
   --version  print the version
@@ -28,6 +39,7 @@ const OPTIONS = {
   'free-search': { short: 'f', type: 'boolean' },
   statistics: { short: 's', type: 'boolean' },
   verbose: { short: 'v', type: 'boolean' },
+  parallel: { short: 'p', type: 'string' },
   'random-seed': { short: 'r', type: 'string' },
   'time-limit': { short: 't', type: 'string' },
   version: { type: 'boolean' },
@@ -37,6 +49,7 @@ const OPTIONS = {
 export interface Flags extends Omit<RunOptions, 'write'> {
   readonly path: string;
   readonly verbose: boolean;
+  readonly workers?: number;
 }
 
 export function parseFlags(args: string[]): Flags | 'help' | 'version' {
@@ -54,6 +67,7 @@ export function parseFlags(args: string[]): Flags | 'help' | 'version' {
   const count = integer('-n', values['num-solutions'], /^\d+$/);
   const milliseconds = integer('-t', values['time-limit'], /^\d+$/);
   const seed = integer('-r', values['random-seed'], /^-?\d+$/);
+  const workers = integer('-p', values.parallel, /^\d+$/);
   if (positionals.length !== 1) throw new InputError('expected one FlatZinc file: see --help');
   return {
     path: positionals[0],
@@ -63,6 +77,7 @@ export function parseFlags(args: string[]): Flags | 'help' | 'version' {
     freeSearch: values['free-search'] === true,
     statistics: values.statistics === true,
     verbose: values.verbose === true,
+    workers: workers ? Number(workers) : undefined,
     seed: seed === undefined ? undefined : Number(BigInt.asUintN(32, seed)),
     timeLimitSeconds: milliseconds ? Number(milliseconds) / 1000 : undefined,
   };

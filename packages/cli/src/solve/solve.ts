@@ -1,6 +1,6 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Plugin, type Progress, type Solution, type SolveResult, Solver } from '@tutti-cp/all';
+import type { Plugin, Progress, Solution, SolveResult } from '@tutti-cp/all';
 import { delayOptimisation } from '../compiler-tuning.js';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
@@ -9,6 +9,7 @@ import { InputError, fileFault } from '../input/input-error.js';
 import { readText } from '../input/text.js';
 import { interruption, secondsLeft } from '../interruption.js';
 import { projectPlugins } from '../plugins.js';
+import { solverFor } from '../solvers.js';
 import { jsonReport, progressLine, textReport } from './report.js';
 
 export interface SolveFlags {
@@ -17,6 +18,9 @@ export interface SolveFlags {
   readonly seed?: number;
   /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
   readonly method: 'auto' | 'exact';
+  readonly workers?: number;
+  readonly cluster?: string;
+  readonly solveId?: string;
   readonly json?: boolean;
   readonly svg?: string;
 }
@@ -24,6 +28,9 @@ export interface SolveFlags {
 /** `tutti solve`. */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const plugins = await projectPlugins();
+  if (flags.solveId !== undefined && flags.cluster === undefined) {
+    throw new InputError('--solve-id needs --cluster');
+  }
   delayOptimisation();
   const problem = await inFile(path, async (): Promise<Problem> => {
     const text = readText(path);
@@ -33,6 +40,10 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
 
   for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
+  if (flags.cluster !== undefined) {
+    const { clusterPlugin } = await import('../cluster.js');
+    plugins.push(clusterPlugin(flags.cluster, flags.solveId));
+  }
   const result = await inFile(path, (): Promise<SolveResult> => search(problem, plugins, flags));
 
   const fault = result.solution && problem.check(result.solution);
@@ -46,7 +57,8 @@ async function search(
   plugins: readonly Plugin[],
   flags: SolveFlags,
 ): Promise<SolveResult> {
-  const solver = new Solver(problem.model, { plugins });
+  const strategy = flags.cluster === undefined ? undefined : 'cluster';
+  const solver = solverFor(problem.model, plugins, flags.workers, strategy);
   problem.configure?.(solver);
   const result = await solver.solveAsync({
     timeLimitSeconds: secondsLeft(flags.timeLimit),

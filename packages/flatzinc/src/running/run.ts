@@ -1,6 +1,6 @@
 import type { Solution } from '@tutti-cp/concert';
-import type { AsyncOptions, Progress, SolveOptions, SolveResult, Solver } from '@tutti-cp/solver';
-import type { FlatZinc } from '../flatzinc.js';
+import type { AsyncOptions, Progress, SolveOptions, SolveResult } from '@tutti-cp/solver';
+import type { AnySolver, FlatZinc } from '../flatzinc.js';
 import { formatSolution, outputVariables } from './output.js';
 import { finalStatistics, formatStatistics } from './statistics.js';
 
@@ -40,7 +40,7 @@ type SearchOptions = SolveOptions & AsyncOptions;
 /** Solves with a solver made for `flatZinc.model`, and writes what MiniZinc expects of a solver. */
 export async function runFlatZinc(
   flatZinc: FlatZinc,
-  solver: Solver,
+  solver: AnySolver,
   options: RunOptions,
 ): Promise<SolveResult> {
   const { goal, hint, model } = flatZinc;
@@ -63,7 +63,7 @@ export async function runFlatZinc(
 
 async function enumerate(
   flatZinc: FlatZinc,
-  solver: Solver,
+  solver: AnySolver,
   search: SearchOptions,
   options: RunOptions,
 ): Promise<SolveResult> {
@@ -80,7 +80,7 @@ async function enumerate(
 
 async function solve(
   flatZinc: FlatZinc,
-  solver: Solver,
+  solver: AnySolver,
   search: SearchOptions,
   options: RunOptions,
 ): Promise<SolveResult> {

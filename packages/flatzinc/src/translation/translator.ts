@@ -7,11 +7,11 @@ import {
   type Range,
   isVariable,
 } from '@tutti-cp/concert';
-import type { FilterLevel, SolveResult, Solver } from '@tutti-cp/solver';
+import type { FilterLevel, SolveResult } from '@tutti-cp/solver';
 import { FALSE, TRUE, arrayOf, intSet, varBool, varInt } from '../builtins/builtin.js';
 import { findBuiltin } from '../builtins/index.js';
 import { FlatZincError } from '../errors.js';
-import type { FlatZinc, Output } from '../flatzinc.js';
+import type { AnySolver, FlatZinc, Output } from '../flatzinc.js';
 import { RangeLimit } from './range-limit.js';
 import { SearchAnnotations } from './search.js';
 import { type Annotation, type Value, isArray } from './value.js';
@@ -128,7 +128,7 @@ export class Translator {
       hint: search.hint.size === 0 ? undefined : search.hint,
       warnings: [...warnings],
       isExact: rangeLimit.isExact,
-      configure(solver: Solver): void {
+      configure(solver: AnySolver): void {
         for (const [constraint, level] of filterLevels) solver.setFilterLevel(constraint, level);
       },
       conclude: (result: SolveResult): SolveResult => rangeLimit.conclude(result),

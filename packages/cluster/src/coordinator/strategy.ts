@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { type Ending, type ParallelSolve, strategies } from '@tutti-cp/parallel';
+import { type Plugin, SolverError } from '@tutti-cp/solver';
+import { addressOf } from '../redis/connection.js';
+import { Session } from './session.js';
+
+export interface ClusterOptions {
+  /** Names the solve. If Redis has one of that name already, the coordinator reattaches to it. */
+  readonly id?: string;
+  /** How long a job runs before it is split for the sake of idle workers. The default is 0.25. */
+  readonly sliceSeconds?: number;
+  /** How long a worker may be silent before its job goes to another. The default is 10. */
+  readonly lockSeconds?: number;
+}
+
+/** The longest that a timer can wait. */
+const MAX_SECONDS = 2_000_000;
+
+/** The plugin that has the strategy `cluster`, on the Redis server at `url`. */
+export function cluster(url: string, options: ClusterOptions = {}): Plugin {
+  const { id, sliceSeconds = 0.25, lockSeconds = 10 } = options;
+  const timing = { sliceSeconds, lockSeconds };
+  addressOf(url);
+  if (id !== undefined && !(typeof id === 'string' && /^[\w.-]{1,100}$/.test(id))) {
+    throw new SolverError(
+      'the id of a solve has 1 to 100 letters, digits, dots, dashes and underscores',
+    );
+  }
+  for (const [name, seconds] of Object.entries(timing)) {
+    if (!(typeof seconds === 'number' && seconds > 0 && seconds <= MAX_SECONDS)) {
+      throw new SolverError(
+        `${name} must be a positive number of seconds, but is ${String(seconds)}`,
+      );
+    }
+  }
+  const run = (solve: ParallelSolve): Promise<Ending> =>
+    new Session(solve, url, id ?? randomUUID(), timing).run();
+  return {
+    name: '@tutti-cp/cluster',
+    apiVersion: 1,
+    extensions: [strategies.of({ name: 'cluster', run })],
+  };
+}

@@ -1,0 +1,86 @@
+import {
+  type Constraint,
+  type IntExpr,
+  type IntVar,
+  type Model,
+  type Operand,
+  Solution,
+  modelToJson,
+  variablesOf,
+} from '@tutti-cp/concert';
+import { type FilterLevel, Goal, type Hint, type Plugin, type Registry } from '@tutti-cp/solver';
+import type { Job, Mode, PluginName, Problem } from '../job/job.js';
+import { Packer } from '../job/packer.js';
+import type { ParallelOptions } from '../options.js';
+import { concernsWorkers } from '../strategies/plugin.js';
+import type { Role } from '../strategies/strategy.js';
+import { projectsOnExpressions } from './findings.js';
+
+/** The options that the coordinator sees to itself. */
+const KEPT_BACK = {
+  timeLimitSeconds: undefined,
+  solutionLimit: undefined,
+  signal: undefined,
+  strategy: undefined,
+  onSolution: undefined,
+};
+
+/** One revision of a model, made ready for workers. Those that have had it need not get it again. */
+export class Shipment {
+  readonly revision: number;
+  private readonly model: Model;
+  private readonly plugins: readonly Plugin[];
+  private readonly levels: ReadonlyMap<Constraint | string, FilterLevel>;
+  private readonly packer: Packer;
+  private packed: Problem | undefined = undefined;
+
+  constructor(
+    model: Model,
+    registry: Registry,
+    plugins: readonly Plugin[],
+    levels: ReadonlyMap<Constraint | string, FilterLevel>,
+  ) {
+    this.revision = model.revision;
+    this.model = model;
+    this.plugins = [...new Set(plugins)].filter(concernsWorkers);
+    this.levels = new Map(levels);
+    this.packer = new Packer(model, registry);
+  }
+
+  get problem(): Problem {
+    return (this.packed ??= {
+      model: JSON.stringify(modelToJson(this.model)),
+      plugins: this.plugins.map(({ name, module }: Plugin): PluginName => ({ name, module })),
+      filterLevels: this.packer.pack([...this.levels]),
+    });
+  }
+
+  job(mode: Mode, given: ParallelOptions, role: Role): Job {
+    const options = { ...given, ...role.options };
+    const { goal, hint, distinctOver, check, learning } = options;
+    const isExpression = (operand: Operand): operand is IntExpr => typeof operand !== 'number';
+    const needsValues = projectsOnExpressions(given);
+    return {
+      mode,
+      options: this.packer.pack({
+        ...options,
+        ...KEPT_BACK,
+        goal: goal && Goal.of(goal),
+        hint: hint && pairsOf(hint),
+        distinctOver: needsValues
+          ? variablesOf(distinctOver?.filter(isExpression) ?? [])
+          : distinctOver,
+        // Of the improving solutions, the coordinator checks those that the caller gets to see.
+        check: mode !== 'best' && check !== false,
+      }),
+      needsValues,
+      exchangesClauses: role.exchangesClauses !== false && learning !== false,
+    };
+  }
+}
+
+export function pairsOf(hint: Hint): (readonly [IntVar, number])[] {
+  if (!(hint instanceof Solution)) return [...hint];
+  const { variables } = hint.model;
+  return hint.toArray().map((value: number, i: number): [IntVar, number] => [variables[i], value]);
+}

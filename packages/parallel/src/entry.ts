@@ -1,0 +1,4 @@
+/** The script that a worker runs unless it is given another. */
+import { serveWorker } from './worker/index.js';
+
+serveWorker();

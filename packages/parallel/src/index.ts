@@ -1,0 +1,32 @@
+// Solving
+export type { TextSink } from './algorithm.js';
+export type { WorkerState } from './coordination/findings.js';
+export { type GoalDefinition, defineGoal } from './goals/definition.js';
+export type { ConcurrentResult, ParallelOptions, ParallelSolverOptions } from './options.js';
+export { ParallelSolver } from './parallel-solver.js';
+
+// Strategies
+export { type PortfolioContext, type WorkerKind, workerKinds } from './strategies/portfolio.js';
+export {
+  type Ending,
+  type ParallelSolve,
+  type ParallelStrategy,
+  type Role,
+  type RoleOptions,
+  strategies,
+} from './strategies/strategy.js';
+
+// Transports
+export type { Job, Mode, PluginName, Problem } from './job/job.js';
+export { inProcess } from './transport/in-process.js';
+export {
+  type Batch,
+  type Incumbent,
+  type Order,
+  type Report,
+  type WorkReport,
+  errorOf,
+  isBetter,
+} from './transport/protocol.js';
+export { type ThreadOptions, threads } from './transport/threads.js';
+export type { Channel, Link, Listener, Transport } from './transport/transport.js';

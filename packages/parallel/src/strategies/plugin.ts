@@ -1,0 +1,33 @@
+import type { Extension, Plugin } from '@tutti-cp/solver';
+import { freeWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
+import { sharedTree } from './shared-tree.js';
+import { type Ending, type ParallelSolve, type ParallelStrategy, strategies } from './strategy.js';
+
+const auto: ParallelStrategy = {
+  name: 'auto',
+  run(solve: ParallelSolve): Promise<Ending> {
+    const { goal, freeSearch, learning } = solve.options;
+    const isFree = learning !== false && (goal === undefined || freeSearch === true);
+    return (isFree ? portfolio : sharedTree).run(solve);
+  },
+};
+
+/** The strategies that every `ParallelSolver` has. */
+export const parallelPlugin: Plugin = {
+  name: '@tutti-cp/parallel',
+  apiVersion: 1,
+  extensions: [
+    strategies.of(auto),
+    strategies.of(sharedTree),
+    strategies.of(portfolio),
+    workerKinds.of(freeWorkers),
+    workerKinds.of(methodWorkers),
+  ],
+};
+
+/** A plugin that has only strategies and kinds of worker stays with the coordinator. */
+export function concernsWorkers({ extensions }: Plugin): boolean {
+  return extensions.some(
+    ({ point }: Extension): boolean => point !== strategies && point !== workerKinds,
+  );
+}

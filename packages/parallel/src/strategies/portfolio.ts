@@ -1,0 +1,90 @@
+import type { Model } from '@tutti-cp/concert';
+import {
+  ExtensionPoint,
+  Goal,
+  type Registry,
+  type SearchMethod,
+  type SolveOptions,
+  searchMethods,
+} from '@tutti-cp/solver';
+import { sharedTree } from './shared-tree.js';
+import type { Ending, ParallelSolve, ParallelStrategy, Role, RoleOptions } from './strategy.js';
+
+export interface PortfolioContext {
+  readonly model: Model;
+  readonly registry: Registry;
+  /** What the caller asked for. */
+  readonly options: SolveOptions;
+}
+
+/** A sort of worker for the portfolio. */
+export interface WorkerKind {
+  readonly name: string;
+  /** The searches of this kind that suit the solve, the most promising first. */
+  searches(context: PortfolioContext): readonly RoleOptions[];
+}
+
+export const workerKinds: ExtensionPoint<WorkerKind> = new ExtensionPoint('kinds of worker');
+
+/** Free search that takes the goal as advice; and free search without it. */
+export const freeWorkers: WorkerKind = {
+  name: 'free',
+  searches: ({ options: { goal, freeSearch } }: PortfolioContext): RoleOptions[] => [
+    { goal: Goal.and(), freeSearch: true, learning: true, methods: [] },
+    ...(goal !== undefined && freeSearch !== true ? [{ freeSearch: true, learning: true }] : []),
+  ],
+};
+
+/** For each search method of a plugin, a worker that has no other. */
+export const methodWorkers: WorkerKind = {
+  name: 'methods',
+  searches({ model, registry, options }: PortfolioContext): RoleOptions[] {
+    const nameOf = ({ name }: SearchMethod): string => name;
+    const names = options.methods ?? registry.all(searchMethods).map(nameOf);
+    if (model.objectives.length === 0) return [];
+    return names.map((name: string): RoleOptions => ({
+      freeSearch: true,
+      learning: true,
+      methods: [name],
+    }));
+  },
+};
+
+/**
+ * Each worker searches the whole tree in its own way, and they exchange solutions and short clauses.
+ * The first does just what the caller asked for.
+ */
+export const portfolio: ParallelStrategy = {
+  name: 'portfolio',
+  run(solve: ParallelSolve): Promise<Ending> {
+    if (!admitsPortfolio(solve)) return sharedTree.run(solve);
+    const offers = solve.registry
+      .all(workerKinds)
+      .map((kind: WorkerKind): readonly RoleOptions[] => kind.searches(solve));
+    const searches = [{}, ...interleave(offers)];
+    const roleOf = (_: unknown, tree: number): Role => ({
+      tree,
+      options: { seed: (solve.options.seed ?? 0) + tree, ...searches[tree % searches.length] },
+    });
+    return solve.runTeam(Array.from({ length: solve.workers }, roleOf));
+  },
+};
+
+/** Enumeration needs one tree, and a goal that does more than order the search must be kept to. */
+function admitsPortfolio({ mode, options: { goal, order } }: ParallelSolve): boolean {
+  if (mode !== 'best' || (order ?? 'depthFirst') !== 'depthFirst') return false;
+  const pending = goal === undefined ? [] : [Goal.of(goal)];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.form.type === 'and') for (const part of next.form.goals) pending.push(part);
+    else if (next.form.type !== 'brancher') return false;
+  }
+  return true;
+}
+
+/** The first item of each list, then the second of each, and so on. */
+function interleave<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const longest = Math.max(0, ...lists.map((list: readonly Item[]): number => list.length));
+  return Array.from({ length: longest }, (_: unknown, i: number): Item[] =>
+    lists.flatMap((list: readonly Item[]): Item[] => list.slice(i, i + 1)),
+  ).flat() as Item[];
+}

@@ -1,0 +1,72 @@
+import type { Model } from '@tutti-cp/concert';
+import {
+  ExtensionPoint,
+  type Registry,
+  type SolveOptions,
+  type Statistics,
+  type StopCause,
+} from '@tutti-cp/solver';
+import type { Job, Mode, Problem } from '../job/job.js';
+import type { ParallelOptions } from '../options.js';
+import type { Batch, Incumbent } from '../transport/protocol.js';
+import type { Transport } from '../transport/transport.js';
+
+/** How one worker's search differs from what the caller asked for. */
+export type RoleOptions = Omit<
+  SolveOptions,
+  'timeLimitSeconds' | 'failureLimit' | 'solutionLimit' | 'assumptions' | 'check' | 'onSolution'
+>;
+
+/** What one worker does. */
+export interface Role {
+  /**
+   * Workers with the same number divide one tree among them, and must have the same goal and order.
+   * The solve is over when any tree is done. To enumerate, all must be in the same.
+   */
+  readonly tree: number;
+  readonly options?: RoleOptions;
+  /** The default is true. */
+  readonly exchangesClauses?: boolean;
+}
+
+/** `exhausted` claims that the whole tree has been searched, and so makes the proof. */
+export type Ending = 'exhausted' | StopCause;
+
+/** One solve, as a strategy sees it. */
+export interface ParallelSolve {
+  readonly model: Model;
+  readonly registry: Registry;
+  readonly options: ParallelOptions;
+  readonly mode: Mode;
+  readonly workers: number;
+
+  /** Runs the solver's workers, one for each role. For most strategies this is all there is to call. */
+  runTeam(roles: readonly Role[]): Promise<Ending>;
+
+  // The rest is for strategies that have workers of their own.
+
+  /** Aborted when a limit is reached or the answer is known. The strategy must then end. */
+  readonly signal: AbortSignal;
+  readonly transport: Transport;
+  problem(): Problem;
+  job(role: Role): Job;
+  /** Takes a solution, and returns whether it is the best so far. */
+  improve(incumbent: Incumbent, worker: number): boolean;
+  /** Takes enumerated solutions, and resolves when the caller has had them. */
+  deliver(batch: Batch, worker: number): Promise<void>;
+  /** Takes a worker's statistics in place of its earlier ones, and its bound. */
+  account(worker: number, statistics: Statistics, bound?: number): void;
+  trace(line: string): void;
+  warn(line: string): void;
+}
+
+/** A way to put workers on a solve. */
+export interface ParallelStrategy {
+  /** How the option `strategy` refers to it. */
+  readonly name: string;
+  run(solve: ParallelSolve): Promise<Ending>;
+}
+
+export const strategies: ExtensionPoint<ParallelStrategy> = new ExtensionPoint(
+  'parallel strategies',
+);

@@ -1,0 +1,26 @@
+import type { Port, Thread, ThreadOptions } from '../transport/thread.js';
+
+export function startThread(
+  { createWorker }: ThreadOptions,
+  onLoss: (cause: Error) => void,
+): Thread {
+  const worker = createWorker?.() as Worker;
+  worker.onerror = (event: ErrorEvent): void => {
+    event.preventDefault();
+    onLoss(new Error(event.message || 'its script could not be loaded'));
+  };
+  return { ...portOf(worker), terminate: (): void => worker.terminate() };
+}
+
+export function portToParent(): Port {
+  return portOf(self as unknown as Worker);
+}
+
+function portOf(end: Pick<Worker, 'postMessage' | 'onmessage'>): Port {
+  return {
+    post: (message: unknown): void => end.postMessage(message),
+    listen(onMessage: (message: unknown) => void): void {
+      end.onmessage = ({ data }: MessageEvent): void => onMessage(data);
+    },
+  };
+}
