@@ -29,7 +29,7 @@ const optimum = { status: 'optimal', objective: new Solver(cheapestQueens()).sol
 test('solves share a Redis, get the sequential answers, and leave no keys', async () => {
   const redis = await redisServer();
   const workers = await Promise.all([redis.worker(), redis.worker()]);
-  const { model, rows } = queens(9);
+  const { model, rows } = queens(10);
   const solvers = [queens(11).model, cheapestQueens(), model].map((each) => solverOn(redis, each));
   const [counted, best, listed] = await Promise.all([
     solvers[0].count(COUNTING),

@@ -60,7 +60,7 @@ export async function findPlugin(
   } catch (error) {
     throw refusal(error instanceof Error ? error.message : String(error));
   }
-  const found = Object.values(exported).find(isIt);
+  const found = Object.values(exported).flat().find(isIt);
   if (found === undefined) throw refusal(`${module} does not export it`);
   return found;
 }
