@@ -1,5 +1,5 @@
 import type { Extension, Plugin } from '@tutti-cp/solver';
-import { freeWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
+import { exactWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
 import { sharedTree } from './shared-tree.js';
 import { type Ending, type ParallelSolve, type ParallelStrategy, strategies } from './strategy.js';
 
@@ -20,7 +20,7 @@ export const parallelPlugin: Plugin = {
     strategies.of(auto),
     strategies.of(sharedTree),
     strategies.of(portfolio),
-    workerKinds.of(freeWorkers),
+    workerKinds.of(exactWorkers),
     workerKinds.of(methodWorkers),
   ],
 };

@@ -5,6 +5,7 @@ import {
   type Registry,
   type SearchMethod,
   type SolveOptions,
+  type Tuning,
   searchMethods,
 } from '@tutti-cp/solver';
 import { sharedTree } from './shared-tree.js';
@@ -26,29 +27,44 @@ export interface WorkerKind {
 
 export const workerKinds: ExtensionPoint<WorkerKind> = new ExtensionPoint('kinds of worker');
 
-/** Free search that takes the goal as advice; and free search without it. */
-export const freeWorkers: WorkerKind = {
-  name: 'free',
-  searches: ({ options: { goal, freeSearch } }: PortfolioContext): RoleOptions[] => [
-    { goal: Goal.and(), freeSearch: true, learning: true, methods: [] },
-    ...(goal !== undefined && freeSearch !== true ? [{ freeSearch: true, learning: true }] : []),
-  ],
+/** The share of a worker's work that goes to its speciality, against 1 for activity search. */
+const SPECIALITY = 4;
+
+/** The solver's own complete search, tuned in several ways. */
+export const exactWorkers: WorkerKind = {
+  name: 'exact',
+  searches({ model, options: { goal } }: PortfolioContext): RoleOptions[] {
+    const bounding: Tuning[] = [
+      { shares: { cores: SPECIALITY } },
+      { shares: { bound: SPECIALITY } },
+    ];
+    const tunings: Tuning[] = [
+      { phase: 'saved', shares: { goal: 0 } },
+      ...(goal === undefined ? [] : [{ shares: { goal: SPECIALITY } }]),
+      ...(model.objectives.length === 0 ? [] : bounding),
+      { restartFailures: 30 },
+      { phase: 'saved', restartFailures: 1000 },
+    ];
+    return tunings.map((tuning: Tuning): RoleOptions => freeSearch(tuning, []));
+  },
 };
 
-/** For each search method of a plugin, a worker that has no other. */
+/** For each search method of a plugin, a worker that does little else. */
 export const methodWorkers: WorkerKind = {
   name: 'methods',
   searches({ model, registry, options }: PortfolioContext): RoleOptions[] {
     const nameOf = ({ name }: SearchMethod): string => name;
     const names = options.methods ?? registry.all(searchMethods).map(nameOf);
     if (model.objectives.length === 0) return [];
-    return names.map((name: string): RoleOptions => ({
-      freeSearch: true,
-      learning: true,
-      methods: [name],
-    }));
+    return names.map((name: string): RoleOptions =>
+      freeSearch({ shares: { [name]: SPECIALITY } }, [name]),
+    );
   },
 };
+
+function freeSearch(tuning: Tuning, methods: readonly string[]): RoleOptions {
+  return { freeSearch: true, learning: true, tuning, methods };
+}
 
 /**
  * Each worker searches the whole tree in its own way, and they exchange solutions and short clauses.

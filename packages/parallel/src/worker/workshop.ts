@@ -1,10 +1,4 @@
-import {
-  type Constraint,
-  type Kind,
-  Model,
-  kinds as builtInKinds,
-  modelFromJson,
-} from '@tutti-cp/concert';
+import { type Constraint, type Kind, Model, modelFromJson } from '@tutti-cp/concert';
 import {
   type EnumerationOptions,
   type FilterLevel,
@@ -12,7 +6,7 @@ import {
   type SharedSearch,
   Solver,
   SolverError,
-  extractConstraint,
+  extractors,
 } from '@tutti-cp/solver';
 import type { Job, PluginName, Problem } from '../job/job.js';
 import { Unpacker } from '../job/unpacker.js';
@@ -67,6 +61,5 @@ export async function findPlugin(
 
 function kindsOf(plugins: readonly Plugin[]): Kind[] {
   const { registry } = new Solver(new Model(), { plugins });
-  const { point } = extractConstraint(builtInKinds.not, {});
-  return registry.all(point).map((each: unknown): Kind => (each as { kind: Kind }).kind);
+  return registry.all(extractors).map(({ kind }: { readonly kind: Kind }): Kind => kind);
 }

@@ -20,10 +20,9 @@ export function remainderOf(
   projection: Projection | undefined,
   sharedCount: number,
 ): Remainder | undefined {
-  if (driver['isReplaying'] || driver['isExhausted']) return undefined;
-  const decisions = driver['path'];
-  const assumptions = driver['assumptions'];
-  const path = [...assumptions['way']];
+  if (driver.isReplaying || driver.isExhausted) return undefined;
+  const { path: decisions, assumptions } = driver;
+  const path = [...assumptions.way];
   const forks: Remainder['forks'][number][] = [];
   // Nothing is finished below the floor, and no solution lies below a decision that does not settle.
   for (let level = assumptions.level + 1; level <= decisions.floor; level++) {

@@ -78,8 +78,8 @@ export class SharedSearch extends Search {
     this.whenReady((plan: Plan): void => {
       if (!tighten(plan, objectives)) return;
       const { translation, guidance } = this.workspace;
-      this['latest'] = new Solution(translation.model, values);
-      guidance['best'] = localPhases(translation.engine, phases);
+      this.latest = new Solution(translation.model, values);
+      guidance.follow(localPhases(translation.engine, phases));
     });
   }
 
