@@ -3,10 +3,12 @@
  * millisecond to load a module. Other packages stay imports, so that a plugin and the application
  * share one copy of each. Rolldown keeps top-level `const`, which V8 folds into optimised code.
  *
+ * A package's devDependencies that its source imports are joined in too, with their licences.
+ *
  * The entry points are the files under `dist/` that `exports` and `imports` in package.json name.
  * Give folder names as arguments to bundle only those packages.
  */
-import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
@@ -22,18 +24,48 @@ function entryNames(targets) {
   return Object.values(targets ?? {}).flatMap(entryNames);
 }
 
+/**
+ * @param {string} dist
+ * @param {string[]} modules the paths of all that went into the bundle
+ */
+function writeLicences(dist, modules) {
+  const libraries = new Set(
+    modules.flatMap((path) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)?.[0] ?? []),
+  );
+  const notices = [...libraries].sort().map((library) => {
+    const { name, version, license } = JSON.parse(
+      readFileSync(join(library, 'package.json'), 'utf8'),
+    );
+    const file = readdirSync(library).find((each) => /^licen[cs]e/i.test(each));
+    if (file === undefined) throw new Error(`${name} has no licence file to ship with its code`);
+    return `${name} ${version} (${license})\n\n${readFileSync(join(library, file), 'utf8')}`;
+  });
+  if (notices.length > 0)
+    writeFileSync(join(dist, 'THIRD-PARTY-LICENSES.txt'), notices.join('\n\n'));
+}
+
 /** @param {string} folder */
 async function bundle(folder) {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const names = entryNames([manifest.exports, manifest.imports]);
   const dist = join(folder, 'dist');
+  const inlined = Object.keys(manifest.devDependencies ?? {});
   const { output } = await build({
     input: Object.fromEntries(names.map((name) => [name, join(folder, 'build', `${name}.js`)])),
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    external: (id, importer) =>
+      !id.startsWith('.') &&
+      !isAbsolute(id) &&
+      !inlined.includes(id) &&
+      !importer?.includes('node_modules'),
+    resolve: { mainFields: ['es2015', 'module', 'main'] },
     cwd: folder,
     tsconfig: false,
     output: { dir: dist, chunkFileNames: '[name].chunk.js', minifyInternalExports: false },
   });
+  writeLicences(
+    dist,
+    output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+  );
   const current = new Set(output.map((file) => file.fileName));
   for (const file of readdirSync(dist)) {
     if (file.endsWith('.js') && !current.has(file)) rmSync(join(dist, file));

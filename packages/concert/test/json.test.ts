@@ -24,7 +24,14 @@ function modelWithEveryKind() {
     cp.lexLess([x], [y]),
     cp.regular([x], { start: 0, accepting: [0], transitions: [[0, 1, 0]] }),
     cp.table([x], [[1]]),
+    [cp.circuit([y]), cp.subCircuit([y]), cp.inverse([x], [y])],
+    cp.routes([y, 0], { capacities: [3], demands: [0, 1] }),
+    cp.noOverlap([{ start: x, duration: y, presence: b }]),
+    cp.cumulative([{ start: x, duration: 2 }], [y], 3),
   );
+  const [container, box] = [new cp.Box([0], [9]), new cp.Box([x], [2])];
+  model.add(container.contains(box), container.getNotOverlapConstraint());
+  model.add(container.precedenceInDimension(box, box, 0), cp.disjointBoxes([box]));
   return model.maximize(x.plus(y)).thenMinimize(y);
 }
 

@@ -13,14 +13,14 @@ import { Probe } from './probe.js';
 
 const DISPATCH_FAILURES = 30;
 const BOUND_FAILURES = 20;
-const LEAP_FAILURES = 50;
 
-/** A method's turns, in order. `undefined` lets one pass. */
-type Turns = Generator<Episode | undefined, undefined>;
+/** A method's turns, in order. */
+type Turns = Generator<Episode, undefined>;
 
 /** What free search does on a model with resources, besides branching on activity. */
 export const schedulingMethod: SearchMethod = {
   name: 'scheduling',
+  isExact: true,
   start(context: MethodContext): Episodes | undefined {
     const activities = [...context.extraction.state(noActivities).values()];
     if (activities.length === 0) return undefined;
@@ -48,12 +48,7 @@ function* allTurns(context: MethodContext, activities: readonly Activity[]): Tur
   const { store } = context.extraction;
   const cost = context.costs.at(0);
   yield { brancher: new Dispatch(activities), failures: DISPATCH_FAILURES };
-  if (cost === undefined) return;
-  yield* raiseBound(store, cost);
-  for (let tried: unknown = undefined; ; tried = context.best()) {
-    while (context.best() === tried) yield undefined;
-    yield* leap(store, cost);
-  }
+  if (cost !== undefined) yield* raiseBound(store, cost);
 }
 
 /**
@@ -67,23 +62,9 @@ function* raiseBound(store: Store, cost: Variable): Turns {
     high = Math.min(high, store.max(cost));
     if (low >= high) return;
     const limit = Math.floor((low + high) / 2);
-    const probe = new Probe(cost, limit, BOUND_FAILURES, false);
+    const probe = new Probe(cost, limit, BOUND_FAILURES);
     yield probe;
     if (probe.hasPassed) high = limit;
     else low = limit + 1;
-  }
-}
-
-/**
- * Asks for ever larger improvements while they come easily. Guided by its best schedule, the search
- * otherwise gains a few units of time a solution, and a large schedule needs thousands of those.
- */
-function* leap(store: Store, cost: Variable): Turns {
-  for (let step = 2; ;) {
-    step = Math.min(step, Math.floor((store.max(cost) - store.min(cost)) / 2));
-    if (step < 1) return;
-    const probe = new Probe(cost, store.max(cost) - step, LEAP_FAILURES, true);
-    yield probe;
-    step = probe.hasPassed ? 2 * step : Math.floor(step / 4);
   }
 }

@@ -145,7 +145,11 @@ export class Trail {
   /** Undoes the events from offset `size` on. */
   undo(size: number): void {
     const { events, lower, latest, phase } = this;
-    for (let event = this.size - Event.Width; event >= size; event -= Event.Width) {
+    const end = this.size;
+    if (size >= end) return;
+    // Nothing follows the loop: V8 may compile it in its first run, and would then bail out at each exit.
+    this.size = size;
+    for (let event = end - Event.Width; event >= size; event -= Event.Width) {
       const variable = events[event + Event.Variable];
       const bound = events[event + Event.New];
       lower[variable] = events[event + Event.Old];
@@ -155,7 +159,6 @@ export class Trail {
         phase[variable ^ 1] = 0 - bound;
       }
     }
-    if (size < this.size) this.size = size;
   }
 
   /** At the root level, makes all events so far count as facts of the scope. */

@@ -1,20 +1,37 @@
 /** What can be told of goals without running them. */
-import { type Constraint, kinds } from '@tutti-cp/concert';
+import { type Constraint, type Operand, kinds } from '@tutti-cp/concert';
 import type { Extraction } from '../extraction/extraction.js';
 import type { Brancher } from '../search/brancher.js';
-import type { Goal } from './goal.js';
+import type { Goal, GoalForm } from './goal.js';
+
+/** The goals that a conjunction consists of, in order. */
+function partsOf(goal: Goal): GoalForm[] {
+  const parts: GoalForm[] = [];
+  const pending = [goal];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const { form } = next;
+    if (form.type !== 'and') parts.push(form);
+    else for (let i = form.goals.length - 1; i >= 0; i--) pending.push(form.goals[i]);
+  }
+  return parts;
+}
 
 /** The makers of the goal's branchers in order, unless it has parts of another sort. */
 export function branchersOf(goal: Goal): ((extraction: Extraction) => Brancher)[] | undefined {
   const makers: ((extraction: Extraction) => Brancher)[] = [];
-  const pending = [goal];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const { form } = next;
-    if (form.type === 'brancher') makers.push(form.create);
-    else if (form.type !== 'and') return undefined;
-    else for (let i = form.goals.length - 1; i >= 0; i--) pending.push(form.goals[i]);
+  for (const part of partsOf(goal)) {
+    if (part.type !== 'brancher') return undefined;
+    makers.push(part.create);
   }
   return makers;
+}
+
+/** The operands of the goal's `generate`s. */
+export function decisionsOf(goal: Goal): Operand[] {
+  return partsOf(goal).flatMap(
+    (part: GoalForm): readonly Operand[] =>
+      (part.type === 'brancher' && part.labels?.operands) || [],
+  );
 }
 
 /** The constraint that the goal adds before it does anything else. */

@@ -1,4 +1,4 @@
-import type { Model, Solution } from '@tutti-cp/concert';
+import type { Model, Operand, Solution } from '@tutti-cp/concert';
 import type { Variable } from '../engine/literal.js';
 import type { Extraction } from '../extraction/extraction.js';
 import { ExtensionPoint } from '../registry/plugin.js';
@@ -27,6 +27,10 @@ export interface MethodContext {
   readonly random: Random;
   /** For each objective, a variable that is to be made as small as possible. */
   readonly costs: readonly Variable[];
+  /** What the goal's `generate`s branch on, which usually determines the rest. Empty without a goal. */
+  readonly decisions: readonly Operand[];
+  /** The work that the search has done so far, in the units of `Store.shouldPause`. */
+  work(): number;
   /** The best solution so far. Later ones are required to be better. */
   best(): Solution | undefined;
   /** The variable's value in that solution. */
@@ -40,6 +44,8 @@ export interface MethodContext {
 export interface SearchMethod {
   /** How the option `methods` refers to it. */
   readonly name: string;
+  /** True if it is part of the tree search, and so runs whatever `methods` says. */
+  readonly isExact?: boolean;
   /** Called at the start of each solve. Returns nothing if the method does not suit the model. */
   start(context: MethodContext): Episodes | undefined;
 }

@@ -1,5 +1,7 @@
 import { Constant, type Variable } from '../../engine/literal.js';
 import { SolverError } from '../../errors.js';
+import { decisionsOf } from '../../goals/analysis.js';
+import { Goal } from '../../goals/goal.js';
 import type { Brancher } from '../brancher.js';
 import type { Activity } from '../branching/activity.js';
 import { Sequence } from '../branching/sequence.js';
@@ -70,7 +72,19 @@ export function chooseStrategy(
   }
   if (isFree && !enumerates) {
     const preferred = (variable: Variable): number => guidance.inBest(variable);
-    const context: MethodContext = { model, extraction, random, costs, best, preferred };
+    const decisions = options.goal === undefined ? [] : decisionsOf(Goal.of(options.goal));
+    const startedAt = engine.clock.work;
+    const work = (): number => engine.clock.work - startedAt;
+    const context: MethodContext = {
+      model,
+      extraction,
+      random,
+      costs,
+      decisions,
+      work,
+      best,
+      preferred,
+    };
     for (const method of plugged) enlist(method.name, Trust.Plugin, method.start(context));
   }
   return {
@@ -90,5 +104,8 @@ function chooseMethods(
     if (method !== undefined) return method;
     throw new SolverError(`methods: no plugin has a search method named "${name}"`);
   };
-  return names?.map(named) ?? known;
+  const chosen = new Set(names?.map(named) ?? known);
+  return known.filter(
+    (method: SearchMethod): boolean => method.isExact === true || chosen.has(method),
+  );
 }
