@@ -141,7 +141,7 @@ describe('models', () => {
     const places = (parent) =>
       Object.entries(parent).flatMap(([key, child]) => [
         [parent, key],
-        ...(typeof child === 'object' ? places(child) : []),
+        ...(typeof child === 'object' && child !== null ? places(child) : []),
       ]);
     const property = fc.property(
       fc.nat(places(saved).length - 1),

@@ -17,14 +17,20 @@ export class Lists {
   headers: Int32Array = new Int32Array(64);
   data: Int32Array = new Int32Array(256);
   private used: number = 0;
+  private count: number = 0;
   private readonly width: number;
+  private readonly firstRoom: number;
 
-  constructor(width: number) {
+  /** A list starts with room for `firstCount` entries. */
+  constructor(width: number, firstCount: number = 1) {
+    this.firstRoom = width * firstCount;
     this.width = width;
   }
 
   /** Makes sure that lists `0` to `count - 1` exist. */
   ensure(count: number): void {
+    if (count <= this.count) return;
+    this.count = count;
     this.headers = grown(this.headers, count << List.Shift);
   }
 
@@ -57,15 +63,16 @@ export class Lists {
   /** Gives back the room that lists have left behind or no longer need, if that is most of it. */
   compact(): void {
     const { headers, data, width } = this;
+    const last = this.count << List.Shift;
     let live = 0;
-    for (let header = 0; header < headers.length; header += 1 << List.Shift) {
+    for (let header = 0; header < last; header += 1 << List.Shift) {
       live += headers[header + List.End] - headers[header + List.Start];
     }
     if (this.used < 4 * live + 65536) return;
 
     const packed = new Int32Array(3 * live + 256);
     let used = 0;
-    for (let header = 0; header < headers.length; header += 1 << List.Shift) {
+    for (let header = 0; header < last; header += 1 << List.Shift) {
       const start = headers[header + List.Start];
       const length = headers[header + List.End] - start;
       for (let i = 0; i < length; i++) packed[used + i] = data[start + i];
@@ -82,7 +89,7 @@ export class Lists {
     const headers = this.headers;
     const start = headers[header + List.Start];
     const length = headers[header + List.End] - start;
-    const room = length === 0 ? this.width : 2 * length;
+    const room = length === 0 ? this.firstRoom : 2 * length;
     const moved = this.used;
     const data = (this.data = grown(this.data, moved + room));
     for (let i = 0; i < length; i++) data[moved + i] = data[start + i];

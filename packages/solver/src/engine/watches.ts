@@ -30,7 +30,7 @@ const MAX_BUCKETS = 128;
  * small step of a bound does not visit every clause on that variable.
  */
 export class Watches {
-  readonly lists: Lists = new Lists(Watch.Width);
+  readonly lists: Lists = new Lists(Watch.Width, 2);
   buckets: Int32Array = new Int32Array(256);
   private listCount: number = 0;
   private readonly trail: Trail;

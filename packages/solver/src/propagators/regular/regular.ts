@@ -43,8 +43,11 @@ function unroll(
   return layers;
 }
 
-function groupBy(arcs: readonly Arc[], key: keyof Arc): Map<number, Arc[]> {
-  const groups = new Map<number, Arc[]>();
+function groupBy<Key extends string, Item extends Record<Key, number>>(
+  arcs: readonly Item[],
+  key: Key,
+): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
   for (const arc of arcs) {
     const group = groups.get(arc[key]);
     if (group === undefined) groups.set(arc[key], [arc]);
@@ -63,9 +66,45 @@ function statesAfter(store: Store, arcs: readonly Arc[]): Map<number, Literal> {
   );
 }
 
+/** The arcs between two states, which share one literal. */
+interface Edge {
+  readonly from: number;
+  readonly to: number;
+  readonly symbols: readonly number[];
+}
+
+function edgesOf(arcs: readonly Arc[]): Edge[] {
+  return [...groupBy(arcs, 'from')].flatMap(([from, leaving]: [number, Arc[]]): Edge[] =>
+    [...groupBy(leaving, 'to')].map(([to, parallel]: [number, Arc[]]): Edge => ({
+      from,
+      to,
+      symbols: parallel.map(({ symbol }: Arc): number => symbol),
+    })),
+  );
+}
+
+/** Enforces `literal → the view is one of the symbols`, given that it is one of `all`. */
+function postReads(
+  store: Store,
+  literal: Literal,
+  symbols: readonly number[],
+  all: ReadonlyMap<number, Literal>,
+): void {
+  if (symbols.length === all.size) return;
+  if (symbols.length === all.size - 1) {
+    for (const [symbol, reads] of all)
+      if (!symbols.includes(symbol)) store.addClause([opposite(literal), opposite(reads)]);
+  } else {
+    store.addClause([
+      opposite(literal),
+      ...symbols.map((symbol: number): Literal => all.get(symbol) as Literal),
+    ]);
+  }
+}
+
 /**
- * The unrolled automaton as clauses, with a literal for each state and transition at each position
- * (Bacchus, CP 2007). Unit propagation removes every symbol that is on no accepted word.
+ * The unrolled automaton as clauses, with a literal for each state and edge at each position (Abío et
+ * al., CPAIOR 2016). Unit propagation removes every symbol that is on no accepted word.
  */
 function postAccepted(extraction: Extraction, args: Regular, guard: Literal): void {
   const { store } = extraction;
@@ -79,35 +118,40 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
   let before = new Map([[start, guard]]);
   for (const [position, arcs] of layers.entries()) {
     const view = views[position];
-    const [bySource, bySymbol, byTarget] = [
-      groupBy(arcs, 'from'),
-      groupBy(arcs, 'symbol'),
-      groupBy(arcs, 'to'),
-    ];
-    restrict(store, view, Domain.of(bySymbol.keys()).ranges, guard);
+    const edges = edgesOf(arcs);
+    const [bySource, byTarget] = [groupBy(edges, 'from'), groupBy(edges, 'to')];
+    const symbols = [...groupBy(arcs, 'symbol').keys()];
+    restrict(store, view, Domain.of(symbols).ranges, guard);
+    const reads = new Map(
+      symbols.map((symbol: number): [number, Literal] => [symbol, view.equals(symbol)]),
+    );
+    const supports = new Map(symbols.map((symbol: number): [number, Literal[]] => [symbol, []]));
     const after = statesAfter(store, arcs);
-    const taken = new Map<Arc, Literal>();
-    for (const arc of arcs) {
-      const [source, target] = [before.get(arc.from) as Literal, after.get(arc.to) as Literal];
-      const reads = view.equals(arc.symbol);
+    const taken = new Map<Edge, Literal>();
+    for (const edge of edges) {
+      const [source, target] = [before.get(edge.from) as Literal, after.get(edge.to) as Literal];
       // The only way out of a state, or into one, needs no literal of its own.
       let literal = target;
-      if (byTarget.get(arc.to)?.length !== 1) {
-        literal = bySource.get(arc.from)?.length === 1 ? source : store.newLiteral();
+      if (byTarget.get(edge.to)?.length !== 1) {
+        literal = bySource.get(edge.from)?.length === 1 ? source : store.newLiteral();
       }
-      for (const implied of [source, reads, target]) store.addClause([opposite(literal), implied]);
-      store.addClause([opposite(source), opposite(reads), literal]);
-      taken.set(arc, literal);
+      store.addClause([opposite(literal), source]);
+      store.addClause([opposite(literal), target]);
+      postReads(store, literal, edge.symbols, reads);
+      for (const symbol of edge.symbols) supports.get(symbol)?.push(literal);
+      taken.set(edge, literal);
     }
 
-    const needsOneOf = (premises: Literal[], group: readonly Arc[]): void =>
+    const needsOneOf = (state: Literal, group: readonly Edge[]): void =>
       store.addClause([
-        ...premises.map(opposite),
-        ...group.map((arc: Arc): Literal => taken.get(arc) as Literal),
+        opposite(state),
+        ...group.map((edge: Edge): Literal => taken.get(edge) as Literal),
       ]);
-    for (const [state, group] of bySource) needsOneOf([before.get(state) as Literal], group);
-    for (const [state, group] of byTarget) needsOneOf([after.get(state) as Literal], group);
-    for (const [symbol, group] of bySymbol) needsOneOf([guard, view.equals(symbol)], group);
+    for (const [state, group] of bySource) needsOneOf(before.get(state) as Literal, group);
+    for (const [state, group] of byTarget) needsOneOf(after.get(state) as Literal, group);
+    for (const [symbol, literals] of supports) {
+      store.addClause([opposite(guard), opposite(reads.get(symbol) as Literal), ...literals]);
+    }
     before = after;
   }
 }
