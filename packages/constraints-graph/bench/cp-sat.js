@@ -41,5 +41,8 @@ const found = status === 'optimal' || status === 'feasible';
 const result = found
   ? { objective: solver.objectiveValue(), bound: solver.bestObjectiveBound() }
   : {};
-// Its threads would keep the process alive.
-process.stdout.write(`${JSON.stringify({ status, ...result })}\n`, () => process.exit(0));
+// Exiting waits for WebAssembly that is still being compiled, which it should not be charged for.
+process.stdout.write(
+  `${JSON.stringify({ status, ...result, answeredAfter: process.uptime() })}\n`,
+  () => process.exit(0),
+);

@@ -16,6 +16,8 @@ interface Answer {
   readonly status: string;
   readonly objective?: number | null;
   readonly bound?: number | null;
+  /** The peer's seconds from the start of its process. */
+  readonly answeredAfter?: number;
 }
 
 function nearby(path: string): string {
@@ -27,11 +29,11 @@ async function run(args: readonly string[], seconds: number): Promise<[Answer, s
   const measured = await measureProcess([process.execPath, ...args], seconds + GRACE_SECONDS);
   if (measured.exitCode !== 0) throw new Error(`${args.join(' ')} failed:\n${measured.stderr}`);
   const answer: Answer = JSON.parse(measured.stdout);
-  const { status, objective, bound } = answer;
+  const { status, objective, bound, answeredAfter = measured.seconds } = answer;
   const memory = measured.peakMebibytes?.toFixed(0) ?? '';
   return [
     answer,
-    [status, `${objective ?? ''}`, `${bound ?? ''}`, measured.seconds.toFixed(2), memory],
+    [status, `${objective ?? ''}`, `${bound ?? ''}`, answeredAfter.toFixed(2), memory],
   ];
 }
 

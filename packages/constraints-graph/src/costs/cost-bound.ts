@@ -16,6 +16,8 @@ export interface Relaxation {
   readonly literals: Int32Array;
   /** The limit on its cost, and then any others whose maxima it reads. */
   readonly limits: readonly View[];
+  /** About how many small steps it has taken in all. */
+  readonly work: number;
   /** Solves it and prunes. It may take long if `isThorough`. Returns false if the node failed. */
   tighten(store: Store, isThorough: boolean): boolean;
   explain(reason: Reason, hint: number, bound: number): void;
@@ -35,7 +37,7 @@ const MAX_PAUSE = 200;
 export class CostBound implements Propagator {
   readonly priority: Priority = 'slow';
   readonly idempotent: boolean = true;
-  private readonly relaxation: Relaxation;
+  readonly relaxation: Relaxation;
   private readonly limit: View;
   /** A limit this high cannot prune. */
   private readonly ceiling: number;

@@ -31,6 +31,7 @@ const UNDISPUTED = 0.001;
 export class CuttingPlanes implements Relaxation {
   readonly literals: Int32Array;
   readonly limits: readonly View[];
+  work: number = 0;
   private readonly sideLimits: readonly View[];
   private readonly links: Links;
   private readonly columns: Columns;
@@ -80,7 +81,9 @@ export class CuttingPlanes implements Relaxation {
     for (let rounds = isThorough ? ROUNDS_AT_ROOT : ROUNDS_IN_BRANCH; ; rounds--) {
       const before = simplex.pivots;
       const ending = simplex.solve(this.limits[0].max(), lastPivot - before);
-      if (store.shouldPause(((simplex.pivots - before + 4) * workPerPivot) >> 2)) return true;
+      const work = (simplex.pivots - before + 4) * workPerPivot;
+      this.work += work;
+      if (store.shouldPause(work >> 2)) return true;
       if (ending !== 'optimal' || rounds === 0) break;
       const cuts = this.separation.find(simplex.values, columns.isAlwaysFalse);
       if (cuts.length === 0) break;

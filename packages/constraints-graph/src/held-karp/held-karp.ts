@@ -22,6 +22,7 @@ const UNDISPUTED = 0.001;
 export class HeldKarp implements Relaxation {
   readonly literals: Int32Array;
   readonly limits: readonly View[];
+  work: number = 0;
   private readonly edges: Edges;
   private readonly tree: OneTree;
   private readonly ascent: Ascent;
@@ -47,8 +48,9 @@ export class HeldKarp implements Relaxation {
     ascent.begin(this.penalties[this.latest.getValue() | 0], isThorough ? AT_ROOT : IN_BRANCH);
     edges.update(store);
     tree.load();
-    for (let steps = 1, work = 0; work < MAX_WORK && ascent.step(limit * edges.scale); steps++) {
-      work += edges.liveCount;
+    const end = this.work + MAX_WORK;
+    for (let steps = 1; this.work < end && ascent.step(limit * edges.scale); steps++) {
+      this.work += edges.liveCount;
       if (store.shouldPause(edges.liveCount >> 2)) return true;
       if (steps % ROUND !== 0) continue;
       if (!this.filter.apply(store, tree.span(ascent.penalties))) return false;

@@ -42,6 +42,10 @@ export class FleetRebuilder extends Rebuilder {
     }
   }
 
+  protected isAnchor(node: number): boolean {
+    return node < this.capacities.length;
+  }
+
   protected heat(): number {
     return this.typicalPrice;
   }

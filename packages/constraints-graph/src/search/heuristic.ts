@@ -12,6 +12,8 @@ export interface Heuristic {
   /** The successors in the best tour so far, and its cost, which is infinite while there is none. */
   readonly best: Int32Array;
   readonly bestCost: number;
+  /** The steps that it needs for a decent first tour. */
+  readonly warmUp: number;
   /** Makes one more attempt, and returns about how many small steps that took. */
   step(random: Random): number;
 }

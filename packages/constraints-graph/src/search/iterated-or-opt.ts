@@ -3,6 +3,8 @@ import type { Heuristic } from './heuristic.js';
 import type { Prices } from './prices.js';
 import { Ring } from './ring.js';
 
+const WARM_UP_PER_PAIR = 200;
+const MAX_WARM_UP = 4e6;
 const NEIGHBOURS = 8;
 /** The longest stretch that a kick moves. */
 const KICK_LENGTH = 30;
@@ -17,6 +19,7 @@ const PATIENCE = 2;
 export class IteratedOrOpt implements Heuristic {
   readonly best: Int32Array;
   bestCost: number = Infinity;
+  readonly warmUp: number;
   private readonly prices: Prices;
   private readonly width: number;
   private readonly neighbours: Int32Array;
@@ -34,6 +37,7 @@ export class IteratedOrOpt implements Heuristic {
   constructor(prices: Prices) {
     const { size } = prices;
     this.prices = prices;
+    this.warmUp = Math.min(MAX_WARM_UP, WARM_UP_PER_PAIR * size ** 2);
     this.width = Math.min(NEIGHBOURS, size - 1);
     this.neighbours = prices.nearest(this.width);
     this.ring = new Ring(size);

@@ -2,8 +2,9 @@ import type { Random } from '@tutti-cp/solver';
 import type { Heuristic } from './heuristic.js';
 import type { Prices } from './prices.js';
 
+const WARM_UP_PER_TRIPLE = 40;
 /** The attempts a node in the first cooling. Each later one is longer by `COOLING_GROWTH`. */
-const FIRST_COOLING = 20;
+const FIRST_COOLING = 5;
 const COOLING_GROWTH = 1.3;
 /** The last temperature of a cooling, against its first. */
 const CHILL = 0.02;
@@ -15,6 +16,7 @@ const CHILL = 0.02;
 export abstract class Rebuilder implements Heuristic {
   readonly best: Int32Array;
   bestCost: number = Infinity;
+  readonly warmUp: number;
   protected readonly prices: Prices;
   /** A node that is out of the tour is its own successor and predecessor. */
   protected readonly next: Int32Array;
@@ -27,6 +29,7 @@ export abstract class Rebuilder implements Heuristic {
 
   constructor(prices: Prices) {
     this.prices = prices;
+    this.warmUp = WARM_UP_PER_TRIPLE * prices.size ** 3;
     this.next = Int32Array.from(
       { length: prices.size },
       (_: unknown, node: number): number => node,
@@ -40,6 +43,7 @@ export abstract class Rebuilder implements Heuristic {
   step(random: Random): number {
     const { next, previous, kept } = this;
     this.work = next.length;
+    if (++this.attempts > this.cooling) this.startAfresh();
     const fault = this.rebuild(random);
     const cost = this.prices.total(next) + fault;
     if (fault === 0 && cost < this.bestCost) {
@@ -47,10 +51,6 @@ export abstract class Rebuilder implements Heuristic {
       this.best.set(next);
     }
 
-    if (++this.attempts > this.cooling) {
-      this.attempts = 0;
-      this.cooling *= COOLING_GROWTH;
-    }
     const temperature = this.heat() * CHILL ** (this.attempts / this.cooling);
     if (cost <= this.keptCost - temperature * Math.log(1 - random.fraction())) {
       kept.set(next);
@@ -64,6 +64,9 @@ export abstract class Rebuilder implements Heuristic {
 
   /** Changes the tour. Returns a penalty for what it breaks, or 0. */
   protected abstract rebuild(random: Random): number;
+
+  /** Whether the node stays in the tour whatever happens. */
+  protected abstract isAnchor(node: number): boolean;
 
   /** The temperature at the start of a cooling. */
   protected abstract heat(): number;
@@ -84,5 +87,14 @@ export abstract class Rebuilder implements Heuristic {
     next[node] = next[tail];
     previous[node] = tail;
     next[tail] = previous[next[node]] = node;
+  }
+
+  /** Reheating alone seldom moves a tour to another part of the map. */
+  private startAfresh(): void {
+    for (let node = 0; node < this.next.length; node++)
+      if (!this.isAnchor(node)) this.takeOut(node);
+    this.keptCost = Infinity;
+    this.attempts = 0;
+    this.cooling *= COOLING_GROWTH;
   }
 }

@@ -37,6 +37,10 @@ export class SubtourRebuilder extends Rebuilder {
     }
   }
 
+  protected isAnchor(node: number): boolean {
+    return node === this.anchor;
+  }
+
   protected heat(): number {
     return this.typicalGain;
   }
@@ -47,6 +51,7 @@ export class SubtourRebuilder extends Rebuilder {
     const venture = random.below(next.length);
     if (random.fraction() < VENTURE && this.isCandidate(venture)) {
       this.putAfter(this.bestPlace(venture), venture);
+      this.trim(venture);
     }
     this.fill(random);
     if (lengths.isSymmetric && this.untangle()) this.fill(random);
@@ -67,6 +72,25 @@ export class SubtourRebuilder extends Rebuilder {
         if (node !== anchor) this.takeOut(node);
         node = following;
       }
+    }
+  }
+
+  /** Drops the least rewarding nodes, other than `kept`, until the tour is within its limit. */
+  private trim(kept: number): void {
+    const { prices, lengths, next, previous, anchor } = this;
+    while (lengths.total(next) > this.limit) {
+      let chosen = NONE;
+      let leastReward = Infinity;
+      for (let node = next[anchor]; node !== anchor; node = next[node]) {
+        const gain = prices.at(node, node) - prices.detour(previous[node], node, next[node]);
+        const reward = gain / (1 + Math.max(0, lengths.detour(previous[node], node, next[node])));
+        if (node === kept || reward >= leastReward) continue;
+        chosen = node;
+        leastReward = reward;
+      }
+      if (chosen === NONE) return;
+      this.takeOut(chosen);
+      this.work += 4 * next.length;
     }
   }
 

@@ -12,10 +12,11 @@ export interface Aim {
 }
 
 /** The heuristic's steps in one go are capped, since a brancher cannot be interrupted. */
-const MAX_CREDIT = 4_000_000;
-/** Its steps before the first tour, for each pair of nodes; and later for each node and decision. */
-const FIRST_CREDIT = 200;
-const CREDIT_PER_DECISION = 300;
+const MAX_CREDIT = 3e7;
+/** The steps that it earns with each decision, for each node. */
+const CREDIT_PER_DECISION = 200;
+/** Its steps for each that the bound takes. */
+const CREDIT_PER_STEP = 0.5;
 
 /**
  * Leads the search to a heuristic's tour whenever that would be an improvement, so that the bound
@@ -25,42 +26,51 @@ const CREDIT_PER_DECISION = 300;
 export class TourBrancher implements Brancher {
   private readonly arcs: Arcs;
   private target: Aim | undefined = undefined;
-  /** The depth at which this search starts to branch. */
-  private readonly top: ReversibleInt;
-  /** The steps that the heuristic may take at the next restart. */
+  /** 1 below the first node of a dive where it was asked; others may have decided above that. */
+  private readonly isDiving: ReversibleInt;
+  /** The steps that the heuristic may take in its next go. */
   private credit: number = 0;
   /** The steps that it has taken since it last improved, and before. */
   private barren: number = 0;
   private fruitful: number = 0;
+  /** The work of the bound that it has been given credit for. */
+  private matched: number = 0;
 
   constructor(store: Store, arcs: Arcs) {
     this.arcs = arcs;
-    this.top = store.reversibleInt(NONE);
+    this.isDiving = store.reversibleInt(0);
   }
 
   aim(target: Aim | undefined): void {
     this.target = target;
-    this.credit = Math.min(MAX_CREDIT, FIRST_CREDIT * this.arcs.nodeCount ** 2);
+    this.credit = Math.min(MAX_CREDIT, target?.heuristic.warmUp ?? 0);
     this.barren = this.fruitful = 0;
+    this.matched = target?.bound?.relaxation.work ?? 0;
   }
 
   decide(store: Store, decision: Decision): boolean {
     if (this.target === undefined) return false;
     const { heuristic, limit, bound } = this.target;
-    if (this.top.getValue() === NONE) this.top.setValue(store.depth);
-    if (store.depth === this.top.getValue()) this.improve(store, heuristic, decision);
-    // Its share of the work falls as it goes on without gain.
-    const share = Math.min(1, (this.fruitful + 10 * MAX_CREDIT) / (this.barren + 1));
-    this.credit = Math.min(
-      MAX_CREDIT,
-      this.credit + share * CREDIT_PER_DECISION * this.arcs.nodeCount,
-    );
+    this.earn(bound?.relaxation.work ?? 0);
+    // A new tour is of use only at the start of a dive, before decisions can contradict it.
+    const isWorthAGo = this.credit >= 3 * CREDIT_PER_DECISION * this.arcs.nodeCount;
+    if (this.isDiving.getValue() === 0 && isWorthAGo) this.improve(store, heuristic, decision);
+    if (store.depth > 0) this.isDiving.setValue(1);
 
     if (heuristic.bestCost <= limit.max(store) && this.follow(store, heuristic.best, decision)) {
       bound?.rest(store);
       return true;
     }
     return bound !== undefined && bound.decide(store, decision);
+  }
+
+  /** The heuristic's share of the work falls as it goes on without gain. */
+  private earn(boundWork: number): void {
+    const share = Math.min(1, (this.fruitful + MAX_CREDIT) / (this.barren + 1));
+    const earned =
+      CREDIT_PER_DECISION * this.arcs.nodeCount + CREDIT_PER_STEP * (boundWork - this.matched);
+    this.credit = Math.min(MAX_CREDIT, this.credit + share * earned);
+    this.matched = boundWork;
   }
 
   private improve(store: Store, heuristic: Heuristic, { random }: Decision): void {
