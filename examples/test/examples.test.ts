@@ -6,6 +6,7 @@ const EXPECTED = {
   'container-loading': ['optimal: cost 13'],
   'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'job-shop': ['optimal: done after 18 minutes'],
+  'parallel-queens': ['352 placements'],
   queens: ['92 placements'],
   'squared-square': ['feasible: 21 squares in a square of side 112'],
   tour: ['optimal: length 3094'],
