@@ -6,7 +6,9 @@ const SIZE = 9;
 const model = new Model();
 const columns = model.intVars(SIZE, 0, SIZE - 1, 'column');
 for (const slope of [0, 1, -1]) {
-  model.add(allDifferent(columns.map((column: IntVar, row: number): IntExpr => column.plus(slope * row))));
+  model.add(
+    allDifferent(columns.map((column: IntVar, row: number): IntExpr => column.plus(slope * row))),
+  );
 }
 
 const solver = new ParallelSolver(model, 2);
@@ -16,4 +18,6 @@ console.log(`${statistics.solutions} placements`);
 model.minimize(sum(columns.map((column: IntVar, row: number): IntExpr => column.times(row))));
 const { status } = await solver.solve();
 console.log(`${status}: cost ${solver.getObjValue()}`);
-console.log(`found by worker ${solver.getSuccessfulWorkerId()}: ${solver.getValues(columns).join(' ')}`);
+console.log(
+  `found by worker ${solver.getSuccessfulWorkerId()}: ${solver.getValues(columns).join(' ')}`,
+);

@@ -1,4 +1,4 @@
-import { cluster, startWorker } from '@tutti-cp/cluster';
+import { cluster, startWorker } from 'tutti-cp/cluster';
 import { ParallelSolver, Solver, allPlugins, generate, modelToJson } from 'tutti-cp';
 import { expect, onTestFinished, test } from 'vitest';
 import { collect, keys, pigeons } from '../packages/parallel/test/models.js';
@@ -39,7 +39,7 @@ test('solves share a Redis, get the sequential answers, and leave no keys', asyn
   expect(counted.statistics.solutions).toBe(QUEENS_11);
   expect(best).toMatchObject(optimum);
   expect(keys(listed)).toEqual(keys(new Solver(model).solutions()));
-  expect(Math.min(...solvers.map(({ jobs }) => jobs))).toBeGreaterThan(0);
+  expect(solvers.map(({ jobs }) => jobs > 0)).toEqual([true, true, true]);
 
   const controller = new AbortController();
   const endless = solverOn(redis, pigeons(15).model, { onJob: () => controller.abort() });

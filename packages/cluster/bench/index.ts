@@ -56,20 +56,33 @@ async function count(url: string, workers: number): Promise<Run> {
   const { model, options } = countingQueens(Number(values.queens));
   const plugins = [cluster(url, { sliceSeconds: SLICE_SECONDS })];
   const solver = new ParallelSolver(model, 1, { plugins, strategy: 'cluster', trace: true });
+  solver.setDefaultFilterLevel('allDifferent', 'low');
   const jobSeconds: number[] = [];
   let openingSeconds = 0;
   let opened = process.cpuUsage();
   const write = (line: string): void => {
     const seconds = /worker [1-9]\d* took (\S+) s/.exec(line)?.[1];
     if (seconds !== undefined) jobSeconds.push(Number(seconds));
-    if (line.includes('is queued')) [openingSeconds, opened] = [parseFloat(line), process.cpuUsage()];
+    if (line.includes('is queued'))
+      [openingSeconds, opened] = [parseFloat(line), process.cpuUsage()];
   };
   const before = await usageOf(url);
   const { solutions, seconds } = (await solver.setOut({ write }).count(options)).statistics;
   const { user, system } = process.cpuUsage(opened);
-  const [bytes, redisSeconds] = (await usageOf(url)).map((after: number, i: number): number => after - before[i]);
+  const [bytes, redisSeconds] = (await usageOf(url)).map(
+    (after: number, i: number): number => after - before[i],
+  );
   const coordinatorSeconds = (user + system) / 1e6;
-  return { workers, solutions, seconds, openingSeconds, jobSeconds, bytes, redisSeconds, coordinatorSeconds };
+  return {
+    workers,
+    solutions,
+    seconds,
+    openingSeconds,
+    jobSeconds,
+    bytes,
+    redisSeconds,
+    coordinatorSeconds,
+  };
 }
 
 try {

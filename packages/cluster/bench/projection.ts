@@ -24,21 +24,23 @@ export function projectionTable(run: Run): string {
   const jobs = run.jobSeconds.length;
   const work = run.jobSeconds.reduce((total: number, each: number): number => total + each, 0);
   const longest = Math.max(...run.jobSeconds);
-  // When workers go short, no job lasts much longer than a slice.
-  const job = Math.min(work / jobs, SLICE_SECONDS);
   const service = Math.max(run.redisSeconds, run.coordinatorSeconds) / jobs;
   const rows = [1, 100, 10_000].flatMap((scale: number): string[][] =>
     [64, 1024].map((workers: number): string[] => {
-      const busy = Math.min((workers * job) / (job + service), job / service);
       const rampUp = Math.log(workers / OPENING_TASKS) / Math.log(FAN_OUT);
       const tail = Math.log2(Math.max(1, (scale * longest) / SLICE_SECONDS));
-      const seconds = run.openingSeconds + (scale * work) / busy + SLICE_SECONDS * Math.ceil(rampUp + tail);
-      const traffic = (busy / job) * (run.bytes / jobs);
+      const round = Math.max(SLICE_SECONDS, FAN_OUT * workers * service);
+      const seconds =
+        run.openingSeconds + (scale * work) / workers + round * Math.ceil(rampUp + tail);
+      const traffic = ((FAN_OUT * workers) / round) * (run.bytes / jobs);
       const figures = [scale * work, workers, (scale * work) / seconds];
-      return [...figures.map((each: number): string => each.toFixed(0)), (traffic / 1e6).toFixed(1)];
+      return [
+        ...figures.map((each: number): string => each.toFixed(0)),
+        (traffic / 1e6).toFixed(1),
+      ];
     }),
   );
-  const header = ['work, s', 'workers', 'projected speed-up', 'projected traffic, MB/s'];
-  const inputs = `${(1000 * job).toFixed(0)} ms a job, ${(1000 * service).toFixed(2)} ms of service for each`;
+  const header = ['work, s', 'workers', 'projected speed-up', 'projected peak traffic, MB/s'];
+  const inputs = `${jobs} jobs of up to ${longest.toFixed(2)} s, each with ${(1000 * service).toFixed(2)} ms of service`;
   return `A projection, from ${inputs}:\n\n${formatTable(header, rows)}`;
 }

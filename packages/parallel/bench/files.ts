@@ -18,7 +18,9 @@ type Answer = Pick<SolveResult, 'status' | 'objective' | 'statistics'> & {
 export function compareOnFiles(folder: string, workers: number, limitSeconds: number): void {
   const rows: string[][] = [];
   const speedUps: number[] = [];
-  for (const name of readdirSync(folder).filter((file: string): boolean => /^[^.]+(\.fzn)?$/.test(file))) {
+  for (const name of readdirSync(folder).filter((file: string): boolean =>
+    /^[^.]+(\.fzn)?$/.test(file),
+  )) {
     const alone = solve(join(folder, name), 1, limitSeconds);
     if (alone.stoppedBy !== null || alone.seconds < MIN_SECONDS) continue;
     const together = solve(join(folder, name), workers, 2 * limitSeconds);
@@ -31,9 +33,17 @@ export function compareOnFiles(folder: string, workers: number, limitSeconds: nu
     ]);
     rows.push([name, ...figures, (alone.seconds / together.seconds).toFixed(2)]);
   }
-  if (rows.length === 0) return console.log(`No file in ${folder} takes ${MIN_SECONDS} s or more.\n`);
+  if (rows.length === 0)
+    return console.log(`No file in ${folder} takes ${MIN_SECONDS} s or more.\n`);
   rows.push(['geometric mean', '', '', '', '', shiftedGeometricMean(speedUps, 0).toFixed(2)]);
-  const header = ['file', '1 worker, s', 'failures', `${workers} workers, s`, 'failures', 'speed-up'];
+  const header = [
+    'file',
+    '1 worker, s',
+    'failures',
+    `${workers} workers, s`,
+    'failures',
+    'speed-up',
+  ];
   console.log(`${formatTable(header, rows)}\n`);
 }
 

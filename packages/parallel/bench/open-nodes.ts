@@ -22,7 +22,16 @@ export async function measureOpenNodes(bytes: number, workers: number): Promise<
   const model = new Model();
   const x = model.boolVars(60);
   // No leaf is a solution, and bounds alone cannot tell.
-  model.add(sum(x).times(2).eq(model.intVar(0, 60).times(2).plus(model.intVar([-1, 1]))));
+  model.add(
+    sum(x)
+      .times(2)
+      .eq(
+        model
+          .intVar(0, 60)
+          .times(2)
+          .plus(model.intVar([-1, 1])),
+      ),
+  );
   const solver = new ParallelSolver(model, workers, { transport: inProcess() });
   const options = { goal: generate(x), order: { bestFirst: sum(x) } };
   await solver.solve({ ...options, failureLimit: 100 });
@@ -41,10 +50,15 @@ export async function measureOpenNodes(bytes: number, workers: number): Promise<
     if (peak.open > bytes) controller.abort();
   };
   solver.setFileNodeOptions(MAX_SIZE, join(folder, 'open'), true, true);
-  await solver.setTrace(true).setOut({ write }).solve({ ...options, signal: controller.signal });
+  await solver
+    .setTrace(true)
+    .setOut({ write })
+    .solve({ ...options, signal: controller.signal });
   rmdirSync(folder);
 
   const megabytes = (size: number): string => (size / 1e6).toFixed(1);
   const header = ['open nodes, MB', 'maxSize, MB', 'growth of the heap, MB', 'on disk, MB'];
-  console.log(`${formatTable(header, [[peak.open, MAX_SIZE, peak.heap, peak.disk].map(megabytes)])}\n`);
+  console.log(
+    `${formatTable(header, [[peak.open, MAX_SIZE, peak.heap, peak.disk].map(megabytes)])}\n`,
+  );
 }

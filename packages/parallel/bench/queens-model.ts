@@ -1,7 +1,7 @@
 import { type IntExpr, type IntVar, Model, allDifferent } from '@tutti-cp/concert';
 import { type SolveOptions, generate } from '@tutti-cp/solver';
 
-/** The placements of queens, and the quickest way to count them. */
+/** The placements of queens, and a search that suits counting them. */
 export function countingQueens(size: number): { model: Model; options: SolveOptions } {
   const model = new Model();
   const rows = model.intVars(size, 0, size - 1);

@@ -6,11 +6,14 @@ import { countingQueens } from './queens-model.js';
 /** Both check every solution, and the parallel time includes starting the threads. */
 export async function compareOnQueens(size: number, workers: number): Promise<void> {
   const { model, options } = countingQueens(size);
-  const solutions = new Solver(model).solutions(options);
+  const solutions = new Solver(model)
+    .setDefaultFilterLevel('allDifferent', 'low')
+    .solutions(options);
   let step = solutions.next();
   while (!step.done) step = solutions.next();
   const alone = step.value.statistics;
-  const together = (await new ParallelSolver(model, workers).count(options)).statistics;
+  const solver = new ParallelSolver(model, workers).setDefaultFilterLevel('allDifferent', 'low');
+  const together = (await solver.count(options)).statistics;
   if (together.solutions !== alone.solutions) throw new Error('the counts differ');
 
   const rowOf = (name: string, { solutions, failures, seconds }: Statistics): string[] => [

@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { ParallelSolver, inProcess } from '@tutti-cp/parallel';
 import { Goal, Solver, generate } from '@tutti-cp/solver';
 import { afterEach, beforeEach, expect, test } from 'vitest';
@@ -32,13 +34,19 @@ test.each(CASES)('$workers workers, $strategy: the sequential answers', async (g
   const { workers, strategy } = given;
   const { transport, fate } = mortal(inProcess());
   const solver = new ParallelSolver(undefined, workers, { transport, strategy }).setWarning(silent);
+  let buffers = 0;
+  solver
+    .setTrace(true)
+    .setOut({ write: (line) => (buffers += Number(line.includes('read back'))) });
   for (let round = 0; round < 32; round++) {
     const seed = 32 * CASES.indexOf(given) + round;
     const { model, x, random, terms } = randomModel(seed);
     const options = WAYS[round % WAYS.length](x);
     const prime = () => (fate.deaths = round < 8 ? 0 : workers - 1);
     fate.strikes = () => random.below(8) === 0;
-    if (round === 16) solver.setFileNodeOptions(0, '', true, false);
+    // Far below what the setter allows, so that these small trees fill buffers.
+    if (round === 16)
+      solver.setFileNodeOptions(0, join(tmpdir(), 'tutti-'), true, true).nodeFiles.maxSize = 600;
     solver.extract(model);
 
     const expected = keys(new Solver(model).solutions(options), options.distinctOver);
@@ -60,5 +68,6 @@ test.each(CASES)('$workers workers, $strategy: the sequential answers', async (g
     expect(result.solution?.objectiveValues).toEqual(best.solution?.objectiveValues);
   }
   solver.end();
+  expect(buffers).toBeGreaterThan(0);
   if (workers > 1) expect(Math.min(fate.died, fate.parts)).toBeGreaterThan(5);
 });

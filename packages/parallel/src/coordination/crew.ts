@@ -9,9 +9,11 @@ import { Seat } from './seat.js';
 import { Team } from './team.js';
 
 /** The share of `maxSize` for the nodes that are still with the workers, or on their way. */
-const WORKERS_SHARE = 0.4;
-/** What one choice point takes in a worker, and then as two paths in a message. */
-const BYTES_PER_CHOICE = 2000;
+const WORKERS_SHARE = 0.5;
+
+/** The limit on exchanged clauses for two workers. Each gets all the others', so it falls as they double. */
+const MAX_GLUE = 6;
+const MIN_GLUE = 2;
 
 /** A solver's workers. It hires them for each solve, and gives them back afterwards. */
 export class Crew {
@@ -67,12 +69,14 @@ export class Crew {
   }
 
   private jobOf(solve: ParallelSolve, role: Role, workers: number): Job {
-    const job = solve.job({ ...role, exchangesClauses: workers > 1 && role.exchangesClauses });
+    const job = {
+      ...solve.job({ ...role, exchangesClauses: workers > 1 && role.exchangesClauses }),
+      maxGlue: Math.max(MIN_GLUE, MAX_GLUE + 1 - Math.ceil(Math.log2(workers))),
+    };
     const { order = 'depthFirst' } = { ...solve.options, ...role.options };
     // Depth-first search has no more open nodes than its path is long.
     if (this.nodeFiles === undefined || order === 'depthFirst') return job;
-    const bytes = (WORKERS_SHARE * this.nodeFiles.maxSize) / workers;
-    return { ...job, shedsAfter: Math.ceil(bytes / BYTES_PER_CHOICE) };
+    return { ...job, nodeBytes: (WORKERS_SHARE * this.nodeFiles.maxSize) / workers };
   }
 }
 

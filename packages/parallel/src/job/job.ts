@@ -44,6 +44,8 @@ export interface Job {
   /** True if the coordinator must see each solution even to count it. */
   readonly needsValues: boolean;
   readonly exchangesClauses: boolean;
-  /** After this many choice points, the open nodes go to the coordinator. */
-  readonly shedsAfter?: number;
+  /** The most glue that an exchanged clause may have. */
+  readonly maxGlue?: number;
+  /** When its open nodes may have come to this many bytes, they go to the coordinator. */
+  readonly nodeBytes?: number;
 }

@@ -8,6 +8,9 @@ import { Outbox } from './outbox.js';
 const SLICE = 1;
 /** The parts that are split off a subproblem before the rest of it is surrendered. */
 const SURRENDER_SPLITS = 3;
+/** What a choice point takes while it waits; and each turn of its path, in a message and its copy. */
+const CHOICE_BYTES = 400;
+const TURN_BYTES = 160;
 
 /** A worker's part in one solve. */
 export class Exploration {
@@ -85,7 +88,7 @@ export class Exploration {
       this.giveUp(search.end().stoppedBy);
     } else if (advance === 'explored') {
       outbox.isRefuted ||= search.isRefuted;
-      this.finish(1);
+      this.finishCurrent();
     } else if (advance === 'solution' && this.job.mode !== 'best') {
       outbox.addSolution();
     } else if (advance === 'solution') {
@@ -94,10 +97,12 @@ export class Exploration {
     }
   }
 
-  private finish(count: number): void {
-    this.outbox.finished += count;
-    this.assigned.splice(0, count);
-    if (this.assigned.length > 0) this.search.explore(this.assigned[0]);
+  private finishCurrent(): void {
+    const { assigned, outbox } = this;
+    const done = assigned.splice(0, this.request === 'surrender' ? assigned.length : 1);
+    outbox.finished += done.length;
+    for (const untouched of done.slice(1)) outbox.parts.push(untouched);
+    if (assigned.length > 0) this.search.explore(assigned[0]);
   }
 
   private giveUp(cause: StopCause | undefined): void {
@@ -107,12 +112,13 @@ export class Exploration {
   }
 
   private share(): void {
-    const { shedsAfter } = this.job;
+    const { nodeBytes } = this.job;
     if (this.request === 'surrender') return this.surrender();
     if (this.request === 'split' && this.giveAway(1) > 0) this.request = undefined;
-    if (shedsAfter === undefined) return;
-    const { decisions } = this.search.statistics;
-    if (decisions - this.lastShedding < shedsAfter) return;
+    if (nodeBytes === undefined) return;
+    const { decisions, peakDepth } = this.search.statistics;
+    const bytesPerChoice = CHOICE_BYTES + TURN_BYTES * peakDepth;
+    if ((decisions - this.lastShedding) * bytesPerChoice < nodeBytes) return;
     this.lastShedding = decisions;
     this.giveAway(Infinity);
   }
@@ -124,8 +130,7 @@ export class Exploration {
     const remainder = given > 0 ? search.remainder() : undefined;
     if (remainder === undefined) return;
     for (const part of subproblemsOf(remainder, assigned[0].rank)) outbox.parts.push(part);
-    for (const part of assigned.slice(1)) outbox.parts.push(part);
-    this.finish(assigned.length);
+    this.finishCurrent();
   }
 
   private giveAway(most: number): number {

@@ -43,7 +43,7 @@ export class Outbox {
   }
 
   exchange(theirs: Clauses): void {
-    this.clauses = this.clauses.concat(this.search.exchangeClauses(theirs));
+    this.clauses = this.clauses.concat(this.search.exchangeClauses(theirs, this.job.maxGlue));
   }
 
   addSolution(): void {

@@ -2,9 +2,8 @@ import type { Engine } from '../../engine/engine.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import { type Condition, conditionsIn, describeCondition, literalOf } from '../condition.js';
 
-/** A nogood is passed on if it has at most this glue and length (Audemard and Simon, SAT 2014). */
-const MAX_GLUE = 3;
-const MAX_LENGTH = 12;
+/** A nogood is passed on if its glue and length are small (Audemard and Simon, SAT 2014). */
+const LENGTH_PER_GLUE = 5;
 /** Nogoods that wait in either direction; more are dropped. */
 const MAX_WAITING = 10_000;
 
@@ -14,8 +13,10 @@ export class ClauseExchange {
   private incoming: (readonly number[])[] = [];
   private readonly engine: Engine;
   private readonly sharedCount: number;
+  private readonly maxGlue: number;
 
-  constructor(engine: Engine, sharedCount: number) {
+  constructor(engine: Engine, sharedCount: number, maxGlue: number) {
+    this.maxGlue = maxGlue;
     this.engine = engine;
     this.sharedCount = sharedCount;
   }
@@ -27,7 +28,12 @@ export class ClauseExchange {
   /** Looks at the nogood that analysis has just derived. */
   offer(): void {
     const { nogood, glue } = this.engine.analysis;
-    if (glue > MAX_GLUE || nogood.size > 2 * MAX_LENGTH || this.outgoing.length >= MAX_WAITING)
+    const { maxGlue } = this;
+    if (
+      glue > maxGlue ||
+      nogood.size > 2 * LENGTH_PER_GLUE * maxGlue ||
+      this.outgoing.length >= MAX_WAITING
+    )
       return;
     const conditions: number[] = [];
     for (let i = 0; i < nogood.size; i += 2) {
@@ -46,8 +52,10 @@ export class ClauseExchange {
   adopt(): void {
     const { engine } = this;
     const negation = (condition: Condition): Literal => opposite(literalOf(engine, condition));
-    for (const nogood of this.incoming)
-      engine.builder.addClause(conditionsIn(nogood).map(negation), MAX_GLUE);
+    for (const nogood of this.incoming) {
+      const literals = conditionsIn(nogood).map(negation);
+      engine.builder.addClause(literals, Math.min(literals.length, this.maxGlue));
+    }
     this.incoming = [];
   }
 }

@@ -100,13 +100,17 @@ export class SharedSearch extends Search {
     });
   }
 
-  /** Takes in short clauses of the other searches, and gives those learnt since the last call. */
-  exchangeClauses(theirs: readonly (readonly number[])[]): number[][] {
+  /**
+   * Takes in short clauses of the other searches, and gives those learnt since the last call. The
+   * first call sets the most glue that they may have.
+   */
+  exchangeClauses(theirs: readonly (readonly number[])[], maxGlue: number = 3): number[][] {
     const driver = this.plan?.driver;
     if (!(driver instanceof LearningDriver)) return [];
     this.exchange ??= driver.exchange = new ClauseExchange(
       this.workspace.translation.engine,
       this.sharedCount,
+      maxGlue,
     );
     this.exchange.receive(theirs);
     return this.exchange.outgoing.splice(0);
