@@ -23,6 +23,8 @@ import type { Trace } from './trace/trace.js';
 export interface SolverOptions {
   /** The plugins besides the core one. */
   readonly plugins?: readonly Plugin[];
+  /** False to extract the model as it is written, with no variables merged or sums recognised. */
+  readonly presolve?: boolean;
 }
 
 /**
@@ -37,12 +39,13 @@ export class Solver {
   private workspace: Workspace | undefined = undefined;
   private search: Search | undefined = undefined;
 
-  constructor(model: Model, { plugins = [] }: SolverOptions = {}) {
+  constructor(model: Model, { plugins = [], presolve }: SolverOptions = {}) {
     if (!(model instanceof Model)) throw new SolverError('Solver: expected a Model');
     this.model = model;
     this.registry = new Registry([corePlugin, ...plugins]);
     this.setup = {
       solver: this,
+      presolve,
       model,
       registry: this.registry,
       extractors: new ExtractorTable(this.registry),

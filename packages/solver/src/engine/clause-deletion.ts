@@ -9,7 +9,7 @@ const GOOD_GLUE_GRACE = 10_000;
 
 const FIRST_LIMIT = 3_000;
 const LIMIT_STEP = 150;
-const MAX_LIMIT = 40_000;
+const MAX_LIMIT = 20_000;
 /** 64 MB of learnt clauses. */
 const MAX_CELLS = 16 * 2 ** 20;
 

@@ -12,6 +12,9 @@ import { Tag, When } from './scheduler.js';
  * retracted on backtracking, and until then the engine backtracks chronologically.
  */
 export class Store extends Domains {
+  /** @internal Whether constraints may be recognised as ones of a cheaper form. */
+  presolves: boolean = true;
+
   newVariable(min: number, max: number): Variable {
     return this.engine.builder.newVariable(min, max);
   }

@@ -31,6 +31,7 @@ export interface Setup {
   /** What `getSolver` gives. */
   readonly solver?: Solver;
   readonly trace?: Trace;
+  readonly presolve?: boolean;
   /** If given, only these constraints of the model count, and its objectives do not. */
   readonly subset?: readonly Constraint[];
   readonly registry: Registry;
@@ -81,6 +82,7 @@ export class Translation {
     this.extractors = setup.extractors;
     this.removals = setup.model.removals;
     if (setup.trace !== undefined) this.engine.observe(new Tracer(setup.trace, this));
+    this.engine.store.presolves = setup.presolve !== false;
     this.extraction = new Extraction(this);
     this.bindings = new Bindings(this.extraction);
     this.expressions = new Expressions(this, this.extraction);
@@ -135,10 +137,10 @@ export class Translation {
     this.variableCount += variables.length;
     this.modelObjectives = subset === undefined ? model.objectives : [];
 
+    const mayMerge = engine.store.presolves && this.setup.trace === undefined;
     const constraints: Constraint[] = [];
     for (const constraint of added) {
-      if (this.setup.trace !== undefined || !aliases.absorb(constraint))
-        constraints.push(constraint);
+      if (!mayMerge || !aliases.absorb(constraint)) constraints.push(constraint);
       if (engine.clock.tick(4)) yield;
     }
     bindings.reserve(this.variableCount);

@@ -22,7 +22,7 @@ function randomModel(random) {
     return cp.evaluator(point)(made) === 1 || random.below(8) === 0 ? made : made.not();
   };
   model.add(repeat(between(random, 1, 4), likely));
-  const solver = new Solver(model, { plugins: [unexplained] });
+  const solver = new Solver(model, { plugins: [unexplained], presolve: random.below(3) > 0 });
   solver.setDefaultFilterLevel('allDifferent', pick(random, LEVELS));
   const options = () => ({
     seed: random.below(1000),

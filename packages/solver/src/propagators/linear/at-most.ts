@@ -25,11 +25,11 @@ export function postAtMost(store: Store, sum: Sum, bound: number, guard: Literal
   const limit = Math.floor(-sum.constant / divisor) + 0;
   if (variables.length === 1) {
     store.addClause([opposite(guard), store.atMost(variables[0], limit)]);
-  } else if (postAsLogic(store, sum, guard)) {
+  } else if (store.presolves && postAsLogic(store, sum, guard)) {
     return;
   } else if (variables.length === 2 && coefficients[0] === 1 && coefficients[1] === 1) {
     store.addDifference(variables[0], 0 - limit, negated(variables[1]), guard);
-  } else if (!postByCases(store, sum, guard)) {
+  } else if (!store.presolves || !postByCases(store, sum, guard)) {
     const isModest = sum.magnitude(store) < 2 ** 52;
     store.post(new LinearBound(store, coefficients, variables, limit, guard, isModest));
   }

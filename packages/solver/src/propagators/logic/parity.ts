@@ -16,7 +16,7 @@ function waitingEquations(): (readonly Literal[])[] {
 
 /** Enforces that an odd number of the literals are true. Long equations of the model are solved together. */
 export function postParity(extraction: Extraction, literals: readonly Literal[]): void {
-  if (literals.length >= MIN_LENGTH && extraction.isBuilding)
+  if (literals.length >= MIN_LENGTH && extraction.isBuilding && extraction.store.presolves)
     extraction.state(waitingEquations).push(literals);
   else postOdd(extraction.store, literals, TRUE);
 }
