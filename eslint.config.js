@@ -41,6 +41,8 @@ export default defineConfig(
   {
     rules: {
       eqeqeq: 'error',
+      // An enum that lays out a packed record names its offsets and its size, which may coincide.
+      '@typescript-eslint/no-duplicate-enum-values': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
@@ -78,6 +80,8 @@ export default defineConfig(
             sourceTag: tag(name),
             onlyDependOnLibsWithTags: allowed.map(tag),
           })),
+          // A package's own conditional imports.
+          allow: ['^#'],
           checkDynamicDependenciesExceptions: ['@tutti-cp/*'],
         },
       ],

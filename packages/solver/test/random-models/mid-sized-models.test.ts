@@ -31,10 +31,10 @@ function randomModel(random, unit = 1, least = -2) {
     if (holds[0] === 1 && share > 0.25 && share < 0.8) model.add(constraint);
   }
   const solver = () =>
-    new Solver(model, { plugins: [unexplained] }).setDefaultFilterLevel(
-      'allDifferent',
-      pick(random, LEVELS),
-    );
+    new Solver(model, {
+      plugins: [unexplained],
+      presolve: random.below(3) > 0,
+    }).setDefaultFilterLevel('allDifferent', pick(random, LEVELS));
   const goal = generate(variables, { chooseVariable: 'domainOverWeight' });
   return { model, variables, solver, goal, cost: cp.scalarProduct(weights(14), variables) };
 }
