@@ -38,7 +38,9 @@ program
   .option('--workers <number>', 'search with this many threads (default: 1)', count)
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
   .addOption(
-    new Option('--method <method>', 'how to search').choices(['auto', 'exact']).default('auto'),
+    new Option('--method <method>', 'how to search')
+      .choices(['auto', 'exact', 'local'])
+      .default('auto'),
   )
   .addOption(
     new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),

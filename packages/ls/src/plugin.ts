@@ -1,9 +1,51 @@
-import type { Plugin } from '@tutti-cp/solver';
+import { type Extension, type Plugin, searchMethods } from '@tutti-cp/solver';
+import { GuidedLocalSearch } from './metaheuristics/guided-local-search.js';
+import { Improve } from './metaheuristics/improve.js';
+import type { MetaHeuristic } from './metaheuristics/metaheuristic.js';
+import { SimulatedAnnealing } from './metaheuristics/simulated-annealing.js';
+import { TabuSearch } from './metaheuristics/tabu-search.js';
+import { largeMethod } from './methods/large-method.js';
+import { localMethod } from './methods/local-method.js';
+import { dropNode, exchange, insertNode, orOpt, relocate, twoOpt } from './neighbourhoods/tours.js';
+import { changeValue, flip, swap } from './neighbourhoods/values.js';
+import {
+  type NamedMetaHeuristic,
+  type NamedNeighbourhood,
+  namedMetaHeuristics,
+  namedNeighbourhoods,
+} from './registration.js';
 
-/** Adds local search and large neighbourhood search to free search. */
+const METAHEURISTICS: readonly NamedMetaHeuristic[] = [
+  { name: 'improve', create: (): MetaHeuristic => new Improve() },
+  { name: 'tabu', selector: 'best', create: (): MetaHeuristic => new TabuSearch() },
+  { name: 'annealing', create: (seed: number): MetaHeuristic => new SimulatedAnnealing({ seed }) },
+  { name: 'guided', create: (): MetaHeuristic => new GuidedLocalSearch() },
+];
+
+const NEIGHBOURHOODS = {
+  flip,
+  swap,
+  changeValue,
+  twoOpt,
+  orOpt,
+  relocate,
+  exchange,
+  insertNode,
+  dropNode,
+};
+
+/** Adds the methods `local` and `lns` to free search, and names the built-in parts of local search. */
 export const ls: Plugin = {
   name: '@tutti-cp/ls',
   apiVersion: 1,
   module: import.meta.url,
-  extensions: [],
+  extensions: [
+    searchMethods.of(localMethod),
+    searchMethods.of(largeMethod),
+    ...METAHEURISTICS.map((each: NamedMetaHeuristic): Extension => namedMetaHeuristics.of(each)),
+    ...Object.entries(NEIGHBOURHOODS).map(
+      ([name, create]: [string, NamedNeighbourhood['create']]): Extension =>
+        namedNeighbourhoods.of({ name, create }),
+    ),
+  ],
 };

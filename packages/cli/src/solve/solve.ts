@@ -1,6 +1,13 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Plugin, Progress, Solution, SolveResult } from '@tutti-cp/all';
+import type {
+  AsyncOptions,
+  Plugin,
+  Progress,
+  Solution,
+  SolveOptions,
+  SolveResult,
+} from '@tutti-cp/all';
 import { delayOptimisation } from '../compiler-tuning.js';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
@@ -10,6 +17,7 @@ import { readText } from '../input/text.js';
 import { interruption, secondsLeft } from '../interruption.js';
 import { projectPlugins } from '../plugins.js';
 import { solverFor } from '../solvers.js';
+import { solveLocally } from './local.js';
 import { jsonReport, progressLine, textReport } from './report.js';
 
 export interface SolveFlags {
@@ -17,7 +25,7 @@ export interface SolveFlags {
   readonly timeLimit?: number;
   readonly seed?: number;
   /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
-  readonly method: 'auto' | 'exact';
+  readonly method: 'auto' | 'exact' | 'local';
   readonly workers?: number;
   readonly cluster?: string;
   readonly solveId?: string;
@@ -60,7 +68,7 @@ async function search(
   const strategy = flags.cluster === undefined ? undefined : 'cluster';
   const solver = solverFor(problem.model, plugins, flags.workers, strategy);
   problem.configure?.(solver);
-  const result = await solver.solveAsync({
+  const options: SolveOptions & AsyncOptions = {
     timeLimitSeconds: secondsLeft(flags.timeLimit),
     seed: flags.seed,
     goal: problem.goal,
@@ -71,7 +79,10 @@ async function search(
     onSolution({ objective }: Solution, { bound }: Progress): void {
       if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
     },
-  });
+  };
+  const result = await (flags.method === 'local'
+    ? solveLocally(solver, options)
+    : solver.solveAsync(options));
   return problem.conclude?.(result) ?? result;
 }
 

@@ -1,0 +1,111 @@
+/** Runs `tutti solve` on groups of benchmark files, and gives the gaps to the best known values. */
+import { readdirSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { formatTable, measureProcess, readTsv } from '@tutti-cp/tools/benchmark';
+
+interface Group {
+  readonly folder: string;
+  readonly seconds: number;
+  has(name: string): boolean;
+}
+
+const GRACE_SECONDS = 30;
+const SHOPS = ['la29', 'abz7', 'ta11', 'ta21'];
+const TUTTI = fileURLToPath(new URL('../../cli/bin/tutti.js', import.meta.url));
+
+/** A TSPLIB name ends with its number of nodes. */
+const isSmall = (name: string): boolean => Number(/\d+/.exec(name)) <= 442;
+
+const GROUPS: Readonly<Record<string, Group>> = {
+  tours: { folder: 'tsplib', seconds: 10, has: isSmall },
+  'large-tours': { folder: 'tsplib', seconds: 30, has: (name: string): boolean => !isSmall(name) },
+  vehicles: { folder: 'cvrp', seconds: 20, has: (): boolean => true },
+  orienteering: { folder: 'oplib', seconds: 20, has: (): boolean => true },
+  shops: { folder: 'jobshop', seconds: 30, has: (name: string): boolean => SHOPS.includes(name) },
+};
+
+const USAGE = `usage: tsx files.ts DATA [GROUP...] [--seeds 3] [--method local] [--time-limit SECONDS] [--names a,b]
+The groups are ${Object.keys(GROUPS).join(', ')}. DATA has the folders tsplib, cvrp, oplib and
+jobshop, each with a best-known.tsv with the columns instance, value and proven_optimal.`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seeds: { type: 'string', default: '3' },
+    method: { type: 'string', default: 'local' },
+    'time-limit': { type: 'string' },
+    names: { type: 'string' },
+  },
+});
+const [data, ...chosen] = positionals;
+const seeds = Number(values.seeds);
+if (
+  data === undefined ||
+  !(seeds >= 1) ||
+  chosen.some((name: string): boolean => !Object.hasOwn(GROUPS, name))
+) {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+function mean(numbers: readonly number[]): number {
+  return numbers.reduce((a: number, b: number): number => a + b, 0) / numbers.length;
+}
+
+/** The objective, if a solution was found, and the peak memory. */
+async function solve(file: string, seconds: number, seed: number): Promise<[number, number]> {
+  const flags = [
+    '--json',
+    '--method',
+    values.method,
+    '--time-limit',
+    `${seconds}`,
+    '--seed',
+    `${seed}`,
+  ];
+  const run = await measureProcess(
+    [process.execPath, TUTTI, 'solve', file, ...flags],
+    seconds + GRACE_SECONDS,
+  );
+  if (run.exitCode !== 0) throw new Error(`${file} failed:\n${run.stderr}`);
+  return [JSON.parse(run.stdout).objective ?? NaN, run.peakMebibytes ?? NaN];
+}
+
+for (const title of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
+  const group = GROUPS[title];
+  const folder = join(data, group.folder);
+  const seconds = Number(values['time-limit'] ?? group.seconds);
+  const sign = group.folder === 'oplib' ? -1 : 1;
+  const rows: string[][] = [];
+  const gaps: number[] = [];
+  for (const { cells } of readTsv(join(folder, 'best-known.tsv'), [
+    'instance',
+    'value',
+    'proven_optimal',
+  ])) {
+    const { instance, value } = cells;
+    if (!group.has(instance) || values.names?.split(',').includes(instance) === false) continue;
+    const file = readdirSync(folder).find((each: string): boolean => parse(each).name === instance);
+    if (file === undefined) throw new Error(`${folder} has no instance "${instance}"`);
+    const objectives: number[] = [];
+    let memory = 0;
+    for (let seed = 1; seed <= seeds; seed++) {
+      const [objective, mebibytes] = await solve(join(folder, file), seconds, seed);
+      if (cells.proven_optimal === 'yes' && sign * objective < sign * Number(value)) {
+        throw new Error(`${instance}: ${objective} beats the proven optimum ${value}`);
+      }
+      objectives.push(objective);
+      memory = Math.max(memory, mebibytes);
+    }
+    const gap = 100 * sign * (mean(objectives) / Number(value) - 1);
+    gaps.push(gap);
+    rows.push([instance, value, objectives.join(' '), gap.toFixed(2), memory.toFixed(0)]);
+    console.error(rows[rows.length - 1].join('  '));
+  }
+  rows.push(['mean', '', '', mean(gaps).toFixed(2), '']);
+  console.log(
+    `${formatTable([`${title}, ${seconds} s`, 'best known', 'found', 'gap %', 'MiB'], rows)}\n`,
+  );
+}

@@ -1,0 +1,143 @@
+/** The nodes of a `Network`. Each keeps what it needs to follow one input's change in a few steps. */
+import {
+  Constraint,
+  type ConstraintKind,
+  type Domain,
+  type ExpressionKind,
+  type IntExpr,
+  type Operand,
+  type ValueOf,
+  kinds,
+} from '@tutti-cp/concert';
+
+/** The value of an expression: `NaN` where it is undefined. */
+export class Cell {
+  value: number = NaN;
+  /** Greater than that of each input. */
+  height: number = 0;
+  isQueued: boolean = false;
+  /** The values that are no violation, if any is. */
+  allowed: Domain | undefined = undefined;
+  /** The cells that this is an input of, and its position among their inputs. */
+  readonly readers: Cell[] = [];
+  readonly slots: number[] = [];
+
+  /** An input has changed, or is changed back. At first each changes from `NaN`. */
+  changed(_slot: number, _from: number, _to: number): void {}
+
+  compute(): number {
+    return this.value;
+  }
+
+  /** The inputs as they are now are those that later changes start from. */
+  settle(): void {}
+}
+
+/** A weighted sum. */
+export class SumCell extends Cell {
+  private readonly weights: readonly number[];
+  private total: number = 0;
+  private undefinedCount: number;
+
+  constructor(weights: readonly number[]) {
+    super();
+    this.weights = weights;
+    this.undefinedCount = weights.length;
+  }
+
+  override changed(slot: number, from: number, to: number): void {
+    if (Number.isNaN(from)) this.undefinedCount--;
+    else this.total -= this.weights[slot] * from;
+    if (Number.isNaN(to)) this.undefinedCount++;
+    else this.total += this.weights[slot] * to;
+  }
+
+  override compute(): number {
+    return this.undefinedCount > 0 ? NaN : this.total;
+  }
+}
+
+/** `and` and `or`: whether enough of the inputs are true. */
+export class QuorumCell extends Cell {
+  private missing: number;
+
+  constructor(needed: number) {
+    super();
+    this.missing = needed;
+  }
+
+  override changed(_slot: number, from: number, to: number): void {
+    this.missing += (from | 0) - (to | 0);
+  }
+
+  override compute(): number {
+    return this.missing <= 0 ? 1 : 0;
+  }
+}
+
+/** Counts how many inputs have each value: `allDifferent`, or with a target `count`. */
+export class TallyCell extends Cell {
+  private readonly counts: Map<number, number> = new Map();
+  private readonly target: Cell | undefined;
+  private readonly termCount: number;
+  private distinct: number = 1;
+
+  /** The target, if there is one, is the input after the terms. */
+  constructor(termCount: number, target?: Cell) {
+    super();
+    this.termCount = termCount;
+    this.target = target;
+    this.counts.set(NaN, termCount);
+    if (termCount === 0) this.distinct = 0;
+  }
+
+  override changed(slot: number, from: number, to: number): void {
+    if (slot === this.termCount) return;
+    const left = this.countOf(from) - 1;
+    this.counts.set(from, left);
+    const before = this.countOf(to);
+    this.counts.set(to, before + 1);
+    this.distinct += (before === 0 ? 1 : 0) - (left === 0 ? 1 : 0);
+  }
+
+  override compute(): number {
+    const isDefined = this.countOf(NaN) === 0;
+    if (this.target === undefined) return isDefined && this.distinct === this.termCount ? 1 : 0;
+    return isDefined && !Number.isNaN(this.target.value) ? this.countOf(this.target.value) : NaN;
+  }
+
+  private countOf(value: number): number {
+    return this.counts.get(value) ?? 0;
+  }
+}
+
+/** Any kind, by its own meaning. That takes constant time for comparisons, elements and arithmetic. */
+export class KindCell extends Cell {
+  private readonly node: IntExpr;
+  private readonly read: ValueOf;
+  private undefinedCount: number;
+
+  constructor(node: IntExpr, operands: readonly IntExpr[], inputs: readonly Cell[]) {
+    super();
+    const cells = new Map(
+      operands.map((each: IntExpr, i: number): [IntExpr, Cell] => [each, inputs[i]]),
+    );
+    this.node = node;
+    this.undefinedCount = inputs.length;
+    this.read = (operand: Operand): number =>
+      typeof operand === 'number' ? operand : (cells.get(operand) as Cell).value;
+  }
+
+  override changed(_slot: number, from: number, to: number): void {
+    this.undefinedCount += (Number.isNaN(to) ? 1 : 0) - (Number.isNaN(from) ? 1 : 0);
+  }
+
+  override compute(): number {
+    const { kind, args } = this.node;
+    if (this.node instanceof Constraint) {
+      return this.undefinedCount === 0 && (kind as ConstraintKind).holds(args, this.read) ? 1 : 0;
+    }
+    if (this.undefinedCount > 0 && kind !== kinds.conditional) return NaN;
+    return (kind as ExpressionKind).evaluate(args, this.read) + 0;
+  }
+}

@@ -1,0 +1,145 @@
+import { type IntExpr, type IntVar, type Model, type Operand, Solution } from '@tutti-cp/concert';
+import { type SolverContext, SolverError } from '@tutti-cp/solver';
+import { requireVariables } from '../arguments.js';
+import { Definitions } from '../structure/definitions.js';
+import { costExpression, costOfSolution } from '../structure/parts.js';
+import { Separable } from '../structure/separable.js';
+import { SolutionDelta } from './delta.js';
+import { Network } from './network.js';
+import { PricedTour } from './priced-tour.js';
+
+/**
+ * The solution that local search stands at. Moves change its decision variables; the others follow
+ * from equations, or are found by the engine. It judges a delta in time proportional to the delta.
+ */
+export class WorkingSolution {
+  readonly model: Model;
+  /** The decision variables. */
+  readonly variables: readonly IntVar[];
+  /** The first objective, negated if it is to be maximised. */
+  readonly costExpression: IntExpr;
+  /** The value of that expression. */
+  cost: number = 0;
+  /** @internal By the variables' indices. */
+  readonly values: Int32Array;
+  /** @internal Goes up with each move that is started or stored. */
+  attempt: number = 0;
+  /** @internal The cost, if it is a sum of terms in one decision variable each. */
+  readonly terms: Separable | undefined;
+  /** The present term of each decision variable, and `NaN` for the others. */
+  private readonly shares: Float64Array;
+  private readonly network: Network;
+  private readonly tours: Map<readonly IntVar[], PricedTour> = new Map();
+  private stored: Solution;
+
+  constructor(solution: Solution, variables?: readonly IntVar[]) {
+    if (!(solution instanceof Solution))
+      throw new SolverError('WorkingSolution: expected a Solution');
+    const model = (this.model = solution.model);
+    this.variables = requireVariables('WorkingSolution', variables ?? model.variables);
+    const stray = this.variables.find((variable: IntVar): boolean => variable.model !== model);
+    if (stray) throw new SolverError(`WorkingSolution: "${stray}" belongs to another model`);
+    const definitions = new Definitions(model, this.variables);
+    this.costExpression = costExpression(model);
+    this.values = Int32Array.from(solution.toArray());
+    this.terms = Separable.ofCost(definitions);
+    this.shares = new Float64Array(model.variables.length).fill(NaN);
+    this.network = new Network(definitions, this.costExpression, this.values);
+    this.store((this.stored = solution));
+  }
+
+  /** The solution as it is now. */
+  get solution(): Solution {
+    return this.stored;
+  }
+
+  /** Whether `costOf` can tell the cost of a neighbour. */
+  get determinesCost(): boolean {
+    return this.network.cost > -Infinity;
+  }
+
+  value(operand: Operand): number {
+    return this.stored.value(operand);
+  }
+
+  store(solution: Solution): void {
+    const { network, values } = this;
+    if (solution.model !== this.model)
+      throw new SolverError('store: the solution is of another model');
+    this.stored = solution;
+    this.cost = costOfSolution(solution);
+    this.attempt++;
+    values.set(solution.toArray());
+    for (const { index } of this.variables) {
+      network.set(index, values[index]);
+      this.shares[index] = this.terms?.term(index, values[index]) ?? 0;
+    }
+    network.propagate();
+    network.commit();
+    for (const [next, tour] of this.tours)
+      if (!tour.follow(values, this.terms)) this.tours.delete(next);
+  }
+
+  /** The cost after the move; or `-Infinity`, if only the engine can tell. */
+  costOf(delta: SolutionDelta): number {
+    const { terms, shares } = this;
+    if (terms === undefined) return this.evaluateCost(delta);
+    const { indices, values, count } = delta;
+    let cost = this.cost;
+    for (let i = 0; i < count; i++) cost += terms.term(indices[i], values[i]) - shares[indices[i]];
+    if (Number.isNaN(cost)) return this.evaluateCost(delta);
+    return delta.isReversing
+      ? cost + (delta.tour as PricedTour).reversalCost(delta.first, delta.last)
+      : cost;
+  }
+
+  /** False if the move breaks a constraint that the decision variables determine. */
+  allows(delta: SolutionDelta): boolean {
+    this.apply(delta);
+    const { violations } = this.network;
+    this.network.undo();
+    return violations === 0;
+  }
+
+  /** How the decision variables at the solver's current node differ from those here. */
+  changesIn(solver: SolverContext): SolutionDelta {
+    const changes = new SolutionDelta(this.model);
+    for (const variable of this.variables) {
+      const value = solver.extraction.view(variable).min();
+      if (value !== this.values[variable.index]) changes.push(variable.index, value);
+    }
+    return changes;
+  }
+
+  /** @internal The tour in these variables, which is kept up to date. */
+  tourOf(next: readonly IntVar[]): PricedTour {
+    let tour = this.tours.get(next);
+    if (tour !== undefined) return tour;
+    tour = new PricedTour(next);
+    if (!tour.follow(this.values, this.terms)) {
+      throw new SolverError('a tour neighbourhood needs successors from 0 that form one circuit');
+    }
+    this.tours.set(next, tour);
+    return tour;
+  }
+
+  private evaluateCost(delta: SolutionDelta): number {
+    if (!this.determinesCost) return -Infinity;
+    this.apply(delta);
+    const { cost } = this.network;
+    this.network.undo();
+    return cost;
+  }
+
+  private apply(delta: SolutionDelta): void {
+    const { size } = delta;
+    for (let i = 0; i < size; i++) {
+      if (delta.model === this.model && !Number.isNaN(this.shares[delta.indices[i]])) continue;
+      throw new SolverError(
+        `a move changes "${delta.variableAt(i)}", which is not a decision variable`,
+      );
+    }
+    for (let i = 0; i < size; i++) this.network.set(delta.indices[i], delta.values[i]);
+    this.network.propagate();
+  }
+}

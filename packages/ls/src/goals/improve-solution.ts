@@ -1,0 +1,144 @@
+import { type Model, Solution } from '@tutti-cp/concert';
+import { Goal, Random, type SolverContext, SolverError, generate } from '@tutti-cp/solver';
+import { requireWhole, requireWithin } from '../arguments.js';
+import { WorkingSolution } from '../evaluation/working-solution.js';
+import { FragmentChoice } from '../large/fragment-choice.js';
+import { recognise } from '../specialists/recognition.js';
+import type { Specialist, Structure } from '../specialists/specialist.js';
+import { costExpression, costOfSolution } from '../structure/parts.js';
+import { completion, confine, fix, solutionAt } from './solutions.js';
+
+/** A solution; one that is asked for when the goal runs; or the first leaf of a goal. */
+export type StartingPoint = Solution | WorkingSolution | (() => Solution) | Goal;
+
+export interface ImprovementLimits {
+  /** In the engine's units, which are the same in every run. Without any limit, 250,000. */
+  readonly work?: number;
+  readonly seconds?: number;
+  readonly seed?: number;
+}
+
+const SLICE = 20_000;
+const FRAGMENT_FAILURES = 50;
+const WORK_PER_FAILURE = 100;
+const WORK_PER_VARIABLE = 10;
+
+const structures: WeakMap<Model, { revision: number; structure: Structure | undefined }> =
+  new WeakMap();
+
+function structureOf(model: Model): Structure | undefined {
+  if (structures.get(model)?.revision !== model.revision) {
+    structures.set(model, { revision: model.revision, structure: recognise(model) });
+  }
+  return structures.get(model)?.structure;
+}
+
+/** One run of the goal. */
+class Improvement {
+  private best: Solution;
+  private readonly solver: SolverContext;
+  private readonly deadline: number;
+  private workLeft: number;
+
+  constructor(solver: SolverContext, start: Solution, work: number, seconds: number) {
+    this.solver = solver;
+    this.best = start;
+    this.workLeft = work;
+    this.deadline = performance.now() + 1000 * seconds;
+  }
+
+  bySpecialist(specialist: Specialist): Solution {
+    const { model } = this.best;
+    specialist.adopt(this.best, true);
+    while (this.mayGoOn()) this.spend(specialist.run(Math.min(SLICE, this.workLeft)));
+    if (specialist.bestCost >= costOfSolution(this.best)) return this.best;
+    if (specialist.isSelfSufficient) return specialist.solution();
+    const values = this.best.toArray();
+    for (const [i, { index }] of specialist.variables.entries()) values[index] = specialist.best[i];
+    const propose = (solver: SolverContext): boolean => fix(solver, specialist.variables, values);
+    this.attempt(Goal.and(propose, completion(model, costExpression(model))));
+    return this.best;
+  }
+
+  /** Large neighbourhood search by nested solves. */
+  byFragments(random: Random): Solution {
+    const { model } = this.best;
+    const fragments = new FragmentChoice(model, [], random);
+    const rest = generate(model.variables, { chooseVariable: 'smallestDomain' });
+    const work = WORK_PER_FAILURE * FRAGMENT_FAILURES + WORK_PER_VARIABLE * model.variables.length;
+    while (fragments.prepare() > 0);
+    while (this.mayGoOn()) {
+      this.spend(work);
+      const { variables, mins, maxes } = fragments.next(this.best.toArray());
+      let isOpen = false;
+      const pin = (solver: SolverContext): boolean =>
+        variables.every((index: number, i: number): boolean =>
+          confine(solver, model.variables[index], mins[i], maxes[i]),
+        );
+      const goal = Goal.and(pin, (): void => void (isOpen = true), rest);
+      const isBetter = this.attempt(goal.limit({ failures: FRAGMENT_FAILURES }));
+      fragments.learn(isBetter ? 'solution' : isOpen ? 'failures' : 'abandoned', work);
+    }
+    return this.best;
+  }
+
+  private mayGoOn(): boolean {
+    return this.workLeft > 0 && performance.now() < this.deadline;
+  }
+
+  private spend(work: number): void {
+    this.workLeft = this.solver.store.shouldPause(work) ? 0 : this.workLeft - work;
+  }
+
+  private attempt(goal: Goal): boolean {
+    const better = costExpression(this.best.model).lt(costOfSolution(this.best));
+    const keep = (solver: SolverContext): void => void (this.best = solutionAt(solver));
+    return this.solver.solve(Goal.and(better, goal, keep), { restore: true });
+  }
+}
+
+/**
+ * The goal that searches locally from a solution, and fixes all variables to the best that it finds,
+ * which may be that solution itself. It has one leaf.
+ */
+export function improveSolution(from: StartingPoint, limits: ImprovementLimits = {}): Goal {
+  const seconds = requireWithin('seconds', limits.seconds ?? Infinity, 0);
+  const work = requireWithin('work', limits.work ?? (seconds < Infinity ? Infinity : 250_000), 0);
+  const random = new Random(requireWhole('seed', limits.seed ?? 0));
+  let made: { structure: Structure; specialist: Specialist } | undefined;
+
+  return Goal.of((solver: SolverContext): Goal | false => {
+    const start = resolve(from, solver);
+    if (start === undefined) return false;
+    const { model } = start;
+    const structure = structureOf(model);
+    if (made?.structure !== structure)
+      made = structure && { structure, specialist: structure(random) };
+    const specialist = made?.specialist;
+    let best = start;
+    // Side constraints may block the specialist, so fragments then get half of the limits.
+    const parts = specialist?.hasSideConstraints === true ? 2 : 1;
+    if (specialist !== undefined) {
+      best = new Improvement(solver, best, work / parts, seconds / parts).bySpecialist(specialist);
+    }
+    if (specialist?.hasSideConstraints !== false && model.objectives.length > 0) {
+      best = new Improvement(solver, best, work / parts, seconds / parts).byFragments(random);
+    }
+    const settleOn = (solution: Solution): Goal =>
+      Goal.of((): boolean => fix(solver, model.variables, solution.toArray()));
+    return Goal.or(settleOn(best), settleOn(start)).firstSolution();
+  });
+}
+
+function resolve(from: StartingPoint, solver: SolverContext): Solution | undefined {
+  const { model } = solver.extraction;
+  let start: unknown = from instanceof WorkingSolution ? from.solution : from;
+  if (typeof from === 'function') start = from();
+  if (from instanceof Goal) {
+    const keep = (): void => void (start = solutionAt(solver));
+    const leaf = Goal.and(from, completion(model, costExpression(model)), keep);
+    if (!solver.solve(leaf, { restore: true })) return undefined;
+  }
+  if (start instanceof Solution && start.model === model) return start;
+  throw new SolverError("improveSolution: expected a solution of the solver's model, or a goal");
+}

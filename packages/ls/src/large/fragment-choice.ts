@@ -1,0 +1,97 @@
+import type { IntVar, Model, Operand } from '@tutti-cp/concert';
+import type { EpisodeEnd, Random } from '@tutti-cp/solver';
+import { conjunctsOf, isTour, successorsOf } from '../structure/parts.js';
+import { decisionVariables } from './decisions.js';
+import { type Fragment, Pins } from './fragment.js';
+import { ConstraintGraph } from './graph-fragment.js';
+import { randomFragment, stretchFragment, valueFragment } from './plain-fragments.js';
+import { routeFragment } from './route-fragment.js';
+import { windowFragment } from './window-fragment.js';
+
+const FIRST_SHARE = 0.2;
+const MIN_SHARE = 0.002;
+const MAX_SHARE = 0.95;
+/** The least step of a size, in log odds. The first steps are larger. */
+const MIN_STEP = 0.1;
+/** The claim to work of a kind that never succeeds. Each success adds 1, and fades the earlier ones. */
+const BASE_CLAIM = 0.5;
+const FADING = 0.85;
+const READING_SLICE = 50_000;
+
+interface Kind {
+  readonly fragment: Fragment;
+  share: number;
+  uses: number;
+  successes: number;
+  /** The work that it has had, each part divided by its claim at the time. */
+  debt: number;
+}
+
+/**
+ * Adaptive large neighbourhood search (Shaw, CP 1998; Ropke and Pisinger, Transportation Science 40,
+ * 2006). Kinds of fragment get work as they succeed. Each grows when a fragment is refuted, and
+ * shrinks when one is too hard, so that it settles where half of them are searched to the end.
+ */
+export class FragmentChoice {
+  private readonly random: Random;
+  private readonly graph: ConstraintGraph;
+  private readonly kinds: readonly Kind[];
+  private current: Kind | undefined = undefined;
+
+  /** `branched` is what the search's goal branches on, if anything. */
+  constructor(model: Model, branched: readonly Operand[], random: Random) {
+    const decisions = decisionVariables(model, branched).map(({ index }: IntVar): number => index);
+    const conjuncts = conjunctsOf(model);
+    const tour = conjuncts.find(isTour);
+    const next = (tour && successorsOf(tour)) ?? [];
+    this.random = random;
+    this.graph = new ConstraintGraph(model);
+    const fragments = [
+      windowFragment(conjuncts) ?? [],
+      next.length > 0 ? routeFragment(model, next) : [],
+      decisions.length > 0
+        ? [
+            randomFragment(decisions),
+            this.graph.fragment(decisions),
+            stretchFragment(decisions),
+            valueFragment(decisions),
+          ]
+        : (): Pins => new Pins(),
+    ];
+    this.kinds = fragments
+      .flat()
+      .map((fragment: Fragment): Kind => ({
+        fragment,
+        share: FIRST_SHARE,
+        uses: 0,
+        successes: 0,
+        debt: 0,
+      }));
+  }
+
+  /** Does a slice of what must come before `next`. Returns its work, which is 0 once all is done. */
+  prepare(): number {
+    return this.graph.read(READING_SLICE);
+  }
+
+  /** `values` are those of the best solution. */
+  next(values: readonly number[]): Pins {
+    const kind = this.kinds.reduce((a: Kind, b: Kind): Kind => (b.debt < a.debt ? b : a));
+    this.current = kind;
+    return kind.fragment(kind.share, values, this.random);
+  }
+
+  /** How the search of the latest fragment has ended, and what it took. */
+  learn(end: EpisodeEnd, work: number): void {
+    const kind = this.current as Kind;
+    kind.debt += work / (BASE_CLAIM + kind.successes);
+    if (end === 'solution') {
+      for (const each of this.kinds) each.successes *= FADING;
+      kind.successes++;
+      return;
+    }
+    const step = Math.max(MIN_STEP, 1 / Math.sqrt(++kind.uses));
+    const odds = (kind.share / (1 - kind.share)) * Math.exp(end === 'abandoned' ? step : -step);
+    kind.share = Math.max(MIN_SHARE, Math.min(MAX_SHARE, odds / (1 + odds)));
+  }
+}

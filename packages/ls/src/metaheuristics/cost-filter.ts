@@ -1,0 +1,40 @@
+import { type SolverContext, SolverError } from '@tutti-cp/solver';
+import type { SolutionDelta } from '../evaluation/delta.js';
+import type { WorkingSolution } from '../evaluation/working-solution.js';
+import { MetaHeuristic } from './metaheuristic.js';
+
+/** What the built-in metaheuristics share: they judge a move by its cost and its changes. */
+export abstract class CostFilter extends MetaHeuristic {
+  /** The least cost that a move has started from. */
+  protected bestCost: number = Infinity;
+  private started: WorkingSolution | undefined = undefined;
+
+  override start(_solver: SolverContext, solution: WorkingSolution): boolean {
+    this.started = solution;
+    this.bestCost = Math.min(this.bestCost, solution.cost);
+    return true;
+  }
+
+  override isFeasible(_solver: SolverContext, delta: SolutionDelta): boolean {
+    return this.accepts(this.solution.costOf(delta), delta);
+  }
+
+  override test(solver: SolverContext, _delta?: SolutionDelta): boolean {
+    const { solution } = this;
+    return this.accepts(solver.variable(solution.costExpression).min(), solution.changesIn(solver));
+  }
+
+  override reset(): void {
+    this.bestCost = Infinity;
+    this.started = undefined;
+  }
+
+  protected get solution(): WorkingSolution {
+    if (this.started === undefined)
+      throw new SolverError('a metaheuristic is used before its start');
+    return this.started;
+  }
+
+  /** `cost` may be only a lower bound, so whatever is refused must be refused at any higher cost. */
+  protected abstract accepts(cost: number, changes: SolutionDelta): boolean;
+}

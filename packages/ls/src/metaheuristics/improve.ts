@@ -1,0 +1,16 @@
+import { requireWhole } from '../arguments.js';
+import { CostFilter } from './cost-filter.js';
+
+/** Descent: each move must lower the cost by `step` or more. */
+export class Improve extends CostFilter {
+  private readonly step: number;
+
+  constructor(step: number = 1) {
+    super();
+    this.step = requireWhole('step', step, 0);
+  }
+
+  protected accepts(cost: number): boolean {
+    return cost <= this.solution.cost - this.step;
+  }
+}

@@ -1,0 +1,69 @@
+import type { IntVar, Solution } from '@tutti-cp/concert';
+import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
+import { Pins } from '../large/fragment.js';
+import { mayHaveStructure, recognise } from '../specialists/recognition.js';
+import type { Specialist } from '../specialists/specialist.js';
+import { costOfSolution } from '../structure/parts.js';
+import { Pinning } from './pinning.js';
+import { type Turns, afterWork } from './turns.js';
+
+const SLEEP = 1_000_000;
+const SLICE = 50_000;
+/** The failures that may go into completing a proposal, or into repairing it. */
+const REPAIR_FAILURES = 50;
+
+/** The specialist for the model's structure, whose improvements the engine is led to. */
+export const localMethod: SearchMethod = {
+  name: 'local',
+  start(context: MethodContext): Episodes | undefined {
+    if (context.costs.length === 0 || !mayHaveStructure(context.model)) return undefined;
+    return afterWork(context, SLEEP, turns(context, new Pinning(context.extraction)));
+  },
+};
+
+function* turns(context: MethodContext, pinning: Pinning): Turns {
+  const { store } = context.extraction;
+  const specialist = recognise(context.model)?.(context.random);
+  if (specialist === undefined) return;
+  let known: Solution | undefined;
+  let proposedCost = Infinity;
+  // A proposal to a large engine costs much, so the search between two of them takes no less.
+  let workOwed = 0;
+  for (;;) {
+    const best = context.best();
+    const bestCost = best === undefined ? Infinity : costOfSolution(best);
+    if (best !== undefined && best !== known && bestCost < specialist.bestCost)
+      specialist.adopt(best);
+    known = best;
+
+    const work = specialist.run(SLICE);
+    store.shouldPause(work);
+    workOwed -= work;
+    if (workOwed > 0 || specialist.bestCost >= Math.min(bestCost, proposedCost)) {
+      yield undefined;
+      continue;
+    }
+    proposedCost = specialist.bestCost;
+    const startedAt = context.work();
+    const ended = (): void => void (workOwed = context.work() - startedAt);
+    yield {
+      brancher: pinning.begin(pinsOf(specialist), Infinity),
+      failures: REPAIR_FAILURES,
+      ended,
+    };
+
+    const outcome = context.best();
+    if (outcome !== undefined && costOfSolution(outcome) > proposedCost) {
+      // A constraint that the specialist cannot see has refuted it, so its best is none.
+      specialist.adopt(outcome);
+      proposedCost = Infinity;
+      workOwed *= 4;
+    }
+  }
+}
+
+function pinsOf({ variables, best }: Specialist): Pins {
+  const pins = new Pins();
+  variables.forEach(({ index }: IntVar, i: number): void => pins.add(index, best[i], best[i]));
+  return pins;
+}

@@ -1,0 +1,84 @@
+import type { IntVar } from '@tutti-cp/concert';
+import { SolverError } from '@tutti-cp/solver';
+import { requireVariables, requireWhole } from '../arguments.js';
+import type { SolutionDelta } from '../evaluation/delta.js';
+import { PricedTour } from '../evaluation/priced-tour.js';
+import type { WorkingSolution } from '../evaluation/working-solution.js';
+import { impliedDistances } from '../specialists/tours/recognition.js';
+import type { Shifted } from '../structure/linear-form.js';
+import { Nearest } from '../structure/nearest.js';
+import { Neighbourhood } from './neighbourhood.js';
+
+export interface TourOptions {
+  /** The length of each node's list of nearest nodes. The default is 10; all, without distances. */
+  readonly neighbours?: number;
+  /** `distances[from][to]`. The default is those in the objective, or else in a limit on length. */
+  readonly distances?: readonly ArrayLike<number>[];
+}
+
+const DEFAULT_NEIGHBOURS = 10;
+
+/** Moves on successor variables that put a node next to one of its nearest, in a number of ways. */
+export abstract class NearMoves extends Neighbourhood {
+  protected tour: PricedTour = new PricedTour([]);
+  private readonly next: readonly IntVar[];
+  private readonly options: TourOptions;
+  /** The ways are a power of two, so that a neighbour's number is taken apart without dividing. */
+  private readonly wayBits: number;
+  /** For each entry of the lists: whose it is, and the near node. */
+  private owners: Int32Array = new Int32Array(0);
+  private nearNodes: Int32Array = new Int32Array(0);
+
+  constructor(caller: string, next: readonly IntVar[], options: TourOptions, wayBits: number) {
+    super();
+    this.next = requireVariables(caller, next);
+    this.options = options;
+    this.wayBits = wayBits;
+    const { neighbours = DEFAULT_NEIGHBOURS, distances } = options;
+    requireWhole('neighbours', neighbours, 1);
+    const isFull = (row: { readonly length: number }): boolean => row.length === next.length;
+    if (distances !== undefined && !(isFull(distances) && distances.every(isFull))) {
+      throw new SolverError(`${caller}: the distances must have ${next.length} rows and columns`);
+    }
+  }
+
+  start(solution: WorkingSolution): number {
+    this.tour = solution.tourOf(this.next);
+    if (this.nearNodes.length === 0) {
+      const { nodes, width } = this.nearest(solution);
+      this.nearNodes = nodes;
+      this.owners = nodes.map((_: number, slot: number): number => slot / width);
+    }
+    return this.nearNodes.length << this.wayBits;
+  }
+
+  define(index: number, delta: SolutionDelta): boolean {
+    const slot = index >> this.wayBits;
+    return this.join(
+      this.owners[slot],
+      this.nearNodes[slot],
+      index - (slot << this.wayBits),
+      delta,
+    );
+  }
+
+  protected abstract join(node: number, near: number, way: number, delta: SolutionDelta): boolean;
+
+  protected link(delta: SolutionDelta, from: number, to: number): void {
+    delta.push(this.tour.variables[from], to);
+  }
+
+  private nearest({ model }: WorkingSolution): Nearest {
+    const { neighbours, distances } = this.options;
+    const count = this.next.length;
+    const wanted = neighbours ?? DEFAULT_NEIGHBOURS;
+    if (distances !== undefined) {
+      return new Nearest(count, wanted, (from: number, to: number): number => distances[from][to]);
+    }
+    const next = this.next.map((variable: IntVar): Shifted => ({ variable, offset: 0 }));
+    return (
+      impliedDistances(model, next)?.nearest(wanted) ??
+      new Nearest(count, neighbours ?? count, (): number => 0)
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import type { IntVar } from '@tutti-cp/concert';
+import { ExtensionPoint, type Registry, SolverError } from '@tutti-cp/solver';
+import type { MoveSelector } from './goals/move.js';
+import type { MetaHeuristic } from './metaheuristics/metaheuristic.js';
+import type { Neighbourhood } from './neighbourhoods/neighbourhood.js';
+
+/** A metaheuristic that `localSearch` finds by its name. */
+export interface NamedMetaHeuristic {
+  readonly name: string;
+  /** The selector that suits it. The default is `first`. */
+  readonly selector?: MoveSelector;
+  create(seed: number): MetaHeuristic;
+}
+
+/** A neighbourhood that `localSearch` finds by its name. */
+export interface NamedNeighbourhood {
+  readonly name: string;
+  create(variables: readonly IntVar[]): Neighbourhood;
+}
+
+export const namedMetaHeuristics: ExtensionPoint<NamedMetaHeuristic> = new ExtensionPoint(
+  'metaheuristics',
+);
+export const namedNeighbourhoods: ExtensionPoint<NamedNeighbourhood> = new ExtensionPoint(
+  'neighbourhoods',
+);
+
+/** Of several with one name, that of the last plugin counts. */
+export function lookUp<Named extends { readonly name: string }>(
+  registry: Registry,
+  point: ExtensionPoint<Named>,
+  name: string,
+): Named {
+  const all = registry.all(point);
+  const found = all.findLast((each: Named): boolean => each.name === name);
+  if (found !== undefined) return found;
+  const known =
+    all.map((each: Named): string => each.name).join(', ') || 'none, without the plugin ls';
+  throw new SolverError(
+    `"${name}" is not among the ${point.token.description}, which are ${known}`,
+  );
+}

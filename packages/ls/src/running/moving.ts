@@ -1,0 +1,77 @@
+import type { IntVar, Model } from '@tutti-cp/concert';
+import type { Goal, Registry } from '@tutti-cp/solver';
+import { WorkingSolution } from '../evaluation/working-solution.js';
+import { singleMove } from '../goals/move.js';
+import { decisionVariables } from '../large/decisions.js';
+import { Improve } from '../metaheuristics/improve.js';
+import type { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
+import { concatenate, requireNeighbourhood } from '../neighbourhoods/combinations.js';
+import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
+import { randomize } from '../neighbourhoods/orders.js';
+import {
+  type NamedMetaHeuristic,
+  lookUp,
+  namedMetaHeuristics,
+  namedNeighbourhoods,
+} from '../registration.js';
+import { conjunctsOf, isTour, successorsOf, variablesIn } from '../structure/parts.js';
+import type { LocalSearchOptions } from './options.js';
+import { Patience } from './patience.js';
+import type { Run, Steps } from './run.js';
+
+/** The attempts without gain that end a search with no limit on time or moves. */
+const PATIENT_MOVES = 1000;
+
+/** One move after another, each by the protocol, until the metaheuristic or a limit ends it. */
+export function* searchByMoves(run: Run): Steps {
+  const { model, registry } = run.solver;
+  const { options } = run;
+  const variables = options.variables ?? defaultVariables(model);
+  const neighbourhood = chooseNeighbourhood(registry, options, variables);
+  const named = chooseMetaHeuristic(registry, options);
+  const metaHeuristic = named.create(options.seed ?? 0);
+  if (run.best === undefined) yield* run.solveFreely({}, (): boolean => run.best === undefined);
+  if (run.best === undefined) return;
+
+  const solution = new WorkingSolution(run.best, variables);
+  const { selector = named.selector, subgoal, moveLimit = Infinity } = options;
+  const move: Goal = singleMove(solution, neighbourhood, { metaHeuristic, selector, subgoal });
+  const patience = new Patience(
+    run.hasTimeLimit || moveLimit < Infinity ? Infinity : PATIENT_MOVES,
+  );
+  for (let moves = 0; moves < moveLimit && !run.isOver && !patience.isSpent; moves++) {
+    const neighbour = yield* run.solveGoal(move);
+    if (neighbour !== undefined) options.onMove?.(neighbour);
+    else if (run.isOver || metaHeuristic.complete()) return;
+    patience.spend(1, neighbour !== undefined && run.offer(neighbour));
+    yield;
+  }
+}
+
+function defaultVariables(model: Model): IntVar[] {
+  const tour = conjunctsOf(model).find(isTour);
+  const next = tour && successorsOf(tour);
+  return next === undefined ? decisionVariables(model, []) : variablesIn(next);
+}
+
+function chooseNeighbourhood(
+  registry: Registry,
+  { neighbourhood, seed }: LocalSearchOptions,
+  variables: readonly IntVar[],
+): Neighbourhood {
+  const names = typeof neighbourhood === 'string' ? [neighbourhood] : neighbourhood;
+  if (!Array.isArray(names))
+    return requireNeighbourhood('localSearch', neighbourhood as Neighbourhood);
+  const create = (name: string): Neighbourhood =>
+    lookUp(registry, namedNeighbourhoods, name).create(variables);
+  return randomize(concatenate(names.map(create)), seed);
+}
+
+function chooseMetaHeuristic(
+  registry: Registry,
+  { metaHeuristic = new Improve() }: LocalSearchOptions,
+): Omit<NamedMetaHeuristic, 'name'> {
+  if (typeof metaHeuristic === 'string')
+    return lookUp(registry, namedMetaHeuristics, metaHeuristic);
+  return { create: (): MetaHeuristic => metaHeuristic };
+}

@@ -1,0 +1,56 @@
+import { type IntVar, type Model, Solution } from '@tutti-cp/concert';
+import { type AsyncOptions, type GoalLike, type SolveOptions, SolverError } from '@tutti-cp/solver';
+import { requireWhole, requireWithin } from '../arguments.js';
+import type { MoveSelector } from '../goals/move.js';
+import type { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
+import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
+
+type Shared = 'timeLimitSeconds' | 'solutionLimit' | 'seed' | 'onSolution' | 'goal' | 'hint';
+
+/** `goal` and `hint` advise the engine, wherever that searches. */
+export interface LocalSearchOptions extends Pick<SolveOptions, Shared>, AsyncOptions {
+  /** A feasible solution to start from. Otherwise one is sought. */
+  readonly initial?: Solution;
+  /** The moves, or their registered names. Without them the search configures itself. */
+  readonly neighbourhood?: Neighbourhood | string | readonly string[];
+  /** The rest need a neighbourhood. The default here is `improve`. */
+  readonly metaHeuristic?: MetaHeuristic | string;
+  /** The decision variables. The default is the successors of a tour, or else all that no equation defines. */
+  readonly variables?: readonly IntVar[];
+  readonly selector?: MoveSelector;
+  readonly subgoal?: GoalLike;
+  /** The most attempts at a move. */
+  readonly moveLimit?: number;
+  /** Called with the solution after each move, be it better or worse. */
+  onMove?(solution: Solution): void;
+}
+
+const FOR_MOVES = [
+  'metaHeuristic',
+  'variables',
+  'selector',
+  'subgoal',
+  'moveLimit',
+  'onMove',
+] as const;
+
+export function checkOptions(options: LocalSearchOptions, model: Model): void {
+  for (const name of ['timeLimitSeconds', 'solutionLimit', 'moveLimit'] as const) {
+    requireWithin(name, options[name] ?? 0, 0);
+  }
+  requireWhole('seed', options.seed ?? 0);
+  const stray = FOR_MOVES.find(
+    (name: keyof LocalSearchOptions): boolean => options[name] !== undefined,
+  );
+  if (stray !== undefined && options.neighbourhood === undefined) {
+    throw new SolverError(`localSearch: "${stray}" needs a neighbourhood`);
+  }
+  const { initial } = options;
+  if (initial === undefined) return;
+  if (!(initial instanceof Solution) || initial.model !== model) {
+    throw new SolverError("localSearch: initial must be a solution of the solver's model");
+  }
+  const broken = initial.violations().at(0);
+  if (broken !== undefined)
+    throw new SolverError(`localSearch: the initial solution breaks "${broken}"`);
+}

@@ -1,0 +1,151 @@
+import type { Objective, Solution } from '@tutti-cp/concert';
+import {
+  type Search,
+  type SolveOptions,
+  type SolveResult,
+  type Solver,
+  SolverError,
+  type Statistics,
+  type StopCause,
+} from '@tutti-cp/solver';
+import type { LocalSearchOptions } from './options.js';
+
+/** A computation that yields wherever it may be interrupted. */
+export type Steps<Result = void> = Generator<void, Result, void>;
+
+export const SLICE_SECONDS = 0.02;
+const SUMMED = ['extractionSeconds', 'decisions', 'failures', 'restarts', 'propagations'] as const;
+
+/** One call of `localSearch`: its limits, its best solution, and the solves that it is made of. */
+export class Run {
+  readonly solver: Solver;
+  readonly options: LocalSearchOptions;
+  best: Solution | undefined = undefined;
+  private readonly startedAt: number = performance.now();
+  private solutions: number = 0;
+  private bound: number | undefined = undefined;
+  /** What the engine has proved about the whole model, or why it cannot go on. */
+  private verdict: 'proven' | 'memory' | undefined = undefined;
+  private statistics: Statistics = {
+    ...{ seconds: 0, extractionSeconds: 0, solutions: 0, decisions: 0, failures: 0, restarts: 0 },
+    ...{ propagations: 0, learntClauses: 0, variables: 0, propagators: 0, peakDepth: 0 },
+  };
+
+  constructor(solver: Solver, options: LocalSearchOptions) {
+    this.solver = solver;
+    this.options = options;
+  }
+
+  get hasTimeLimit(): boolean {
+    return this.secondsLeft < Infinity;
+  }
+
+  get isOver(): boolean {
+    return this.isSettled || this.stopCause !== undefined;
+  }
+
+  /** Reports the solution if it is the best so far, and returns whether it is. */
+  offer(solution: Solution): boolean {
+    if (this.best !== undefined && !isBetter(solution, this.best)) return false;
+    const broken = solution.violations().at(0);
+    if (broken !== undefined)
+      throw new SolverError(`local search found a solution that breaks "${broken}"`);
+    this.best = solution;
+    this.solutions++;
+    this.options.onSolution?.(solution, { bound: this.bound, seconds: this.seconds });
+    return true;
+  }
+
+  /** Free search, which may prove something. `goesOn` is asked after each slice. */
+  *solveFreely(
+    options: SolveOptions,
+    goesOn: (search: Search, hasGained: boolean) => boolean,
+  ): Steps {
+    const { goal, hint } = this.options;
+    const search = this.start({ goal, hint: this.best ?? hint, freeSearch: true, ...options });
+    for (
+      let advance = search.advance(SLICE_SECONDS);
+      advance !== 'ended';
+      advance = search.advance(SLICE_SECONDS)
+    ) {
+      this.bound = search.bound;
+      const hasGained = advance === 'solution' && this.offer(search.solution as Solution);
+      yield;
+      if (this.isOver || !goesOn(search, hasGained)) break;
+    }
+    const { bound, stoppedBy } = this.end(search);
+    this.bound = bound;
+    if (stoppedBy === undefined) this.verdict = 'proven';
+  }
+
+  /** The first leaf of a goal, which proves nothing. */
+  *solveGoal(goal: SolveOptions['goal']): Steps<Solution | undefined> {
+    const search = this.start({ goal });
+    while (search.advance(SLICE_SECONDS) === 'paused') {
+      yield;
+      if (this.isOver) break;
+    }
+    return this.end(search).solution;
+  }
+
+  result(): SolveResult {
+    const { best, bound, seconds, solutions, isSettled } = this;
+    const objective = best?.objective;
+    const found = isSettled && objective !== undefined ? 'optimal' : 'feasible';
+    return {
+      status: best !== undefined ? found : isSettled ? 'infeasible' : 'unknown',
+      ...(best && { solution: best }),
+      ...(objective !== undefined && { objective }),
+      ...(bound !== undefined && { bound }),
+      ...(!isSettled && { stoppedBy: this.stopCause ?? 'goal' }),
+      statistics: { ...this.statistics, seconds, solutions },
+    };
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  private get secondsLeft(): number {
+    return Math.max(0, (this.options.timeLimitSeconds ?? Infinity) - this.seconds);
+  }
+
+  private get isSettled(): boolean {
+    return (
+      this.verdict === 'proven' || (this.best !== undefined && this.best.objective === undefined)
+    );
+  }
+
+  private get stopCause(): StopCause | undefined {
+    if (this.verdict === 'memory') return 'memory';
+    if (this.options.signal?.aborted) return 'abort';
+    if (this.solutions >= (this.options.solutionLimit ?? Infinity)) return 'solutions';
+    return this.secondsLeft === 0 ? 'time' : undefined;
+  }
+
+  private start(options: SolveOptions): Search {
+    return this.solver.start({
+      ...options,
+      seed: this.options.seed,
+      timeLimitSeconds: this.secondsLeft,
+    });
+  }
+
+  private end(search: Search): SolveResult {
+    const result = search.end();
+    const totals = { ...result.statistics };
+    for (const name of SUMMED) totals[name] += this.statistics[name];
+    totals.peakDepth = Math.max(totals.peakDepth, this.statistics.peakDepth);
+    this.statistics = totals;
+    if (result.stoppedBy === 'memory') this.verdict = 'memory';
+    return result;
+  }
+}
+
+function isBetter(solution: Solution, rival: Solution): boolean {
+  const gains = solution.model.objectives.map(
+    ({ sense, expression }: Objective): number =>
+      (sense === 'minimize' ? 1 : -1) * (rival.value(expression) - solution.value(expression)),
+  );
+  return (gains.find((gain: number): boolean => gain !== 0) ?? 0) > 0;
+}

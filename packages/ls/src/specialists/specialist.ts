@@ -1,0 +1,106 @@
+import { type Constraint, type IntVar, Solution } from '@tutti-cp/concert';
+import type { Random } from '@tutti-cp/solver';
+import { Network } from '../evaluation/network.js';
+import type { Definitions } from '../structure/definitions.js';
+import { costExpression, costOfSolution } from '../structure/parts.js';
+
+/** Array accesses and the like that take as long as one unit of the engine's work. */
+const STEPS_PER_UNIT = 40;
+const STEPS_PER_CELL = 20;
+
+/** How a recognised structure lies in its model. */
+export interface Setting {
+  readonly definitions: Definitions;
+  /** The variables that the search gives values to. */
+  readonly variables: readonly IntVar[];
+  /** The constraints that it respects by construction. */
+  readonly absorbed: ReadonlySet<Constraint>;
+}
+
+/** A structure that has been recognised: it can be searched any number of times. */
+export type Structure = (random: Random) => Specialist;
+
+/**
+ * A search on its own representation of one structure. It keeps as its best only what satisfies all
+ * the constraints that the variables determine; the engine has to judge any others.
+ */
+export abstract class Specialist {
+  readonly variables: readonly IntVar[];
+  /** The best values of `variables` so far, and their cost. */
+  readonly best: Int32Array;
+  bestCost: number = Infinity;
+  /** Whether the model has constraints besides the structure. */
+  readonly hasSideConstraints: boolean;
+  protected readonly random: Random;
+  /** Where a subclass puts the values that it wants judged. */
+  protected readonly candidate: Int32Array;
+  private readonly definitions: Definitions;
+  private readonly network: Network;
+
+  constructor({ definitions, variables, absorbed }: Setting, random: Random) {
+    const { model, checkable, meanings, isComplete } = definitions;
+    this.definitions = definitions;
+    this.variables = variables;
+    this.random = random;
+    this.best = new Int32Array(variables.length);
+    this.candidate = new Int32Array(variables.length);
+    this.hasSideConstraints =
+      !isComplete ||
+      meanings.size > 0 ||
+      checkable.some((constraint: Constraint): boolean => !absorbed.has(constraint));
+    const least = model.variables.map(({ domain }: IntVar): number => domain.min);
+    this.network = new Network(definitions, costExpression(model), least);
+  }
+
+  /** Whether `solution` can do without the engine. */
+  get isSelfSufficient(): boolean {
+    return this.definitions.isComplete;
+  }
+
+  /** Searches for about that many units of the engine's work, and returns how many it took. */
+  run(work: number): number {
+    const cellsBefore = this.network.steps;
+    let steps = 0;
+    let done = 0;
+    while (done < work) {
+      steps += this.step();
+      done = (steps + STEPS_PER_CELL * (this.network.steps - cellsBefore)) / STEPS_PER_UNIT;
+    }
+    return Math.ceil(done);
+  }
+
+  /** Takes the solution as the best, and goes on from it. With `afresh`, forgets all others. */
+  adopt(solution: Solution, afresh: boolean = false): void {
+    this.best.set(solution.values(this.variables));
+    this.bestCost = costOfSolution(solution);
+    this.resumeFromBest(afresh);
+  }
+
+  /** The best values with all that they define. */
+  solution(): Solution {
+    const { model } = this.definitions;
+    this.violationsOf(this.best);
+    const values = model.variables.map(({ index }: IntVar): number => this.network.valueOf(index));
+    return new Solution(model, values);
+  }
+
+  /** One iteration. Returns the number of small steps that it took, which is positive. */
+  protected abstract step(): number;
+
+  protected abstract resumeFromBest(afresh: boolean): void;
+
+  protected violationsOf(values: Int32Array): number {
+    const { network, variables } = this;
+    for (let i = 0; i < values.length; i++) network.set(variables[i].index, values[i]);
+    network.propagate();
+    network.commit();
+    return network.violations;
+  }
+
+  /** Keeps the candidate as the best, if it is feasible. */
+  protected offer(cost: number): void {
+    if (this.violationsOf(this.candidate) > 0) return;
+    this.best.set(this.candidate);
+    this.bestCost = cost;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Random } from '@tutti-cp/solver';
+import { Cooling } from './cooling.js';
+import { Ring } from './ring.js';
+import { ThreeOpt } from './three-opt.js';
+import { type TourSetting, TourWalk } from './tour-walk.js';
+
+const NEIGHBOURS = 10;
+const MAX_KICKED_PATH = 30;
+/** Temperatures in units of `ArcCosts.scale`, and the kicks for each node in the first round. */
+const HOT = 0.6;
+const COLD = 0.05;
+const FIRST_ROUND = 5;
+
+/**
+ * Tours through all nodes: a local double bridge, a descent from its ends, and annealing over the
+ * local optima (Martin, Otto and Felten, Complex Systems 5, 1991).
+ */
+export class TourSearch extends TourWalk {
+  private readonly ring: Ring;
+  private readonly descent: ThreeOpt;
+  private readonly cooling: Cooling;
+  private cost: number = Infinity;
+
+  constructor(setting: TourSetting, random: Random) {
+    super(setting, random);
+    const { costs } = setting;
+    this.ring = new Ring(costs.count);
+    this.descent = new ThreeOpt(this.ring, costs, NEIGHBOURS);
+    const scale = costs.scale(this.descent.outgoing);
+    this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
+  }
+
+  protected step(): number {
+    const { ring, descent } = this;
+    if (ring.size === 0) this.resume(this.nearestNeighbourTour(), true);
+    ring.mark();
+    const cost = this.cost + this.kick() - descent.descend();
+    this.cooling.tick();
+    if (this.accepts(cost, cost <= this.cost + this.cooling.tolerance(this.random)))
+      this.cost = cost;
+    else ring.rewind();
+    const steps = 50 + ring.steps + descent.steps;
+    ring.steps = descent.steps = 0;
+    return steps;
+  }
+
+  protected writeSuccessors(successors: Int32Array): void {
+    this.ring.write(successors);
+  }
+
+  protected resume(successors: Int32Array, afresh: boolean): void {
+    this.ring.load(successors, 0);
+    this.cost = this.costs.total(successors);
+    for (let node = 0; node < successors.length; node++) this.descent.wake(node);
+    if (afresh) this.cooling.reset();
+  }
+
+  private nearestNeighbourTour(): Int32Array {
+    const { costs } = this;
+    const order = this.random.shuffle(Int32Array.from(this.best.keys()));
+    const successors = new Int32Array(costs.count);
+    for (let placed = 1; placed < order.length; placed++) {
+      const from = order[placed - 1];
+      let nearest = placed;
+      for (let other = placed + 1; other < order.length; other++) {
+        if (costs.of(from, order[other]) < costs.of(from, order[nearest])) nearest = other;
+      }
+      successors[from] = order[nearest];
+      order[nearest] = order[placed];
+      order[placed] = successors[from];
+    }
+    successors[order[order.length - 1]] = order[0];
+    this.ring.steps += costs.count ** 2;
+    return successors;
+  }
+
+  /** Puts three adjacent paths in the opposite order, and returns what that costs. */
+  private kick(): number {
+    const { ring, random } = this;
+    const longest = 1 + random.below(Math.min(MAX_KICKED_PATH, Math.floor((ring.size - 1) / 3)));
+    const before = random.below(ring.size);
+    const aLast = ring.ahead(before, 1 + random.below(longest));
+    const bLast = ring.ahead(aLast, 1 + random.below(longest));
+    const cLast = ring.ahead(bLast, 1 + random.below(longest));
+    const aFirst = ring.next(before);
+    const bFirst = ring.next(aLast);
+    const cFirst = ring.next(bLast);
+    const dropped = this.touch(before) + this.touch(aLast) + this.touch(bLast) + this.touch(cLast);
+    ring.reverse(aFirst, cLast);
+    ring.reverse(cLast, cFirst);
+    ring.reverse(bLast, bFirst);
+    ring.reverse(aLast, aFirst);
+    return this.touch(before) + this.touch(aLast) + this.touch(bLast) + this.touch(cLast) - dropped;
+  }
+
+  /** Wakes the ends of the arc that leaves the node, and returns its cost. */
+  private touch(node: number): number {
+    const next = this.ring.next(node);
+    this.descent.wake(node);
+    this.descent.wake(next);
+    return this.costs.of(node, next);
+  }
+}

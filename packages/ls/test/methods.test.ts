@@ -1,0 +1,95 @@
+import { Random, searchMethods } from '@tutti-cp/solver';
+import { describe, expect, test } from 'vitest';
+import { FragmentChoice } from '../src/large/fragment-choice.js';
+import { largeMethod } from '../src/methods/large-method.js';
+import { localMethod } from '../src/methods/local-method.js';
+import {
+  jobShop,
+  knapsack,
+  optimumOf,
+  orienteering,
+  range,
+  salesman,
+  solverOf,
+  vehicles,
+} from './models.js';
+
+/** Solves with most work on the method, awake from the start, and counts how its episodes end. */
+function solveWith(method, model) {
+  const ends = [];
+  const start = (context) => {
+    let sleep = 0;
+    const episodes = method.start({ ...context, work: () => context.work() + sleep });
+    sleep = 1e9;
+    return () => {
+      const episode = episodes();
+      return episode && { ...episode, ended: (end) => (ends.push(end), episode.ended(end)) };
+    };
+  };
+  const plugin = {
+    name: 'awake',
+    apiVersion: 1,
+    extensions: [searchMethods.of({ name: 'awake', start })],
+  };
+  const result = solverOf(model, plugin).solve({
+    methods: ['awake'],
+    tuning: { shares: { awake: 20 } },
+  });
+  return { result, ends };
+}
+
+function withHiddenConstraint() {
+  const made = salesman(12, 4, 40);
+  const slack = made.model.intVar(0, 3);
+  made.model.add(made.next[2].plus(made.next[5]).plus(made.next[8]).plus(slack.times(slack)).eq(5));
+  return made;
+}
+
+describe.each([
+  [
+    'lns',
+    largeMethod,
+    [() => knapsack(25), () => jobShop(8, 6), () => vehicles(9), withHiddenConstraint],
+  ],
+  [
+    'local',
+    localMethod,
+    [() => jobShop(8, 6), () => vehicles(9), () => orienteering(14), withHiddenConstraint],
+  ],
+])('%s', (_, method, makers) => {
+  test('finds solutions, and loses no proof', () => {
+    const all = makers.flatMap((make) => {
+      const { result, ends } = solveWith(method, make().model);
+      expect(result).toMatchObject({ status: 'optimal', objective: optimumOf(make().model) });
+      return ends;
+    });
+    expect(all).toContain('solution');
+  });
+});
+
+test.each([
+  ['a tour', salesman(30)],
+  ['a shop', jobShop(6, 5)],
+])(
+  'fragments of %s contain the solution, grow when refuted and shrink when hard',
+  (_, { model }) => {
+    const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
+    const fragments = new FragmentChoice(model, [], new Random(1));
+    while (fragments.prepare() > 0);
+    const pinnedAfter = (end) =>
+      range(400)
+        .map(() => {
+          const { variables, mins, maxes } = fragments.next(values);
+          expect(
+            variables.every((index, i) => mins[i] <= values[index] && values[index] <= maxes[i]),
+          ).toBe(true);
+          fragments.learn(end, 1);
+          return variables.length;
+        })
+        .slice(-10);
+    expect(Math.min(...pinnedAfter('failures'))).toBeGreaterThan(24);
+    pinnedAfter('abandoned');
+    pinnedAfter('abandoned');
+    expect(Math.max(...pinnedAfter('abandoned'))).toBeLessThan(15);
+  },
+);
