@@ -60,7 +60,14 @@ async function bundle(folder) {
     resolve: { mainFields: ['es2015', 'module', 'main'] },
     cwd: folder,
     tsconfig: false,
-    output: { dir: dist, chunkFileNames: '[name].chunk.js', minifyInternalExports: false },
+    output: {
+      dir: dist,
+      chunkFileNames: '[name].chunk.js',
+      minifyInternalExports: false,
+      // V8 reads ASCII faster. The declaration files keep the documentation.
+      charset: 'ascii',
+      comments: { legal: true, annotation: true, jsdoc: false },
+    },
   });
   writeLicences(
     dist,
