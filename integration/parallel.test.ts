@@ -71,6 +71,17 @@ test('the process exits by itself, even from an enumeration that was left half w
   expect([stdout, status]).toEqual(['feasible false\n', 0]);
 });
 
+test('a plugin in the module that solves is an error, and no endless chain of workers', () => {
+  const script = write(
+    'main.mjs',
+    `import { Model, ParallelSolver, defineGoal } from '${new URL('../index.js', import.meta.url)}';
+    const extensions = [defineGoal('none', () => () => true).extension];
+    export const plugin = { name: 'main', apiVersion: 1, module: import.meta.url, extensions };
+    await new ParallelSolver(new Model(), 1, { plugins: [plugin] }).solve();`,
+  );
+  expect(node(script).stderr).toMatch(/cannot load the plugin "main": a worker cannot start workers/);
+});
+
 test('--workers and -p', () => {
   const constraint =
     'var 1..9: x :: output_var; var 1..9: y :: output_var; constraint int_lt(x, y);';

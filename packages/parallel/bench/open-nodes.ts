@@ -34,18 +34,16 @@ export async function measureOpenNodes(bytes: number, workers: number): Promise<
   );
   const solver = new ParallelSolver(model, workers, { transport: inProcess() });
   const options = { goal: generate(x), order: { bestFirst: sum(x) } };
-  await solver.solve({ ...options, failureLimit: 100 });
 
   const folder = mkdtempSync(join(tmpdir(), 'tutti-nodes-'));
   const sizeOf = (total: number, file: string): number => total + statSync(join(folder, file)).size;
   const controller = new AbortController();
-  const before = heap();
   const peak = { open: 0, heap: 0, disk: 0 };
   const write = (line: string): void => {
     const [, buffer, held, away] = /buffer (\d+) is full: (\d+) .* (\d+) put/.exec(line) ?? [];
     if (buffer === undefined || Number(buffer) % BUFFERS_PER_SAMPLE !== 0) return;
     peak.open = Math.max(peak.open, Number(held) + Number(away));
-    peak.heap = Math.max(peak.heap, heap() - before);
+    peak.heap = Math.max(peak.heap, heap());
     peak.disk = Math.max(peak.disk, readdirSync(folder).reduce(sizeOf, 0));
     if (peak.open > bytes) controller.abort();
   };
@@ -55,9 +53,11 @@ export async function measureOpenNodes(bytes: number, workers: number): Promise<
     .setOut({ write })
     .solve({ ...options, signal: controller.signal });
   rmdirSync(folder);
+  // What stays after the search is code and the model.
+  peak.heap -= heap();
 
   const megabytes = (size: number): string => (size / 1e6).toFixed(1);
-  const header = ['open nodes, MB', 'maxSize, MB', 'growth of the heap, MB', 'on disk, MB'];
+  const header = ['open nodes, MB', 'maxSize, MB', 'heap for them, MB', 'on disk, MB'];
   console.log(
     `${formatTable(header, [[peak.open, MAX_SIZE, peak.heap, peak.disk].map(megabytes)])}\n`,
   );

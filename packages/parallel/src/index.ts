@@ -1,7 +1,7 @@
 // Solving
 export type { TextSink } from './algorithm.js';
 export type { WorkerState } from './coordination/findings.js';
-export { type GoalDefinition, defineGoal } from './goals/definition.js';
+export { type GoalDefinition, defineGoal } from './goals/index.js';
 export type { ConcurrentResult, ParallelOptions, ParallelSolverOptions } from './options.js';
 export { ParallelSolver } from './parallel-solver.js';
 
@@ -19,14 +19,6 @@ export {
 // Transports
 export type { Job, Mode, PluginName, Problem } from './job/job.js';
 export { inProcess } from './transport/in-process.js';
-export {
-  type Batch,
-  type Incumbent,
-  type Order,
-  type Report,
-  type WorkReport,
-  errorOf,
-  isBetter,
-} from './transport/protocol.js';
+export type { Batch, Incumbent, Order, Report, WorkReport } from './transport/protocol.js';
 export { type ThreadOptions, threads } from './transport/threads.js';
 export type { Channel, Link, Listener, Transport } from './transport/transport.js';

@@ -19,10 +19,10 @@ import type {
   ParallelOptions,
   ParallelSolverOptions,
 } from './options.js';
-import { parallelPlugin } from './strategies/plugin.js';
+import { concernsWorkers, parallelPlugin, strategyOf } from './strategies/plugin.js';
+import type { ParallelStrategy } from './strategies/strategy.js';
 import { threads } from './transport/threads.js';
 import type { Transport } from './transport/transport.js';
-import { isWorker } from './worker/mark.js';
 
 const MAX_WORKERS = 1024;
 const MIN_NODE_MEMORY = 5_000_000;
@@ -51,11 +51,6 @@ export class ParallelSolver extends Algorithm {
     options: ParallelSolverOptions | boolean = {},
   ) {
     super();
-    if (isWorker()) {
-      throw new SolverError(
-        'a worker cannot start workers: move the plugin to a module that does not run the solve',
-      );
-    }
     if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
       throw new SolverError(
         `the number of workers must be an integer from 1 to ${MAX_WORKERS}, but is ${String(workers)}`,
@@ -90,7 +85,7 @@ export class ParallelSolver extends Algorithm {
   async *solutions(options: ParallelOptions = {}): AsyncGenerator<Solution, SolveResult, void> {
     const request = this.begin(options);
     const coordinator = await this.loadCoordinator();
-    return (this.result = yield* coordinator.solve(request, this.withStrategy(options), 'all'));
+    return (this.result = yield* coordinator.solve(request, options, 'all'));
   }
 
   /**
@@ -205,15 +200,11 @@ export class ParallelSolver extends Algorithm {
     return this;
   }
 
-  private withStrategy(options: ParallelOptions): ParallelOptions {
-    return { ...options, strategy: options.strategy ?? this.options.strategy };
-  }
-
   private solveFor(options: ParallelOptions, mode: Mode): Promise<SolveResult> {
     return this.exclusively(
       options,
       (coordinator: Coordinator, request: Request): Promise<SolveResult> =>
-        coordinator.solveAtOnce(request, this.withStrategy(options), mode),
+        coordinator.solveAtOnce(request, options, mode),
     );
   }
 
@@ -237,7 +228,9 @@ export class ParallelSolver extends Algorithm {
     return {
       model: this.getModel(),
       registry: this.registry,
-      plugins: this.plugins,
+      plugins: this.plugins.filter(concernsWorkers),
+      strategy: (): ParallelStrategy =>
+        strategyOf(this.registry, options.strategy ?? this.options.strategy ?? 'auto'),
       levels: this.levels,
       levelChanges: this.levelChanges,
       nodeFiles: this.nodeFiles,

@@ -1,14 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import {
-  type Batch,
-  type Link,
-  type Order,
-  type Report,
-  type Transport,
-  type WorkReport,
-  errorOf,
-  isBetter,
-} from '@tutti-cp/parallel';
+import type { Batch, Link, Order, Report, Transport, WorkReport } from '@tutti-cp/parallel';
+import { errorOf, isBetter } from '@tutti-cp/parallel/worker';
 import type { Subproblem } from '@tutti-cp/solver';
 import type { Definition, Find, Outcome, Task } from '../redis/records.js';
 

@@ -10,13 +10,9 @@ import {
 } from '@tutti-cp/solver';
 import type { Mode } from '../job/job.js';
 import type { ConcurrentResult, NodeFileOptions, ParallelOptions } from '../options.js';
-import {
-  type Ending,
-  type ParallelStrategy,
-  type Role,
-  strategies,
-} from '../strategies/strategy.js';
+import type { Ending, ParallelStrategy, Role } from '../strategies/strategy.js';
 import type { Transport } from '../transport/transport.js';
+import { isWorker } from '../worker/mark.js';
 import { Crew } from './crew.js';
 import type { Findings } from './findings.js';
 import { Reserve } from './reserve.js';
@@ -27,10 +23,12 @@ import { type Setting, Solve } from './solve.js';
 export interface Request extends Pick<Setting, 'startedAt' | 'deadline' | 'trace' | 'warn'> {
   readonly model: Model;
   readonly registry: Registry;
+  /** Those that workers need. */
   readonly plugins: readonly Plugin[];
   readonly levels: ReadonlyMap<Constraint | string, FilterLevel>;
   readonly levelChanges: number;
   readonly nodeFiles: NodeFileOptions | undefined;
+  strategy(): ParallelStrategy;
 }
 
 /** Lets go of the workers of a solver that was dropped without `end`. */
@@ -49,6 +47,11 @@ export class Coordinator {
   private current: Solve | undefined = undefined;
 
   constructor(workers: number, transport: Transport) {
+    if (isWorker()) {
+      throw new SolverError(
+        'a worker cannot start workers: move the plugin to a module that does not run the solve',
+      );
+    }
     const reserve = Reserve.of(transport);
     this.workers = workers;
     this.transport = transport;
@@ -61,7 +64,7 @@ export class Coordinator {
     options: ParallelOptions,
     mode: Mode,
   ): AsyncGenerator<Solution, SolveResult, void> {
-    const strategy = strategyOf(request.registry, options.strategy ?? 'auto');
+    const strategy = request.strategy();
     const solve = await this.begin(this.settingOf(request), options, mode);
     this.findings = solve.findings;
     return yield* solve.run((): Promise<Ending> => strategy.run(solve));
@@ -146,13 +149,4 @@ async function resultOf(steps: AsyncGenerator<Solution, SolveResult, void>): Pro
     const step = await steps.next();
     if (step.done) return step.value;
   }
-}
-
-/** Of several with one name, the last plugin's counts, so that a user can replace `auto`. */
-function strategyOf(registry: Registry, name: string): ParallelStrategy {
-  const known = registry.all(strategies);
-  const strategy = known.findLast((each: ParallelStrategy): boolean => each.name === name);
-  if (strategy !== undefined) return strategy;
-  const names = known.map((each: ParallelStrategy): string => each.name).join(', ');
-  throw new SolverError(`no plugin has a strategy named "${name}"; there are ${names}`);
 }

@@ -12,7 +12,6 @@ import { type FilterLevel, Goal, type Hint, type Plugin, type Registry } from '@
 import type { Job, Mode, PluginName, Problem } from '../job/job.js';
 import { Packer } from '../job/packer.js';
 import type { ParallelOptions } from '../options.js';
-import { concernsWorkers } from '../strategies/plugin.js';
 import type { Role } from '../strategies/strategy.js';
 import { projectsOnExpressions } from './findings.js';
 
@@ -42,7 +41,7 @@ export class Shipment {
   ) {
     this.revision = model.revision;
     this.model = model;
-    this.plugins = [...new Set(plugins)].filter(concernsWorkers);
+    this.plugins = [...new Set(plugins)];
     this.levels = new Map(levels);
     this.packer = new Packer(model, registry);
   }

@@ -1,6 +1,6 @@
 import { IntExpr, type Model, isVariable, postOrder } from '@tutti-cp/concert';
 import { Goal, type Registry, SolverError } from '@tutti-cp/solver';
-import { type NamedGoal, namedGoals, origins } from '../goals/definition.js';
+import { type NamedGoal, namedGoals, origins } from '../goals/index.js';
 import type { Entry, Json, Parcel } from './job.js';
 import { nodesOf } from './model-nodes.js';
 

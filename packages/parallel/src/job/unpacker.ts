@@ -7,7 +7,7 @@ import {
   kinds,
 } from '@tutti-cp/concert';
 import { type GenerateOptions, Goal, type Registry, SolverError, generate } from '@tutti-cp/solver';
-import { type NamedGoal, namedGoals } from '../goals/definition.js';
+import { type NamedGoal, namedGoals } from '../goals/index.js';
 import type { Entry, Json, JsonObject, Parcel } from './job.js';
 import { nodesOf } from './model-nodes.js';
 

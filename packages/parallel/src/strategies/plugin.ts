@@ -1,4 +1,4 @@
-import type { Extension, Plugin } from '@tutti-cp/solver';
+import { type Extension, type Plugin, type Registry, SolverError } from '@tutti-cp/solver';
 import { exactWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
 import { sharedTree } from './shared-tree.js';
 import { type Ending, type ParallelSolve, type ParallelStrategy, strategies } from './strategy.js';
@@ -30,4 +30,13 @@ export function concernsWorkers({ extensions }: Plugin): boolean {
   return extensions.some(
     ({ point }: Extension): boolean => point !== strategies && point !== workerKinds,
   );
+}
+
+/** Of several with one name, the last plugin's counts, so that a user can replace `auto`. */
+export function strategyOf(registry: Registry, name: string): ParallelStrategy {
+  const known = registry.all(strategies);
+  const strategy = known.findLast((each: ParallelStrategy): boolean => each.name === name);
+  if (strategy !== undefined) return strategy;
+  const names = known.map((each: ParallelStrategy): string => each.name).join(', ');
+  throw new SolverError(`no plugin has a strategy named "${name}"; there are ${names}`);
 }

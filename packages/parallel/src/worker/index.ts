@@ -5,6 +5,7 @@ import type { Greeting } from '../transport/thread.js';
 import { markAsWorker } from './mark.js';
 import { serve } from './serve.js';
 
+export { errorOf, isBetter } from '../transport/protocol.js';
 export { serve };
 
 /**
