@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -49,6 +49,12 @@ export async function redisServer() {
     url,
     start,
     kill: () => server.kill(),
+    /** Copies the append-only files, and returns a way to put them back. */
+    backUp() {
+      const [files, copy] = [join(dir, 'appendonlydir'), join(dir, 'copy')];
+      cpSync(files, copy, { recursive: true });
+      return () => cpSync(copy, files, { recursive: true });
+    },
     async call(command, ...args) {
       const client = new Redis(url);
       return client.call(command, ...args).finally(() => client.disconnect());

@@ -8,7 +8,7 @@ import { queens } from './parallel/models.js';
 import { backwards, plugin } from './parallel/plugin.js';
 
 const { write } = sandbox();
-const QUEENS_11 = 2680;
+const QUEENS_12 = 14200;
 const COUNTING = { learning: false };
 
 /** `onJob` is called with the number of jobs that workers have done. */
@@ -30,13 +30,13 @@ test('solves share a Redis, get the sequential answers, and leave no keys', asyn
   const redis = await redisServer();
   const workers = await Promise.all([redis.worker(), redis.worker()]);
   const { model, rows } = queens(10);
-  const solvers = [queens(11).model, cheapestQueens(), model].map((each) => solverOn(redis, each));
+  const solvers = [queens(12).model, cheapestQueens(), model].map((each) => solverOn(redis, each));
   const [counted, best, listed] = await Promise.all([
     solvers[0].count(COUNTING),
     solvers[1].solve(),
     collect(solvers[2].solutions({ goal: generate(rows), order: 'limitedDiscrepancy' })),
   ]);
-  expect(counted.statistics.solutions).toBe(QUEENS_11);
+  expect(counted.statistics.solutions).toBe(QUEENS_12);
   expect(best).toMatchObject(optimum);
   expect(keys(listed)).toEqual(keys(new Solver(model).solutions()));
   expect(solvers.map(({ jobs }) => jobs > 0)).toEqual([true, true, true]);
@@ -60,13 +60,28 @@ test.each(['a worker is killed', 'a worker leaves', 'Redis is restarted'])('%s',
   };
   const onJob = (jobs) => jobs === 3 && (recovery = strike());
   const listed = keys(
-    await collect(solverOn(redis, queens(11).model, { onJob }).solutions(COUNTING)),
+    await collect(solverOn(redis, queens(12).model, { onJob }).solutions(COUNTING)),
   );
-  expect([listed.length, new Set(listed).size]).toEqual([QUEENS_11, QUEENS_11]);
+  expect([listed.length, new Set(listed).size]).toEqual([QUEENS_12, QUEENS_12]);
   await recovery;
   recovery = undefined;
   expect(await solverOn(redis, cheapestQueens(), { onJob }).solve()).toMatchObject(optimum);
   expect(recovery).toBeDefined();
+  await recovery;
+});
+
+test('Redis comes back without its last writes', async () => {
+  const redis = await redisServer();
+  await redis.worker();
+  let restore, recovery;
+  const onJob = (jobs) => {
+    if (jobs === 1) restore = redis.backUp();
+    if (jobs === 12) recovery = redis.kill().then(restore).then(redis.start);
+  };
+  const counted = await solverOn(redis, queens(12).model, { onJob }).count(COUNTING);
+  expect([counted.statistics.solutions, recovery]).toEqual([QUEENS_12, expect.anything()]);
+  await recovery;
+  expect(await solverOn(redis, cheapestQueens(), { onJob }).solve()).toMatchObject(optimum);
   await recovery;
 });
 
@@ -82,8 +97,8 @@ test('a killed coordinator is replaced by id, on the same model only', async () 
     /another model/,
   );
   expect(await redis.call('SCARD', 'tutti:solves')).toBe(2);
-  const counted = await solverOn(redis, queens(11).model, { id: 'count' }).count(COUNTING);
-  expect(counted.statistics.solutions).toBe(QUEENS_11);
+  const counted = await solverOn(redis, queens(12).model, { id: 'count' }).count(COUNTING);
+  expect(counted.statistics.solutions).toBe(QUEENS_12);
   expect(await solverOn(redis, cheapestQueens(), { id: 'best' }).solve()).toMatchObject(optimum);
   expect(await redis.call('SCARD', 'tutti:solves')).toBe(0);
 });
@@ -91,13 +106,13 @@ test('a killed coordinator is replaced by id, on the same model only', async () 
 test('a worker runs only the plugins that it has, and says which it lacks', async () => {
   const redis = await redisServer();
   await redis.worker();
-  const { model, rows } = queens(11);
+  const { model, rows } = queens(12);
   const count = () =>
     solverOn(redis, model, { plugins: [plugin] }).count({ ...COUNTING, goal: backwards(rows) });
   await expect(count()).rejects.toThrow(/refuse.*does not have the plugin "test-plugin"/);
   const equipped = await startWorker(redis.url, { plugins: [...allPlugins, plugin], threads: 2 });
   onTestFinished(() => equipped.close());
-  expect((await count()).statistics.solutions).toBe(QUEENS_11);
+  expect((await count()).statistics.solutions).toBe(QUEENS_12);
 });
 
 test('the command says what is missing, and never the password', async () => {

@@ -25,10 +25,10 @@ test.each([1, 2, 4, 8])('%i threads give the sequential answers', async (workers
 
 test('threads that are killed after giving work away leave no hole and no repeat', async () => {
   const { transport, fate } = mortal(threads());
-  const solver = new ParallelSolver(queens(11).model, 3, { transport }).setWarning(silent);
+  const solver = new ParallelSolver(queens(12).model, 3, { transport }).setWarning(silent);
   Object.assign(fate, { deaths: 2, strikes: ({ batch }) => batch && fate.parts > 2 * fate.died });
   const found = keys(await collect(solver.solutions({ learning: false })));
-  expect([found.length, new Set(found).size, fate.died]).toEqual([2680, 2680, 2]);
+  expect([found.length, new Set(found).size, fate.died]).toEqual([14200, 14200, 2]);
   solver.end();
 });
 
@@ -79,7 +79,9 @@ test('a plugin in the module that solves is an error, and no endless chain of wo
     export const plugin = { name: 'main', apiVersion: 1, module: import.meta.url, extensions };
     await new ParallelSolver(new Model(), 1, { plugins: [plugin] }).solve();`,
   );
-  expect(node(script).stderr).toMatch(/cannot load the plugin "main": a worker cannot start workers/);
+  expect(node(script).stderr).toMatch(
+    /cannot load the plugin "main": a worker cannot start workers/,
+  );
 });
 
 test('--workers and -p', () => {

@@ -1,9 +1,10 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { element, sum } from '@tutti-cp/concert';
 import { ParallelSolver, inProcess } from '@tutti-cp/parallel';
-import { Goal, Solver, generate } from '@tutti-cp/solver';
+import { Goal, Random, Solver, generate } from '@tutti-cp/solver';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { collect, keys, mortal, randomModel, silent } from './models.js';
+import { collect, keys, mortal, queens, randomModel, silent } from './models.js';
 
 // A clock that runs by its readings makes the slices a few steps long, so that tiny trees are shared.
 beforeEach(() => {
@@ -71,3 +72,24 @@ test.each(CASES)('$workers workers, $strategy: the sequential answers', async (g
   expect(buffers).toBeGreaterThan(0);
   if (workers > 1) expect(Math.min(fate.died, fate.parts)).toBeGreaterThan(5);
 });
+
+test.each(['sharedTree', 'portfolio'])(
+  '%s: bounds and clauses hold, also for the next solve',
+  async (strategy) => {
+    const { transport, fate } = mortal(inProcess());
+    const solver = new ParallelSolver(undefined, 3, { transport, strategy });
+    const tuning = { restartFailures: 2, shares: { cores: 1, bound: 1 } };
+    for (let seed = 0; seed < 6; seed++) {
+      const random = new Random(seed);
+      const { model, rows } = queens(7);
+      const prices = () => rows.map(() => random.below(20));
+      model.minimize(sum(rows.map((row) => element(prices(), row))));
+      const { objective } = new Solver(model).solve();
+      const onSolution = (_, { bound }) => expect(bound ?? 0).toBeLessThanOrEqual(objective);
+      const result = await solver.extract(model).solve({ tuning, seed, onSolution });
+      expect(result).toMatchObject({ status: 'optimal', objective });
+      expect((await solver.count()).statistics.solutions).toBe(40);
+    }
+    expect(fate.clauses).toBeGreaterThan(0);
+  },
+);
