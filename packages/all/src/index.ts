@@ -4,6 +4,7 @@ export * from '@tutti-cp/constraints-graph';
 export * from '@tutti-cp/constraints-scheduling';
 export * from '@tutti-cp/ls';
 export * from '@tutti-cp/parallel';
+export * from '@tutti-cp/pool';
 export * from '@tutti-cp/solver';
 export { pack } from './parallel-goals.js';
 export { ParallelSolver, threads } from './parallel.js';

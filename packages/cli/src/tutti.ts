@@ -39,7 +39,7 @@ program
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
   .addOption(
     new Option('--method <method>', 'how to search')
-      .choices(['auto', 'exact', 'local'])
+      .choices(['auto', 'exact', 'local', 'evolve'])
       .default('auto'),
   )
   .addOption(

@@ -25,7 +25,7 @@ export interface SolveFlags {
   readonly timeLimit?: number;
   readonly seed?: number;
   /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
-  readonly method: 'auto' | 'exact' | 'local';
+  readonly method: 'auto' | 'exact' | 'local' | 'evolve';
   readonly workers?: number;
   readonly cluster?: string;
   readonly solveId?: string;
@@ -82,7 +82,9 @@ async function search(
   };
   const result = await (flags.method === 'local'
     ? solveLocally(solver, options)
-    : solver.solveAsync(options));
+    : flags.method === 'evolve'
+      ? (await import('./evolve.js')).solveByEvolution(solver, options)
+      : solver.solveAsync(options));
   return problem.conclude?.(result) ?? result;
 }
 

@@ -1,0 +1,56 @@
+import {
+  type AsyncOptions,
+  type Constraint,
+  type Goal,
+  type Solution,
+  type SolveOptions,
+  type SolveResult,
+  Solver,
+  evolveAsync,
+  improveSolution,
+  improvementProcessor,
+  kinds,
+} from '@tutti-cp/all';
+import type { AnySolver } from '@tutti-cp/flatzinc';
+import { InputError } from '../input/input-error.js';
+
+/** The local search that each offspring gets, in the engine's units of work. */
+const WORK_PER_OFFSPRING = 250_000;
+
+/** Local search has fast moves for these. Other models do better with a search that learns. */
+function suitsLocalSearch(constraint: Constraint): boolean {
+  const { circuit, subCircuit, routes, noOverlap } = kinds;
+  return [circuit, subCircuit, routes, noOverlap].some(
+    ({ name }: { readonly name: string }): boolean => name === constraint.kind.name,
+  );
+}
+
+/** `--method evolve`. */
+export async function solveByEvolution(
+  solver: AnySolver,
+  { timeLimitSeconds, seed, goal, hint, signal, onSolution }: SolveOptions & AsyncOptions,
+): Promise<SolveResult> {
+  if (!(solver instanceof Solver)) {
+    throw new InputError('--method evolve runs on one worker, without --workers or --cluster');
+  }
+  const improve = [...solver.model.constraints].some(suitsLocalSearch)
+    ? improvementProcessor((start: () => Solution, own: number): Goal =>
+        improveSolution(start, { work: WORK_PER_OFFSPRING, seed: own }),
+      )
+    : undefined;
+  const options = { timeLimitSeconds, seed, goal, hint, signal, onSolution, improve };
+  const { status, solution, objective, bound, stoppedBy, statistics } = await evolveAsync(
+    solver,
+    options,
+  );
+  const isOwnLimit =
+    stoppedBy === 'stagnation' || stoppedBy === 'generations' || stoppedBy === 'target';
+  return {
+    status,
+    solution,
+    objective,
+    bound,
+    statistics,
+    stoppedBy: isOwnLimit ? 'goal' : stoppedBy,
+  };
+}

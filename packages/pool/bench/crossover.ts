@@ -1,0 +1,124 @@
+/** Sets evolutionary search against restarts, and against mutation alone, on problem files. */
+import { readFileSync, readdirSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { parseArgs } from 'node:util';
+import {
+  type EvolutionOptions,
+  type Goal,
+  type Model,
+  OperatorFactory,
+  type Solution,
+  Solver,
+  evolve,
+  improveSolution,
+  improvementProcessor,
+} from '@tutti-cp/all';
+import { formatTable, readTsv } from '@tutti-cp/tools/benchmark';
+
+const USAGE = `usage: tsx crossover.ts DATA [--names a,b] [--methods a,b] [--seeds N] [--time-limit SECONDS] [--work N]
+DATA has the folders jobshop and tsplib, each with a best-known.tsv that has the columns instance and
+value. The methods are evolution, restarts and mutation. A run ends early at the best known value.`;
+const FOLDERS = ['jobshop', 'tsplib'];
+const WARM_UP_SECONDS = 1;
+
+/** All have the same initializer and the same improvement step; they differ in what it starts from. */
+const METHODS: Readonly<Record<string, (model: Model) => EvolutionOptions>> = {
+  evolution: (): EvolutionOptions => ({}),
+  restarts: (): EvolutionOptions => ({ operators: ['randomize'], populationSize: 1 }),
+  mutation: (model: Model): EvolutionOptions => ({
+    operators: [new OperatorFactory(model).structure === 'tour' ? 'edgeMutation' : 'orderMutation'],
+  }),
+};
+
+interface Run {
+  readonly objective: number;
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly steps: number;
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    names: { type: 'string', default: 'ft10,la21,la27,kroA100,ch150' },
+    methods: { type: 'string', default: 'evolution,restarts' },
+    seeds: { type: 'string', default: '3' },
+    'time-limit': { type: 'string', default: '30' },
+    work: { type: 'string', default: '250000' },
+  },
+});
+const methods = values.methods.split(',');
+const [seeds, limit, work] = [values.seeds, values['time-limit'], values.work].map(Number);
+const isKnown = (method: string): boolean => Object.hasOwn(METHODS, method);
+if (positionals.length !== 1 || !(seeds >= 1 && limit > 0 && work > 0) || !methods.every(isKnown)) {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+/** The instance's model, as `tutti solve` makes it, and its best known value. */
+async function load(name: string): Promise<[Model, number]> {
+  // The readers are part of the command, which this package cannot depend on.
+  const { chooseFormat } = await import(
+    new URL('../../cli/src/formats/index.ts', import.meta.url).href
+  );
+  for (const folder of FOLDERS.map((each: string): string => join(positionals[0], each))) {
+    const file = readdirSync(folder).find((each: string): boolean => parse(each).name === name);
+    const known = readTsv(join(folder, 'best-known.tsv'), ['instance', 'value']).find(
+      ({ cells }: { cells: Record<string, string> }): boolean => cells.instance === name,
+    );
+    if (file === undefined || known === undefined) continue;
+    const text = readFileSync(join(folder, file), 'utf8').replaceAll('\r', '');
+    return [
+      (await chooseFormat(undefined, file, text)).read(text).model,
+      Number(known.cells.value),
+    ];
+  }
+  throw new Error(`${positionals[0]} has no instance "${name}"`);
+}
+
+function run(model: Model, method: string, options: EvolutionOptions): Run {
+  let steps = 0;
+  const improve = improvementProcessor((start: () => Solution, seed: number): Goal =>
+    improveSolution((): Solution => (steps++, start()), { work, seed }),
+  );
+  const before = process.cpuUsage();
+  const result = evolve(new Solver(model), { ...METHODS[method](model), ...options, improve });
+  const { user, system } = process.cpuUsage(before);
+  const { objective = Infinity, statistics } = result;
+  return { objective, seconds: statistics.seconds, cpuSeconds: (user + system) / 1e6, steps };
+}
+
+function summary(runs: readonly Run[], target: number): string[] {
+  const mean = (key: keyof Run): number =>
+    runs.reduce((total: number, each: Run): number => total + each[key], 0) / runs.length;
+  const hits = runs.filter(({ objective }: Run): boolean => objective <= target).length;
+  return [
+    mean('objective').toFixed(1),
+    `${(100 * (mean('objective') / target - 1)).toFixed(2)}%`,
+    `${hits}/${runs.length}`,
+    mean('seconds').toFixed(2),
+    mean('cpuSeconds').toFixed(2),
+    mean('steps').toFixed(0),
+  ];
+}
+
+const rows: string[][] = [];
+for (const name of values.names.split(',')) {
+  const [model, target] = await load(name);
+  // Otherwise the first method would pay for compiling what all of them run.
+  run(model, 'evolution', { timeLimitSeconds: WARM_UP_SECONDS, populationSize: 2 });
+  const runs = methods.map((): Run[] => []);
+  for (let seed = 1; seed <= seeds; seed++) {
+    for (const [i, method] of methods.entries()) {
+      runs[i].push(run(model, method, { seed, target, timeLimitSeconds: limit }));
+      console.error(name, method, seed, ...summary(runs[i].slice(-1), target));
+    }
+  }
+  for (const [i, method] of methods.entries())
+    rows.push([name, `${target}`, method, ...summary(runs[i], target)]);
+}
+const measures = ['mean', 'gap', 'reached', 'seconds', 'CPU seconds', 'improvement steps'];
+console.log(formatTable(['instance', 'known', 'method', ...measures], rows));
+console.log(
+  '\nWhere two methods always reach the known value, their times are times to that value.',
+);

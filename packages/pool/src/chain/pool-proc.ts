@@ -1,0 +1,89 @@
+import { Solution } from '@tutti-cp/concert';
+import { SolverError } from '@tutti-cp/solver';
+import { refusal, requireCount } from '../arguments.js';
+import { Handle } from '../pool/handle.js';
+import type { SolutionPool } from '../pool/solution-pool.js';
+import type { ProcessorContext } from './context.js';
+import { ATTEMPTS, Input, type Stage } from './input.js';
+
+/** What a processor does. */
+export interface ProcessorDefinition {
+  readonly displayName: string;
+  /** Called once each time that a chain is executed. */
+  start(input: Input, context: ProcessorContext): Stage;
+}
+
+/** A source at the head of a chain, and a recorder anywhere else. */
+function definitionOf(pool: SolutionPool): ProcessorDefinition {
+  return {
+    displayName: pool.getName() === '' ? 'pool' : `pool ${pool.getName()}`,
+    start(input: Input, { solver }: ProcessorContext): Stage {
+      if (pool.model !== solver.model) throw new SolverError(`"${pool}" is for another model`);
+      return (wanted: number | undefined): Solution[] => {
+        if (!input.isConnected) return pool.toArray();
+        const arrived = input.batch(wanted);
+        pool.setContents(arrived);
+        return arrived;
+      };
+    },
+  };
+}
+
+/** A step in a chain through which solutions flow. Nothing happens until the chain is executed. */
+export class PoolProc extends Handle {
+  private readonly definition: ProcessorDefinition;
+
+  constructor(source: SolutionPool | ProcessorDefinition) {
+    super();
+    if (source instanceof Handle && 'setContents' in source) this.definition = definitionOf(source);
+    else if (typeof source?.start === 'function') this.definition = source;
+    else throw refusal('a processor', 'made from a pool, or an object with "start"', source);
+  }
+
+  /** The processor itself, or that of a pool. */
+  static of(source: PoolProc | SolutionPool): PoolProc {
+    return source instanceof PoolProc ? source.live() : new PoolProc(source);
+  }
+
+  getDisplayName(): string {
+    return this.live().definition.displayName;
+  }
+
+  /** The chain in which `next` gets what this gives. */
+  pipe(next: PoolProc | SolutionPool): PoolProc {
+    const second = PoolProc.of(next);
+    return new PoolProc({
+      displayName: `${this.live()} >> ${second}`,
+      start: (input: Input, context: ProcessorContext): Stage =>
+        second.connect(new Input(this, this.connect(input, context)), context),
+    });
+  }
+
+  /** Reruns this until it has given `count` solutions. `attempts` failures in a row are an error. */
+  take(count: number, attempts: number = ATTEMPTS): PoolProc {
+    requireCount('take: count', count);
+    requireCount('take: attempts', attempts, 1);
+    return new PoolProc({
+      displayName: `take(${this.live()}, ${count})`,
+      start: (input: Input, context: ProcessorContext): Stage => {
+        const stage = this.connect(input, context);
+        return (): Solution[] => new Input(this, stage, attempts).take(count);
+      },
+    });
+  }
+
+  /** Starts it on an input. This is for processors that are made of others. */
+  connect(input: Input, context: ProcessorContext): Stage {
+    const stage = this.live().definition.start(
+      input.isConnected ? input : new Input(this),
+      context,
+    );
+    const isOwn = (each: unknown): boolean =>
+      each instanceof Solution && each.model === context.solver.model;
+    return (wanted: number | undefined): readonly Solution[] => {
+      const output = stage(wanted);
+      if (Array.isArray(output) && output.every(isOwn)) return output;
+      throw refusal(`the output of "${this}"`, "an array of the model's solutions", output);
+    };
+  }
+}

@@ -1,0 +1,2 @@
+export * from '../index.js';
+export { loadPool, savePool } from './files.js';

@@ -1,0 +1,49 @@
+import { type Model, ModelError, Solution } from '@tutti-cp/concert';
+import { SolverError } from '@tutti-cp/solver';
+import { refusal, requireCount } from '../arguments.js';
+
+const FORMAT = 'tutti-pool';
+/** Goes up when a release writes something that earlier ones would misread. */
+const VERSION = 1;
+
+/** A pool as plain data. Each solution is the values of the model's variables, in order. */
+export interface PoolJson {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly name: string;
+  readonly solutions: readonly (readonly number[])[];
+}
+
+export function writePool(name: string, members: readonly Solution[]): PoolJson {
+  const solutions = members.map((member: Solution): number[] => member.toArray());
+  return { format: FORMAT, version: VERSION, name, solutions };
+}
+
+/** Hands each solution of the document to `add`, and returns the name of the pool. */
+export function readPool(data: unknown, model: Model, add: (solution: Solution) => void): string {
+  if (typeof data !== 'object' || data === null) {
+    throw refusal('a saved pool', 'an object, as from JSON.parse', data);
+  }
+  const { format, version, name = '', solutions } = data as Partial<PoolJson>;
+  if (format !== FORMAT) throw refusal('format', `"${FORMAT}"`, format);
+  if (requireCount('version', version as number, 1) > VERSION) {
+    throw new SolverError(
+      `the pool has version ${version}, but this release reads up to ${VERSION}: update Tutti`,
+    );
+  }
+  if (typeof name !== 'string') throw refusal('name', 'a string', name);
+  if (!Array.isArray(solutions)) throw refusal('solutions', 'an array', solutions);
+  for (const [position, values] of solutions.entries()) {
+    const path = `solutions[${position}]`;
+    if (!Array.isArray(values) || !values.every(Number.isInteger)) {
+      throw refusal(path, 'an array of integers', values);
+    }
+    try {
+      add(new Solution(model, values));
+    } catch (error) {
+      if (!(error instanceof ModelError || error instanceof SolverError)) throw error;
+      throw new SolverError(`${path}: ${error.message}`, { cause: error });
+    }
+  }
+  return name;
+}

@@ -1,0 +1,82 @@
+/** Processors and selectors by name. One from a plugin hides a built-in one of that name. */
+import { ExtensionPoint, type Solver, SolverError } from '@tutti-cp/solver';
+import type { PoolProc } from './chain/pool-proc.js';
+import { OperatorFactory } from './operators/factory.js';
+import { type Comparator, byObjective } from './ranking/comparators.js';
+import type { Selector } from './ranking/draws.js';
+import * as selectors from './ranking/selectors.js';
+
+export interface NamedProcessor {
+  readonly name: string;
+  create(factory: OperatorFactory): PoolProc;
+}
+
+export interface NamedSelector {
+  readonly name: string;
+  create(comparator: Comparator): Selector;
+}
+
+export const namedProcessors: ExtensionPoint<NamedProcessor> = new ExtensionPoint(
+  'pool processors',
+);
+export const namedSelectors: ExtensionPoint<NamedSelector> = new ExtensionPoint('pool selectors');
+
+const OPERATORS = [
+  'randomize',
+  'mutate',
+  'relax',
+  'swap',
+  'translocate',
+  'onePointCrossover',
+  'twoPointCrossover',
+  'uniformCrossover',
+  'orderCrossover',
+  'orderMutation',
+  'edgeCrossover',
+  'edgeMutation',
+  'polish',
+] as const;
+
+const PROCESSORS: readonly NamedProcessor[] = OPERATORS.map(
+  (name: (typeof OPERATORS)[number]): NamedProcessor => ({
+    name,
+    create: (factory: OperatorFactory): PoolProc => factory[name](),
+  }),
+);
+
+const SELECTORS: readonly NamedSelector[] = [
+  { name: 'best', create: selectors.best },
+  { name: 'worst', create: selectors.worst },
+  { name: 'random', create: selectors.random },
+  { name: 'tournament', create: (by: Comparator): Selector => selectors.tournament(2, by) },
+  { name: 'roulette', create: selectors.rankRoulette },
+];
+
+function lookUp<Entry extends { readonly name: string }>(
+  what: string,
+  name: string,
+  entries: readonly Entry[],
+): Entry {
+  const found = entries.findLast((entry: Entry): boolean => entry.name === name);
+  if (found !== undefined) return found;
+  const known = new Set(entries.map((entry: Entry): string => entry.name));
+  throw new SolverError(`no ${what} is named "${name}"; there are ${[...known].join(', ')}`);
+}
+
+export function processorNamed(
+  solver: Solver,
+  name: string,
+  factory: OperatorFactory = new OperatorFactory(solver.model),
+): PoolProc {
+  const entries = [...PROCESSORS, ...solver.registry.all(namedProcessors)];
+  return lookUp('processor', name, entries).create(factory).setName(name);
+}
+
+export function selectorNamed(
+  solver: Solver,
+  name: string,
+  comparator: Comparator = byObjective,
+): Selector {
+  const entries = [...SELECTORS, ...solver.registry.all(namedSelectors)];
+  return lookUp('selector', name, entries).create(comparator);
+}

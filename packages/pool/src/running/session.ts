@@ -1,0 +1,148 @@
+import type { Solution } from '@tutti-cp/concert';
+import {
+  type AsyncOptions,
+  Goal,
+  type GoalLike,
+  Random,
+  type SolveOptions,
+  type SolveResult,
+  Solver,
+  type Statistics,
+} from '@tutti-cp/solver';
+import { refusal, requireLimit, requireSeed } from '../arguments.js';
+import { type ProcessorContext, TimeUp } from '../chain/context.js';
+import { finishing } from '../operators/preferences.js';
+import { SLICE, type Steps } from './steps.js';
+
+export interface SessionOptions extends AsyncOptions {
+  /** Wall-clock time for the whole call. */
+  readonly timeLimitSeconds?: number;
+  /** On a new solver the same seed gives the same run, until time stops it. The default is 0. */
+  readonly seed?: number;
+  /** Advice for the solver's free search, made of `generate`, its kin and branchers. */
+  readonly goal?: GoalLike;
+}
+
+const TOTALS = [
+  'extractionSeconds',
+  'solutions',
+  'decisions',
+  'failures',
+  'restarts',
+  'propagations',
+] as const;
+
+/** Many solves under one deadline and one seed. Unlike nested searches, they learn from failures. */
+export class Session implements ProcessorContext {
+  readonly solver: Solver;
+  readonly random: Random;
+  /** The tightest bound on the first objective that a search has proved. */
+  bound: number | undefined = undefined;
+  /** A solution that a search has proved optimal. */
+  optimum: Solution | undefined = undefined;
+  private readonly options: SessionOptions;
+  private readonly startedAt: number = performance.now();
+  private readonly limit: number;
+  private readonly finish: Goal;
+  private totals: Statistics = {
+    seconds: 0,
+    extractionSeconds: 0,
+    solutions: 0,
+    decisions: 0,
+    failures: 0,
+    restarts: 0,
+    propagations: 0,
+    learntClauses: 0,
+    variables: 0,
+    propagators: 0,
+    peakDepth: 0,
+  };
+
+  constructor(solver: Solver, options: SessionOptions) {
+    if (!(solver instanceof Solver)) throw refusal('solver', 'a Solver', solver);
+    this.solver = solver;
+    this.options = options;
+    this.random = new Random(requireSeed(options.seed ?? 0));
+    this.limit = requireLimit('timeLimitSeconds', options.timeLimitSeconds ?? Infinity);
+    this.finish = finishing(solver.model);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.limit - this.seconds);
+  }
+
+  get interruption(): 'abort' | 'time' | undefined {
+    if (this.options.signal?.aborted === true) return 'abort';
+    return this.secondsLeft === 0 ? 'time' : undefined;
+  }
+
+  /** Those of all the solves together. */
+  get statistics(): Statistics {
+    return { ...this.totals, seconds: this.seconds };
+  }
+
+  find(goal: GoalLike, failureLimit: number): Solution | undefined {
+    return this.solve({ goal: Goal.and(goal, this.finish), failureLimit, solutionLimit: 1 })
+      .solution;
+  }
+
+  improve(solution: Solution, failureLimit: number): Solution {
+    if (this.solver.model.objectives.length === 0) return solution;
+    const tuning = { shares: { bound: 0, cores: 0 } };
+    const result = this.solve({
+      ...this.advice,
+      hint: solution,
+      failureLimit,
+      methods: [],
+      tuning,
+    });
+    return this.noteProof(result).solution ?? solution;
+  }
+
+  /** A free search in slices. Once it has a solution, it stops after `patience` seconds in all. */
+  *search(options: SolveOptions, patience: number = Infinity): Steps<SolveResult> {
+    const search = this.solver.start(this.limited({ ...this.advice, ...options }));
+    const enough = this.seconds + patience;
+    while (this.interruption !== 'abort' && search.advance(SLICE) !== 'ended') {
+      if (this.seconds >= enough && search.solution !== undefined) break;
+      yield;
+    }
+    const result = this.count(search.end());
+    return options.assumptions?.length ? result : this.noteProof(result);
+  }
+
+  private get advice(): SolveOptions {
+    const { goal } = this.options;
+    return goal === undefined ? {} : { goal, freeSearch: true };
+  }
+
+  private limited(options: SolveOptions): SolveOptions {
+    return { ...options, seed: this.random.below(2 ** 31), timeLimitSeconds: this.secondsLeft };
+  }
+
+  private solve(options: SolveOptions): SolveResult {
+    if (this.interruption !== undefined) throw new TimeUp();
+    return this.count(this.solver.solve(this.limited(options)));
+  }
+
+  private count(result: SolveResult): SolveResult {
+    const totals = { ...result.statistics };
+    for (const name of TOTALS) totals[name] += this.totals[name];
+    totals.peakDepth = Math.max(totals.peakDepth, this.totals.peakDepth);
+    this.totals = totals;
+    return result;
+  }
+
+  /** Only for searches that exclude no solution. */
+  private noteProof(result: SolveResult): SolveResult {
+    const { bound, status, solution } = result;
+    const tighter = this.solver.model.objectives.at(0)?.sense === 'minimize' ? Math.max : Math.min;
+    if (bound !== undefined) this.bound = tighter(bound, this.bound ?? bound);
+    if (status === 'optimal') this.optimum = solution;
+    return result;
+  }
+}
