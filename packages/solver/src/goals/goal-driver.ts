@@ -51,6 +51,8 @@ export class GoalDriver implements Driver {
   ): GoalDriver {
     const { store } = task.engine;
     const { completion, projection, objective } = task;
+    // An earlier search may have been stopped between a labelled failure and its jump.
+    context.takeLabel();
     const decisive = projection?.variables ?? [];
     const views = decisive.map((variable: Variable): View => new View(store, variable));
     const agenda =

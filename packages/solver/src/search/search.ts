@@ -32,7 +32,8 @@ export class Search {
   private solutionCount: number = 0;
   /** @internal */
   protected latest: Solution | undefined = undefined;
-  private isChecked: boolean = true;
+  /** The constraints that the latest solution is still to be tested against. */
+  private unchecked: readonly Constraint[] | undefined = undefined;
 
   /** @internal */
   constructor(workspace: Workspace, options: EnumerationOptions, enumerates: boolean) {
@@ -49,7 +50,7 @@ export class Search {
 
   /** The latest solution, which when optimising is the best. */
   get solution(): Solution | undefined {
-    if (!this.isChecked) this.check(this.latest as Solution);
+    if (this.unchecked !== undefined) this.check(this.latest as Solution, this.unchecked);
     return this.latest;
   }
 
@@ -220,25 +221,26 @@ export class Search {
     this.isAtSolution = true;
     const costs = objective?.costs.map((cost: Variable): number => engine.store.min(cost));
     if (costs !== undefined && !objective?.improve(costs)) return false;
-    const { model, bindings } = this.workspace.translation;
+    const { model, bindings, constraints } = this.workspace.translation;
     this.latest = new Solution(model, bindings.values());
-    this.isChecked = this.options.check === false;
+    this.unchecked = this.options.check === false ? undefined : constraints;
     this.solutionCount++;
     return true;
   }
 
-  private check(solution: Solution): void {
-    const { subset } = this.workspace.translation.setup;
+  private check(solution: Solution, constraints: readonly Constraint[]): void {
+    const { subset, model } = this.workspace.translation.setup;
+    const isWholeModel = subset === undefined && model.revision === this.revision;
     const isFalse = (constraint: IntExpr): boolean => solution.value(constraint) !== 1;
     const broken =
-      (subset === undefined ? solution.violations().at(0) : subset.find(isFalse)) ??
+      (isWholeModel ? solution.violations().at(0) : constraints.find(isFalse)) ??
       this.options.assumptions?.find(isFalse);
     if (broken !== undefined) {
       throw new SolverError(
         `a solution was found that breaks "${broken.toString()}": the propagator of that kind is faulty`,
       );
     }
-    this.isChecked = true;
+    this.unchecked = undefined;
   }
 
   private requireIdle(): void {
