@@ -1,10 +1,12 @@
 import { Constraint, type Operand } from '@tutti-cp/concert';
 import { type Engine, Outcome } from '../engine/engine.js';
 import { type Literal, opposite } from '../engine/literal.js';
+import type { ReversibleInt } from '../engine/reversible.js';
 import type { Store } from '../engine/store.js';
 import { SolverError } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { Translation } from '../extraction/translation.js';
+import type { View } from '../extraction/view.js';
 import type { GoalDriver, NestedOptions } from '../goals/goal-driver.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { Solver } from '../solver.js';
@@ -30,6 +32,8 @@ export class SolverContext {
   /** @internal Goes up with each constraint or demon that is added. */
   changeCount: number = 0;
   private readonly translation: Translation;
+  /** The additions to the engine that only define an expression, and so exclude nothing. */
+  private readonly definitions: ReversibleInt;
   private label: unknown = undefined;
 
   /** @internal */
@@ -39,13 +43,18 @@ export class SolverContext {
     this.extraction = extraction;
     this.engine = translation.engine;
     this.store = translation.engine.store;
+    this.definitions = this.store.reversibleInt(0);
+  }
+
+  /** @internal Goes up with whatever may exclude solutions, even if it is added through the store. */
+  get additions(): number {
+    return this.changeCount + this.engine.unexplained - this.definitions.getValue();
   }
 
   /** The operand's domain. For a compound expression it is good until the current node is undone. */
   variable(operand: Operand): SolverVar {
-    const variable = new SolverVar(this, this.extraction.view(operand));
-    this.settle();
-    return variable;
+    const view = this.define((): View => this.extraction.view(operand));
+    return new SolverVar(this, view);
   }
 
   variables(operands: readonly Operand[]): SolverVar[] {
@@ -54,9 +63,8 @@ export class SolverContext {
 
   /** A constraint of the model at this level, to be asked about or combined. It is not added. */
   constraint(constraint: Constraint): SolverConstraint {
-    const wrapped = new LiteralHolds(this, this.extraction.literal(constraint));
-    this.settle();
-    return wrapped.setName(constraint.getName());
+    const literal = this.define((): Literal => this.extraction.literal(constraint));
+    return new LiteralHolds(this, literal).setName(constraint.getName());
   }
 
   /** A demon that belongs to no constraint. Nothing is learnt while it is attached. */
@@ -139,6 +147,16 @@ export class SolverContext {
       this.host = outerHost;
     }
     return !this.store.failed;
+  }
+
+  private define<Result>(extract: () => Result): Result {
+    const { engine, definitions } = this;
+    const before = engine.unexplained;
+    const result = extract();
+    this.settle();
+    if (engine.unexplained > before)
+      definitions.setValue(definitions.getValue() + engine.unexplained - before);
+    return result;
   }
 
   private propagate(): Outcome {

@@ -101,13 +101,13 @@ export class Interpreter {
 
   private call(run: GoalFunction): void {
     const { context, engine } = this;
-    const changes = context.changeCount;
+    const { additions } = context;
     const events = engine.trail.size;
     const next = run(context);
     if (next === false) context.fail();
     else if (next !== undefined && next !== true) this.push(Goal.of(next).form);
     this.hasRestricted ||=
-      context.changeCount !== changes || engine.trail.size !== events || engine.trail.failed;
+      context.additions !== additions || engine.trail.size !== events || engine.trail.failed;
   }
 
   private branch(again: Instruction, brancher: Brancher): void {
