@@ -1,4 +1,5 @@
 import type { Constraint } from '@tutti-cp/concert';
+import { OverflowError } from '../errors.js';
 import type { Status } from './result.js';
 
 export interface ConflictOptions {
@@ -32,20 +33,32 @@ export function findConflict(
   if (status !== 'infeasible') return { status, constraints: [], names: [], isMinimal: false };
 
   let isMinimal = true;
+  let isOutOfTime = false;
+  const isRefuted = (subset: readonly Constraint[]): boolean => {
+    try {
+      const verdict = test(subset);
+      isOutOfTime = verdict === 'unknown';
+      return verdict === 'infeasible';
+    } catch (error) {
+      // The subset lacks the bounds that kept its numbers in range, so nothing is known of it.
+      if (!(error instanceof OverflowError)) throw error;
+      isMinimal = false;
+      return false;
+    }
+  };
   const narrow = (
     kept: readonly Constraint[],
     isNew: boolean,
     rest: readonly Constraint[],
   ): readonly Constraint[] => {
-    if (!isMinimal) return rest;
-    const verdict = isNew ? test(kept) : 'feasible';
-    if (verdict === 'infeasible') return [];
-    if (verdict === 'unknown') isMinimal = false;
+    if (isOutOfTime) return rest;
+    if (isNew && isRefuted(kept)) return [];
     if (rest.length <= 1) return rest;
     const first = rest.slice(0, rest.length >> 1);
     const fromSecond = narrow([...kept, ...first], true, rest.slice(first.length));
     return [...narrow([...kept, ...fromSecond], fromSecond.length > 0, first), ...fromSecond];
   };
   const constraints = narrow(background, background.length > 0, suspects);
+  isMinimal &&= !isOutOfTime;
   return { status, constraints, names: constraints.map(String), isMinimal };
 }
