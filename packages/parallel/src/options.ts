@@ -1,6 +1,7 @@
 import type {
   AsyncOptions,
   EnumerationOptions,
+  Progress,
   SolveResult,
   SolverOptions,
 } from '@tutti-cp/solver';
@@ -19,6 +20,8 @@ export interface ParallelSolverOptions extends SolverOptions {
 export interface ParallelOptions extends EnumerationOptions, AsyncOptions {
   /** `auto`, `sharedTree`, `portfolio`, or the name of a plugin's strategy. */
   readonly strategy?: string;
+  /** Called whenever a worker reports, also between solutions. */
+  onProgress?(progress: Progress): void;
 }
 
 export interface ConcurrentResult extends SolveResult {

@@ -32,6 +32,14 @@ test('values, status and workers after a solve', async () => {
   await expect(solver.solve()).rejects.toThrow(/ended/);
 });
 
+test('progress has the bound', async () => {
+  const { model, cost } = queens(6);
+  const bounds = [];
+  const onProgress = ({ bound }) => bounds.push(bound);
+  const { objective } = await solverOf(model.minimize(cost)).solve({ onProgress });
+  expect(bounds.at(-1)).toBeLessThanOrEqual(objective);
+});
+
 test('bad arguments are refused', async () => {
   const { model, rows } = queens(4);
   expect(() => solverOf(model, 0)).toThrow(/number of workers/);

@@ -1,4 +1,4 @@
-import { SolverError } from '@tutti-cp/solver';
+import { SolverError, type Statistics } from '@tutti-cp/solver';
 import type { Job } from '../job/job.js';
 import type { NodeFiles } from '../open-nodes/node-files.js';
 import type { NodeFileOptions } from '../options.js';
@@ -57,14 +57,13 @@ export class Crew {
       this.firstToFinish = team.firstToFinish;
       return ending;
     } finally {
-      const stop = async (seat: Seat, worker: number): Promise<void> => {
-        const statistics = await seat.stop();
-        if (statistics !== undefined) solve.account(worker, statistics);
-      };
-      const stopped = Promise.all(seats.map(stop));
+      const stopped = Promise.all(
+        seats.map((seat: Seat): Promise<Statistics | undefined> => seat.stop()),
+      );
       files?.close();
-      await stopped;
+      const statistics = await stopped;
       for (const member of this.members) this.reserve.put(member);
+      for (const [worker, last] of statistics.entries()) if (last) solve.account(worker, last);
     }
   }
 

@@ -22,6 +22,7 @@ const KEPT_BACK = {
   signal: undefined,
   strategy: undefined,
   onSolution: undefined,
+  onProgress: undefined,
 };
 
 /** One revision of a model, made ready for workers. Those that have had it need not get it again. */

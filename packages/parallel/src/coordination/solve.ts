@@ -1,5 +1,6 @@
 import type { Model, Solution } from '@tutti-cp/concert';
 import {
+  type Progress,
   type Registry,
   type SolveResult,
   SolverError,
@@ -150,6 +151,7 @@ export class Solve implements ParallelSolve {
   account(worker: number, statistics: Statistics, bound?: number): void {
     const { failureLimit } = this.options;
     this.findings.account(worker, statistics, bound);
+    this.options.onProgress?.(this.progress);
     if (failureLimit === undefined) return;
     if (this.findings.total.failures >= Math.max(1, failureLimit)) this.stop('failures');
   }
@@ -166,6 +168,10 @@ export class Solve implements ParallelSolve {
     return (performance.now() - this.setting.startedAt) / 1000;
   }
 
+  private get progress(): Progress {
+    return { bound: this.findings.bound, seconds: this.seconds };
+  }
+
   private *hand({ batch, worker, done }: Delivery): Generator<Solution, void> {
     this.requireUnchanged();
     for (const solution of this.findings.admit(batch, worker)) {
@@ -180,7 +186,7 @@ export class Solve implements ParallelSolve {
   }
 
   private announce(solution: Solution): void {
-    this.options.onSolution?.(solution, { bound: this.findings.bound, seconds: this.seconds });
+    this.options.onSolution?.(solution, this.progress);
   }
 
   private checkLimits(): void {
