@@ -4,7 +4,7 @@ import type { GoalLike } from '../goals/goal.js';
 import type { SearchOrder } from '../goals/order.js';
 import { type Tuning, checkTuning } from './strategies/tuning.js';
 
-/** What is known when a solution is found. */
+/** How far a search has come. */
 export interface Progress {
   /** No solution has a better first objective than this. */
   readonly bound: number | undefined;
@@ -54,6 +54,8 @@ export interface EnumerationOptions extends SolveOptions {
 export interface AsyncOptions {
   /** Stops the search, which then gives what it has found. */
   readonly signal?: { readonly aborted: boolean };
+  /** Called many times a second, also between solutions. */
+  onProgress?(progress: Progress): void;
 }
 
 export function checkOptions(options: SolveOptions): void {

@@ -13,12 +13,12 @@ function nextTurn(): Promise<void> {
 /** Runs a search in slices of time, between which other work of the event loop goes on. */
 export class Slices {
   private readonly search: Search;
-  private readonly signal: AsyncOptions['signal'];
+  private readonly options: AsyncOptions;
   private sliceEnd: number = performance.now() + SLICE;
 
-  constructor(search: Search, { signal }: AsyncOptions) {
+  constructor(search: Search, options: AsyncOptions) {
     this.search = search;
-    this.signal = signal;
+    this.options = options;
   }
 
   /** Resolves to whether there is another solution. */
@@ -26,10 +26,12 @@ export class Slices {
     let advance: Advance = 'paused';
     while (advance === 'paused') {
       if (performance.now() >= this.sliceEnd) {
+        const { bound, statistics } = this.search;
+        this.options.onProgress?.({ bound, seconds: statistics.seconds });
         await nextTurn();
         this.sliceEnd = performance.now() + SLICE;
       }
-      if (this.signal?.aborted) return false;
+      if (this.options.signal?.aborted) return false;
       advance = this.search.advance((this.sliceEnd - performance.now()) / 1000);
     }
     return advance === 'solution';

@@ -42,6 +42,17 @@ describe('limits', () => {
     expect(result).toMatchObject({ status: 'unknown', stoppedBy: 'abort' });
   });
 
+  test('solveAsync reports progress between solutions', async () => {
+    const { model, x } = pigeons(14);
+    const controller = new AbortController();
+    const bounds = [];
+    const onProgress = ({ bound }) =>
+      bound !== undefined && bounds.push(bound) && controller.abort();
+    await new Solver(model.maximize(x[0])).solveAsync({ signal: controller.signal, onProgress });
+    expect(bounds).toHaveLength(1);
+    expect(bounds[0]).toBeLessThanOrEqual(14);
+  });
+
   test.each([
     [{ timeLimitSeconds: NaN }, /timeLimitSeconds/],
     [{ failureLimit: -1 }, /failureLimit/],
