@@ -7,7 +7,11 @@ test('the label of a search that was stopped does not reach the next one', () =>
   const x = model.intVar(0, 1);
   const solver = new Solver(model);
   let hasFailed = false;
-  const search = solver.start({ goal: (context) => !(hasFailed = true) || context.fail('out') });
+  const escape = (context) => {
+    hasFailed = true;
+    return context.fail('out');
+  };
+  const search = solver.start({ goal: escape });
   while (!hasFailed) expect(search.advance(0)).toBe('paused');
   search.end();
   const goal = Goal.or(Goal.and(x.eq(0), x.eq(1)), x.eq(1));
