@@ -76,7 +76,8 @@ export class CostBound implements Propagator {
     const limit = this.limit.max();
     const isResting = store.depth === this.restingDepth;
     this.restingDepth = NONE;
-    if (isResting || limit >= this.ceiling) return true;
+    // What a relaxation finds depends on where its last run, in any branch, left off.
+    if (store.mustRepeat || isResting || limit >= this.ceiling) return true;
 
     const least = this.limit.min();
     const isThorough =

@@ -37,7 +37,7 @@ export class BothWays implements Propagator {
 
   propagate(store: Store): boolean {
     const { tasks, rule, ration } = this;
-    if (ration !== undefined && !ration.allows(store.depth)) return true;
+    if (ration !== undefined && !store.mustRepeat && !ration.allows(store.depth)) return true;
     const delays = tasks.delays + tasks.mirror.delays;
     tasks.read(store);
     const isConsistent = rule.filter(store, tasks) && rule.filter(store, tasks.mirror);

@@ -14,6 +14,22 @@ import { Tag, When } from './scheduler.js';
 export class Store extends Domains {
   /** @internal Whether constraints may be recognised as ones of a cheaper form. */
   presolves: boolean = true;
+  private repeats: boolean = false;
+
+  /**
+   * True where the search may enter a branch again, and needs the same domains there. How much a
+   * propagator prunes must then not depend on what happened in other branches.
+   */
+  get mustRepeat(): boolean {
+    return this.repeats;
+  }
+
+  /** @internal Sets `mustRepeat` until the current node is undone. */
+  requireRepetition(): void {
+    if (this.repeats) return;
+    this.repeats = true;
+    this.onBacktrack((): void => void (this.repeats = false));
+  }
 
   newVariable(min: number, max: number): Variable {
     return this.engine.builder.newVariable(min, max);

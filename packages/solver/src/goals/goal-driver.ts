@@ -93,6 +93,7 @@ export class GoalDriver implements Driver {
     this.context.takeLabel();
     this.tree = new GoalTree(this.task, this.agenda, this.rank);
     this.interpreter = new Interpreter(this.task, this.context, this.tree);
+    this.task.engine.store.requireRepetition();
     this.tree.points.replay(decodeTurns(path));
   }
 

@@ -24,6 +24,7 @@ export class GoalTree {
     this.agenda = agenda;
     this.points = new ChoicePoints(rank);
     this.engine.openLevel();
+    if (rank !== undefined) this.engine.store.requireRepetition();
     for (const literal of task.assumptions) this.engine.store.setTrue(literal);
     // What the goals do before their first choice point must not depend on when they are run.
     task.objective?.impose([]);

@@ -149,6 +149,7 @@ export class Interpreter {
   /** A choice point, whose left side explores the goal and whose right side goes to its best leaf. */
   private minimize({ goal, cost, step }: Form<'minimize'>): void {
     const { tree } = this;
+    this.engine.store.requireRepetition();
     const view = this.context.extraction.view(cost);
     const selector = new SelectorRegion(tree.region, view.variable, Math.ceil(step / view.scale));
     const body: Instruction[] = [
