@@ -73,20 +73,32 @@ const delta = new SolutionDelta(model);
 const solver = undefined as unknown as SolverContext;
 improve.start(solver, solution);
 
-/** What `scanNHood` does with each neighbour before any propagation. */
+function passes(index: number): boolean {
+  return twoOpt.define(index, delta.clear()) && check.ok(solver, delta) && solution.allows(delta);
+}
+
+/** What `scanNHood` does before any propagation. */
 function checkedScan(): number {
   const size = twoOpt.start(solution);
+  const limit = improve.worseningLimit();
   let improving = 0;
-  for (let index = 0; index < size; index++) {
-    if (twoOpt.define(index, delta.clear()) && check.ok(solver, delta) && solution.allows(delta))
-      improving++;
+  for (let index = twoOpt.skip(0, limit); index < size; index = twoOpt.skip(index + 1, limit)) {
+    if (passes(index)) improving++;
   }
+  return improving;
+}
+
+/** The same in random order, or for a metaheuristic that states no limit: each delta is made. */
+function scanOfEachDelta(): number {
+  const size = twoOpt.start(solution);
+  let improving = 0;
+  for (let index = 0; index < size; index++) if (passes(index)) improving++;
   return improving;
 }
 
 const expected = bareScan();
 const bench = new Bench({ time: 500, throws: true });
-for (const [name, scan] of Object.entries({ 'bare loop': bareScan, 'delta check': checkedScan })) {
+for (const [name, scan] of Object.entries({ 'bare loop': bareScan, 'delta check': checkedScan, 'delta check, no skipping': scanOfEachDelta })) {
   bench.add(name, (): void => {
     for (let i = 0; i < SCANS; i++)
       if (scan() !== expected) throw new Error(`${name}: wrong count`);

@@ -134,3 +134,23 @@ test('the lists of near nodes come from a limit on length, if the objective has 
     30 * 10 * 2,
   );
 });
+
+test.each([
+  ['an asymmetric tour', () => salesman(9, 2, 30)],
+  ['a subcircuit', () => prizeCollecting(9)],
+])('skipping on %s loses no move within the limit', (_, make) => {
+  const { model, next } = make();
+  const solution = new WorkingSolution(firstOf(model));
+  const { concatenate, twoOpt, relocate } = neighbourhoods;
+  const moves = neighbourhoods.continue(concatenate(twoOpt(next), relocate([...next]), twoOpt(next)));
+  const size = moves.start(solution);
+  moves.notify(37);
+  for (const limit of [-1, 10, 60]) {
+    const delta = new SolutionDelta(model);
+    const isWithin = (index) => moves.define(index, delta.clear()) && solution.costOf(delta) <= solution.cost + limit;
+    const offered = [];
+    for (let index = 0; index < size && (index = moves.skip(index, limit)) < size; index++) offered.push(index);
+    expect(offered.filter(isWithin)).toEqual(range(size).filter(isWithin));
+    expect(offered.length).toBeLessThan(size);
+  }
+});

@@ -75,15 +75,15 @@ test.each([
   (_, { model }) => {
     const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
     const fragments = new FragmentChoice(model, [], new Random(1));
-    while (fragments.prepare() > 0);
-    const pinnedAfter = (end) =>
+      const pinnedAfter = (end) =>
       range(400)
         .map(() => {
-          const { variables, mins, maxes } = fragments.next(values);
+          fragments.prepare();
+        const { variables, mins, maxes } = fragments.next(values);
           expect(
             variables.every((index, i) => mins[i] <= values[index] && values[index] <= maxes[i]),
           ).toBe(true);
-          fragments.learn(end, 1);
+          fragments.learn(end, 1000);
           return variables.length;
         })
         .slice(-10);

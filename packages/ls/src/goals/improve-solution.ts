@@ -66,9 +66,8 @@ class Improvement {
     const fragments = new FragmentChoice(model, [], random);
     const rest = generate(model.variables, { chooseVariable: 'smallestDomain' });
     const work = WORK_PER_FAILURE * FRAGMENT_FAILURES + WORK_PER_VARIABLE * model.variables.length;
-    while (fragments.prepare() > 0);
     while (this.mayGoOn()) {
-      this.spend(work);
+      this.spend(work + fragments.prepare());
       const { variables, mins, maxes } = fragments.next(this.best.toArray());
       let isOpen = false;
       const pin = (solver: SolverContext): boolean =>

@@ -26,6 +26,7 @@ class Scan {
   private readonly check: DeltaCheck | undefined;
   private readonly delta: SolutionDelta;
   private size: number;
+  private tried: number = 0;
   /** If present, the neighbours that have passed `check`, in the order to try them. */
   private ranking: readonly number[] | undefined = undefined;
 
@@ -72,8 +73,11 @@ class Scan {
   /** Returns `size` if there is none, or no time. */
   private nextChecked(solver: SolverContext, first: number): number {
     const check = this.ranking === undefined ? this.check : undefined;
+    const limit = check?.worseningLimit?.() ?? Infinity;
     for (let position = first; position < this.size; position++) {
-      if (position % BATCH === BATCH - 1 && solver.store.shouldPause(BATCH_WORK)) break;
+      if (limit < Infinity) position = this.neighbourhood.skip(position, limit);
+      if (position === this.size) break;
+      if (++this.tried % BATCH === 0 && solver.store.shouldPause(BATCH_WORK)) break;
       if (this.define(position) && (check === undefined || check.ok(solver, this.delta)))
         return position;
     }

@@ -37,3 +37,13 @@ export function decisionVariables(model: Model, branched: readonly Operand[]): I
   const choices = model.variables.filter(isChoice);
   return choices.length > 0 ? choices : [...model.variables];
 }
+
+/** A domain counts as wide beyond this many values for each variable. */
+const WIDE = 4;
+
+/** Where enough variables are narrow, the wide ones are most likely times and amounts that follow. */
+export function withoutWideOnes(variables: readonly IntVar[]): readonly IntVar[] {
+  const isNarrow = ({ domain }: IntVar): boolean => domain.size <= WIDE * variables.length;
+  const narrow = variables.filter(isNarrow);
+  return 3 * narrow.length >= variables.length ? narrow : variables;
+}

@@ -1,7 +1,7 @@
 import type { IntVar, Model, Operand } from '@tutti-cp/concert';
 import type { EpisodeEnd, Random } from '@tutti-cp/solver';
 import { conjunctsOf, isTour, successorsOf } from '../structure/parts.js';
-import { decisionVariables } from './decisions.js';
+import { decisionVariables, withoutWideOnes } from './decisions.js';
 import { type Fragment, Pins } from './fragment.js';
 import { ConstraintGraph } from './graph-fragment.js';
 import { randomFragment, stretchFragment, valueFragment } from './plain-fragments.js';
@@ -35,24 +35,26 @@ interface Kind {
 export class FragmentChoice {
   private readonly random: Random;
   private readonly graph: ConstraintGraph;
+  private readonly connected: Fragment;
   private readonly kinds: readonly Kind[];
   private current: Kind | undefined = undefined;
 
   /** `branched` is what the search's goal branches on, if anything. */
   constructor(model: Model, branched: readonly Operand[], random: Random) {
-    const decisions = decisionVariables(model, branched).map(({ index }: IntVar): number => index);
+    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(({ index }: IntVar): number => index);
     const conjuncts = conjunctsOf(model);
     const tour = conjuncts.find(isTour);
     const next = (tour && successorsOf(tour)) ?? [];
     this.random = random;
     this.graph = new ConstraintGraph(model);
+    this.connected = this.graph.fragment(decisions);
     const fragments = [
       windowFragment(conjuncts) ?? [],
       next.length > 0 ? routeFragment(model, next) : [],
       decisions.length > 0
         ? [
             randomFragment(decisions),
-            this.graph.fragment(decisions),
+            this.connected,
             stretchFragment(decisions),
             valueFragment(decisions),
           ]
@@ -69,14 +71,17 @@ export class FragmentChoice {
       }));
   }
 
-  /** Does a slice of what must come before `next`. Returns its work, which is 0 once all is done. */
+  /** Before `next`: while the graph is being read, that takes its fragment's turns. Returns the work. */
   prepare(): number {
-    return this.graph.read(READING_SLICE);
+    const kind = this.due();
+    const work = kind.fragment === this.connected ? this.graph.read(READING_SLICE) : 0;
+    kind.debt += work / BASE_CLAIM;
+    return work;
   }
 
   /** `values` are those of the best solution. */
   next(values: readonly number[]): Pins {
-    const kind = this.kinds.reduce((a: Kind, b: Kind): Kind => (b.debt < a.debt ? b : a));
+    const kind = this.due();
     this.current = kind;
     return kind.fragment(kind.share, values, this.random);
   }
@@ -93,5 +98,9 @@ export class FragmentChoice {
     const step = Math.max(MIN_STEP, 1 / Math.sqrt(++kind.uses));
     const odds = (kind.share / (1 - kind.share)) * Math.exp(end === 'abandoned' ? step : -step);
     kind.share = Math.max(MIN_SHARE, Math.min(MAX_SHARE, odds / (1 + odds)));
+  }
+
+  private due(): Kind {
+    return this.kinds.reduce((a: Kind, b: Kind): Kind => (b.debt < a.debt ? b : a));
   }
 }

@@ -19,6 +19,11 @@ export abstract class CostFilter extends MetaHeuristic {
     return this.accepts(this.solution.costOf(delta), delta);
   }
 
+  /** A subclass with a check of its own may accept more, and is shown every delta. */
+  override worseningLimit(): number {
+    return this.isFeasible === CostFilter.prototype.isFeasible ? this.mostAccepted() : Infinity;
+  }
+
   override test(solver: SolverContext, _delta?: SolutionDelta): boolean {
     const { solution } = this;
     return this.accepts(solver.variable(solution.costExpression).min(), solution.changesIn(solver));
@@ -33,6 +38,11 @@ export abstract class CostFilter extends MetaHeuristic {
     if (this.started === undefined)
       throw new SolverError('a metaheuristic is used before its start');
     return this.started;
+  }
+
+  /** The greatest worsening that `accepts` lets pass. */
+  protected mostAccepted(): number {
+    return Infinity;
   }
 
   /** `cost` may be only a lower bound, so whatever is refused must be refused at any higher cost. */

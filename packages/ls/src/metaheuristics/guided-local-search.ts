@@ -66,6 +66,10 @@ export class GuidedLocalSearch extends CostFilter {
     this.weight = 0;
   }
 
+  protected override mostAccepted(): number {
+    return this.weight * this.burden;
+  }
+
   protected accepts(cost: number, changes: SolutionDelta): boolean {
     const { solution, penalties } = this;
     if (cost < this.bestCost) return true;

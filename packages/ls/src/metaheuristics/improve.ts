@@ -10,6 +10,10 @@ export class Improve extends CostFilter {
     this.step = requireWhole('step', step, 0);
   }
 
+  protected override mostAccepted(): number {
+    return -this.step;
+  }
+
   protected accepts(cost: number): boolean {
     return cost <= this.solution.cost - this.step;
   }

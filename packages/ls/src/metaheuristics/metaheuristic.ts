@@ -5,6 +5,8 @@ import type { WorkingSolution } from '../evaluation/working-solution.js';
 /** Refuses deltas before any propagation. */
 export interface DeltaCheck {
   ok(solver: SolverContext, delta: SolutionDelta): boolean;
+  /** A delta that raises the cost by more would be refused, so a scan need not make it. */
+  worseningLimit?(): number;
 }
 
 const PROTOCOL = ['start', 'isFeasible', 'test', 'notify', 'complete', 'reset'] as const;
@@ -29,6 +31,11 @@ export class MetaHeuristic {
     return true;
   }
 
+  /** After `start`: the most by which a move that passes `isFeasible` can raise the cost. */
+  worseningLimit(): number {
+    return Infinity;
+  }
+
   /** The decision variables are fixed to a neighbour. False to reject it. */
   test(_solver: SolverContext, _delta?: SolutionDelta): boolean {
     return true;
@@ -50,6 +57,7 @@ export class MetaHeuristic {
     this.requireAlive();
     return {
       ok: (solver: SolverContext, delta: SolutionDelta): boolean => this.isFeasible(solver, delta),
+      worseningLimit: (): number => this.worseningLimit(),
     };
   }
 
@@ -119,6 +127,10 @@ class Both extends MetaHeuristic {
 
   override isFeasible(solver: SolverContext, delta: SolutionDelta): boolean {
     return this.first.isFeasible(solver, delta) && this.second.isFeasible(solver, delta);
+  }
+
+  override worseningLimit(): number {
+    return Math.min(this.first.worseningLimit(), this.second.worseningLimit());
   }
 
   override test(solver: SolverContext, delta?: SolutionDelta): boolean {

@@ -67,6 +67,10 @@ export class SimulatedAnnealing extends CostFilter {
     this.random = new Random(this.seed);
   }
 
+  protected override mostAccepted(): number {
+    return this.tolerance;
+  }
+
   protected accepts(cost: number): boolean {
     return cost <= this.solution.cost + this.tolerance;
   }

@@ -24,14 +24,14 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   while (context.best() === undefined) yield undefined;
   const fragments = new FragmentChoice(model, decisions, random);
   store.shouldPause(model.constraints.size + model.variables.length);
-  for (let work = fragments.prepare(); work > 0; work = fragments.prepare()) {
-    store.shouldPause(work);
-    yield undefined;
-  }
 
   let best: Solution | undefined;
   let values: number[] = [];
   for (let failures = MIN_FAILURES; ; failures = Math.min(MAX_FAILURES, failures + 1)) {
+  for (let work = fragments.prepare(); work > 0; work = fragments.prepare()) {
+    store.shouldPause(work);
+    yield undefined;
+  }
     if (context.best() !== best) {
       best = context.best() as Solution;
       values = best.toArray();

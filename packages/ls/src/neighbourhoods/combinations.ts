@@ -30,6 +30,16 @@ class Concatenation extends Neighbourhood {
     return this.parts[part].define(index - this.firsts[part], delta);
   }
 
+  override skip(index: number, limit: number): number {
+    const { parts, firsts } = this;
+    let next = index;
+    for (let part = this.partOf(index); part < parts.length; part++) {
+      if (next < firsts[part + 1]) next = firsts[part] + parts[part].skip(next - firsts[part], limit);
+      if (next < firsts[part + 1]) break;
+    }
+    return next;
+  }
+
   override notify(index: number): void {
     const part = this.partOf(index);
     this.parts[part].notify(index - this.firsts[part]);

@@ -17,17 +17,18 @@ export interface TourOptions {
 }
 
 const DEFAULT_NEIGHBOURS = 10;
+const NO_LISTS: Nearest = new Nearest(0, 0, (): number => 0);
 
 /** Moves on successor variables that put a node next to one of its nearest, in a number of ways. */
 export abstract class NearMoves extends Neighbourhood {
   protected tour: PricedTour = new PricedTour([]);
+  protected lists: Nearest = NO_LISTS;
   private readonly next: readonly IntVar[];
   private readonly options: TourOptions;
   /** The ways are a power of two, so that a neighbour's number is taken apart without dividing. */
   private readonly wayBits: number;
-  /** For each entry of the lists: whose it is, and the near node. */
+  /** For each entry of the lists, whose it is. */
   private owners: Int32Array = new Int32Array(0);
-  private nearNodes: Int32Array = new Int32Array(0);
 
   constructor(caller: string, next: readonly IntVar[], options: TourOptions, wayBits: number) {
     super();
@@ -44,19 +45,18 @@ export abstract class NearMoves extends Neighbourhood {
 
   start(solution: WorkingSolution): number {
     this.tour = solution.tourOf(this.next);
-    if (this.nearNodes.length === 0) {
-      const { nodes, width } = this.nearest(solution);
-      this.nearNodes = nodes;
+    if (this.lists === NO_LISTS) {
+      const { nodes, width } = (this.lists = this.nearest(solution));
       this.owners = nodes.map((_: number, slot: number): number => slot / width);
     }
-    return this.nearNodes.length << this.wayBits;
+    return this.owners.length << this.wayBits;
   }
 
   define(index: number, delta: SolutionDelta): boolean {
     const slot = index >> this.wayBits;
     return this.join(
       this.owners[slot],
-      this.nearNodes[slot],
+      this.lists.nodes[slot],
       index - (slot << this.wayBits),
       delta,
     );

@@ -9,6 +9,14 @@ export abstract class Neighbourhood {
   /** Writes a neighbour into the empty delta. Returns false if that number is no move just now. */
   abstract define(index: number, delta: SolutionDelta): boolean;
 
+  /**
+   * Passes over neighbours that surely change the cost by more than `limit`, without making their
+   * deltas. Returns the next number that is worth defining, from `index` on, or else the size.
+   */
+  skip(index: number, _limit: number): number {
+    return index;
+  }
+
   /** The move of that number is taken. The old solution is still stored. */
   notify(_index: number): void {}
 

@@ -37,6 +37,11 @@ abstract class Reordering extends Neighbourhood {
 class Continuation extends Reordering {
   private offset: number = 0;
 
+  override skip(index: number, limit: number): number {
+    const inner = this.innerIndex(index);
+    return Math.min(this.size, index + this.inner.skip(inner, limit) - inner);
+  }
+
   override notify(index: number): void {
     super.notify(index);
     this.offset = this.innerIndex(index) + 1;

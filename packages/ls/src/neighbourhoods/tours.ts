@@ -15,6 +15,11 @@ const enum Way {
 }
 
 class TwoOpt extends NearMoves {
+  override skip(index: number, limit: number): number {
+    if (!this.tour.isPriced) return index;
+    return Math.max(index, 2 * this.tour.firstTwoOptWithin(this.lists, index >> 1, limit));
+  }
+
   /** Drops the arcs that leave the two nodes, or those that enter them. */
   protected join(node: number, near: number, way: number, delta: SolutionDelta): boolean {
     const { tour } = this;

@@ -5,9 +5,10 @@ import { singleMove } from '../goals/move.js';
 import { decisionVariables } from '../large/decisions.js';
 import { Improve } from '../metaheuristics/improve.js';
 import type { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
+import { SimulatedAnnealing } from '../metaheuristics/simulated-annealing.js';
 import { concatenate, requireNeighbourhood } from '../neighbourhoods/combinations.js';
 import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
-import { randomize } from '../neighbourhoods/orders.js';
+import { continued, randomize } from '../neighbourhoods/orders.js';
 import {
   type NamedMetaHeuristic,
   lookUp,
@@ -27,9 +28,9 @@ export function* searchByMoves(run: Run): Steps {
   const { model, registry } = run.solver;
   const { options } = run;
   const variables = options.variables ?? defaultVariables(model);
-  const neighbourhood = chooseNeighbourhood(registry, options, variables);
   const named = chooseMetaHeuristic(registry, options);
   const metaHeuristic = named.create(options.seed ?? 0);
+  const neighbourhood = chooseNeighbourhood(registry, options, variables, metaHeuristic);
   if (run.best === undefined) yield* run.solveFreely({}, (): boolean => run.best === undefined);
   if (run.best === undefined) return;
 
@@ -58,13 +59,16 @@ function chooseNeighbourhood(
   registry: Registry,
   { neighbourhood, seed }: LocalSearchOptions,
   variables: readonly IntVar[],
+  metaHeuristic: MetaHeuristic,
 ): Neighbourhood {
   const names = typeof neighbourhood === 'string' ? [neighbourhood] : neighbourhood;
   if (!Array.isArray(names))
     return requireNeighbourhood('localSearch', neighbourhood as Neighbourhood);
   const create = (name: string): Neighbourhood =>
     lookUp(registry, namedNeighbourhoods, name).create(variables);
-  return randomize(concatenate(names.map(create)), seed);
+  const all = concatenate(names.map(create));
+  // Only annealing needs a random order, in which a scan cannot skip.
+  return metaHeuristic instanceof SimulatedAnnealing ? randomize(all, seed) : continued(all);
 }
 
 function chooseMetaHeuristic(

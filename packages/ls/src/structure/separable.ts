@@ -30,7 +30,8 @@ export class Separable {
   private readonly mins: Int32Array;
   private readonly sizes: Int32Array;
   private readonly starts: Int32Array;
-  private readonly table: Float64Array;
+  /** The terms of the variables whose terms are no mere multiples; see `rowOf`. */
+  readonly table: Float64Array;
 
   private constructor(count: number, constant: number, tabulated: ReadonlySet<IntVar>) {
     this.constant = constant;
@@ -79,6 +80,11 @@ export class Separable {
     const column = value - this.mins[variable];
     if (column >= 0 && column < size) return this.table[this.starts[variable] + column];
     return size === 0 ? this.slopes[variable] * value : Infinity;
+  }
+
+  /** Within the variable's bounds, its term for `value` is at this plus `value` in `table`. */
+  rowOf(variable: number): number | undefined {
+    return this.sizes[variable] === 0 ? undefined : this.starts[variable] - this.mins[variable];
   }
 
   /** The least that the variable adds. */
