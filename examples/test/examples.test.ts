@@ -7,6 +7,7 @@ const EXPECTED = {
   'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'job-shop': ['optimal: done after 18 minutes'],
   'parallel-queens': ['352 placements'],
+  'local-search': ['towns 3 and 20 are adjacent'],
   queens: ['92 placements'],
   'squared-square': ['feasible: 21 squares in a square of side 112'],
   tour: ['optimal: length 3094'],

@@ -98,7 +98,11 @@ function scanOfEachDelta(): number {
 
 const expected = bareScan();
 const bench = new Bench({ time: 500, throws: true });
-for (const [name, scan] of Object.entries({ 'bare loop': bareScan, 'delta check': checkedScan, 'delta check, no skipping': scanOfEachDelta })) {
+for (const [name, scan] of Object.entries({
+  'bare loop': bareScan,
+  'delta check': checkedScan,
+  'delta check, no skipping': scanOfEachDelta,
+})) {
   bench.add(name, (): void => {
     for (let i = 0; i < SCANS; i++)
       if (scan() !== expected) throw new Error(`${name}: wrong count`);

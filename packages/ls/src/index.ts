@@ -1,6 +1,7 @@
 // Whole searches
 export { ls } from './plugin.js';
 export { localTuning } from './running/automatic.js';
+export { headStart } from './running/head-start.js';
 export { localSearch, localSearchAsync } from './running/local-search.js';
 export type { LocalSearchOptions } from './running/options.js';
 

@@ -142,14 +142,18 @@ test.each([
   const { model, next } = make();
   const solution = new WorkingSolution(firstOf(model));
   const { concatenate, twoOpt, relocate } = neighbourhoods;
-  const moves = neighbourhoods.continue(concatenate(twoOpt(next), relocate([...next]), twoOpt(next)));
+  const moves = neighbourhoods.continue(
+    concatenate(twoOpt(next), relocate([...next]), twoOpt(next)),
+  );
   const size = moves.start(solution);
   moves.notify(37);
   for (const limit of [-1, 10, 60]) {
     const delta = new SolutionDelta(model);
-    const isWithin = (index) => moves.define(index, delta.clear()) && solution.costOf(delta) <= solution.cost + limit;
+    const isWithin = (index) =>
+      moves.define(index, delta.clear()) && solution.costOf(delta) <= solution.cost + limit;
     const offered = [];
-    for (let index = 0; index < size && (index = moves.skip(index, limit)) < size; index++) offered.push(index);
+    for (let index = 0; index < size && (index = moves.skip(index, limit)) < size; index++)
+      offered.push(index);
     expect(offered.filter(isWithin)).toEqual(range(size).filter(isWithin));
     expect(offered.length).toBeLessThan(size);
   }

@@ -75,11 +75,11 @@ test.each([
   (_, { model }) => {
     const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
     const fragments = new FragmentChoice(model, [], new Random(1));
-      const pinnedAfter = (end) =>
+    const pinnedAfter = (end) =>
       range(400)
         .map(() => {
           fragments.prepare();
-        const { variables, mins, maxes } = fragments.next(values);
+          const { variables, mins, maxes } = fragments.next(values);
           expect(
             variables.every((index, i) => mins[i] <= values[index] && values[index] <= maxes[i]),
           ).toBe(true);

@@ -1,19 +1,60 @@
+/** The values of `--method` that use local search. */
 import {
   type AsyncOptions,
+  type Constraint,
+  type Kind,
+  type Model,
+  type Progress,
+  type Solution,
   type SolveOptions,
   type SolveResult,
   Solver,
+  headStart,
+  kinds,
   localSearchAsync,
   localTuning,
 } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
 
-/** `--method local`. Several workers run free search, with most of its work on the local methods. */
-export function solveLocally(
-  solver: AnySolver,
-  options: SolveOptions & AsyncOptions,
-): Promise<SolveResult> {
+type Options = SolveOptions & AsyncOptions;
+
+/** From this many nodes on, extracting a tour takes longer than finding a good one. */
+const LARGE_TOUR = 300;
+
+/** `local`. Several workers run free search, the first with most of its work on the local methods. */
+export function solveLocally(solver: AnySolver, options: Options): Promise<SolveResult> {
   return solver instanceof Solver
     ? localSearchAsync(solver, options)
     : solver.solveAsync({ ...options, tuning: localTuning });
+}
+
+/** `auto`: free search, which a large tour enters with an answer in hand. */
+export async function solveAutomatically(
+  solver: AnySolver,
+  model: Model,
+  options: Options,
+): Promise<SolveResult> {
+  const first = hasLargeTour(model) ? headStart(model, options.seed) : undefined;
+  if (first === undefined) return solver.solveAsync(options);
+  const sign = model.objectives[0].sense === 'minimize' ? 1 : -1;
+  const gainOf = ({ objective = Infinity * sign }: Solution | SolveResult): number =>
+    sign * ((first.objective as number) - objective);
+  options.onSolution?.(first, { bound: undefined, seconds: 0 });
+  const result = await solver.solveAsync({
+    ...options,
+    hint: first,
+    onSolution(solution: Solution, progress: Progress): void {
+      if (gainOf(solution) > 0) options.onSolution?.(solution, progress);
+    },
+  });
+  if (gainOf(result) >= 0) return result;
+  return { ...result, status: 'feasible', solution: first, objective: first.objective };
+}
+
+function hasLargeTour(model: Model): boolean {
+  const tours: readonly Kind[] = [kinds.circuit, kinds.subCircuit, kinds.routes];
+  return (
+    model.variables.length >= LARGE_TOUR &&
+    [...model.constraints].some(({ kind }: Constraint): boolean => tours.includes(kind))
+  );
 }

@@ -17,7 +17,7 @@ import { readText } from '../input/text.js';
 import { interruption, secondsLeft } from '../interruption.js';
 import { projectPlugins } from '../plugins.js';
 import { solverFor } from '../solvers.js';
-import { solveLocally } from './local.js';
+import { solveAutomatically, solveLocally } from './local.js';
 import { jsonReport, progressLine, textReport } from './report.js';
 
 export interface SolveFlags {
@@ -80,11 +80,14 @@ async function search(
       if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
     },
   };
-  const result = await (flags.method === 'local'
-    ? solveLocally(solver, options)
-    : flags.method === 'evolve'
-      ? (await import('./evolve.js')).solveByEvolution(solver, options)
-      : solver.solveAsync(options));
+  const run = {
+    auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),
+    exact: (): Promise<SolveResult> => solver.solveAsync(options),
+    local: (): Promise<SolveResult> => solveLocally(solver, options),
+    evolve: async (): Promise<SolveResult> =>
+      (await import('./evolve.js')).solveByEvolution(solver, options),
+  };
+  const result = await run[flags.method]();
   return problem.conclude?.(result) ?? result;
 }
 

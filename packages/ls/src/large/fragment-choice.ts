@@ -41,7 +41,9 @@ export class FragmentChoice {
 
   /** `branched` is what the search's goal branches on, if anything. */
   constructor(model: Model, branched: readonly Operand[], random: Random) {
-    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(({ index }: IntVar): number => index);
+    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(
+      ({ index }: IntVar): number => index,
+    );
     const conjuncts = conjunctsOf(model);
     const tour = conjuncts.find(isTour);
     const next = (tour && successorsOf(tour)) ?? [];
@@ -60,15 +62,13 @@ export class FragmentChoice {
           ]
         : (): Pins => new Pins(),
     ];
-    this.kinds = fragments
-      .flat()
-      .map((fragment: Fragment): Kind => ({
-        fragment,
-        share: FIRST_SHARE,
-        uses: 0,
-        successes: 0,
-        debt: 0,
-      }));
+    this.kinds = fragments.flat().map((fragment: Fragment): Kind => ({
+      fragment,
+      share: FIRST_SHARE,
+      uses: 0,
+      successes: 0,
+      debt: 0,
+    }));
   }
 
   /** Before `next`: while the graph is being read, that takes its fragment's turns. Returns the work. */

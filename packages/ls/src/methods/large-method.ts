@@ -1,5 +1,14 @@
 import type { Solution } from '@tutti-cp/concert';
-import type { EpisodeEnd, Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
+import type {
+  Brancher,
+  Decision,
+  EpisodeEnd,
+  Episodes,
+  MethodContext,
+  SearchMethod,
+  Store,
+  Variable,
+} from '@tutti-cp/solver';
 import { FragmentChoice } from '../large/fragment-choice.js';
 import { Pinning } from './pinning.js';
 import { type Turns, afterWork } from './turns.js';
@@ -21,17 +30,20 @@ export const largeMethod: SearchMethod = {
 function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { model, decisions, random } = context;
   const { store } = context.extraction;
+  const [cost] = context.costs;
   while (context.best() === undefined) yield undefined;
   const fragments = new FragmentChoice(model, decisions, random);
   store.shouldPause(model.constraints.size + model.variables.length);
 
   let best: Solution | undefined;
   let values: number[] = [];
+  // Each solution costs a whole dive, so while they come easily each must gain more than the last.
+  let extraGain = 0;
   for (let failures = MIN_FAILURES; ; failures = Math.min(MAX_FAILURES, failures + 1)) {
-  for (let work = fragments.prepare(); work > 0; work = fragments.prepare()) {
-    store.shouldPause(work);
-    yield undefined;
-  }
+    for (let work = fragments.prepare(); work > 0; work = fragments.prepare()) {
+      store.shouldPause(work);
+      yield undefined;
+    }
     if (context.best() !== best) {
       best = context.best() as Solution;
       values = best.toArray();
@@ -40,10 +52,23 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
     const startedAt = context.work();
     const pins = fragments.next(values);
     store.shouldPause(100 + 2 * pins.variables.length);
+    extraGain = Math.min(extraGain, Math.floor((store.max(cost) - store.min(cost)) / 2));
     yield {
-      brancher: pinning.begin(pins, 0),
+      brancher: within(cost, store.max(cost) - extraGain, pinning.begin(pins, 0)),
       failures,
-      ended: (end: EpisodeEnd): void => fragments.learn(end, context.work() - startedAt),
+      ended(end: EpisodeEnd): void {
+        fragments.learn(end, context.work() - startedAt);
+        extraGain = end === 'solution' ? 2 * extraGain + 1 : Math.floor(extraGain / 2);
+      },
     };
   }
+}
+
+function within(cost: Variable, limit: number, rest: Brancher): Brancher {
+  return {
+    decide(store: Store, decision: Decision): boolean {
+      if (store.min(cost) > limit) return decision.abandon();
+      return store.max(cost) > limit ? decision.atMost(cost, limit) : rest.decide(store, decision);
+    },
+  };
 }

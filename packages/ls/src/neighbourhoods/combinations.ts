@@ -34,7 +34,8 @@ class Concatenation extends Neighbourhood {
     const { parts, firsts } = this;
     let next = index;
     for (let part = this.partOf(index); part < parts.length; part++) {
-      if (next < firsts[part + 1]) next = firsts[part] + parts[part].skip(next - firsts[part], limit);
+      if (next < firsts[part + 1])
+        next = firsts[part] + parts[part].skip(next - firsts[part], limit);
       if (next < firsts[part + 1]) break;
     }
     return next;

@@ -1,5 +1,6 @@
 import type { Objective, Solution } from '@tutti-cp/concert';
 import {
+  type Progress,
   type Search,
   type SolveOptions,
   type SolveResult,
@@ -40,6 +41,10 @@ export class Run {
     return this.secondsLeft < Infinity;
   }
 
+  get progress(): Progress {
+    return { bound: this.bound, seconds: this.seconds };
+  }
+
   get isOver(): boolean {
     return this.isSettled || this.stopCause !== undefined;
   }
@@ -52,7 +57,7 @@ export class Run {
       throw new SolverError(`local search found a solution that breaks "${broken}"`);
     this.best = solution;
     this.solutions++;
-    this.options.onSolution?.(solution, { bound: this.bound, seconds: this.seconds });
+    this.options.onSolution?.(solution, this.progress);
     return true;
   }
 

@@ -4,8 +4,8 @@ import { NEVER, NO_MACHINE, type Shop } from './shop.js';
 import { type Side, larger } from './side.js';
 
 const NONE = -1;
-const MIN_TENURE = 3;
-const TENURE_SPREAD = 6;
+const MIN_TENURE = 4;
+const TENURE_SPREAD = 8;
 
 /**
  * Tabu search on the blocks of a critical path. A task moves to an end of its block, or from an end

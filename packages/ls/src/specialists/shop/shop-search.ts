@@ -7,7 +7,7 @@ import { type Shop, topologicalOrder } from './shop.js';
 
 const ELITE_SIZE = 8;
 /** The iterations for each task that a run goes on without gain. */
-const PATIENCE = 30;
+const PATIENCE = 12;
 
 /**
  * Job shops: runs of tabu search, each from between two of the best schedules so far (after Peng, Lü

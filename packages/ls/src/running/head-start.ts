@@ -1,0 +1,18 @@
+import type { Model, Solution } from '@tutti-cp/concert';
+import { Random } from '@tutti-cp/solver';
+import { requireWhole } from '../arguments.js';
+import { recognise } from '../specialists/recognition.js';
+
+const WORK = 250_000;
+
+/**
+ * A good solution from a moment of the model's specialist, if it has one that needs no engine. As a
+ * hint, it gives a large model an answer before extraction is over.
+ */
+export function headStart(model: Model, seed: number = 0): Solution | undefined {
+  const specialist = recognise(model)?.(new Random(requireWhole('seed', seed)));
+  if (specialist?.isSelfSufficient !== true) return undefined;
+  specialist.run(WORK);
+  const solution = specialist.bestCost < Infinity ? specialist.solution() : undefined;
+  return solution?.violations().length === 0 ? solution : undefined;
+}
