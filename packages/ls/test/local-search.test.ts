@@ -3,6 +3,7 @@ import { Goal, generate } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
 import {
   Improve,
+  headStart,
   improveSolution,
   localSearch,
   localSearchAsync,
@@ -29,7 +30,7 @@ describe('moves', () => {
   });
 
   test('guided local search finds the shortest tour', () => {
-    const { model, inOrder } = salesman(20);
+    const { model, inOrder } = salesman(24, 3);
     const optimum = optimumOf(model);
     const options = { initial: inOrder(), neighbourhood: 'twoOpt' };
     expect(reach(model, optimum, options).objective).toBeGreaterThan(optimum);
@@ -92,6 +93,12 @@ describe('without configuration', () => {
     });
     expect(run(1).solution.toArray()).toEqual(run(1).solution.toArray());
     expect(run(2).solution.toArray()).not.toEqual(run(1).solution.toArray());
+  });
+
+  test('a head start needs a specialist', () => {
+    const { model } = salesman(12);
+    expect(headStart(model).objective).toBe(optimumOf(model));
+    expect(headStart(knapsack(5).model)).toBeUndefined();
   });
 
   test('a tour with side constraints', () => {

@@ -29,7 +29,7 @@ export class WorkingSolution {
   /** The present term of each decision variable, and `NaN` for the others. */
   private readonly shares: Float64Array;
   private readonly network: Network;
-  private readonly tours: Map<readonly IntVar[], PricedTour> = new Map();
+  private readonly tours: Map<string, PricedTour> = new Map();
   private stored: Solution;
 
   constructor(solution: Solution, variables?: readonly IntVar[]) {
@@ -66,6 +66,11 @@ export class WorkingSolution {
     const { network, values } = this;
     if (solution.model !== this.model)
       throw new SolverError('store: the solution is of another model');
+    if (this.model.variables.length !== values.length) {
+      throw new SolverError(
+        'store: the model has gained variables, and needs a new WorkingSolution',
+      );
+    }
     this.stored = solution;
     this.cost = costOfSolution(solution);
     this.attempt++;
@@ -76,8 +81,8 @@ export class WorkingSolution {
     }
     network.propagate();
     network.commit();
-    for (const [next, tour] of this.tours)
-      if (!tour.follow(values, this.terms)) this.tours.delete(next);
+    for (const [key, tour] of this.tours)
+      if (!tour.follow(values, this.terms)) this.tours.delete(key);
   }
 
   /** The cost after the move; or `-Infinity`, if only the engine can tell. */
@@ -113,13 +118,14 @@ export class WorkingSolution {
 
   /** @internal The tour in these variables, which is kept up to date. */
   tourOf(next: readonly IntVar[]): PricedTour {
-    let tour = this.tours.get(next);
+    const key = next.map(({ index }: IntVar): number => index).join();
+    let tour = this.tours.get(key);
     if (tour !== undefined) return tour;
     tour = new PricedTour(next);
     if (!tour.follow(this.values, this.terms)) {
       throw new SolverError('a tour neighbourhood needs successors from 0 that form one circuit');
     }
-    this.tours.set(next, tour);
+    this.tours.set(key, tour);
     return tour;
   }
 

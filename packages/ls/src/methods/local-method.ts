@@ -1,4 +1,4 @@
-import type { IntVar, Solution } from '@tutti-cp/concert';
+import type { IntVar } from '@tutti-cp/concert';
 import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
 import { Pins } from '../large/fragment.js';
 import { mayHaveStructure, recognise } from '../specialists/recognition.js';
@@ -9,6 +9,8 @@ import { type Turns, afterWork } from './turns.js';
 
 const SLEEP = 1_000_000;
 const SLICE = 50_000;
+/** What recognising a structure takes for each constraint and variable. */
+const ANALYSIS_WORK = 100;
 /** The failures that may go into completing a proposal, or into repairing it. */
 const REPAIR_FAILURES = 50;
 
@@ -22,20 +24,26 @@ export const localMethod: SearchMethod = {
 };
 
 function* turns(context: MethodContext, pinning: Pinning): Turns {
+  const { model, random } = context;
   const { store } = context.extraction;
-  const specialist = recognise(context.model)?.(context.random);
+  // Paying in advance puts the analysis off until the method's share of the work has earned it.
+  store.shouldPause(ANALYSIS_WORK * (model.constraints.size + model.variables.length));
+  yield undefined;
+  const specialist = recognise(model)?.(random);
   if (specialist === undefined) return;
-  let known: Solution | undefined;
   let proposedCost = Infinity;
   // A proposal to a large engine costs much, so the search between two of them takes no less.
   let workOwed = 0;
   for (;;) {
     const best = context.best();
     const bestCost = best === undefined ? Infinity : costOfSolution(best);
-    if (best !== undefined && best !== known && bestCost < specialist.bestCost)
+    // A constraint that the specialist cannot see may have refuted its best.
+    const isRefuted = proposedCost < bestCost;
+    if (best !== undefined && (isRefuted || bestCost < specialist.bestCost)) {
       specialist.adopt(best);
-    known = best;
-
+      proposedCost = Infinity;
+      if (isRefuted) workOwed *= 4;
+    }
     const work = specialist.run(SLICE);
     store.shouldPause(work);
     workOwed -= work;
@@ -45,20 +53,11 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
     }
     proposedCost = specialist.bestCost;
     const startedAt = context.work();
-    const ended = (): void => void (workOwed = context.work() - startedAt);
     yield {
       brancher: pinning.begin(pinsOf(specialist), Infinity),
       failures: REPAIR_FAILURES,
-      ended,
+      ended: (): void => void (workOwed = context.work() - startedAt),
     };
-
-    const outcome = context.best();
-    if (outcome !== undefined && costOfSolution(outcome) > proposedCost) {
-      // A constraint that the specialist cannot see has refuted it, so its best is none.
-      specialist.adopt(outcome);
-      proposedCost = Infinity;
-      workOwed *= 4;
-    }
   }
 }
 
