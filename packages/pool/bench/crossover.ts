@@ -15,11 +15,19 @@ import {
 } from '@tutti-cp/all';
 import { formatTable, readTsv } from '@tutti-cp/tools/benchmark';
 
-const USAGE = `usage: tsx crossover.ts DATA [--names a,b] [--methods a,b] [--seeds N] [--time-limit SECONDS] [--work N]
+const USAGE = `usage: tsx crossover.ts DATA [--names a,b] [--methods a,b] [--seeds N] [--time-limit SECONDS] [--step long|short]
 DATA has the folders jobshop and tsplib, each with a best-known.tsv that has the columns instance and
 value. The methods are evolution, restarts and mutation. A run ends early at the best known value.`;
 const FOLDERS = ['jobshop', 'tsplib'];
 const WARM_UP_SECONDS = 1;
+/**
+ * The work of one improvement step. `long` is that of `tutti solve --method evolve`, which solves a
+ * small tour by itself. `short` leaves more to the search around it.
+ */
+const STEPS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
+  long: { schedule: 250_000, tour: 250_000 },
+  short: { schedule: 40_000, tour: 1000 },
+};
 
 /** All have the same initializer and the same improvement step; they differ in what it starts from. */
 const METHODS: Readonly<Record<string, (model: Model) => EvolutionOptions>> = {
@@ -44,13 +52,13 @@ const { values, positionals } = parseArgs({
     methods: { type: 'string', default: 'evolution,restarts' },
     seeds: { type: 'string', default: '3' },
     'time-limit': { type: 'string', default: '30' },
-    work: { type: 'string', default: '250000' },
+    step: { type: 'string', default: 'long' },
   },
 });
 const methods = values.methods.split(',');
-const [seeds, limit, work] = [values.seeds, values['time-limit'], values.work].map(Number);
+const [seeds, limit] = [values.seeds, values['time-limit']].map(Number);
 const isKnown = (method: string): boolean => Object.hasOwn(METHODS, method);
-if (positionals.length !== 1 || !(seeds >= 1 && limit > 0 && work > 0) || !methods.every(isKnown)) {
+if (positionals.length !== 1 || !(seeds >= 1 && limit > 0 && Object.hasOwn(STEPS, values.step)) || !methods.every(isKnown)) {
   console.error(USAGE);
   process.exit(2);
 }
@@ -77,12 +85,14 @@ async function load(name: string): Promise<[Model, number]> {
 }
 
 function run(model: Model, method: string, options: EvolutionOptions): Run {
+  const work = STEPS[values.step][new OperatorFactory(model).structure ?? 'tour'];
   let steps = 0;
   const improve = improvementProcessor((start: () => Solution, seed: number): Goal =>
     improveSolution((): Solution => (steps++, start()), { work, seed }),
   );
+  const solver = new Solver(model).setDefaultFilterLevel('circuit', 'low');
   const before = process.cpuUsage();
-  const result = evolve(new Solver(model), { ...METHODS[method](model), ...options, improve });
+  const result = evolve(solver, { ...METHODS[method](model), ...options, improve });
   const { user, system } = process.cpuUsage(before);
   const { objective = Infinity, statistics } = result;
   return { objective, seconds: statistics.seconds, cpuSeconds: (user + system) / 1e6, steps };

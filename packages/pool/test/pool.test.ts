@@ -17,7 +17,12 @@ describe('a pool', () => {
     expect(pool.best(comparators.maximizing(x)).objective).toBe(9);
     expect(objectives(pool.sort())).toEqual([2, 2, 5, 9]);
     for (const member of pool) expect(pool.remove(member)).toBe(true);
-    expect([pool.size, pool.best(), pool.worst(), pool.remove(at(1))]).toEqual([0, undefined, undefined, false]);
+    expect([pool.size, pool.best(), pool.worst(), pool.remove(at(1))]).toEqual([
+      0,
+      undefined,
+      undefined,
+      false,
+    ]);
   });
 
   test('is unique over all variables, or over expressions', () => {
@@ -37,7 +42,10 @@ describe('a pool', () => {
     };
     const pool = poolOf(model, [1], { unique: true }).addListener(listener);
     pool.add(at(1));
-    pool.setContents([at(2), at(3)]).removeListener(listener).clear();
+    pool
+      .setContents([at(2), at(3)])
+      .removeListener(listener)
+      .clear();
     expect(events).toEqual(['-1/0', '+2/1', '+3/2']);
   });
 
@@ -51,7 +59,13 @@ describe('a pool', () => {
   test('cannot be used after its end', () => {
     const pool = poolOf(model, [1]).setName('elite');
     pool.end();
-    for (const use of [() => pool.size, () => pool.best(), () => pool.add(at(1)), () => [...pool], () => pool.toJSON()]) {
+    for (const use of [
+      () => pool.size,
+      () => pool.best(),
+      () => pool.add(at(1)),
+      () => [...pool],
+      () => pool.toJSON(),
+    ]) {
       expect(use).toThrow('"elite" was used after its end()');
     }
   });
@@ -101,6 +115,8 @@ describe('saving', () => {
     [{ solutions: [[1, 2]] }, /solutions\[0\]: .*2 values for 1 variables/],
     [{ solutions: [[1], [13]] }, /solutions\[1\]: .*breaks/],
   ])('refuses %j', (damage, message) => {
-    expect(() => SolutionPool.fromJSON({ ...poolOf(model, [1]).toJSON(), ...damage }, model)).toThrow(message);
+    expect(() =>
+      SolutionPool.fromJSON({ ...poolOf(model, [1]).toJSON(), ...damage }, model),
+    ).toThrow(message);
   });
 });

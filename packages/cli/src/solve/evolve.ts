@@ -17,12 +17,11 @@ import { InputError } from '../input/input-error.js';
 /** The local search that each offspring gets, in the engine's units of work. */
 const WORK_PER_OFFSPRING = 250_000;
 
+const TOURS = [kinds.circuit.name, kinds.subCircuit.name, kinds.routes.name];
+
 /** Local search has fast moves for these. Other models do better with a search that learns. */
-function suitsLocalSearch(constraint: Constraint): boolean {
-  const { circuit, subCircuit, routes, noOverlap } = kinds;
-  return [circuit, subCircuit, routes, noOverlap].some(
-    ({ name }: { readonly name: string }): boolean => name === constraint.kind.name,
-  );
+function suitsLocalSearch({ kind }: Constraint): boolean {
+  return TOURS.includes(kind.name) || kind.name === kinds.noOverlap.name;
 }
 
 /** `--method evolve`. */
@@ -33,6 +32,8 @@ export async function solveByEvolution(
   if (!(solver instanceof Solver)) {
     throw new InputError('--method evolve runs on one worker, without --workers or --cluster');
   }
+  // A bound on the length of a tour serves proofs, and would take most of the time of each repair.
+  for (const kind of TOURS) solver.setDefaultFilterLevel(kind, 'low');
   const improve = [...solver.model.constraints].some(suitsLocalSearch)
     ? improvementProcessor((start: () => Solution, own: number): Goal =>
         improveSolution(start, { work: WORK_PER_OFFSPRING, seed: own }),

@@ -50,7 +50,9 @@ export function replaceSolutions(target: SolutionPool, selector?: Selector): Poo
     displayName: `replace in ${target}`,
     start(input: Input, { random }: ProcessorContext): Stage {
       return (wanted: number | undefined): Solution[] => {
-        const arrived = target.admissible(input.batch(wanted));
+        const room = Math.max(1, target.size);
+        const inputs = wanted === undefined ? input.batch() : input.take(Math.min(wanted, room));
+        const arrived = target.admissible(inputs);
         const count = Math.min(arrived.length, target.size);
         const leaving = draw(target.toArray(), count, choose, random);
         for (const solution of leaving) target.remove(solution);

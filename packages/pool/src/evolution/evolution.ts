@@ -49,12 +49,12 @@ class Evolution {
   }
 
   *run(): Steps<EvolutionResult> {
-    const { population } = this.setup;
-    if (population.best !== undefined) {
-      this.record(population.best);
-    } else {
+    const { population, initializer } = this.setup;
+    const { hint } = this.options;
+    if (population.best !== undefined) this.record(population.best);
+    else if (hint === undefined) this.breed(initializer);
+    if (this.best === undefined) {
       // Unlike an operator, a complete search finds a solution however rare, or shows there is none.
-      const { hint } = this.options;
       const first = yield* this.session.search({ solutionLimit: 1, hint, methods: [] });
       if (first.solution === undefined)
         return this.result(first.status, first.stoppedBy as EvolutionStop);
