@@ -4,6 +4,8 @@ import { expect, test, vi } from 'vitest';
 const EXPECTED = {
   'car-sequencing': ['optimal: 4 changes of paint'],
   'container-loading': ['optimal: cost 13'],
+  'diverse-plans': ['benefit 42: school, park, clinic, library'],
+  evolution: ['optimal: length 2334'],
   'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'job-shop': ['optimal: done after 18 minutes'],
   'parallel-queens': ['352 placements'],

@@ -58,7 +58,11 @@ const { values, positionals } = parseArgs({
 const methods = values.methods.split(',');
 const [seeds, limit] = [values.seeds, values['time-limit']].map(Number);
 const isKnown = (method: string): boolean => Object.hasOwn(METHODS, method);
-if (positionals.length !== 1 || !(seeds >= 1 && limit > 0 && Object.hasOwn(STEPS, values.step)) || !methods.every(isKnown)) {
+if (
+  positionals.length !== 1 ||
+  !(seeds >= 1 && limit > 0 && Object.hasOwn(STEPS, values.step)) ||
+  !methods.every(isKnown)
+) {
   console.error(USAGE);
   process.exit(2);
 }

@@ -18,7 +18,9 @@ function placement(size: number): Model {
   const model = new Model();
   const places = model.intVars(size, 0, 2 * size);
   model.add(allDifferent(places));
-  return model.minimize(sum(places.map((at: IntVar): IntExpr => at.minus(random.below(size)).abs())));
+  return model.minimize(
+    sum(places.map((at: IntVar): IntExpr => at.minus(random.below(size)).abs())),
+  );
 }
 
 const model = placement(50);
@@ -42,7 +44,8 @@ await runSuite('pool', {
   '100 uniform crossovers': (): void => breed(factory.uniformCrossover()),
   '100 solutions to JSON and back': (): unknown =>
     SolutionPool.fromJSON(JSON.parse(JSON.stringify(population)), model),
-  '10 generations of 12': (): unknown => evolve(new Solver(model), { generationLimit: 10, improve: false }),
+  '10 generations of 12': (): unknown =>
+    evolve(new Solver(model), { generationLimit: 10, improve: false }),
   '5 diverse optima of 7 variables': (): unknown =>
     diverseSolutions(new Solver(placement(7)), { count: 5, minimumDistance: 4 }),
 });

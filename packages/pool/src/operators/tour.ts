@@ -18,16 +18,14 @@ import {
   type View,
 } from '@tutti-cp/solver';
 import { type Distance, edges, hamming } from '../ranking/distances.js';
-import { Fragments } from './fragments.js';
+import { type Costs, type Network, appraise, recombine } from './edge-recombination.js';
 import { type Wish, approach, preferValues } from './preferences.js';
-
-type Costs = readonly (readonly number[])[];
-type Edge = readonly [from: number, to: number];
 
 /** How much dearer an arc may seem when a tour is built greedily. */
 const NOISE = 0.3;
 /** The greatest share of the nodes whose arcs a mutation drops. */
 const MAX_REGION = 0.2;
+const BROOD = 6;
 
 /** The first table of numbers that each successor looks up, in an objective or else a constraint. */
 function costsOf(model: Model, next: readonly Operand[]): Costs | undefined {
@@ -44,18 +42,20 @@ function costsOf(model: Model, next: readonly Operand[]): Costs | undefined {
 }
 
 /** The successors of a model's tour, and what operators propose for them: edges. */
-export class Tour {
+export class Tour implements Network {
   readonly distance: Distance;
   private readonly next: readonly Operand[];
-  private readonly costs: Costs | undefined;
-  /** Unless costs show otherwise, a path may not be turned round. */
-  private readonly isDirected: boolean;
+  readonly costs: Costs | undefined;
+  /** The nodes below this number stand for the depot of a fleet. */
+  private readonly depotCount: number;
+  readonly isDirected: boolean;
 
-  private constructor(next: readonly Operand[], costs: Costs | undefined) {
+  private constructor(next: readonly Operand[], costs: Costs | undefined, depotCount: number) {
     const isSkewed = (row: readonly number[], from: number, all: Costs): boolean =>
       row.some((cost: number, to: number): boolean => cost !== all[to][from]);
     this.next = next;
     this.costs = costs;
+    this.depotCount = depotCount;
     this.isDirected = costs?.some(isSkewed) ?? true;
     this.distance = this.isDirected ? hamming(next) : edges(next);
   }
@@ -68,7 +68,8 @@ export class Tour {
         kinds.routes.matches(each)
       ) {
         const { next } = each.args;
-        if (next.length > 0) return new Tour(next, costsOf(model, next));
+        const depotCount = kinds.routes.matches(each) ? each.args.capacities.length : 0;
+        if (next.length > 0) return new Tour(next, costsOf(model, next), depotCount);
       }
     }
     return undefined;
@@ -98,38 +99,17 @@ export class Tour {
     });
   }
 
-  /**
-   * Keeps the edges that the parents share, then those of one parent within a region and of the other
-   * outside it, and joins the paths greedily (after Jung and Moon, IEEE Trans. Evol. Comput. 6, 2002).
-   */
+  /** Recombining costs far less than repairing, so it proposes the best of several recombinations. */
   crossover(parents: readonly Solution[], random: Random): Goal {
-    const [first, second] = parents.map((parent: Solution): number[] => parent.values(this.next));
-    const region = this.region(first, (0.1 + 0.4 * random.fraction()) * first.length, random);
-    const donor = (node: number): number[] => (region.has(node) ? first : second);
-    const nodes = [...first.keys()].filter((node: number): boolean => donor(node)[node] !== node);
-    const isVisited = new Set(nodes);
-    const fragments = new Fragments(first.length, this.isDirected);
-    const inherit = (
-      parent: readonly number[],
-      isWanted: (from: number, to: number) => boolean,
-    ): void => {
-      for (const from of nodes) {
-        if (isVisited.has(parent[from]) && isWanted(from, parent[from]))
-          fragments.join(from, parent[from]);
-      }
-    };
-    inherit(
-      first,
-      (from: number, to: number): boolean =>
-        second[from] === to || (!this.isDirected && second[to] === from),
-    );
-    inherit(first, (from: number, to: number): boolean => region.has(from) && region.has(to));
-    inherit(second, (from: number, to: number): boolean => !region.has(from) && !region.has(to));
-    for (const parent of random.shuffle([first, second])) inherit(parent, (): boolean => true);
-    this.joinCheaply(fragments, nodes, random);
-
-    const path = fragments.path(nodes);
-    const skipped = [...first.keys()].filter((node: number): boolean => !isVisited.has(node));
+    const tours = parents.map((parent: Solution): number[] => parent.values(this.next));
+    const brood = Array.from({ length: BROOD }, (): number[] => {
+      const size = (0.1 + 0.4 * random.fraction()) * this.next.length;
+      return recombine(this, tours, this.region(tours[0], size, random), random);
+    });
+    const prices = brood.map((each: number[]): number => appraise(this, tours, each));
+    const path = brood[prices.indexOf(Math.min(...prices))];
+    const visited = new Set(path);
+    const skipped = [...this.next.keys()].filter((node: number): boolean => !visited.has(node));
     const wishes = [
       ...skipped.map((node: number): Wish => [this.next[node], node]),
       ...path.map((node: number, i: number): Wish => [
@@ -154,13 +134,13 @@ export class Tour {
     return Goal.and(preferValues(kept), this.random(random));
   }
 
-  /** A node stays out of a subcircuit only if it must. */
+  /** Only if it must does a node stay out of a subcircuit, or a vehicle go home. */
   private cheapSuccessor(from: number, successor: View, random: Random): number {
-    let cheapest = from;
+    let cheapest = successor.min() === from ? successor.max() : successor.min();
     let least = Infinity;
     for (const to of successor.values()) {
       const cost = (this.costs?.[from][to] ?? 1) * (1 + NOISE * random.fraction());
-      if (to === from || cost >= least) continue;
+      if (to === from || to < this.depotCount || cost >= least) continue;
       cheapest = to;
       least = cost;
     }
@@ -179,16 +159,5 @@ export class Tour {
     for (let node = centre; region.size < size && !region.has(node); node = successors[node])
       region.add(node);
     return region;
-  }
-
-  private joinCheaply(fragments: Fragments, nodes: readonly number[], random: Random): void {
-    const { costs } = this;
-    const ends = nodes.filter((node: number): boolean => fragments.isEnd(node));
-    const links = ends.flatMap((from: number): Edge[] =>
-      ends.map((to: number): Edge => [from, to]),
-    );
-    if (costs === undefined) random.shuffle(links);
-    else links.sort((a: Edge, b: Edge): number => costs[a[0]][a[1]] - costs[b[0]][b[1]]);
-    for (const [from, to] of links) fragments.join(from, to);
   }
 }
