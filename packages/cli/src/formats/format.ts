@@ -1,5 +1,6 @@
 import type { Goal, Hint, Model, Solution, SolveResult } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
+import type { DecimalMark } from '../input/sheet-numbers.js';
 
 /** Formats by their names for `--format`. A reader is loaded only when it is needed. */
 export type FormatTable = Readonly<Record<string, FormatEntry>>;
@@ -14,12 +15,27 @@ export interface FormatModule {
   readonly format: Format;
 }
 
+/** What the user says about a file, beyond what it says itself. */
+export interface Settings {
+  /** What boxes are packed into, as `WxH` or `WxHxD`. */
+  readonly container?: string;
+  /** Whether boxes may be turned. */
+  readonly rotate?: boolean;
+  /** The decimal mark of a sheet whose numbers leave it open. */
+  readonly decimal?: DecimalMark;
+}
+
+/** What a problem may adjust in a sequential or a parallel solver. */
+export type Tunable = Pick<AnySolver, 'setFilterLevel'>;
+
 /** A kind of problem file. */
 export interface Format {
+  /** The settings that it takes. */
+  readonly settings?: readonly (keyof Settings)[];
   /** Whether the text looks like this format. A quick look: `read` finds the faults. */
   recognise(text: string): boolean;
   /** Throws an `InputError` for a bad file. Lines end with `\n` alone. */
-  read(text: string): Problem;
+  read(text: string, settings?: Settings): Problem;
 }
 
 /** What a file asks for. */
@@ -32,7 +48,9 @@ export interface Problem {
   /** What the user should know about how the file was taken. */
   readonly warnings?: readonly string[];
   /** Adjusts the solver before the search, for instance its filter levels. */
-  configure?(solver: AnySolver): void;
+  configure?(solver: Tunable): void;
+  /** A value of the model's objective in the file's units, where the two differ. */
+  readonly inUnits?: (value: number) => number;
   /** What a result says about the file, where the model is not its exact equivalent. */
   conclude?(result: SolveResult): SolveResult;
   /** What is wrong with the solution by the file's own data, if anything. */

@@ -3,6 +3,7 @@ import { TextReader, quote } from '../../input/text-reader.js';
 
 /** Keeps every coordinate, and twice any of them, within the range of a variable. */
 const MAX_EXTENT = 1_000_000_000;
+const MAX_ITEMS = 10_000;
 
 export interface Rectangle {
   readonly width: number;
@@ -25,8 +26,9 @@ export interface Placement extends StripItem {
 }
 
 export function looksLikeStrip(text: string): boolean {
-  return /^\s*\d+[ \t]*\n\s*\d+[ \t]*\n\s*\S+[ \t]+\d+[ \t]+\d+[ \t]*(\n|$)/.test(
-    text.slice(0, 4096),
+  const reader = new TextReader(text);
+  return [/^\d+$/, /^\d+$/, /^\S+\s+\d+\s+\d+$/].every(
+    (shape: RegExp): boolean => !reader.atEnd && shape.test(reader.restOfLine('a line')),
   );
 }
 
@@ -40,7 +42,7 @@ export function readStrip(text: string): Strip {
     return reader.integer(what, 1, MAX_EXTENT);
   };
 
-  const count = reader.integer('the number of items', 0);
+  const count = reader.integer('the number of items', 0, MAX_ITEMS);
   endLine('the number of items');
   const stripWidth = reader.integer('the width of the strip', 1, MAX_EXTENT);
   endLine('the width of the strip');

@@ -1,7 +1,6 @@
 import type { Solution } from '@tutti-cp/all';
-import type { AnySolver } from '@tutti-cp/flatzinc';
 import { quote } from '../../input/text-reader.js';
-import type { Format, Problem } from '../format.js';
+import type { Format, Problem, Tunable } from '../format.js';
 import { packingFault } from './strip-check.js';
 import { type Placement, type StripItem, looksLikeStrip, readStrip } from './strip-file.js';
 import { X, Y, stripModel } from './strip-model.js';
@@ -27,7 +26,7 @@ function read(text: string): Problem {
       .filter(({ width }: StripItem): boolean => width > strip.width)
       .slice(0, 1)
       .map(({ id }: StripItem): string => `item ${quote(id)} is wider than the strip`),
-    configure: (solver: AnySolver): void => void solver.setFilterLevel(notOverlap, 'medium'),
+    configure: (solver: Tunable): void => void solver.setFilterLevel(notOverlap, 'medium'),
     check: (solution: Solution): string | undefined =>
       packingFault(strip.width, heightOf(solution), placementsOf(solution)),
     describe: (solution: Solution): string => placementsOf(solution).map(describeItem).join('\n'),

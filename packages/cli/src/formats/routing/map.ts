@@ -12,6 +12,14 @@ const INK = '#1f2937';
 const SINGLE_TOUR = '#2563eb';
 const UNVISITED = '#9ca3af';
 
+/** With more nodes than this, their names would hide the tour. */
+const MAX_LABELLED = 40;
+
+interface Territory extends Pick<TsplibFile, 'name' | 'places' | 'distances' | 'amounts' | 'depot'> {
+  /** What the nodes are called, if not by their numbers. */
+  readonly names?: readonly string[];
+}
+
 interface Frame {
   readonly width: number;
   readonly height: number;
@@ -36,7 +44,7 @@ function frameOf(places: readonly Point[]): Frame {
 
 /** Draws the tours over the nodes. The area of a node grows with its demand or score. */
 export function drawMap(
-  { name, places, distances, amounts, depot }: TsplibFile,
+  { name, names, places, distances, amounts, depot }: Territory,
   caption: string,
   tours: readonly (readonly number[])[],
 ): string {
@@ -54,7 +62,8 @@ export function drawMap(
     return tag('polygon', { points: corners.join(' '), stroke, fill: stroke });
   });
   const nodes = pixels.map(({ x, y }: Point, node: number): Markup => {
-    const title = tag('title', {}, `node ${node + 1}${amounts ? `: ${amounts[node]}` : ''}`);
+    const label = names?.[node] ?? `node ${node + 1}`;
+    const title = tag('title', {}, `${label}${amounts ? `: ${amounts[node]}` : ''}`);
     if (node === depot) {
       return tag('rect', { x: x - 7, y: y - 7, width: 14, height: 14, fill: INK }, title);
     }
@@ -62,6 +71,14 @@ export function drawMap(
     const fill = amounts ? (colours.get(node) ?? UNVISITED) : INK;
     return tag('circle', { cx: x, cy: y, r, fill }, title);
   });
+
+  const labels = (pixels.length > MAX_LABELLED ? [] : (names ?? [])).map(
+    (label: string, node: number): Markup => {
+      const { x, y } = pixels[node];
+      const [shift, anchor] = x < width / 2 ? [7, 'start'] : [-7, 'end'];
+      return tag('text', { x: x + shift, y: y - 7, 'text-anchor': anchor }, label);
+    },
+  );
 
   const note = places === undefined ? ' (places estimated from the distances)' : '';
   return svgDocument(
@@ -80,5 +97,6 @@ export function drawMap(
       lines,
     ),
     tag('g', { stroke: 'white', 'stroke-width': unit / 4 }, nodes),
+    tag('g', { fill: INK, stroke: 'white', 'stroke-width': 3, 'paint-order': 'stroke' }, labels),
   );
 }

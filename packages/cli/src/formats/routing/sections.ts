@@ -66,7 +66,10 @@ export function readPoints(reader: TextReader, size: number): Point[] {
 }
 
 export function readAmounts(reader: TextReader, size: number, what: string): number[] {
-  return readByNode(reader, size, (): number => reader.integer(what, 0, MAX_VALUE));
+  return readByNode(reader, size, (): number => {
+    if (reader.atEndOfLine) throw reader.error(`expected ${what}, but the line ends`);
+    return reader.integer(what, 0, MAX_VALUE);
+  });
 }
 
 export function readDepot(reader: TextReader, size: number): number {

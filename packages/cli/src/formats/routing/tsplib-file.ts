@@ -56,7 +56,7 @@ export interface TsplibFile extends Readonly<Parts> {
 }
 
 export function speaks(text: string, { types }: Dialect): boolean {
-  return types.includes(/^[ \t]*TYPE[ \t]*:[ \t]*(\w+)/m.exec(text)?.[1] ?? '');
+  return types.includes(/^[ \t]*TYPE[ \t:]+(\w+)/im.exec(text)?.[1].toUpperCase() ?? '');
 }
 
 export function required<Part>(part: Part | undefined, keyword: string): Part {
@@ -70,8 +70,9 @@ export function readTsplibFile(text: string, dialect: Dialect): TsplibFile {
   const seen = new Set<string>();
   while (!reader.atEnd) {
     const line = reader.restOfLine('a keyword');
-    const [, keyword, value] = /^([A-Z_]+)\b\s*:?\s*(.*)$/s.exec(line) ?? [];
-    if (keyword === undefined) throw reader.error(`expected a keyword, but found ${quote(line)}`);
+    const [, word, value] = /^([A-Z_]+)\b\s*:?\s*(.*)$/is.exec(line) ?? [];
+    if (word === undefined) throw reader.error(`expected a keyword, but found ${quote(line)}`);
+    const keyword = word.toUpperCase();
     if (keyword === 'EOF') break;
     if (!COMMON_KEYWORDS.includes(keyword) && !dialect.keywords.includes(keyword)) {
       throw reader.error(`${quote(keyword)} is not supported in a ${dialect.types[0]} file`);
@@ -100,7 +101,7 @@ function readEntry(
   dialect: Dialect,
 ): void {
   const oneOf = (choices: readonly string[]): string => {
-    const [choice] = value.split(/\s/);
+    const [choice] = value.toUpperCase().split(/\s/);
     if (choices.includes(choice)) return choice;
     throw reader.error(`${keyword} must be one of ${choices.join(', ')}, but is ${quote(value)}`);
   };

@@ -20,7 +20,7 @@ const DIALECT: Dialect = {
 
 /** The most vehicles that may be used. CVRPLIB states it in the name, as in A-n32-k5. */
 function fleetSize({ name, vehicles, distances }: TsplibFile): number {
-  const stated = vehicles ?? Number(/-k(\d+)\b/.exec(name)?.[1] ?? Infinity);
+  const stated = vehicles ?? Number(/-k(\d+)\b/i.exec(name)?.[1] ?? Infinity);
   const customers = distances.length - 1;
   const size = Math.max(1, Math.min(stated, customers));
   if (size + customers <= MAX_NODES) return size;

@@ -16,11 +16,12 @@ export interface JobShop {
   readonly horizon: number;
 }
 
-const COMMENT = /#.*$/;
+const MAX_JOBS = 10_000;
+const MAX_OPERATIONS = 200_000;
 
 /** Whether a line of two numbers is followed by one with a pair for each machine. */
 export function looksLikeJobShop(text: string): boolean {
-  const reader = new TextReader(text, COMMENT);
+  const reader = new TextReader(text);
   const sizes = /^\d+\s+(\d+)$/.exec(reader.peekLine() ?? '');
   if (sizes === null) return false;
   reader.restOfLine('the sizes');
@@ -29,11 +30,14 @@ export function looksLikeJobShop(text: string): boolean {
 }
 
 export function readJobShop(text: string): JobShop {
-  const reader = new TextReader(text, COMMENT);
-  const jobCount = reader.integer('the number of jobs', 1);
+  const reader = new TextReader(text);
+  const jobCount = reader.integer('the number of jobs', 1, MAX_JOBS);
   if (reader.atEndOfLine) throw reader.error('expected the number of machines on this line');
   const machineCount = reader.integer('the number of machines', 1);
   if (!reader.atEndOfLine) throw reader.error('expected only the numbers of jobs and machines');
+  if (jobCount * machineCount > MAX_OPERATIONS) {
+    throw reader.error(`the limit is ${MAX_OPERATIONS} operations`);
+  }
 
   const jobs: Operation[][] = [];
   let horizon = 0;

@@ -1,6 +1,6 @@
 /** The single-mode files of PSPLIB (Kolisch and Sprecher, EJOR 96, 1997). */
 import { MAX_VALUE } from '@tutti-cp/all';
-import { TextReader, quote } from '../../input/text-reader.js';
+import { COMMENT, TextReader, quote } from '../../input/text-reader.js';
 
 export interface Job {
   readonly duration: number;
@@ -19,14 +19,17 @@ export interface Project {
 
 /** The lines of stars or dashes between the parts of a file. */
 const RULE = /^\s*[*-]{3,}\s*$/;
-const PRECEDENCES = 'PRECEDENCE RELATIONS:';
+const IGNORED = new RegExp(`${RULE.source}|${COMMENT.source}`, 's');
+const PRECEDENCES = /^[ \t]*precedence[ \t]+relations/im;
+const MAX_JOBS = 10_000;
+const MAX_RESOURCES = 1000;
 
 export function looksLikePsplib(text: string): boolean {
-  return text.includes(PRECEDENCES);
+  return PRECEDENCES.test(text);
 }
 
 export function readPsplib(text: string): Project {
-  const reader = new TextReader(text, RULE);
+  const reader = new TextReader(text, IGNORED);
   const { jobCount, resourceCount } = readHeader(reader);
 
   skipHeading(reader, 'jobnr');
@@ -64,13 +67,13 @@ function readHeader(reader: TextReader): { jobCount: number; resourceCount: numb
   let jobCount: number | undefined;
   let resourceCount: number | undefined;
   for (;;) {
-    const line = reader.restOfLine(quote(PRECEDENCES));
-    if (line.startsWith(PRECEDENCES)) break;
-    const [name, rest = ''] = line.split(':');
-    const value = (what: string, min: number): number =>
-      reader.toInteger(rest.trim().split(/\s/)[0], `the number of ${what}`, min);
-    if (name.startsWith('jobs')) jobCount = value('jobs', 1);
-    else if (/^-\s*renewable/.test(name)) resourceCount = value('renewable resources', 0);
+    const line = reader.restOfLine(quote('PRECEDENCE RELATIONS:'));
+    if (PRECEDENCES.test(line)) break;
+    const [name, rest = ''] = line.toLowerCase().split(':');
+    const value = (what: string, min: number, max?: number): number =>
+      reader.toInteger(rest.trim().split(/\s/)[0], `the number of ${what}`, min, max);
+    if (name.startsWith('jobs')) jobCount = value('jobs', 1, MAX_JOBS);
+    else if (/^-\s*renewable/.test(name)) resourceCount = value('renewable resources', 0, MAX_RESOURCES);
     else if (/^-\s*(nonrenewable|doubly)/.test(name) && value('resources', 0) > 0) {
       throw reader.error('only renewable resources are supported');
     }
@@ -118,5 +121,6 @@ function readRest(
 function skipHeading(reader: TextReader, start: string): void {
   const what = `a heading that starts with ${quote(start)}`;
   const line = reader.restOfLine(what);
-  if (!line.startsWith(start)) throw reader.error(`expected ${what}, but found ${quote(line)}`);
+  const squeezed = line.replace(/\s/g, '').toLowerCase();
+  if (!squeezed.startsWith(start.toLowerCase())) throw reader.error(`expected ${what}, but found ${quote(line)}`);
 }
