@@ -23,6 +23,14 @@ function count(text: string): number {
 const program = new Command('tutti')
   .description('A clause-learning constraint solver.')
   .version(version())
+  .addHelpText(
+    'after',
+    `
+Examples:
+  tutti solve cities.csv --time-limit 10 --svg tour.svg
+  tutti solve --help
+  tutti minizinc install && minizinc --solver tutti model.mzn`,
+  )
   .exitOverride(({ exitCode }: CommanderError): never =>
     process.exit(exitCode === 0 ? 0 : BAD_INPUT),
   );
@@ -46,14 +54,28 @@ program
     new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),
   )
   .option('--solve-id <id>', 'name the solve in the cluster, or reattach to it')
+  .option('--container <size>', 'for boxes: what they go into, as WxH or WxHxD')
+  .option('--rotate', 'for boxes: they may be turned')
+  .addOption(
+    new Option('--decimal <mark>', 'for sheets: settles what 1,234 and 1.234 mean').choices([
+      'point',
+      'comma',
+    ]),
+  )
+  .option('--encoding <name>', 'for a file in neither UTF-8 nor UTF-16, as in windows-1250')
   .option('--json', 'print the result as one JSON object')
   .option('--svg <out>', 'draw the solution, for formats that have a picture')
   .addHelpText(
     'after',
     `
 Examples:
+  tutti solve cities.csv --svg tour.svg
+  tutti solve parcels.csv --container 120x100x80 --rotate
+  tutti solve shop.txt --format jobshop --workers 4
   tutti solve roster.fzn --time-limit 60
-  tutti solve plan.model.json --json > result.json`,
+  tutti solve plan.model.json --json > result.json
+
+Ctrl-C stops the search, and prints the best solution so far.`,
   )
   .action(async (file: string, flags: SolveFlags): Promise<void> => {
     const { solve } = await import('./solve/solve.js');

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { chooseFormat } from '../src/formats/index.js';
 import { readChunks } from '../src/input/chunks.js';
+import { checkFileSize, decode } from '../src/input/decode.js';
 import { parseJson } from '../src/input/json.js';
 import { TextReader } from '../src/input/text-reader.js';
-import { decode } from '../src/input/text.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'tutti-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -26,7 +26,7 @@ describe.each([
   ['UTF-16BE', (text) => Buffer.from(text, 'utf16le').swap16()],
 ])('%s', (name, encode) => {
   test.each(['', '\uFEFF'])('is decoded after the mark %j', (mark) => {
-    expect(decode(encode(`${mark}a é\r\nb\rc\n`))).toBe('a é\nb\nc\n');
+    expect(decode(encode(`${mark}a é\r\nb\rc\n`)).text).toBe('a é\nb\nc\n');
   });
 
   test('is streamed as UTF-8', () => {
@@ -37,12 +37,29 @@ describe.each([
 });
 
 test('what is not text, or not JSON, is refused', () => {
-  expect(fault(() => decode(Buffer.from('ok\ncaf\xe9\n', 'latin1')))).toMatch(
-    /^2: .*not valid UTF-8/,
+  expect(fault(() => decode(Buffer.from('ok\ncaf\xe9\n', 'latin1'), 'utf-8'))).toMatch(
+    /^2: .*not valid utf-8/,
   );
+  expect(fault(() => decode(Buffer.from('a\nb', 'utf16le').subarray(0, 5)))).toMatch(
+    /^2: .*utf-16/,
+  );
+  expect(fault(() => decode(Buffer.from('a'), 'klingon'))).toContain('"klingon" is unknown');
+  expect(fault(() => decode(Buffer.from('PK\x03\x04')))).toContain('save the sheet as CSV');
+  expect(fault(() => checkFileSize(1e9))).toContain('over the limit of 500 MB');
+  expect(fault(() => parseJson('{\n"first": 1,\n"second": oops,\n"third": 3\n}'))).toMatch(/^3: /);
   expect(fault(() => decode(Buffer.from('ab\0cd')))).toContain('not text');
   expect(fault(() => parseJson('{\n"a": 1\n"b": 2}'))).toMatch(/^3: invalid JSON/);
   expect(fault(() => [...readChunks(folder)])).toContain('it is a folder');
+});
+
+test('a legacy encoding is guessed aloud, or taken as given', () => {
+  const bytes = Buffer.from('ok\n\x80 \xb3\xf3d\x9f', 'latin1');
+  expect(decode(bytes)).toEqual({
+    text: 'ok\n€ ³ódŸ',
+    warnings: [expect.stringMatching(/^line 2 .* windows-1252.*--encoding/)],
+  });
+  expect(decode(bytes, 'windows-1250')).toEqual({ text: 'ok\n€ łódź', warnings: [] });
+  expect(decode(Buffer.from('\uFEFFé'), 'windows-1250').text).toBe('é');
 });
 
 describe('TextReader', () => {

@@ -49,7 +49,7 @@ describe('jobshop', () => {
     ['1 2\n0 5 1', '2: the last operation of job 0 has no duration'],
     ['1 2\n0 5', '2: job 0 has 1 operations for 2 machines'],
     ['1 1\n0 -5', '2: a duration of job 0 must be at least 0, but is -5'],
-    ['999999999 1\n0 5', '2: expected a machine of job 1, but the file ends'],
+    ['9999 1\n0 5', '2: expected a machine of job 1, but the file ends'],
     ['1 1\n0 5\n0 5', '3: expected the end of the file, but found "0"'],
     ['1 1\n0 3000000000', '2: the durations add up to more than 2147483646'],
   ])('refuses %j', (text, fault) => expect(faultOf(jobShop, text)).toBe(fault));

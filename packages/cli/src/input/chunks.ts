@@ -26,7 +26,7 @@ function* rawChunks(path: string, checkSize?: (bytes: number) => void): Generato
   try {
     file = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
     checkSize?.(fstatSync(file).size);
-    for (let total = 0; ; ) {
+    for (let total = 0; ;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSync(file, chunk);
       if (length === 0) return;

@@ -76,6 +76,9 @@ function convert(bytes: Uint8Array, encoding: string, fatal: boolean): string | 
 function tidy(text: string): string {
   if (text.includes('\0')) throw new InputError('the file is not text in UTF-8 or UTF-16');
   // Old DOS programs end a file with Ctrl-Z.
-  const body = text.slice(text.startsWith('\uFEFF') ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined);
+  const body = text.slice(
+    text.startsWith('\uFEFF') ? 1 : 0,
+    text.endsWith('\x1a') ? -1 : undefined,
+  );
   return body.includes('\r') ? body.replace(/\r\r?\n|\r/g, '\n') : body;
 }

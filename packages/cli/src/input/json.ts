@@ -12,7 +12,9 @@ export function parseJson(text: string): unknown {
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = positionOf(message, text);
-    const cause = message.replace(/ (in JSON )?at position.*/s, '').replaceAll(/[\s\p{Cc}]+/gu, ' ');
+    const cause = message
+      .replace(/ (in JSON )?at position.*/s, '')
+      .replaceAll(/[\s\p{Cc}]+/gu, ' ');
     const line = position === undefined ? undefined : lineAt(text, position);
     throw new InputError(`invalid JSON: ${cause}`, line);
   }

@@ -54,7 +54,8 @@ function decimalMark(cells: readonly Cell[], notation: Notation): DecimalMark {
     if (cell.text === '') throw new InputError(`${quote(cell.heading)} is empty`, cell.line);
     if (fitting.length === 0) throw cellError(cell, 'is not a number');
     if (fitting.length > 1 || fitting[0] === mark) continue;
-    if (mark !== undefined) throw cellError(cell, `does not fit the decimal ${mark} that ${evidence}`);
+    if (mark !== undefined)
+      throw cellError(cell, `does not fit the decimal ${mark} that ${evidence}`);
     [mark, evidence] = [fitting[0], `line ${cell.line} has`];
   }
   if (mark !== undefined) return mark;

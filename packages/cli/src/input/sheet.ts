@@ -49,7 +49,9 @@ interface Row {
 }
 
 export function hasHeader<Key extends string>(text: string, layout: Layout<Key>): boolean {
-  return findHeader(text, layout) !== undefined;
+  const header = findHeader(text, layout);
+  // A comment that names columns is too little to go by. A lone # heads the numbers of rows.
+  return header !== undefined && !/^#+\s/.test(text.slice(header.position).trimStart());
 }
 
 export function readSheet<Key extends string>(text: string, layout: Layout<Key>): Sheet<Key> {
@@ -93,9 +95,17 @@ export function requireOneUnit(columns: readonly (readonly Cell[])[], headerLine
 }
 
 /** Of the lines that could be the header, under any separator, the first with the most columns. */
-function findHeader<Key extends string>(text: string, layout: Layout<Key>): Header<Key> | undefined {
+function findHeader<Key extends string>(
+  text: string,
+  layout: Layout<Key>,
+): Header<Key> | undefined {
   const keyOf = (heading: string): Key | undefined => {
-    const words = heading.replace(UNIT, '').toLowerCase().match(/[\p{L}\d]+/gu)?.join(' ') ?? '';
+    const words =
+      heading
+        .replace(UNIT, '')
+        .toLowerCase()
+        .match(/[\p{L}\d]+/gu)
+        ?.join(' ') ?? '';
     const all = Object.keys(layout.headings) as Key[];
     return all.find((key: Key): boolean => layout.headings[key].includes(words));
   };
@@ -136,8 +146,12 @@ function rowsBelow(text: string, header: Header<string>): Row[] {
     if (index === 0 || !cells.some(Boolean) || isComment(cells)) continue;
     const length = Math.max(Math.min(width, cells.length), 1 + cells.findLastIndex(Boolean));
     if (length !== width) {
-      const advice = length > width ? `: put quotes around cells with ${quote(separator)} in them` : '';
-      throw new InputError(`the header has ${width} cells, but this row has ${length}${advice}`, line);
+      const advice =
+        length > width ? `: put quotes around cells with ${quote(separator)} in them` : '';
+      throw new InputError(
+        `the header has ${width} cells, but this row has ${length}${advice}`,
+        line,
+      );
     }
     rows.push({ line, cells });
   }

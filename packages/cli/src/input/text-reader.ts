@@ -85,7 +85,8 @@ export class TextReader {
     const value = Number(word) + 0;
     const least = Math.max(min, Number.MIN_SAFE_INTEGER);
     const most = Math.min(max, Number.MAX_SAFE_INTEGER);
-    if (value < least) throw this.error(`${what} must be at least ${least}, but is ${shorten(word)}`);
+    if (value < least)
+      throw this.error(`${what} must be at least ${least}, but is ${shorten(word)}`);
     if (value > most) throw this.error(`${what} must be at most ${most}, but is ${shorten(word)}`);
     return value;
   }

@@ -25,7 +25,9 @@ export class ProgressDisplay {
     this.output = output;
     this.inUnits = inUnits;
     const isLive = output.isTTY === true && process.env.TERM !== 'dumb';
-    this.timer = isLive ? setInterval((): void => this.redraw(), REDRAW_MILLISECONDS).unref() : undefined;
+    this.timer = isLive
+      ? setInterval((): void => this.redraw(), REDRAW_MILLISECONDS).unref()
+      : undefined;
   }
 
   showSolution(objective: number | undefined, bound: number | undefined): void {

@@ -24,12 +24,3 @@ export function jsonReport(result: SolveResult, problem: Problem, seconds: numbe
     solution: result.solution === undefined ? null : problem.toJson(result.solution),
   });
 }
-
-export function progressLine(
-  seconds: number,
-  objective: number,
-  bound: number | undefined,
-): string {
-  const line = `${seconds.toFixed(2).padStart(7)} s  best ${objective}`;
-  return bound === undefined ? line : `${line}  bound ${bound}`;
-}

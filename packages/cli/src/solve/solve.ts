@@ -1,27 +1,20 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type {
-  AsyncOptions,
-  Plugin,
-  Progress,
-  Solution,
-  SolveOptions,
-  SolveResult,
-} from '@tutti-cp/all';
+import type { ParallelOptions, Plugin, Progress, Solution, SolveResult } from '@tutti-cp/all';
 import { delayOptimisation } from '../compiler-tuning.js';
 import { inFile } from '../failure.js';
 import type { Problem } from '../formats/format.js';
-import { chooseFormat } from '../formats/index.js';
+import { type ReadOptions, readProblem } from '../formats/read.js';
+import { readBytes } from '../input/chunks.js';
 import { InputError, fileFault } from '../input/input-error.js';
-import { readText } from '../input/text.js';
 import { interruption, secondsLeft } from '../interruption.js';
 import { projectPlugins } from '../plugins.js';
+import { ProgressDisplay } from '../progress/display.js';
 import { solverFor } from '../solvers.js';
 import { solveAutomatically, solveLocally } from './local.js';
-import { jsonReport, progressLine, textReport } from './report.js';
+import { jsonReport, textReport } from './report.js';
 
-export interface SolveFlags {
-  readonly format?: string;
+export interface SolveFlags extends ReadOptions {
   readonly timeLimit?: number;
   readonly seed?: number;
   /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
@@ -40,11 +33,9 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     throw new InputError('--solve-id needs --cluster');
   }
   delayOptimisation();
-  const problem = await inFile(path, async (): Promise<Problem> => {
-    const text = readText(path);
-    if (!/\S/.test(text)) throw new InputError('the file is empty');
-    return (await chooseFormat(flags.format, path, text)).read(text);
-  });
+  const problem = await inFile(path, (): Promise<Problem> =>
+    readProblem(path, readBytes(path), flags),
+  );
   const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
 
   for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
@@ -52,7 +43,10 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     const { clusterPlugin } = await import('../cluster.js');
     plugins.push(clusterPlugin(flags.cluster, flags.solveId));
   }
-  const result = await inFile(path, (): Promise<SolveResult> => search(problem, plugins, flags));
+  const display = new ProgressDisplay(process.stderr, problem.inUnits);
+  const result = await inFile(path, (): Promise<SolveResult> =>
+    search(problem, plugins, flags, display),
+  ).finally((): void => display.end());
 
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
@@ -64,11 +58,12 @@ async function search(
   problem: Problem,
   plugins: readonly Plugin[],
   flags: SolveFlags,
+  display: ProgressDisplay,
 ): Promise<SolveResult> {
   const strategy = flags.cluster === undefined ? undefined : 'cluster';
   const solver = solverFor(problem.model, plugins, flags.workers, strategy);
   problem.configure?.(solver);
-  const options: SolveOptions & AsyncOptions = {
+  const options: ParallelOptions = {
     timeLimitSeconds: secondsLeft(flags.timeLimit),
     seed: flags.seed,
     goal: problem.goal,
@@ -76,9 +71,9 @@ async function search(
     freeSearch: true,
     methods: flags.method === 'exact' ? [] : undefined,
     signal: interruption(),
-    onSolution({ objective }: Solution, { bound }: Progress): void {
-      if (objective !== undefined) console.error(progressLine(process.uptime(), objective, bound));
-    },
+    onSolution: ({ objective }: Solution, { bound }: Progress): void =>
+      display.showSolution(objective, bound),
+    onProgress: ({ bound }: Progress): void => display.showBound(bound),
   };
   const run = {
     auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),

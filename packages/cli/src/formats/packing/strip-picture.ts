@@ -25,7 +25,8 @@ export function stripPicture(
     0,
   );
   const filled = area === 0 ? 0 : Math.floor((1000 * area) / (stripWidth * stripHeight)) / 10;
-  const title = heading ?? `${placements.length} items in a height of ${stripHeight}, ${filled}% filled`;
+  const title =
+    heading ?? `${placements.length} items in a height of ${stripHeight}, ${filled}% filled`;
   const ids = [...new Set(placements.map(({ id }: Placement): string => id))];
   const pageWidth = Math.ceil(Math.max(MIN_WIDTH, width) + 2 * MARGIN);
   const mark = (x: number, y: number, anchor: string, value: number): Content =>
@@ -56,7 +57,9 @@ export function stripPicture(
       'g',
       { transform: `translate(${Math.round((pageWidth - width) / 2)} ${MARGIN})` },
       tag('rect', { width, height, fill: 'url(#empty)' }),
-      placements.map((item: Placement): Content => drawItem(item, ids.indexOf(item.id), scale, height)),
+      placements.map((item: Placement): Content =>
+        drawItem(item, ids.indexOf(item.id), scale, height),
+      ),
       tag('rect', { width, height, fill: 'none', stroke: INK, 'stroke-width': 1.5 }),
       mark(-6, 8, 'end', stripHeight),
       mark(-6, height + LINE_HEIGHT, 'end', 0),

@@ -15,7 +15,10 @@ const UNVISITED = '#9ca3af';
 /** With more nodes than this, their names would hide the tour. */
 const MAX_LABELLED = 40;
 
-interface Territory extends Pick<TsplibFile, 'name' | 'places' | 'distances' | 'amounts' | 'depot'> {
+interface Territory extends Pick<
+  TsplibFile,
+  'name' | 'places' | 'distances' | 'amounts' | 'depot'
+> {
   /** What the nodes are called, if not by their numbers. */
   readonly names?: readonly string[];
 }

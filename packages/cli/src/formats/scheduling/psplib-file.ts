@@ -73,7 +73,8 @@ function readHeader(reader: TextReader): { jobCount: number; resourceCount: numb
     const value = (what: string, min: number, max?: number): number =>
       reader.toInteger(rest.trim().split(/\s/)[0], `the number of ${what}`, min, max);
     if (name.startsWith('jobs')) jobCount = value('jobs', 1, MAX_JOBS);
-    else if (/^-\s*renewable/.test(name)) resourceCount = value('renewable resources', 0, MAX_RESOURCES);
+    else if (/^-\s*renewable/.test(name))
+      resourceCount = value('renewable resources', 0, MAX_RESOURCES);
     else if (/^-\s*(nonrenewable|doubly)/.test(name) && value('resources', 0) > 0) {
       throw reader.error('only renewable resources are supported');
     }
@@ -122,5 +123,6 @@ function skipHeading(reader: TextReader, start: string): void {
   const what = `a heading that starts with ${quote(start)}`;
   const line = reader.restOfLine(what);
   const squeezed = line.replace(/\s/g, '').toLowerCase();
-  if (!squeezed.startsWith(start.toLowerCase())) throw reader.error(`expected ${what}, but found ${quote(line)}`);
+  if (!squeezed.startsWith(start.toLowerCase()))
+    throw reader.error(`expected ${what}, but found ${quote(line)}`);
 }

@@ -1,7 +1,13 @@
 /** A sheet of boxes, and the container that they are to go into. */
 import { InputError } from '../../input/input-error.js';
 import { cellError, readNumbers } from '../../input/sheet-numbers.js';
-import { type Cell, type Layout, type Sheet, readSheet, requireOneUnit } from '../../input/sheet.js';
+import {
+  type Cell,
+  type Layout,
+  type Sheet,
+  readSheet,
+  requireOneUnit,
+} from '../../input/sheet.js';
 import { quote } from '../../input/text-reader.js';
 import type { Settings } from '../format.js';
 import { NAME_HEADINGS, namesOf } from './names.js';
@@ -58,13 +64,16 @@ export function readCargo(text: string, settings: Settings): Cargo {
         throw cellError(column[row], `must be above 0 and at most ${MAX_EXTENT}`);
       }
       decimals = Math.max(decimals, decimalsOf(size));
-      if (decimals > MAX_DECIMALS) throw cellError(column[row], `has over ${MAX_DECIMALS} decimals`);
+      if (decimals > MAX_DECIMALS)
+        throw cellError(column[row], `has over ${MAX_DECIMALS} decimals`);
     }
   }
   const scale = 10 ** decimals;
   const scaled = (size: number): number => Math.round(size * scale);
   if (scaled(Math.max(...container)) > MAX_EXTENT) {
-    throw new InputError(`with ${decimals} decimals, a side of --container is at most ${MAX_EXTENT / scale}`);
+    throw new InputError(
+      `with ${decimals} decimals, a side of --container is at most ${MAX_EXTENT / scale}`,
+    );
   }
 
   const items: Item[] = [];
@@ -105,7 +114,10 @@ function sizeColumns({ columns, headerLine }: Sheet<Key>, dimensions: number): (
   );
   if (given.length !== dimensions || new Set(axes).add(undefined).size <= dimensions) {
     const wanted = AXES.slice(0, dimensions).join(', ');
-    throw new InputError(`the sheet has ${given.join(', ')}, but --container has ${wanted}`, headerLine);
+    throw new InputError(
+      `the sheet has ${given.join(', ')}, but --container has ${wanted}`,
+      headerLine,
+    );
   }
   requireOneUnit(axes as Cell[][], headerLine);
   return axes as Cell[][];

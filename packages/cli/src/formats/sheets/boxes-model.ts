@@ -26,14 +26,18 @@ function commonDivisor(a: number, b: number): number {
 
 export function boxesModel({ container, items }: Cargo, mayRotate: boolean): BoxesModel {
   // Once pushed into a corner, every box lies at sums of sizes, and so on this grid.
-  const grid = items.flatMap(({ sizes }: Item): readonly number[] => sizes).reduce(commonDivisor, 0) || 1;
+  const grid =
+    items.flatMap(({ sizes }: Item): readonly number[] => sizes).reduce(commonDivisor, 0) || 1;
   const onGrid = (sizes: readonly number[]): number[] =>
     heightLast(sizes).map((size: number): number => Math.floor(size / grid));
   const room = onGrid(container);
   const tooLong = Math.max(...room) + 1;
 
   const model = new Model();
-  const hold = new Box(room.map((): number => 0), room);
+  const hold = new Box(
+    room.map((): number => 0),
+    room,
+  );
   const latest = new Map<string, IntVar[]>();
   const boxes = items.map((item: Item): Box<IntVar> => {
     const sizes = onGrid(item.sizes).map((size: number): number => Math.min(size, tooLong));
@@ -44,7 +48,10 @@ export function boxesModel({ container, items }: Cargo, mayRotate: boolean): Box
     return mayRotate ? Box.rotatable(origins, sizes) : new Box(origins, sizes);
   });
   const notOverlap = hold.getNotOverlapConstraint();
-  model.add(boxes.map((box: Box): Constraint => hold.contains(box)), notOverlap);
+  model.add(
+    boxes.map((box: Box): Constraint => hold.contains(box)),
+    notOverlap,
+  );
 
   const dimensions = heightLast([...room.keys()]);
   const placed = (solution: Solution): Placed[] =>

@@ -59,7 +59,9 @@ function read(text: string, settings: Settings = {}): Problem {
 }
 
 function named(keys: readonly string[], values: readonly number[]): Record<string, number> {
-  return Object.fromEntries(values.map((value: number, i: number): [string, number] => [keys[i], value]));
+  return Object.fromEntries(
+    values.map((value: number, i: number): [string, number] => [keys[i], value]),
+  );
 }
 
 function describeBox({ name, corner, sizes }: Placed): string {

@@ -58,7 +58,9 @@ export function cuboidsPicture(title: string, container: Vector, boxes: readonly
     tag(
       'g',
       { stroke: INK, 'stroke-width': 0.8, 'stroke-linejoin': 'round' },
-      ['#e3e8eb', '#d5dce0', '#eef1f3'].map((fill: string, axis: number): Content => face(hold, axis, 0, fill)),
+      ['#e3e8eb', '#d5dce0', '#eef1f3'].map((fill: string, axis: number): Content =>
+        face(hold, axis, 0, fill),
+      ),
       backToFront(boxes).map(drawBox),
       tag(
         'g',
@@ -81,8 +83,15 @@ function drawKey(name: string, index: number, x: number): Content {
 
 /** The face at the start (`side` 0) or the end (1) of an axis. */
 function cornersOf({ corner, sizes }: Placed, axis: number, side: number): Vector[] {
-  return [[0, 0], [0, 1], [1, 1], [1, 0]].map((steps: number[]): Vector =>
-    steps.toSpliced(axis, 0, side).map((step: number, i: number): number => corner[i] + step * sizes[i]),
+  return [
+    [0, 0],
+    [0, 1],
+    [1, 1],
+    [1, 0],
+  ].map((steps: number[]): Vector =>
+    steps
+      .toSpliced(axis, 0, side)
+      .map((step: number, i: number): number => corner[i] + step * sizes[i]),
   );
 }
 

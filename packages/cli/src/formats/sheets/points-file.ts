@@ -47,7 +47,10 @@ export function readPlaces(text: string, { decimal }: Settings): Places {
     throw new InputError(`the limit is ${MAX_NODES} points`, axes[0][MAX_NODES].line);
   }
   const values = readNumbers(axes, { decimal, separator, areSmall: isOnEarth });
-  for (const [axis, limit] of (isOnEarth ? [180, 90] : [MAX_COORDINATE, MAX_COORDINATE]).entries()) {
+  for (const [axis, limit] of (isOnEarth
+    ? [180, 90]
+    : [MAX_COORDINATE, MAX_COORDINATE]
+  ).entries()) {
     const row = values[axis].findIndex((value: number): boolean => Math.abs(value) > limit);
     if (row >= 0) throw cellError(axes[axis][row], `must be from -${limit} to ${limit}`);
   }
@@ -70,7 +73,9 @@ export const greatCircle: Metric = (from: Point, to: Point): number => {
 export function flatten(points: readonly Point[]): Point[] {
   const latitudes = points.map(({ y }: Point): number => y);
   const narrowing = Math.cos(((Math.min(...latitudes) + Math.max(...latitudes)) / 2) * RADIANS);
-  const eastwards = points.map(({ x }: Point): number => x).sort((a: number, b: number): number => a - b);
+  const eastwards = points
+    .map(({ x }: Point): number => x)
+    .sort((a: number, b: number): number => a - b);
   const gaps = eastwards.map(
     (x: number, i: number): number => x - (eastwards[i - 1] ?? eastwards[points.length - 1] - 360),
   );

@@ -38,7 +38,8 @@ function read(text: string, settings: Settings = {}): Problem {
   const stopsOf = (solution: Solution): string[] =>
     tourOf(solution).map((node: number): string => names[node]);
   const measure = (solution: Solution): number => inUnits(solution.objective as number);
-  const lengthText = (solution: Solution): string => `${measure(solution)}${isOnEarth ? ' km' : ''}`;
+  const lengthText = (solution: Solution): string =>
+    `${measure(solution)}${isOnEarth ? ' km' : ''}`;
   return {
     model,
     warnings,
