@@ -132,6 +132,14 @@ test.each(['symmetric', 'asymmetric', 'costless'])(
   },
 );
 
+test('edge crossover gives shorter tours than their parents, on the whole', () => {
+  const model = tour(1, 40);
+  const parents = randomPool(model, 12);
+  const children = offspringOf(parents, new OperatorFactory(model).edgeCrossover(), 12);
+  const total = (solutions) => [...solutions].reduce((sum, each) => sum + each.objective, 0);
+  expect(total(children)).toBeLessThan(total(parents));
+});
+
 test('order crossover delays no task of equal parents, and mixes different ones', () => {
   const model = shop(2, 5);
   const factory = new OperatorFactory(model);

@@ -103,6 +103,8 @@ describe('saving', () => {
     expect(() => loadPool(join(folder, 'absent'), model)).toThrow(/cannot load .*absent/);
     writeFileSync(path, '{"format":');
     expect(() => loadPool(path, model)).toThrow(/cannot load .*pool.json/);
+    writeFileSync(path, JSON.stringify(poolOf(model, []).setName('élite')), 'latin1');
+    expect(() => loadPool(path, model)).toThrow(/not valid .*utf-8/);
   });
 
   test.each([
@@ -111,7 +113,7 @@ describe('saving', () => {
     [{ version: '1' }, /version must be a whole number/],
     [{ name: 3 }, /name must be a string/],
     [{ solutions: null }, /solutions must be an array/],
-    [{ solutions: [[1], ['2']] }, /solutions\[1\] must be an array of integers/],
+    [{ solutions: [[1], ['2']] }, /solutions\[1\]\[0\] must be an integer, but is "2"/],
     [{ solutions: [[1, 2]] }, /solutions\[0\]: .*2 values for 1 variables/],
     [{ solutions: [[1], [13]] }, /solutions\[1\]: .*breaks/],
   ])('refuses %j', (damage, message) => {

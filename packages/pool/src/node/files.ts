@@ -40,7 +40,7 @@ export function savePool(pool: SolutionPool, path: string): void {
 export function loadPool(path: string, model: Model, options?: PoolOptions): SolutionPool {
   if (typeof path !== 'string') throw refusal('loadPool: path', 'a string', path);
   try {
-    const text = new TextDecoder().decode(files().readFileSync(path));
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(files().readFileSync(path));
     return SolutionPool.fromJSON(JSON.parse(text), model, options);
   } catch (error) {
     throw failure('load', path, error);

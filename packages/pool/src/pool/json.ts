@@ -35,9 +35,9 @@ export function readPool(data: unknown, model: Model, add: (solution: Solution) 
   if (!Array.isArray(solutions)) throw refusal('solutions', 'an array', solutions);
   for (const [position, values] of solutions.entries()) {
     const path = `solutions[${position}]`;
-    if (!Array.isArray(values) || !values.every(Number.isInteger)) {
-      throw refusal(path, 'an array of integers', values);
-    }
+    if (!Array.isArray(values)) throw refusal(path, 'an array', values);
+    const odd = values.findIndex((value: unknown): boolean => !Number.isInteger(value));
+    if (odd >= 0) throw refusal(`${path}[${odd}]`, 'an integer', values[odd]);
     try {
       add(new Solution(model, values));
     } catch (error) {

@@ -1,0 +1,23 @@
+import { Solver } from '@tutti-cp/all';
+import { expect, test } from 'vitest';
+import { format as jobShop } from '../src/formats/scheduling/job-shop.js';
+import { format as psplib } from '../src/formats/scheduling/project.js';
+import { solveByEvolution } from '../src/solve/evolve.js';
+import { JOB_SHOP, PROJECT } from './scheduling-samples.js';
+
+test.each([
+  ['local search', jobShop, JOB_SHOP],
+  ['polish', psplib, PROJECT],
+])('--method evolve reaches the optimum with %s', async (_, format, text) => {
+  const problem = format.read(text);
+  const { objective } = new Solver(problem.model).solve();
+  const signal = { aborted: false };
+  const onSolution = (solution) => (signal.aborted = solution.objective === objective);
+  const result = await solveByEvolution(new Solver(problem.model), { signal, onSolution });
+  expect(result.objective).toBe(objective);
+  expect(problem.check(result.solution)).toBeUndefined();
+});
+
+test('--method evolve refuses several workers', async () => {
+  await expect(solveByEvolution({} as never, {})).rejects.toThrow(/one worker/);
+});
