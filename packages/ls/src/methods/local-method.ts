@@ -1,6 +1,7 @@
 import type { IntVar } from '@tutti-cp/concert';
 import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
 import { Pins } from '../large/fragment.js';
+import { Patience } from '../running/patience.js';
 import { mayHaveStructure, recognise } from '../specialists/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { costOfSolution } from '../structure/parts.js';
@@ -9,6 +10,9 @@ import { type Turns, afterWork } from './turns.js';
 
 const SLEEP = 1_000_000;
 const SLICE = 50_000;
+/** After that much work without gain its best may well be optimal, and it is charged extra. */
+const PATIENCE = 1_000_000;
+const STAGNATION_CHARGE = 3;
 /** What recognising a structure takes for each constraint and variable. */
 const ANALYSIS_WORK = 100;
 /** The failures that may go into completing a proposal, or into repairing it. */
@@ -31,6 +35,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   yield undefined;
   const specialist = recognise(model)?.(random);
   if (specialist === undefined) return;
+  const patience = new Patience(PATIENCE);
   let proposedCost = Infinity;
   // A proposal to a large engine costs much, so the search between two of them takes no less.
   let workOwed = 0;
@@ -44,8 +49,10 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
       proposedCost = Infinity;
       if (isRefuted) workOwed *= 4;
     }
+    const costBefore = specialist.bestCost;
     const work = specialist.run(SLICE);
-    store.shouldPause(work);
+    patience.spend(work, specialist.bestCost < costBefore);
+    store.shouldPause(patience.isSpent ? STAGNATION_CHARGE * work : work);
     workOwed -= work;
     if (workOwed > 0 || specialist.bestCost >= Math.min(bestCost, proposedCost)) {
       yield undefined;
