@@ -70,8 +70,8 @@ if (
 /** The instance's model, as `tutti solve` makes it, and its best known value. */
 async function load(name: string): Promise<[Model, number]> {
   // The readers are part of the command, which this package cannot depend on.
-  const { chooseFormat } = await import(
-    new URL('../../cli/src/formats/index.ts', import.meta.url).href
+  const { readProblem } = await import(
+    new URL('../../cli/src/problems/index.ts', import.meta.url).href
   );
   for (const folder of FOLDERS.map((each: string): string => join(positionals[0], each))) {
     const file = readdirSync(folder).find((each: string): boolean => parse(each).name === name);
@@ -79,11 +79,8 @@ async function load(name: string): Promise<[Model, number]> {
       ({ cells }: { cells: Record<string, string> }): boolean => cells.instance === name,
     );
     if (file === undefined || known === undefined) continue;
-    const text = readFileSync(join(folder, file), 'utf8').replaceAll('\r', '');
-    return [
-      (await chooseFormat(undefined, file, text)).read(text).model,
-      Number(known.cells.value),
-    ];
+    const { model } = await readProblem(file, readFileSync(join(folder, file)), {});
+    return [model, Number(known.cells.value)];
   }
   throw new Error(`${positionals[0]} has no instance "${name}"`);
 }
