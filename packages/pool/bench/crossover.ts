@@ -1,4 +1,4 @@
-/** Sets evolutionary search against restarts, and against mutation alone, on problem files. */
+/** Sets evolutionary search against restarts, and against each of its operators alone, on problem files. */
 import { readFileSync, readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -17,7 +17,7 @@ import { formatTable, readTsv } from '@tutti-cp/tools/benchmark';
 
 const USAGE = `usage: tsx crossover.ts DATA [--names a,b] [--methods a,b] [--seeds N] [--time-limit SECONDS] [--step long|short]
 DATA has the folders jobshop and tsplib, each with a best-known.tsv that has the columns instance and
-value. The methods are evolution, restarts and mutation. A run ends early at the best known value.`;
+value. The methods are evolution, restarts, crossover and mutation. A run ends early at the best known value.`;
 const FOLDERS = ['jobshop', 'tsplib'];
 const WARM_UP_SECONDS = 1;
 /**
@@ -29,13 +29,18 @@ const STEPS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   short: { schedule: 40_000, tour: 1000 },
 };
 
+function only(model: Model, sort: 'Crossover' | 'Mutation'): EvolutionOptions {
+  return {
+    operators: [`${new OperatorFactory(model).structure === 'tour' ? 'edge' : 'order'}${sort}`],
+  };
+}
+
 /** All have the same initializer and the same improvement step; they differ in what it starts from. */
 const METHODS: Readonly<Record<string, (model: Model) => EvolutionOptions>> = {
   evolution: (): EvolutionOptions => ({}),
   restarts: (): EvolutionOptions => ({ operators: ['randomize'], populationSize: 1 }),
-  mutation: (model: Model): EvolutionOptions => ({
-    operators: [new OperatorFactory(model).structure === 'tour' ? 'edgeMutation' : 'orderMutation'],
-  }),
+  crossover: (model: Model): EvolutionOptions => only(model, 'Crossover'),
+  mutation: (model: Model): EvolutionOptions => only(model, 'Mutation'),
 };
 
 interface Run {
