@@ -1,13 +1,12 @@
 import type {
   AsyncOptions,
   EnumerationOptions,
-  Progress,
   SolveResult,
   SolverOptions,
 } from '@tutti-cp/solver';
 import type { Transport } from './transport/transport.js';
 
-export interface ParallelSolverOptions extends SolverOptions {
+export interface ParallelSolverOptions extends Pick<SolverOptions, 'plugins'> {
   /** The name of the strategy for solves that name none. The default is `auto`. */
   readonly strategy?: string;
   /** As `setTrace`. */
@@ -20,8 +19,6 @@ export interface ParallelSolverOptions extends SolverOptions {
 export interface ParallelOptions extends EnumerationOptions, AsyncOptions {
   /** `auto`, `sharedTree`, `portfolio`, or the name of a plugin's strategy. */
   readonly strategy?: string;
-  /** Called whenever a worker reports, also between solutions. */
-  onProgress?(progress: Progress): void;
 }
 
 export interface ConcurrentResult extends SolveResult {

@@ -45,6 +45,7 @@ export function pack({ strategy = 'corner' }: PackOptions = {}): Goal {
  */
 export const packingMethod: SearchMethod = {
   name: 'packing',
+  isExact: true,
   start({ extraction, best }: MethodContext): Episodes | undefined {
     if (extraction.state(noPackings).length === 0) return undefined;
     const episode: Episode = {

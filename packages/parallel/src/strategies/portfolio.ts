@@ -49,12 +49,13 @@ export const exactWorkers: WorkerKind = {
   },
 };
 
-/** For each search method of a plugin, a worker that does little else. */
+/** For each heuristic method of a plugin, a worker that does little else. */
 export const methodWorkers: WorkerKind = {
   name: 'methods',
   searches({ model, registry, options }: PortfolioContext): RoleOptions[] {
     const nameOf = ({ name }: SearchMethod): string => name;
-    const names = options.methods ?? registry.all(searchMethods).map(nameOf);
+    const isHeuristic = ({ isExact }: SearchMethod): boolean => isExact !== true;
+    const names = options.methods ?? registry.all(searchMethods).filter(isHeuristic).map(nameOf);
     if (model.objectives.length === 0) return [];
     return names.map((name: string): RoleOptions =>
       freeSearch({ shares: { [name]: SPECIALITY } }, [name]),

@@ -43,7 +43,9 @@ export abstract class SolverConstraint extends Demon {
 
   /** True if it holds whatever happens below this node. False can also mean that this is not known. */
   isTrue(): boolean {
-    return this.host !== undefined || this.makeOpposite?.().isViolated?.() === true;
+    // That it was added is no ground for another constraint, whose reasons speak only of domains.
+    const isAdded = this.host !== undefined && this.context.host === undefined;
+    return isAdded || this.makeOpposite?.().isViolated?.() === true;
   }
 
   /** True if it cannot hold below this node. */
