@@ -15,6 +15,8 @@ export interface Notation {
 }
 
 const MARKS: readonly DecimalMark[] = ['point', 'comma'];
+/** East Asian keyboards type these for the signs and digits of ASCII. */
+const FULL_WIDTH = /[\uFF0B-\uFF19]/g;
 const PATTERNS = { point: pattern('\\.', ','), comma: pattern(',', '.') };
 
 function pattern(mark: string, grouping: string): RegExp {
@@ -23,7 +25,8 @@ function pattern(mark: string, grouping: string): RegExp {
 }
 
 function valueOf(text: string, mark: DecimalMark, areSmall: boolean = false): number | undefined {
-  const [, sign, plain, grouped, fraction = '', exponent = ''] = PATTERNS[mark].exec(text) ?? [];
+  const ascii = text.replace(FULL_WIDTH, (wide: string): string => wide.normalize('NFKC'));
+  const [, sign, plain, grouped, fraction = '', exponent = ''] = PATTERNS[mark].exec(ascii) ?? [];
   if (sign === undefined || (areSmall && grouped !== undefined)) return undefined;
   const value = Number(`${plain ?? grouped.replace(/\D/g, '')}.${fraction}${exponent}`);
   if (!Number.isFinite(value)) return undefined;
@@ -62,7 +65,7 @@ function decimalMark(cells: readonly Cell[], notation: Notation): DecimalMark {
 
   // Where commas part the cells, a point is a decimal point.
   const doubt = separator === ',' ? /,/ : /[.,]/;
-  const unclear = cells.find(({ text }: Cell): boolean => doubt.test(text));
+  const unclear = cells.find(({ text }: Cell): boolean => doubt.test(text.normalize('NFKC')));
   if (unclear === undefined) return 'point';
   const readings = MARKS.map(
     (each: DecimalMark): string => `--decimal ${each} for ${valueOf(unclear.text, each)}`,

@@ -10,6 +10,7 @@ const MAX_HEADER_LENGTH = 10_000;
 const SEPARATORS = [',', ';', '\t', '|', ' '];
 /** As in `Width (mm)` and `Width [mm]`. */
 const UNIT = /[([]([^()[\]]*)[)\]]$/;
+const TOTAL = /^((grand |sub ?)?totals?|sum):?$/i;
 
 /** What a kind of sheet has in its header. */
 export interface Layout<Key extends string> {
@@ -152,6 +153,9 @@ function rowsBelow(text: string, header: Header<string>): Row[] {
         `the header has ${width} cells, but this row has ${length}${advice}`,
         line,
       );
+    }
+    if (TOTAL.test(cells.find(Boolean) ?? '')) {
+      throw new InputError('this looks like a row of totals: remove it, or rename it', line);
     }
     rows.push({ line, cells });
   }
