@@ -41,7 +41,7 @@ console.log([...new Solver(model, ${options}).solutions()].length, statistics.so
 function expectProgramToWork(folder) {
   expect(run(folder, process.execPath, 'main.js')).toBe('24 24\n');
   const flags = ['--noEmit', '--strict', '--checkJs', '--module', 'nodenext', '--target', 'es2022'];
-  run(folder, tool('tsc'), ...flags, '--skipLibCheck', 'main.js');
+  run(folder, tool('tsc'), ...flags, '--skipDefaultLibCheck', 'main.js');
 }
 
 const FILES = {

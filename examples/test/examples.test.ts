@@ -8,8 +8,8 @@ const EXPECTED = {
   evolution: ['optimal: length 2334'],
   'golomb-ruler': ['optimal: 0 1 4 9 15 22 32 34'],
   'job-shop': ['optimal: done after 18 minutes'],
-  'parallel-queens': ['352 placements'],
   'local-search': ['towns 3 and 20 are adjacent'],
+  'parallel-queens': ['352 placements'],
   queens: ['92 placements'],
   rostering: [
     'optimal: nobody has more than 3 nights',

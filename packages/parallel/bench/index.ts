@@ -28,7 +28,7 @@ const folders = [
   ...(values.fzn === undefined ? [] : [values.fzn]),
 ];
 
-if (wanted.includes('queens')) await compareOnQueens(Number(values.queens), workers);
+if (wanted.includes('queens')) compareOnQueens(Number(values.queens), workers);
 for (const folder of wanted.includes('files') ? folders : []) {
   compareOnFiles(folder, workers, Number(values['time-limit']));
 }

@@ -1,19 +1,21 @@
-import { ParallelSolver } from '@tutti-cp/parallel';
-import { type Statistics, Solver } from '@tutti-cp/solver';
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { modelToJson } from '@tutti-cp/concert';
+import type { Statistics } from '@tutti-cp/solver';
 import { formatTable } from '@tutti-cp/tools/benchmark';
 import { countingQueens } from './queens-model.js';
 
-/** Both check every solution, and the parallel time includes starting the threads. */
-export async function compareOnQueens(size: number, workers: number): Promise<void> {
-  const { model, options } = countingQueens(size);
-  const solutions = new Solver(model)
-    .setDefaultFilterLevel('allDifferent', 'low')
-    .solutions(options);
-  let step = solutions.next();
-  while (!step.done) step = solutions.next();
-  const alone = step.value.statistics;
-  const solver = new ParallelSolver(model, workers).setDefaultFilterLevel('allDifferent', 'low');
-  const together = (await solver.count(options)).statistics;
+const PROGRAM = fileURLToPath(new URL('count-queens.js', import.meta.url));
+
+/** Each runs in a fresh process and checks every solution, and the parallel time includes starting the threads. */
+export function compareOnQueens(size: number, workers: number): void {
+  const input = JSON.stringify(modelToJson(countingQueens(size).model));
+  const count = (threads: number): Statistics =>
+    JSON.parse(
+      execFileSync(process.execPath, [PROGRAM, `${threads}`], { input, encoding: 'utf8' }),
+    );
+  const alone = count(0);
+  const together = count(workers);
   if (together.solutions !== alone.solutions) throw new Error('the counts differ');
 
   const rowOf = (name: string, { solutions, failures, seconds }: Statistics): string[] => [

@@ -89,7 +89,9 @@ export class Session {
     const local = { ...definition, problem: solve.problem() };
     const explorer = (this.explorer = new Explorer(solve.transport, local, onFind));
     const fingerprint = await explorer.ready;
-    const opening = await openTree(explorer, timing.sliceSeconds);
+    // A search that learns nothing would split no better after a first look.
+    const lookSeconds = solve.options.learning === false ? 0 : timing.sliceSeconds;
+    const opening = await openTree(explorer, lookSeconds);
     explorer.close();
     const terms = { run: randomUUID(), digest: digestOf(text), fingerprint, ...timing };
     const ledger = new Ledger(redis, id, terms);

@@ -13,48 +13,57 @@ export class Explanation {
     this.reason = reason;
   }
 
-  min({ view }: SolverVar): number {
+  min(variable: SolverVar): number {
+    const { view } = variable;
     return view.outer(this.reason.min(view.variable));
   }
 
-  max({ view }: SolverVar): number {
+  max(variable: SolverVar): number {
+    const { view } = variable;
     return view.outer(this.reason.max(view.variable));
   }
 
-  contained({ view }: SolverVar, value: number): boolean {
+  contained(variable: SolverVar, value: number): boolean {
+    const { view } = variable;
     const inner = view.inner(value);
     return Number.isInteger(inner) && this.reason.contained(view.variable, inner);
   }
 
-  atLeast({ view }: SolverVar, bound: number): this {
+  atLeast(variable: SolverVar, bound: number): this {
+    const { view } = variable;
     this.reason.atLeast(view.variable, Math.ceil(view.inner(bound)));
     return this;
   }
 
-  atMost({ view }: SolverVar, bound: number): this {
+  atMost(variable: SolverVar, bound: number): this {
+    const { view } = variable;
     this.reason.atMost(view.variable, Math.floor(view.inner(bound)));
     return this;
   }
 
-  equal({ view }: SolverVar, value: number): this {
+  equal(variable: SolverVar, value: number): this {
+    const { view } = variable;
     this.reason.equal(view.variable, view.inner(value));
     return this;
   }
 
-  notEqual({ view }: SolverVar, value: number): this {
+  notEqual(variable: SolverVar, value: number): this {
+    const { view } = variable;
     const inner = view.inner(value);
     if (Number.isInteger(inner)) this.reason.notEqual(view.variable, inner);
     return this;
   }
 
   /** Adds both bounds that the variable had. */
-  bounds({ view }: SolverVar): this {
+  bounds(variable: SolverVar): this {
+    const { view } = variable;
     this.reason.bounds(view.variable);
     return this;
   }
 
   /** Adds the whole domain that the variable had. */
-  domain({ view }: SolverVar): this {
+  domain(variable: SolverVar): this {
+    const { view } = variable;
     this.reason.domain(view.variable);
     return this;
   }

@@ -1,3 +1,4 @@
+/** @internal It is bundled, so the published declarations must not name it. */
 import '@abraham/reflection';
 import { type DependencyContainer, container } from 'tsyringe';
 import { SolverError } from '../errors.js';
