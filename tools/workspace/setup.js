@@ -27,5 +27,5 @@ const isUpToDate = Object.entries(packagesOf('package-lock.json')).every(
     path === '' || (path in installed ? installed[path].version === version : optional),
 );
 
-if (!isUpToDate) run('npm ci --include=dev --ignore-scripts');
+if (!isUpToDate) run('npm ci --include=dev --ignore-scripts --prefer-offline');
 run('npm run --silent build');

@@ -149,7 +149,9 @@ test('free search packs even when its goal labels one axis first', () => {
   model.add(disjointBoxes(xs.map((x, i) => new Box([x, ys[i]], [side(), side()]))));
   const options = { goal: generate([...xs, ...ys]), freeSearch: true, failureLimit: 400 };
   expect(solverOf(model).solve(options).status).toBe('feasible');
-  expect(solverOf(model).solve({ ...options, methods: [] }).status).toBe('unknown');
+  expect(solverOf(model).solve({ ...options, tuning: { shares: { packing: 0 } } }).status).toBe(
+    'unknown',
+  );
 });
 
 test('many boxes in a roomy container need no backtracking', () => {
