@@ -1,4 +1,7 @@
-/** Runs each complete program in the manual. A comment after `console.log(…);` is what it must print. */
+/**
+ * Runs each complete program in the manual. A comment after `console.log(…);` is what it must print.
+ * One that needs a server is marked `<!-- fragment -->`, and left out.
+ */
 import {
   existsSync,
   mkdirSync,
