@@ -1,17 +1,13 @@
 /** With `--gecode PATH`, the path of fzn-gecode, the count of queens runs beside that. */
-import { Model, allDifferent, scalarProduct, type IntExpr } from '@tutti-cp/concert';
+import { Model, allDifferent, scalarProduct } from '@tutti-cp/concert';
 import { Solver } from '@tutti-cp/solver';
 import { runSuite } from '@tutti-cp/tools/benchmark';
 import { compareLinear } from './linear-comparison.js';
 import { compareQueens } from './queens.js';
+import { ruler } from './ruler.js';
 
 function golomb(marks: number): Model {
-  const model = new Model();
-  const at = model.intVars(marks, 0, marks * marks);
-  const distances = at.flatMap((right: IntExpr, i: number): IntExpr[] =>
-    at.slice(0, i).map((left: IntExpr): IntExpr => right.minus(left)),
-  );
-  for (let i = 1; i < marks; i++) model.add(at[i - 1].lt(at[i]));
+  const { model, at, distances } = ruler(marks);
   return model.add(at[0].eq(0), allDifferent(distances)).minimize(at[marks - 1]);
 }
 
@@ -28,9 +24,9 @@ const flag = process.argv.indexOf('--gecode');
 await compareQueens(flag < 0 ? undefined : process.argv.splice(flag, 2)[1]);
 compareLinear();
 
-const [tiny, ruler, large] = [golomb(3), golomb(8), ring(50_000)];
+const [tiny, medium, large] = [golomb(3), golomb(8), ring(50_000)];
 await runSuite('solver', {
   'a new solver for a tiny model': (): unknown => new Solver(tiny).solve(),
-  'prove a Golomb ruler of 8 marks': (): unknown => new Solver(ruler).solve(),
+  'prove a Golomb ruler of 8 marks': (): unknown => new Solver(medium).solve(),
   'extract and solve 50,000 linear constraints': (): unknown => new Solver(large).solve(),
 });

@@ -6,9 +6,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type IntExpr, Model, allDifferent, sum } from '@tutti-cp/concert';
+import { type Model, allDifferent, sum } from '@tutti-cp/concert';
 import { Solver } from '@tutti-cp/solver';
 import { formatTable, measureProcess } from '@tutti-cp/tools/benchmark';
+import { ruler } from './ruler.js';
 
 const FZN_TUTTI = fileURLToPath(new URL('../../cli/bin/fzn-tutti.js', import.meta.url));
 const SAMPLES = 5;
@@ -23,13 +24,8 @@ function memory(): string[] {
 }
 
 function golomb(marks: number): Model {
-  const model = new Model();
-  const at = model.intVars(marks, 0, marks * marks);
-  const gaps = at.flatMap((right: IntExpr, i: number): IntExpr[] =>
-    at.slice(0, i).map((left: IntExpr): IntExpr => right.minus(left)),
-  );
-  for (let i = 1; i < marks; i++) model.add(at[i - 1].lt(at[i]));
-  return model.add(allDifferent(gaps)).minimize(sum(at));
+  const { model, at, distances } = ruler(marks);
+  return model.add(allDifferent(distances)).minimize(sum(at));
 }
 
 function smallSolves(): void {

@@ -5,7 +5,7 @@ import type { ReversibleInt, ReversibleSet } from '../engine/reversible.js';
 import type { Store } from '../engine/store.js';
 import { SolverError } from '../errors.js';
 import type { SolverContext } from './context.js';
-import type { Delta, Demon, DemonAction } from './demon.js';
+import type { Delta, Demon } from './demon.js';
 import type { Host } from './host.js';
 import type { SolverVar } from './variable.js';
 
@@ -78,8 +78,8 @@ export class Subscription implements Propagator {
       : change === 'domain' && this.newHoles.size > 0;
     if (!hasEvent) return true;
 
-    const action = demon.action as DemonAction;
-    if (demon.action === undefined) this.host?.push();
+    const { action } = demon;
+    if (action === undefined) this.host?.push();
     else this.context.runAs(demon, this.host, (): unknown => action(this.delta(min, max)));
     seenMin.setValue(min);
     seenMax.setValue(max);

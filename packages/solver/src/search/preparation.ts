@@ -80,14 +80,13 @@ export function* prepare(workspace: Workspace, request: Request): Pausable<Plan 
     objective.install();
     yield* translation.propagate();
   }
-  const suggested = translation.branchers.map((each: Brancher): Goal =>
-    Goal.fromBrancher((): Brancher => each),
-  );
-  const driver =
-    strategy === undefined
-      ? GoalDriver.forSearch(task, extraction.context, goal ?? Goal.and(suggested), rank)
-      : new LearningDriver(task, strategy);
-  return { task, driver };
+  if (strategy !== undefined) return { task, driver: new LearningDriver(task, strategy) };
+  const followed = goal ?? goalOf(translation.branchers);
+  return { task, driver: GoalDriver.forSearch(task, extraction.context, followed, rank) };
+}
+
+function goalOf(branchers: readonly Brancher[]): Goal {
+  return Goal.and(branchers.map((each: Brancher): Goal => Goal.fromBrancher((): Brancher => each)));
 }
 
 function refuseLearningOptions(options: EnumerationOptions): void {

@@ -1,24 +1,27 @@
 import type { Engine } from '../../engine/engine.js';
 import { type Variable, negated } from '../../engine/literal.js';
+import type { Propagator } from '../../engine/propagator.js';
 import { Sum } from '../../extraction/sum.js';
 import { LinearBound } from '../../propagators/linear/linear-bound.js';
 
 /** How often terms that are sums themselves are opened up. */
 const MAX_NESTING = 3;
 
-/** At the root, the sum that a cost is made of: one that is never above it, and is as tight. */
+/** At the root, the sum that a cost is made of: one that is never above it. */
 export function termsOf(engine: Engine, cost: Variable): Sum {
   const { store, scheduler } = engine;
+  const linears = scheduler.propagators.filter(
+    (each: Propagator): each is LinearBound => each instanceof LinearBound,
+  );
   let sum = new Sum().add(1, cost);
   const opened = new Set<LinearBound>();
   for (let depth = 0; depth < MAX_NESTING; depth++) {
     const bounders = new Map(
       sum.variables.map((each: Variable): [Variable, LinearBound[]] => [each, []]),
     );
-    for (const propagator of scheduler.propagators) {
-      if (!(propagator instanceof LinearBound) || !store.isTrue(propagator.guard)) continue;
-      for (const variable of propagator.variables)
-        bounders.get(negated(variable))?.push(propagator);
+    for (const linear of linears) {
+      if (!store.isTrue(linear.guard)) continue;
+      for (const variable of linear.variables) bounders.get(negated(variable))?.push(linear);
     }
 
     const expanded = new Sum(sum.constant);
@@ -35,12 +38,9 @@ export function termsOf(engine: Engine, cost: Variable): Sum {
       else expanded.add(sum.coefficients[i], variable);
     }
     // The other half of an equation bounds each of its terms, but does not define them.
-    for (const propagator of scheduler.propagators) {
-      if (
-        propagator instanceof LinearBound &&
-        propagator.variables.some((each: Variable): boolean => bounders.has(each))
-      )
-        opened.add(propagator);
+    for (const linear of linears) {
+      if (linear.variables.some((each: Variable): boolean => bounders.has(each)))
+        opened.add(linear);
     }
     sum = expanded.normalise(store);
   }

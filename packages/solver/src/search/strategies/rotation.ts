@@ -5,7 +5,7 @@ import type { Episode, EpisodeEnd, Episodes } from '../method.js';
 /** The least and the greatest share of the work that a method earns, against 1 for the first. */
 const MIN_SHARE = 0.04;
 const MAX_SHARE = 4;
-/** The credit that a method starts with, and the least that a solution earns. */
+/** The credit that a method starts with, and what a solution earns besides the gap it closes. */
 const FIRST_CREDIT = 0.2;
 const SOLUTION_CREDIT = 0.1;
 /** What is left of past credit and work each time the work has doubled, from `FIRST_EPOCH` on. */
