@@ -20,8 +20,9 @@ function solverOn({ url }, model, { onJob = (_jobs) => {}, id = undefined, plugi
   return solver.setWarning({ write: (line) => (solver.warnings += line) });
 }
 
+/** Its proof takes many times as long as the opening of the coordinator, so workers get jobs. */
 function cheapestQueens() {
-  const { model, cost } = queens(11);
+  const { model, cost } = queens(12);
   return model.minimize(cost);
 }
 const optimum = { status: 'optimal', objective: new Solver(cheapestQueens()).solve().objective };

@@ -4,7 +4,7 @@ import { ParallelSolver } from 'tutti-cp';
 import { queens } from './models.js';
 
 const [url, id] = process.argv.slice(2);
-const { model, cost } = queens(id === 'best' ? 11 : 12);
+const { model, cost } = queens(12);
 const plugins = [cluster(url, { id, sliceSeconds: 0.02 })];
 const solver = new ParallelSolver(model, 1, { plugins, strategy: 'cluster', trace: true });
 let jobs = 0;
