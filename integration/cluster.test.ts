@@ -111,7 +111,7 @@ test('a worker runs only the plugins that it has, and says which it lacks', asyn
   const count = () =>
     solverOn(redis, model, { plugins: [plugin] }).count({ ...COUNTING, goal: backwards(rows) });
   await expect(count()).rejects.toThrow(/refuse.*does not have the plugin "test-plugin"/);
-  const equipped = await startWorker(redis.url, { plugins: [...allPlugins, plugin], threads: 2 });
+  const equipped = await startWorker(redis.url, { plugins: [...allPlugins, plugin], workers: 2 });
   onTestFinished(() => equipped.close());
   expect((await count()).statistics.solutions).toBe(QUEENS_12);
 });

@@ -74,7 +74,7 @@ test('the process exits by itself, even from an enumeration that was left half w
 test('a plugin in the module that solves is an error, and no endless chain of workers', () => {
   const script = write(
     'main.mjs',
-    `import { Model, ParallelSolver, defineGoal } from '${new URL('../index.js', import.meta.url)}';
+    `import { Model, ParallelSolver, defineGoal } from '${new URL('../entries/index.js', import.meta.url)}';
     const extensions = [defineGoal('none', () => () => true).extension];
     export const plugin = { name: 'main', apiVersion: 1, module: import.meta.url, extensions };
     await new ParallelSolver(new Model(), 1, { plugins: [plugin] }).solve();`,

@@ -32,7 +32,7 @@ export class ParallelSolver extends CoreParallelSolver {
       typeof options === 'boolean' ? { trace: options } : options;
     super(model, workers, {
       ...given,
-      plugins: [...allPlugins, ...(given.plugins ?? [])],
+      plugins: allPlugins.concat(given.plugins ?? []),
       transport: given.transport ?? ownThreads,
     });
   }

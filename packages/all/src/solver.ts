@@ -12,6 +12,6 @@ export const allPlugins: readonly Plugin[] = [graph, scheduling, geometry, ls, p
 /** The solver with all of Tutti's plugins, besides any that it is given. */
 export class Solver extends CoreSolver {
   constructor(model: Model, options: SolverOptions = {}) {
-    super(model, { ...options, plugins: [...allPlugins, ...(options.plugins ?? [])] });
+    super(model, { ...options, plugins: allPlugins.concat(options.plugins ?? []) });
   }
 }

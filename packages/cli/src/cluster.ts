@@ -24,7 +24,7 @@ export async function work(url: string, workers: number | undefined): Promise<vo
   const plugins = [...allPlugins, ...(await projectPlugins())];
   const log = (line: string): void => console.error(line);
   try {
-    const worker = await startWorker(url, { plugins, threads: workers, transport: threads(), log });
+    const worker = await startWorker(url, { plugins, workers, transport: threads(), log });
     await once(interruption(), 'abort');
     await worker.close();
   } catch (error) {

@@ -1,2 +1,2 @@
 export { type ClusterOptions, cluster } from './coordinator/strategy.js';
-export { type ClusterWorker, type WorkerOptions, startWorker } from './worker/worker.js';
+export { type ClusterWorker, type ClusterWorkerOptions, startWorker } from './worker/worker.js';

@@ -1,5 +1,6 @@
 import { Domain } from './domain.js';
 import { ModelError, describe } from './errors.js';
+import { formulaOf } from './formula.js';
 import type { Kind } from './kind.js';
 import type * as Arithmetic from './kinds/arithmetic.js';
 import type * as Logic from './kinds/logic.js';
@@ -145,9 +146,9 @@ export class IntExpr {
     return logic.member.create({ term: this, ranges: domain.ranges });
   }
 
-  /** The name if there is one, else the kind. */
+  /** The name if there is one, else a short formula. */
   toString(): string {
-    return this.label === '' ? this.kind.name : this.label;
+    return this.label === '' ? formulaOf(this) : this.label;
   }
 }
 

@@ -36,10 +36,23 @@ export {
   sum,
   xor,
 } from './operators.js';
-export { type Arguments, type Parameter, type Parameters, parameter } from './parameter.js';
+export { optionsFault } from './options.js';
+export { type Arguments, type Parameter, type ParameterShape, parameter } from './parameter.js';
 export { Solution } from './solution.js';
 export { operandsOf, postOrder, variablesOf } from './traversal.js';
 export { BoolVar, IntVar, isVariable } from './variable.js';
-export * from './graph/index.js';
-export * from './scheduling/index.js';
-export * from './geometry/index.js';
+
+export { circuit, subCircuit } from './graph/circuit.js';
+export { inverse } from './graph/inverse.js';
+export { type Fleet, routes } from './graph/routes.js';
+export { cumulative } from './scheduling/cumulative.js';
+export {
+  Interval,
+  type IntervalOptions,
+  type Task,
+  alternative,
+  intervalVar,
+} from './scheduling/interval.js';
+export { type NoOverlapOptions, noOverlap } from './scheduling/no-overlap.js';
+export { Box } from './geometry/box.js';
+export { disjointBoxes } from './geometry/relations.js';

@@ -1,7 +1,7 @@
 import { ModelError } from './errors.js';
 import { Constraint, IntExpr, type Operand } from './expression.js';
 import type { Model } from './model.js';
-import { ArgumentError, type Arguments, type Parameters, parameter } from './parameter.js';
+import { ArgumentError, type Arguments, type ParameterShape, parameter } from './parameter.js';
 
 /** What an expression or constraint is, apart from its arguments. */
 export interface Kind {
@@ -14,7 +14,7 @@ export interface Kind {
 /** Gives the value of an operand under the assignment being tested. */
 export type ValueOf = (operand: Operand) => number;
 
-interface Definition<Shape extends Parameters> {
+interface Definition<Shape extends ParameterShape> {
   readonly name: string;
   /** The package whose plugin extracts this kind. */
   readonly package?: string;
@@ -24,7 +24,7 @@ interface Definition<Shape extends Parameters> {
 }
 
 /** The argument of `defineConstraint`. */
-export interface ConstraintDefinition<Shape extends Parameters> extends Definition<Shape> {
+export interface ConstraintDefinition<Shape extends ParameterShape> extends Definition<Shape> {
   /** False for a kind that may not stand under a logical operator. The default is true. */
   readonly logical?: boolean;
   /**
@@ -34,7 +34,7 @@ export interface ConstraintDefinition<Shape extends Parameters> extends Definiti
   holds(args: Arguments<Shape>, value: ValueOf, model?: Model): boolean;
 }
 
-interface ExpressionDefinition<Shape extends Parameters> extends Definition<Shape> {
+interface ExpressionDefinition<Shape extends ParameterShape> extends Definition<Shape> {
   /** For a partial function, the condition under which it has a value. */
   definedWhen?(args: Arguments<Shape>): Constraint;
   /** The value, or `NaN` where there is none. */
@@ -64,7 +64,7 @@ export interface ExpressionKind<Args = unknown> extends CompoundKind<Args, IntEx
 export type ArgsOf<Of> = Of extends { create(args: infer Args): IntExpr } ? Args : never;
 
 /** Declares a kind of constraint: its name, the shape of its arguments, and what it means. */
-export function defineConstraint<Shape extends Parameters>(
+export function defineConstraint<Shape extends ParameterShape>(
   definition: ConstraintDefinition<Shape>,
 ): ConstraintKind<Arguments<Shape>> {
   if (typeof definition.holds !== 'function') {
@@ -82,7 +82,7 @@ export function defineConstraint<Shape extends Parameters>(
   return kind;
 }
 
-export function defineExpression<Shape extends Parameters>(
+export function defineExpression<Shape extends ParameterShape>(
   definition: ExpressionDefinition<Shape>,
 ): ExpressionKind<Arguments<Shape>> {
   const kind: ExpressionKind<Arguments<Shape>> = {
@@ -97,7 +97,7 @@ export function defineExpression<Shape extends Parameters>(
   return kind;
 }
 
-function creator<Shape extends Parameters>(
+function creator<Shape extends ParameterShape>(
   definition: Definition<Shape>,
   kind: () => Kind,
   isConstraint: boolean,

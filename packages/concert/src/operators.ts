@@ -59,6 +59,7 @@ export function xor(operands: readonly Constraint[]): Constraint {
   return logic.xor.create({ operands });
 }
 
+/** The constraint does not hold. */
 export function not(operand: Constraint): Constraint {
   return logic.not.create({ operand });
 }

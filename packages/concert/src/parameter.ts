@@ -9,10 +9,10 @@ export interface Parameter<Value> {
 }
 
 /** The parameters of a kind, by name. */
-export type Parameters = Readonly<Record<string, Parameter<unknown>>>;
+export type ParameterShape = Readonly<Record<string, Parameter<unknown>>>;
 
 /** The arguments that fit the given parameters. */
-export type Arguments<Shape extends Parameters> = {
+export type Arguments<Shape extends ParameterShape> = {
   readonly [Name in keyof Shape]: Shape[Name] extends Parameter<infer Value> ? Value : never;
 };
 
@@ -81,7 +81,7 @@ function list<Item>(item: Parameter<Item>): Parameter<readonly Item[]> {
   };
 }
 
-function record<Shape extends Parameters>(shape: Shape): Parameter<Arguments<Shape>> {
+function record<Shape extends ParameterShape>(shape: Shape): Parameter<Arguments<Shape>> {
   const names = Object.keys(shape);
   const parameters = Object.values(shape);
   // Saved models mark their references to expressions with "$".

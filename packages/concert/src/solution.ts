@@ -45,7 +45,7 @@ export class Solution {
 
   /** The value of any expression over the model's variables; a constraint gives 0 or 1. */
   value(operand: Operand): number {
-    if (typeof operand === 'number') return operand;
+    if (typeof operand === 'number' && Number.isSafeInteger(operand)) return operand;
     this.requireCovered(operand);
     const value = this.evaluate(operand);
     if (!Number.isNaN(value)) return value;
@@ -81,9 +81,11 @@ export class Solution {
     return broken;
   }
 
-  private requireCovered(expression: IntExpr): void {
+  private requireCovered(expression: Operand): asserts expression is IntExpr {
     if (!(expression instanceof IntExpr)) {
-      throw new ModelError(`value: expected an expression, but got ${describe(expression)}`);
+      throw new ModelError(
+        `value: expected an expression or integer, but got ${describe(expression)}`,
+      );
     }
     if (expression.model !== undefined && expression.model !== this.model) {
       throw new ModelError(`value: "${expression.toString()}" belongs to another model`);

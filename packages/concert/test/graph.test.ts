@@ -53,7 +53,7 @@ test('each vehicle has its own capacity, and loads start again at the depot', ()
 });
 
 test.each([
-  [undefined, 'capacities must be an array'],
+  [undefined, 'must be an object'],
   [{ capacities: [], demands: [0, 0] }, 'at least one vehicle'],
   [{ capacities: [1, 1, 1], demands: [0, 0] }, '3 vehicles for 2 nodes'],
   [{ capacities: [1], demands: [0] }, '1 demands for 2 nodes'],

@@ -23,5 +23,8 @@ export function requireVariables(caller: string, variables: readonly IntVar[]): 
   if (!Array.isArray(variables)) throw new SolverError(`${caller}: expected an array of variables`);
   const stray = variables.findIndex((each: IntVar): boolean => each === null || !isVariable(each));
   if (stray >= 0) throw new SolverError(`${caller}: item ${stray} is not a variable`);
+  const foreign = variables.find(({ model }: IntVar): boolean => model !== variables[0].model);
+  if (foreign !== undefined)
+    throw new SolverError(`${caller}: "${foreign}" belongs to another model`);
   return [...variables];
 }

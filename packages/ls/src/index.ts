@@ -1,6 +1,6 @@
 // Whole searches
 export { ls } from './plugin.js';
-export { localTuning } from './running/automatic.js';
+export { localSearchTuning } from './running/automatic.js';
 export { headStart } from './running/head-start.js';
 export { localSearch, localSearchAsync } from './running/local-search.js';
 export type { LocalSearchOptions } from './running/options.js';
@@ -21,7 +21,7 @@ export { type TabuOptions, TabuSearch } from './metaheuristics/tabu-search.js';
 
 // Goals
 export {
-  type ImprovementLimits,
+  type ImprovementOptions,
   type StartingPoint,
   improveSolution,
 } from './goals/improve-solution.js';

@@ -18,9 +18,11 @@ export interface NamedNeighbourhood {
   create(variables: readonly IntVar[]): Neighbourhood;
 }
 
+/** Where plugins name metaheuristics for `localSearch`. */
 export const namedMetaHeuristics: ExtensionPoint<NamedMetaHeuristic> = new ExtensionPoint(
   'metaheuristics',
 );
+/** Where plugins name neighbourhoods for `localSearch`. */
 export const namedNeighbourhoods: ExtensionPoint<NamedNeighbourhood> = new ExtensionPoint(
   'neighbourhoods',
 );
@@ -36,7 +38,5 @@ export function lookUp<Named extends { readonly name: string }>(
   if (found !== undefined) return found;
   const known =
     all.map((each: Named): string => each.name).join(', ') || 'none, without the plugin ls';
-  throw new SolverError(
-    `"${name}" is not among the ${point.token.description}, which are ${known}`,
-  );
+  throw new SolverError(`"${name}" is not among the ${point.name}, which are ${known}`);
 }

@@ -27,6 +27,7 @@ describe('moves', () => {
     const descent = localSearch(solverOf(model), options);
     const result = localSearch(solverOf(model), { ...options, metaHeuristic });
     expect(result.objective).toBeGreaterThan(descent.objective);
+    expect([descent.stoppedBy, result.stoppedBy]).toEqual(['stagnation', 'moves']);
   });
 
   test('guided local search finds the shortest tour', () => {
@@ -151,11 +152,11 @@ describe('improveSolution', () => {
   test('a given solution, a late one, and the leaf of a goal', () => {
     const { model, next, inOrder } = salesman(12);
     for (const from of [inOrder(), inOrder, generate(next)]) {
-      expect(leafOf(model, improveSolution(from, { work: 20_000 })).objective).toBe(
+      expect(leafOf(model, improveSolution(from, { workLimit: 20_000 })).objective).toBe(
         optimumOf(model),
       );
     }
-    expect(leafOf(model, improveSolution(inOrder, { work: 0 })).objective).toBe(
+    expect(leafOf(model, improveSolution(inOrder, { workLimit: 0 })).objective).toBe(
       inOrder().objective,
     );
     expect(leafOf(model, improveSolution(Goal.fail()))).toBeUndefined();

@@ -99,7 +99,7 @@ describe('the protocol', () => {
       ...['start 0', 'check 1', 'check 2', 'test 2', 'check 3', 'test 3', 'subgoal', 'test 3'],
       ...['neighbour 2', 'notify 0 to 3 by 3', 'start 3', 'check 4', 'complete'],
     ]);
-    expect(result).toMatchObject({ status: 'feasible', objective: 5, stoppedBy: 'goal' });
+    expect(result).toMatchObject({ status: 'feasible', objective: 5, stoppedBy: 'stagnation' });
   });
 
   test('best-accept propagates only the cheapest survivor', () => {

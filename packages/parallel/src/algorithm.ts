@@ -112,16 +112,19 @@ export abstract class Algorithm {
 
   /** Takes the trace and `printTime`. */
   out(): TextSink {
+    this.requireUsable();
     return this.sinks.out;
   }
 
   /** Takes word of trouble that the solve gets over, such as a lost worker. */
   warning(): TextSink {
+    this.requireUsable();
     return this.sinks.warning;
   }
 
   /** For the caller's own use: the solver throws its errors. */
   error(): TextSink {
+    this.requireUsable();
     return this.sinks.error;
   }
 

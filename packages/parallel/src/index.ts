@@ -6,6 +6,7 @@ export type { ConcurrentResult, ParallelOptions, ParallelSolverOptions } from '.
 export { ParallelSolver } from './parallel-solver.js';
 
 // Strategies
+export type { SolveMode } from './job/job.js';
 export { type PortfolioContext, type WorkerKind, workerKinds } from './strategies/portfolio.js';
 export {
   type Ending,
@@ -13,12 +14,10 @@ export {
   type ParallelStrategy,
   type Role,
   type RoleOptions,
-  strategies,
+  parallelStrategies,
 } from './strategies/strategy.js';
 
 // Transports
-export type { Job, Mode, PluginName, Problem } from './job/job.js';
 export { inProcess } from './transport/in-process.js';
-export type { Batch, Incumbent, Order, Report, WorkReport } from './transport/protocol.js';
 export { type ThreadOptions, threads } from './transport/threads.js';
-export type { Channel, Link, Listener, Transport } from './transport/transport.js';
+export type { Transport } from './transport/transport.js';

@@ -6,6 +6,7 @@ import type {
 } from '@tutti-cp/solver';
 import type { Transport } from './transport/transport.js';
 
+/** The last argument of `new ParallelSolver`. */
 export interface ParallelSolverOptions extends Pick<SolverOptions, 'plugins'> {
   /** The name of the strategy for solves that name none. The default is `auto`. */
   readonly strategy?: string;
@@ -21,6 +22,7 @@ export interface ParallelOptions extends EnumerationOptions, AsyncOptions {
   readonly strategy?: string;
 }
 
+/** What `concurrentSolve` gives. */
 export interface ConcurrentResult extends SolveResult {
   /** Whether the goal `last` succeeded, if it was run. */
   readonly lastSucceeded?: boolean;

@@ -1,8 +1,8 @@
-import { Constraint, type Model, type Solution } from '@tutti-cp/concert';
+import type { Model, Solution } from '@tutti-cp/concert';
 import { Goal, type GoalLike, type SolveResult, SolverError } from '@tutti-cp/solver';
 import type { Coordinator, Request } from './coordination/coordinator.js';
 import type { WorkerState } from './coordination/findings.js';
-import type { Mode } from './job/job.js';
+import type { SolveMode } from './job/job.js';
 import type { ConcurrentResult, ParallelOptions, ParallelSolverOptions } from './options.js';
 import { Settings } from './settings.js';
 import { threads } from './transport/threads.js';
@@ -39,14 +39,13 @@ export class ParallelSolver extends Settings {
 
   /** Finds an optimal solution, or without an objective any solution. */
   solve(options?: ParallelOptions): Promise<SolveResult>;
+  /** The same as `solve({ ...options, goal })`. */
   solve(goal: GoalLike, options?: ParallelOptions): Promise<SolveResult>;
   solve(
     first: GoalLike | ParallelOptions = {},
     second: ParallelOptions = {},
   ): Promise<SolveResult> {
-    const isGoal =
-      first instanceof Goal || first instanceof Constraint || typeof first === 'function';
-    return this.solveFor(isGoal ? { ...second, goal: first } : first, 'best');
+    return this.solveFor(Goal.isLike(first) ? { ...second, goal: first } : first, 'best');
   }
 
   /** Counts the solutions without sending them over. The number is `statistics.solutions`. */
@@ -109,7 +108,7 @@ export class ParallelSolver extends Settings {
     void this.coordinator?.end();
   }
 
-  private solveFor(options: ParallelOptions, mode: Mode): Promise<SolveResult> {
+  private solveFor(options: ParallelOptions, mode: SolveMode): Promise<SolveResult> {
     return this.exclusively(
       options,
       (coordinator: Coordinator, request: Request): Promise<SolveResult> =>

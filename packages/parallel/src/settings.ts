@@ -6,6 +6,7 @@ import {
   Solver,
   SolverError,
 } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { Algorithm } from './algorithm.js';
 import type { Request } from './coordination/coordinator.js';
 import type { NodeFileOptions, ParallelOptions, ParallelSolverOptions } from './options.js';
@@ -29,9 +30,12 @@ export abstract class Settings extends Algorithm {
   private deadline: number = Infinity;
   private isTracing: boolean;
 
-  constructor({ plugins = [], strategy = 'auto', trace = false }: ParallelSolverOptions) {
+  /** @internal */
+  constructor(options: ParallelSolverOptions) {
     super();
-    this.plugins = [parallelPlugin, ...plugins];
+    requireOptions('ParallelSolver', options, ['plugins', 'strategy', 'trace', 'transport']);
+    const { plugins = [], strategy = 'auto', trace = false } = options;
+    this.plugins = [parallelPlugin].concat(plugins);
     this.strategy = strategy;
     this.isTracing = trace;
     this.checker = new Solver(new Model(), { plugins: this.plugins });
@@ -80,7 +84,7 @@ export abstract class Settings extends Algorithm {
 
   /** As for `Solver`. */
   setFilterLevel(constraint: Constraint, level: FilterLevel): this {
-    this.checker.setFilterLevel(constraint, level);
+    new Solver(constraint?.model ?? this.checker.model).setFilterLevel(constraint, level);
     return this.setLevel(constraint, level);
   }
 
@@ -93,14 +97,14 @@ export abstract class Settings extends Algorithm {
   /** @internal Forgets the last result, and describes the next solve. */
   protected begin(options: ParallelOptions): Request {
     this.requireIdle();
-    this.checker.start(options);
+    const { strategy = this.strategy, ...sequential } = options;
+    this.checker.start(sequential);
     this.result = undefined;
     return {
       model: this.getModel(),
       registry: this.registry,
       plugins: this.plugins.filter(concernsWorkers),
-      strategy: (): ParallelStrategy =>
-        strategyOf(this.registry, options.strategy ?? this.strategy),
+      strategy: (): ParallelStrategy => strategyOf(this.registry, strategy),
       levels: this.levels,
       levelChanges: this.levelChanges,
       nodeFiles: this.nodeFiles,

@@ -1,10 +1,11 @@
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import fs, { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Model, sum } from '@tutti-cp/concert';
 import { ParallelSolver, inProcess } from '@tutti-cp/parallel';
 import { Random, generate } from '@tutti-cp/solver';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { NodeFiles } from '../src/open-nodes/node-files.js';
 import { OpenNodes } from '../src/open-nodes/open-nodes.js';
 
@@ -86,4 +87,19 @@ test('a disk that cannot be written is an error, at the start or later', async (
   solver.setOut({ write: () => rmSync(folder, { recursive: true, force: true }) });
   await expect(solver.count(options)).rejects.toThrow(/cannot write a node file.*ENOENT/);
   await expect(solver.solve()).rejects.toThrow(/cannot write a node file.*ENOENT/);
+});
+
+test('a disk that fills up is an error, and the half-written file is removed', async () => {
+  const { prefix, files } = scratch();
+  const { solver, options } = wideSearch(prefix);
+  const write = fs.writeFileSync;
+  const disk = vi.spyOn(fs, 'writeFileSync').mockImplementation((path, bytes, flags) => {
+    write(path, bytes.subarray(0, 1000), flags);
+    if (bytes.length > 1000) throw new Error('ENOSPC: no space left on device');
+  });
+  syncBuiltinESMExports();
+  onTestFinished(() => (disk.mockRestore(), syncBuiltinESMExports()));
+  solver.setOut({ write: () => {} });
+  await expect(solver.count(options)).rejects.toThrow(/cannot write a node file.*ENOSPC/);
+  expect(files()).toEqual([]);
 });

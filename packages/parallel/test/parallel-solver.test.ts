@@ -1,5 +1,11 @@
 import { Model, allDifferent, defineConstraint, kinds, parameter, sum } from '@tutti-cp/concert';
-import { ParallelSolver, defineGoal, inProcess, strategies, workerKinds } from '@tutti-cp/parallel';
+import {
+  ParallelSolver,
+  defineGoal,
+  inProcess,
+  parallelStrategies,
+  workerKinds,
+} from '@tutti-cp/parallel';
 import { Goal, Solver, extractConstraint, generate } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
 import { collect, keys, mortal, pigeons, queens, silent } from './models.js';
@@ -121,7 +127,7 @@ test('assumptions, hints and every form of goal cross', async () => {
     ),
     generate(rows).firstSolution(),
     generate(rows).minimize(cost),
-    generate(rows).limit({ failures: Infinity, choicePoints: 0 }),
+    generate(rows).limit({ failureLimit: Infinity, choicePointLimit: 0 }),
   ];
   for (const goal of goals) {
     const expected = keys(new Solver(model).solutions({ goal }));
@@ -164,7 +170,7 @@ test('plugins add strategies and kinds of worker, and cannot break the books', a
   const { model, rows, cost } = queens(6);
   const trees = { name: 'trees', run: (solve) => solve.runTeam([{ tree: 0 }, { tree: 1 }]) };
   const named = { name: 'named', searches: () => [{ methods: ['missing'] }] };
-  const plugins = [plugin(strategies.of(trees), workerKinds.of(named))];
+  const plugins = [plugin(parallelStrategies.of(trees), workerKinds.of(named))];
   const solver = new ParallelSolver(model.minimize(cost), 8, { transport: inProcess(), plugins });
   expect((await solver.solve(generate(rows), { strategy: 'trees' })).status).toBe('optimal');
   await expect(solver.count({ strategy: 'trees' })).rejects.toThrow(/one tree/);

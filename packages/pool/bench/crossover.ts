@@ -94,7 +94,7 @@ function run(model: Model, method: string, options: EvolutionOptions): Run {
   const work = STEPS[values.step][new OperatorFactory(model).structure ?? 'tour'];
   let steps = 0;
   const improve = improvementProcessor((start: () => Solution, seed: number): Goal =>
-    improveSolution((): Solution => (steps++, start()), { work, seed }),
+    improveSolution((): Solution => (steps++, start()), { workLimit: work, seed }),
   );
   const solver = new Solver(model).setDefaultFilterLevel('circuit', 'low');
   const before = process.cpuUsage();

@@ -6,6 +6,8 @@ import {
   diverseSolutions,
   evolve,
   executeProcessor,
+  poolFromJson,
+  poolToJson,
   selectSolutions,
   selectors,
 } from '@tutti-cp/pool';
@@ -43,7 +45,7 @@ await runSuite('pool', {
   '100 mutations': (): void => breed(factory.mutate()),
   '100 uniform crossovers': (): void => breed(factory.uniformCrossover()),
   '100 solutions to JSON and back': (): unknown =>
-    SolutionPool.fromJSON(JSON.parse(JSON.stringify(population)), model),
+    poolFromJson(JSON.parse(JSON.stringify(poolToJson(population))), model),
   '10 generations of 12': (): unknown =>
     evolve(new Solver(model), { generationLimit: 10, improve: false }),
   '5 diverse optima of 7 variables': (): unknown =>

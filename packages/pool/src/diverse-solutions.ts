@@ -1,22 +1,24 @@
 import type { Constraint } from '@tutti-cp/concert';
 import type { Solver, Statistics, StopCause } from '@tutti-cp/solver';
-import { requireCount, requireFunction } from './arguments.js';
+import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
+import { requireCount, requireFunction, requireLimit } from './arguments.js';
 import { decisionVariables } from './operators/preferences.js';
 import { SolutionPool } from './pool/solution-pool.js';
 import { type Distance, hamming } from './ranking/distances.js';
-import { Session, type SessionOptions } from './running/session.js';
-import { type Steps, runSteps, runStepsAsync } from './running/steps.js';
+import { SESSION_OPTIONS, Session, type SessionOptions } from './running/session.js';
 
+/** The options of `diverseSolutions`. */
 export interface DiversityOptions extends SessionOptions {
   readonly count: number;
   /** The default counts the variables that differ, but for one that is itself an objective. */
   readonly distance?: Pick<Distance, 'from'>;
   /** How far apart any two must be. The default is 1. */
   readonly minimumDistance?: number;
-  /** For the search for each solution. */
-  readonly failureLimit?: number;
+  /** Limits the search for each solution. */
+  readonly failuresPerSearch?: number;
 }
 
+/** What `diverseSolutions` gives. */
 export interface DiversityResult {
   /** The solutions, best first. */
   readonly pool: SolutionPool;
@@ -30,7 +32,7 @@ export interface DiversityResult {
 
 function* diversify(session: Session, options: DiversityOptions): Steps<DiversityResult> {
   const { model } = session.solver;
-  const { distance = hamming(decisionVariables(model)), failureLimit } = options;
+  const { distance = hamming(decisionVariables(model)), failuresPerSearch } = options;
   const count = requireCount('count', options.count);
   const least = requireCount('minimumDistance', options.minimumDistance ?? 1, 1);
   requireFunction('distance.from', distance?.from);
@@ -39,7 +41,8 @@ function* diversify(session: Session, options: DiversityOptions): Steps<Diversit
   let stoppedBy: StopCause | undefined;
   while (pool.size < count) {
     const share = session.secondsLeft / (count - pool.size);
-    const result = yield* session.search({ assumptions: [...assumptions], failureLimit }, share);
+    const limited = { assumptions: [...assumptions], failureLimit: failuresPerSearch };
+    const result = yield* session.search(limited, share);
     // A search that has used up its share of the time is ended by hand, and so reports an abort.
     const cause =
       result.stoppedBy === 'abort' ? (session.interruption ?? 'time') : result.stoppedBy;
@@ -51,9 +54,16 @@ function* diversify(session: Session, options: DiversityOptions): Steps<Diversit
   return { pool: pool.sort(), ...(stoppedBy && { stoppedBy }), statistics: session.statistics };
 }
 
+function begin(solver: Solver, options: DiversityOptions): Session {
+  const own = ['count', 'distance', 'minimumDistance', 'failuresPerSearch'] as const;
+  requireOptions('diverseSolutions', options, [...own, ...SESSION_OPTIONS]);
+  requireLimit('failuresPerSearch', options.failuresPerSearch ?? 0);
+  return new Session(solver, options);
+}
+
 /** The best solution, then the best that is far enough from it, then from both, and so on. */
 export function diverseSolutions(solver: Solver, options: DiversityOptions): DiversityResult {
-  return runSteps(diversify(new Session(solver, { ...options }), { ...options }));
+  return runSteps(diversify(begin(solver, options), options));
 }
 
 /** As `diverseSolutions`, but keeps the event loop alive. */
@@ -61,5 +71,6 @@ export async function diverseSolutionsAsync(
   solver: Solver,
   options: DiversityOptions,
 ): Promise<DiversityResult> {
-  return runStepsAsync(diversify(new Session(solver, { ...options }), { ...options }));
+  const session = begin(solver, options);
+  return session.runAsync(diversify(session, { ...options }));
 }

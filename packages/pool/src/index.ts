@@ -9,13 +9,12 @@ export { evolve, evolveAsync } from './evolution/evolution.js';
 export type {
   EvolutionOptions,
   EvolutionResult,
-  EvolutionStop,
   GenerationStatistics,
   OperatorStatistics,
 } from './evolution/options.js';
 
 // Pools
-export type { PoolJson } from './pool/json.js';
+export { type PoolJson, poolFromJson, poolToJson } from './pool/json.js';
 export { type PoolListener, type PoolOptions, SolutionPool } from './pool/solution-pool.js';
 
 // Chains

@@ -6,19 +6,23 @@ import { type Comparator, byObjective } from './ranking/comparators.js';
 import type { Selector } from './ranking/draws.js';
 import * as selectors from './ranking/selectors.js';
 
+/** A processor that the options of `evolve` can name. */
 export interface NamedProcessor {
   readonly name: string;
   create(factory: OperatorFactory): PoolProc;
 }
 
+/** A selector that the options of `evolve` can name. */
 export interface NamedSelector {
   readonly name: string;
   create(comparator: Comparator): Selector;
 }
 
+/** Where plugins name processors. */
 export const namedProcessors: ExtensionPoint<NamedProcessor> = new ExtensionPoint(
   'pool processors',
 );
+/** Where plugins name selectors. */
 export const namedSelectors: ExtensionPoint<NamedSelector> = new ExtensionPoint('pool selectors');
 
 const OPERATORS = [
@@ -63,6 +67,7 @@ function lookUp<Entry extends { readonly name: string }>(
   throw new SolverError(`no ${what} is named "${name}"; there are ${[...known].join(', ')}`);
 }
 
+/** The built-in processor of that name, or that of one of the solver's plugins. */
 export function processorNamed(
   solver: Solver,
   name: string,
@@ -72,6 +77,7 @@ export function processorNamed(
   return lookUp('processor', name, entries).create(factory).setName(name);
 }
 
+/** The built-in selector of that name, or that of one of the solver's plugins. */
 export function selectorNamed(
   solver: Solver,
   name: string,

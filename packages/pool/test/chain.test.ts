@@ -174,7 +174,7 @@ describe('a processor', () => {
     const towns = tour(1, 20);
     const [starts, improved] = [new SolutionPool(towns), new SolutionPool(towns)];
     const improve = improvementProcessor((start, seed) =>
-      improveSolution(start, { work: 20_000, seed }),
+      improveSolution(start, { workLimit: 20_000, seed }),
     );
     run(
       towns,

@@ -38,13 +38,13 @@ test('the solver is left as it was, and limits are reported', async () => {
   const solver = solverOf(model);
   const { pool } = await diverseSolutionsAsync(solver, { count: 3 });
   expect([pool.size, solver.solve().objective]).toEqual([3, pool.best().objective]);
-  expect(diverseSolutions(solverOf(model), { count: 3, failureLimit: 1 }).stoppedBy).toBe(
+  expect(diverseSolutions(solverOf(model), { count: 3, failuresPerSearch: 1 }).stoppedBy).toBe(
     'failures',
   );
   expect(diverseSolutions(solver, { count: 3, signal: AbortSignal.abort() }).stoppedBy).toBe(
     'abort',
   );
-  expect(() => diverseSolutions(solver, undefined)).toThrow(/count must be/);
+  expect(() => diverseSolutions(solver, {})).toThrow(/count must be/);
 });
 
 test('a distance may be any expression', () => {

@@ -8,6 +8,8 @@ import {
   evolve,
   evolveAsync,
   improvementProcessor,
+  poolFromJson,
+  poolToJson,
 } from '../src/index.js';
 import { MODELS, arrays, knapsack, line, poolOf, shop, solverOf } from './models.js';
 
@@ -27,7 +29,7 @@ test.each(Object.entries(MODELS))(
             improve,
             seed,
             generationLimit: 3,
-            failureLimit: 10,
+            failuresPerSearch: 10,
           });
         const [result, again] = [search(), search()];
         for (const member of result.population) expect(member.violations()).toEqual([]);
@@ -59,7 +61,7 @@ test('crossover alone fills a knapsack better than as many random solutions', ()
 test('a memetic search reaches the optimum, and repeats', () => {
   const target = solverOf(shop(1, 6)).solve().objective;
   const improve = improvementProcessor((start, seed) =>
-    improveSolution(start, { work: 5000, seed }),
+    improveSolution(start, { workLimit: 5000, seed }),
   );
   const search = () => evolve(solverOf(shop(1, 6)), { improve, target, generationLimit: 20 });
   const result = search();
@@ -109,8 +111,11 @@ test('each limit stops it', async () => {
     stoppedBy: 'abort',
   });
   const controller = new AbortController();
-  const onSolution = () => setTimeout(() => controller.abort());
-  const options = { ...plain, stagnationLimit: Infinity, signal: controller.signal, onSolution };
+  let best;
+  const onSolution = (solution) => (best = solution);
+  const onProgress = () => best && setTimeout(() => controller.abort());
+  const { signal } = controller;
+  const options = { ...plain, stagnationLimit: Infinity, signal, onSolution, onProgress };
   expect(await evolveAsync(solverOf(knapsack(1, 40)), options)).toMatchObject({
     status: 'feasible',
     stoppedBy: 'abort',
@@ -120,7 +125,7 @@ test('each limit stops it', async () => {
 test('it resumes from a saved pool, without members that the model now forbids', () => {
   const saved = evolve(solverOf(knapsack(1, 40)), { ...plain, generationLimit: 5 });
   const model = knapsack(1, 40);
-  const population = SolutionPool.fromJSON(JSON.parse(JSON.stringify(saved.population)), model);
+  const population = poolFromJson(JSON.parse(JSON.stringify(poolToJson(saved.population))), model);
   const records = [];
   const resumed = evolve(solverOf(model), {
     ...plain,

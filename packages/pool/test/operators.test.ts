@@ -43,7 +43,7 @@ test.each(Object.entries(MODELS))(
     const property = fc.property(fc.nat(), (seed) => {
       const breedAll = () => {
         const model = make(seed);
-        const factory = new OperatorFactory(model, { failureLimit: 30 });
+        const factory = new OperatorFactory(model, { failuresPerSearch: 30 });
         const parents = randomPool(model, 3, seed);
         const names = [...PLAIN, ...(STRUCTURED[factory.structure] ?? [])];
         const seen = [];

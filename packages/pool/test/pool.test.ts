@@ -4,7 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Solution } from '@tutti-cp/concert';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { SolutionPool, comparators, loadPool, savePool } from '../src/node/index.js';
+import {
+  SolutionPool,
+  comparators,
+  loadPool,
+  poolFromJson,
+  poolToJson,
+  savePool,
+} from '../src/node/index.js';
 import { line, objectives, poolOf } from './models.js';
 
 const { model, x } = line();
@@ -37,8 +44,8 @@ describe('a pool', () => {
   test('tells its listeners of each change', () => {
     const events = [];
     const listener = {
-      added: (solution, pool) => events.push(`+${solution.objective}/${pool.size}`),
-      removed: (solution, pool) => events.push(`-${solution.objective}/${pool.size}`),
+      onAdd: (solution, pool) => events.push(`+${solution.objective}/${pool.size}`),
+      onRemove: (solution, pool) => events.push(`-${solution.objective}/${pool.size}`),
     };
     const pool = poolOf(model, [1], { unique: true }).addListener(listener);
     pool.add(at(1));
@@ -64,7 +71,7 @@ describe('a pool', () => {
       () => pool.best(),
       () => pool.add(at(1)),
       () => [...pool],
-      () => pool.toJSON(),
+      () => poolToJson(pool),
     ]) {
       expect(use).toThrow('"elite" was used after its end()');
     }
@@ -103,7 +110,7 @@ describe('saving', () => {
     expect(() => loadPool(join(folder, 'absent'), model)).toThrow(/cannot load .*absent/);
     writeFileSync(path, '{"format":');
     expect(() => loadPool(path, model)).toThrow(/cannot load .*pool.json/);
-    writeFileSync(path, JSON.stringify(poolOf(model, []).setName('élite')), 'latin1');
+    writeFileSync(path, JSON.stringify(poolToJson(poolOf(model, []).setName('élite'))), 'latin1');
     expect(() => loadPool(path, model)).toThrow(/not valid .*utf-8/);
   });
 
@@ -117,8 +124,8 @@ describe('saving', () => {
     [{ solutions: [[1, 2]] }, /solutions\[0\]: .*2 values for 1 variables/],
     [{ solutions: [[1], [13]] }, /solutions\[1\]: .*breaks/],
   ])('refuses %j', (damage, message) => {
-    expect(() =>
-      SolutionPool.fromJSON({ ...poolOf(model, [1]).toJSON(), ...damage }, model),
-    ).toThrow(message);
+    expect(() => poolFromJson({ ...poolToJson(poolOf(model, [1])), ...damage }, model)).toThrow(
+      message,
+    );
   });
 });

@@ -10,15 +10,19 @@ export type {
 } from './search/options.js';
 export type { SolveResult, Statistics, Status, StopCause } from './search/result.js';
 export type { Advance, Search } from './search/search.js';
-export type { SharedSearch } from './search/sharing/shared-search.js';
-export type { Subproblem } from './search/sharing/subproblem.js';
 export { Solver, type SolverOptions } from './solver.js';
 export type { Trace, TraceChange, TraceChoice, TraceSource } from './trace/trace.js';
 
 // Search
 export { type GenerateOptions, dichotomize, generate, instantiate } from './goals/generate.js';
 export type { NestedOptions } from './goals/goal-driver.js';
-export { Goal, type GoalFunction, type GoalLike, type GoalLimits } from './goals/goal.js';
+export {
+  Goal,
+  type GoalForm,
+  type GoalFunction,
+  type GoalLike,
+  type GoalLimits,
+} from './goals/goal.js';
 export type { SearchOrder } from './goals/order.js';
 export type { Brancher, Decision } from './search/brancher.js';
 export type { ValueChoice } from './search/branching/value-choice.js';
@@ -58,7 +62,7 @@ export type { Registry } from './registry/registry.js';
 // Constraints with demons
 export { SolverConstraint } from './custom/constraint.js';
 export type { SolverContext } from './custom/context.js';
-export type { Delta, Demon, DemonAction, DemonPriority } from './custom/demon.js';
+export type { Demon, DemonAction, DemonPriority, DomainDelta } from './custom/demon.js';
 export type { Explanation } from './custom/explanation.js';
 export { extractAs } from './custom/extractor.js';
 export type { SolverVar } from './custom/variable.js';

@@ -1,8 +1,9 @@
 import { Constraint, type Kind, Model, type Solution } from '@tutti-cp/concert';
-import { SolverError } from './errors.js';
+import { SolverError, requireOptions } from './errors.js';
 import { ExtractorTable } from './extraction/extractor-table.js';
 import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
 import type { Setup } from './extraction/translation.js';
+import { Goal, type GoalLike } from './goals/goal.js';
 import { corePlugin } from './propagators/core-plugin.js';
 import type { Plugin } from './registry/plugin.js';
 import { Registry } from './registry/registry.js';
@@ -20,6 +21,7 @@ import { Slices } from './search/slices.js';
 import { Workspace } from './search/workspace.js';
 import type { Trace } from './trace/trace.js';
 
+/** The last argument of `new Solver`. */
 export interface SolverOptions {
   /** The plugins besides the core one. */
   readonly plugins?: readonly Plugin[];
@@ -39,10 +41,11 @@ export class Solver {
   private workspace: Workspace | undefined = undefined;
   private search: Search | undefined = undefined;
 
-  constructor(model: Model, { plugins = [], presolve }: SolverOptions = {}) {
+  constructor(model: Model, options: SolverOptions = {}) {
     if (!(model instanceof Model)) throw new SolverError('Solver: expected a Model');
+    const { plugins = [], presolve } = requireOptions('Solver', options, ['plugins', 'presolve']);
     this.model = model;
-    this.registry = new Registry([corePlugin, ...plugins]);
+    this.registry = new Registry([corePlugin].concat(plugins));
     this.setup = {
       solver: this,
       presolve,
@@ -55,8 +58,11 @@ export class Solver {
   }
 
   /** Finds an optimal solution, or without an objective any solution. */
-  solve(options: SolveOptions = {}): SolveResult {
-    return finish(this.start(options));
+  solve(options?: SolveOptions): SolveResult;
+  /** The same as `solve({ ...options, goal })`. */
+  solve(goal: GoalLike, options?: SolveOptions): SolveResult;
+  solve(first: GoalLike | SolveOptions = {}, second: SolveOptions = {}): SolveResult {
+    return finish(this.start(Goal.isLike(first) ? { ...second, goal: first } : first));
   }
 
   /** As `solve`, but keeps the event loop alive. */
@@ -68,12 +74,12 @@ export class Solver {
   }
 
   /** Every solution, lazily and each once, whatever the objective. */
-  *solutions(options: EnumerationOptions = {}): Generator<Solution, SolveResult, void> {
-    const search = this.startEnumeration(options);
-    while (search.advance() !== 'ended') yield search.solution as Solution;
-    return search.end();
+  solutions(options: EnumerationOptions = {}): Generator<Solution, SolveResult, void> {
+    checkOptions(options);
+    return this.enumerate(options);
   }
 
+  /** As `solutions`, but keeps the event loop alive. */
   async *solutionsAsync(
     options: EnumerationOptions & AsyncOptions = {},
   ): AsyncGenerator<Solution, SolveResult, void> {
@@ -81,6 +87,15 @@ export class Solver {
     const slices = new Slices(search, options);
     while (await slices.next()) yield search.solution as Solution;
     return search.end();
+  }
+
+  /** Goes through all solutions. Their number is `statistics.solutions`. */
+  count(options: EnumerationOptions = {}): SolveResult {
+    const solutions = this.solutions(options);
+    for (;;) {
+      const step = solutions.next();
+      if (step.done) return step.value;
+    }
   }
 
   /** The search that `solve` would run, to be advanced by hand. It ends any earlier one. */
@@ -94,16 +109,14 @@ export class Solver {
   }
 
   /** A search that works together with others; this is what parallel strategies are made of. */
-  startShared(options: EnumerationOptions & { readonly enumerate?: boolean } = {}): SharedSearch {
-    return (this.search = new SharedSearch(
-      this.freeWorkspace(),
-      options,
-      options.enumerate === true,
-    ));
+  startShared(options: EnumerationOptions = {}, enumerates: boolean = false): SharedSearch {
+    return (this.search = new SharedSearch(this.freeWorkspace(), options, enumerates));
   }
 
   /** For an infeasible model, a minimal set of its constraints that cannot hold together. */
-  findConflict({ timeLimitSeconds = Infinity, seed, among }: ConflictOptions = {}): Conflict {
+  findConflict(options: ConflictOptions = {}): Conflict {
+    requireOptions('findConflict', options, ['timeLimitSeconds', 'seed', 'among']);
+    const { timeLimitSeconds = Infinity, seed, among } = options;
     checkOptions({ timeLimitSeconds, seed });
     const deadline = performance.now() + 1000 * timeLimitSeconds;
     const all = [...this.model.constraints];
@@ -133,6 +146,8 @@ export class Solver {
   setFilterLevel(constraint: Constraint, level: FilterLevel): this {
     if (!(constraint instanceof Constraint))
       throw new SolverError('setFilterLevel: expected a constraint');
+    if ((constraint.model ?? this.model) !== this.model)
+      throw new SolverError(`setFilterLevel: "${constraint}" belongs to another model`);
     return this.setLevel(constraint, level);
   }
 
@@ -143,6 +158,13 @@ export class Solver {
       throw new SolverError(`setDefaultFilterLevel: no plugin extracts "${name}"`);
     }
     return this.setLevel(name, level);
+  }
+
+  /** A generator runs nothing, not even a check, until its first value is asked for. */
+  private *enumerate(options: EnumerationOptions): Generator<Solution, SolveResult, void> {
+    const search = this.startEnumeration(options);
+    while (search.advance() !== 'ended') yield search.solution as Solution;
+    return search.end();
   }
 
   private setLevel(key: Constraint | string, level: FilterLevel): this {

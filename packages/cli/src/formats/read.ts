@@ -3,6 +3,7 @@ import { InputError } from '../input/input-error.js';
 import type { Problem, Settings } from './format.js';
 import { chooseFormat } from './index.js';
 
+/** How to read a problem file. By default the format and the encoding are recognised. */
 export interface ReadOptions extends Settings {
   /** By default, it is recognised from the file's name or its text. */
   readonly format?: string;

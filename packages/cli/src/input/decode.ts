@@ -21,6 +21,7 @@ export interface Decoded {
   readonly warnings: readonly string[];
 }
 
+/** Throws if a file of this size would be refused, so that it need not be loaded first. */
 export function checkFileSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
   throw new InputError(`the file is over the limit of ${MAX_FILE_BYTES / 1e6} MB`);

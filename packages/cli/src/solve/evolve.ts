@@ -27,7 +27,15 @@ function suitsLocalSearch({ kind }: Constraint): boolean {
 /** `--method evolve`. */
 export async function solveByEvolution(
   solver: AnySolver,
-  { timeLimitSeconds, seed, goal, hint, signal, onSolution }: SolveOptions & AsyncOptions,
+  {
+    timeLimitSeconds,
+    seed,
+    goal,
+    hint,
+    signal,
+    onSolution,
+    onProgress,
+  }: SolveOptions & AsyncOptions,
 ): Promise<SolveResult> {
   if (!(solver instanceof Solver)) {
     throw new InputError('--method evolve runs on one worker, without --workers or --cluster');
@@ -36,22 +44,9 @@ export async function solveByEvolution(
   for (const kind of TOURS) solver.setDefaultFilterLevel(kind, 'low');
   const improve = [...solver.model.constraints].some(suitsLocalSearch)
     ? improvementProcessor((start: () => Solution, own: number): Goal =>
-        improveSolution(start, { work: WORK_PER_OFFSPRING, seed: own }),
+        improveSolution(start, { workLimit: WORK_PER_OFFSPRING, seed: own }),
       )
     : undefined;
-  const options = { timeLimitSeconds, seed, goal, hint, signal, onSolution, improve };
-  const { status, solution, objective, bound, stoppedBy, statistics } = await evolveAsync(
-    solver,
-    options,
-  );
-  const isOwnLimit =
-    stoppedBy === 'stagnation' || stoppedBy === 'generations' || stoppedBy === 'target';
-  return {
-    status,
-    solution,
-    objective,
-    bound,
-    statistics,
-    stoppedBy: isOwnLimit ? 'goal' : stoppedBy,
-  };
+  const options = { timeLimitSeconds, seed, goal, hint, signal, onSolution, onProgress };
+  return evolveAsync(solver, { ...options, improve });
 }

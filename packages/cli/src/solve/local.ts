@@ -12,7 +12,7 @@ import {
   headStart,
   kinds,
   localSearchAsync,
-  localTuning,
+  localSearchTuning,
 } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
 
@@ -23,9 +23,18 @@ const LARGE_TOUR = 300;
 
 /** `local`. Several workers run free search, the first with most of its work on the local methods. */
 export function solveLocally(solver: AnySolver, options: Options): Promise<SolveResult> {
-  return solver instanceof Solver
-    ? localSearchAsync(solver, options)
-    : solver.solveAsync({ ...options, tuning: localTuning });
+  if (!(solver instanceof Solver))
+    return solver.solveAsync({ ...options, tuning: localSearchTuning });
+  const { timeLimitSeconds, seed, goal, hint, signal, onSolution, onProgress } = options;
+  return localSearchAsync(solver, {
+    timeLimitSeconds,
+    seed,
+    goal,
+    hint,
+    signal,
+    onSolution,
+    onProgress,
+  });
 }
 
 /** `auto`: free search, which a large tour enters with an answer in hand. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Ending, ParallelSolve } from '@tutti-cp/parallel';
-import { isBetter } from '@tutti-cp/parallel/worker';
+import { isBetter } from '@tutti-cp/solver/orchestration';
 import type { Find, Outcome, Task } from '../redis/records.js';
 
 export function digestOf(text: string): string {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Ending, ParallelSolve, PluginName } from '@tutti-cp/parallel';
+import type { Ending, ParallelSolve } from '@tutti-cp/parallel';
+import type { PluginName } from '@tutti-cp/parallel/transport';
 import { SolverError } from '@tutti-cp/solver';
 import type { Redis } from 'ioredis';
 import { EngineLost, Explorer } from '../exploration/explorer.js';

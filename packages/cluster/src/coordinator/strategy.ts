@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { type Ending, type ParallelSolve, strategies } from '@tutti-cp/parallel';
+import { type Ending, type ParallelSolve, parallelStrategies } from '@tutti-cp/parallel';
 import { type Plugin, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { addressOf } from '../redis/connection.js';
 import { Session } from './session.js';
 
+/** The options of `cluster`. */
 export interface ClusterOptions {
   /** Names the solve. If Redis has one of that name already, the coordinator reattaches to it. */
   readonly id?: string;
@@ -18,6 +20,7 @@ const MAX_SECONDS = 2_000_000;
 
 /** The plugin that has the strategy `cluster`, on the Redis server at `url`. */
 export function cluster(url: string, options: ClusterOptions = {}): Plugin {
+  requireOptions('cluster', options, ['id', 'sliceSeconds', 'lockSeconds']);
   const { id, sliceSeconds = 0.25, lockSeconds = 10 } = options;
   const timing = { sliceSeconds, lockSeconds };
   addressOf(url);
@@ -38,6 +41,6 @@ export function cluster(url: string, options: ClusterOptions = {}): Plugin {
   return {
     name: '@tutti-cp/cluster',
     apiVersion: 1,
-    extensions: [strategies.of({ name: 'cluster', run })],
+    extensions: [parallelStrategies.of({ name: 'cluster', run })],
   };
 }

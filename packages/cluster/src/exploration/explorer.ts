@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import type { Batch, Link, Order, Report, Transport, WorkReport } from '@tutti-cp/parallel';
-import { errorOf, isBetter } from '@tutti-cp/parallel/worker';
-import type { Subproblem } from '@tutti-cp/solver';
+import type { Transport } from '@tutti-cp/parallel';
+import {
+  type Batch,
+  type Link,
+  type Order,
+  type Report,
+  type WorkReport,
+  errorOf,
+} from '@tutti-cp/parallel/transport';
+import { type Subproblem, isBetter } from '@tutti-cp/solver/orchestration';
 import type { Definition, Find, Outcome, Task } from '../redis/records.js';
 
 /** A job gives up the rest of its task once its solutions come to this many numbers. */

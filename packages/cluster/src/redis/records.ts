@@ -1,8 +1,9 @@
 /** What goes through Redis. All of it is JSON. */
 import { createRequire } from 'node:module';
 import type { Objective } from '@tutti-cp/concert';
-import type { Batch, Incumbent, Job, Problem } from '@tutti-cp/parallel';
-import type { Statistics, StopCause, Subproblem } from '@tutti-cp/solver';
+import type { Batch, Job, Problem } from '@tutti-cp/parallel/transport';
+import type { Statistics, StopCause } from '@tutti-cp/solver';
+import type { Incumbent, Subproblem } from '@tutti-cp/solver/orchestration';
 
 /** Subproblems mean the same only to the same release. */
 export function release(): string {

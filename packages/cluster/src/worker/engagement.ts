@@ -1,4 +1,5 @@
-import type { PluginName, Transport } from '@tutti-cp/parallel';
+import type { Transport } from '@tutti-cp/parallel';
+import type { PluginName } from '@tutti-cp/parallel/transport';
 import type { Plugin } from '@tutti-cp/solver';
 import type { Redis } from 'ioredis';
 import { ignore, within } from '../redis/connection.js';

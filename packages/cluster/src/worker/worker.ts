@@ -1,22 +1,25 @@
-import { type Transport, threads as ownThreads } from '@tutti-cp/parallel';
+import { type Transport, threads } from '@tutti-cp/parallel';
 import { type Plugin, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import type { Redis } from 'ioredis';
 import { addressOf, connect, ignore } from '../redis/connection.js';
 import { Ledger, SOLVES, fieldOf } from '../redis/ledger.js';
 import type { Find, Terms } from '../redis/records.js';
 import { Engagement, type Equipment } from './engagement.js';
 
-export interface WorkerOptions {
+/** The options of `startWorker`. */
+export interface ClusterWorkerOptions {
   /** The only plugins that it will run. It refuses a solve that has any other. */
   readonly plugins?: readonly Plugin[];
   /** The engines that it runs for each solve. The default is 1. */
-  readonly threads?: number;
+  readonly workers?: number;
   /** Where they run. The default is `threads()`. */
   readonly transport?: Transport;
   /** Takes a line when it joins, refuses or leaves a solve, and when Redis goes or comes back. */
   log?(line: string): void;
 }
 
+/** A worker that `startWorker` has started. */
 export interface ClusterWorker {
   /** Hands back what is left of its jobs, and disconnects. */
   close(): Promise<void>;
@@ -30,16 +33,17 @@ const POLL_INTERVAL = 1000;
 /** Works on the solves in the Redis server at `url`, present and future, until it is closed. */
 export async function startWorker(
   url: string,
-  options: WorkerOptions = {},
+  options: ClusterWorkerOptions = {},
 ): Promise<ClusterWorker> {
-  const { plugins = [], threads = 1, transport = ownThreads(), log = ignore } = options;
-  if (!Number.isInteger(threads) || threads < 1) {
-    throw new SolverError(`threads must be a positive integer, but is ${String(threads)}`);
+  requireOptions('startWorker', options, ['plugins', 'workers', 'transport', 'log']);
+  const { plugins = [], workers = 1, transport = threads(), log = ignore } = options;
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new SolverError(`workers must be a positive integer, but is ${String(workers)}`);
   }
   const redis = await connect(url);
   const subscriber = redis.duplicate({ lazyConnect: false }).on('error', ignore);
   log(`waiting for solves at ${addressOf(url)}`);
-  return new Agent(redis, { plugins, threads, transport, subscriber, log });
+  return new Agent(redis, { plugins, threads: workers, transport, subscriber, log });
 }
 
 /** Follows the set of solves. */

@@ -1,5 +1,6 @@
 import type { Constraint, Operand } from '../expression.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
+import { requireOptions } from '../options.js';
 import { parameter } from '../parameter.js';
 
 export const cardinalityKind = defineConstraint({
@@ -35,5 +36,6 @@ export function cardinality(
   counts: readonly Operand[],
   options: { readonly closed?: boolean } = {},
 ): Constraint {
-  return cardinalityKind.create({ terms, values, counts, closed: options.closed ?? false });
+  const { closed = false } = requireOptions('cardinality', options, ['closed']);
+  return cardinalityKind.create({ terms, values, counts, closed });
 }

@@ -3,6 +3,7 @@ import { ModelError } from '../errors.js';
 import type { Constraint } from '../expression.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
 import type { Model } from '../model.js';
+import { requireOptions } from '../options.js';
 import { parameter } from '../parameter.js';
 import {
   type BoxNode,
@@ -88,8 +89,9 @@ export const disjointKind = defineConstraint({
  */
 export function disjointBoxes(
   boxes: readonly BoxNode[],
-  { strict = true }: { readonly strict?: boolean } = {},
+  options: { readonly strict?: boolean } = {},
 ): Constraint {
+  const { strict = true } = requireOptions('disjointBoxes', options, ['strict']);
   return disjointKind.create({ boxes, strict });
 }
 

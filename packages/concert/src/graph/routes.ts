@@ -1,5 +1,6 @@
 import type { Constraint, Operand } from '../expression.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
+import { requireOptions } from '../options.js';
 import { parameter } from '../parameter.js';
 import { GRAPH_PACKAGE, returnsAfter } from './circuit.js';
 
@@ -60,6 +61,10 @@ export const routesKind = defineConstraint({
  * demands on its way must fit its capacity. A vehicle that goes straight there is unused.
  */
 export function routes(next: readonly Operand[], fleet: Fleet): Constraint {
-  const { capacities, demands, loads }: Partial<Fleet> = fleet ?? {};
+  const { capacities, demands, loads } = requireOptions('routes', fleet, [
+    'capacities',
+    'demands',
+    'loads',
+  ]);
   return routesKind.create({ next, capacities, demands, loads });
 }

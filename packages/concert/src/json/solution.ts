@@ -11,6 +11,7 @@ export interface SolutionJson {
   readonly values: readonly number[];
 }
 
+/** The values of the model's variables, ready for `JSON.stringify`. */
 export function solutionToJson(solution: Solution): SolutionJson {
   return { format: SOLUTION_FORMAT, version: VERSION, values: solution.toArray() };
 }

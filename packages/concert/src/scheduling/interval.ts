@@ -3,6 +3,7 @@ import { ModelError, describe } from '../errors.js';
 import { Constraint, IntExpr, type Operand } from '../expression.js';
 import { Model } from '../model.js';
 import { and, constant, or, sum } from '../operators.js';
+import { requireOptions } from '../options.js';
 
 /** Something that occupies the times from `start` up to, but not including, `start + duration`. */
 export interface Task {
@@ -32,6 +33,9 @@ export class Interval implements Task {
     this.duration = duration;
     this.end = this.start.plus(duration);
     this.presence = presence;
+    if ((presence?.model ?? this.end.model) !== (this.end.model ?? presence?.model)) {
+      throw new ModelError(`Interval: "${presence}" belongs to another model`);
+    }
   }
 
   /** `other` starts at least `delay` after this interval ends. */
@@ -77,7 +81,12 @@ export function intervalVar(model: Model, options: IntervalOptions): Interval {
   if (!(model instanceof Model)) {
     throw new ModelError(`intervalVar: expected a model, but got ${describe(model)}`);
   }
-  const { start, duration, optional, name } = options ?? {};
+  const { start, duration, optional, name } = requireOptions('intervalVar', options, [
+    'start',
+    'duration',
+    'optional',
+    'name',
+  ]);
   const nameOf = (part: string): string | undefined =>
     name === undefined ? undefined : `${name}.${part}`;
   requireRange('start', start);

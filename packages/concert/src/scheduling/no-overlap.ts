@@ -1,5 +1,6 @@
 import type { Constraint } from '../expression.js';
 import { type ArgsOf, type ValueOf, defineConstraint } from '../kind.js';
+import { requireOptions } from '../options.js';
 import { parameter } from '../parameter.js';
 import type { Task } from './interval.js';
 import { isPresent, taskParameters } from './task.js';
@@ -61,6 +62,7 @@ export interface NoOverlapOptions {
 
 /** Of any two tasks that are present, one ends before the other starts. */
 export function noOverlap(tasks: readonly Task[], options: NoOverlapOptions = {}): Constraint {
+  requireOptions('noOverlap', options, ['strict', 'setups']);
   return noOverlapKind.create({
     tasks: tasks as ArgsOf<typeof noOverlapKind>['tasks'],
     strict: options.strict ?? false,

@@ -1,5 +1,6 @@
 import { type Model, Solution } from '@tutti-cp/concert';
 import { Goal, Random, type SolverContext, SolverError, generate } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole, requireWithin } from '../arguments.js';
 import { WorkingSolution } from '../evaluation/working-solution.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
@@ -11,13 +12,15 @@ import { completion, confine, fix, solutionAt } from './solutions.js';
 /** A solution; one that is asked for when the goal runs; or the first leaf of a goal. */
 export type StartingPoint = Solution | WorkingSolution | (() => Solution) | Goal;
 
-export interface ImprovementLimits {
+/** The options of `improveSolution`. */
+export interface ImprovementOptions {
   /** In the engine's units, which are the same in every run. Without any limit, 250,000. */
-  readonly work?: number;
-  readonly seconds?: number;
+  readonly workLimit?: number;
+  readonly timeLimitSeconds?: number;
   readonly seed?: number;
 }
 
+const DEFAULT_WORK = 250_000;
 const SLICE = 20_000;
 const FRAGMENT_FAILURES = 50;
 const WORK_PER_FAILURE = 100;
@@ -75,7 +78,7 @@ class Improvement {
           confine(solver, model.variables[index], mins[i], maxes[i]),
         );
       const goal = Goal.and(pin, (): void => void (isOpen = true), rest);
-      const isBetter = this.attempt(goal.limit({ failures: FRAGMENT_FAILURES }));
+      const isBetter = this.attempt(goal.limit({ failureLimit: FRAGMENT_FAILURES }));
       fragments.learn(isBetter ? 'solution' : isOpen ? 'failures' : 'abandoned', work);
     }
     return this.best;
@@ -100,10 +103,13 @@ class Improvement {
  * The goal that searches locally from a solution, and fixes all variables to the best that it finds,
  * which may be that solution itself. It has one leaf.
  */
-export function improveSolution(from: StartingPoint, limits: ImprovementLimits = {}): Goal {
-  const seconds = requireWithin('seconds', limits.seconds ?? Infinity, 0);
-  const work = requireWithin('work', limits.work ?? (seconds < Infinity ? Infinity : 250_000), 0);
-  const random = new Random(requireWhole('seed', limits.seed ?? 0));
+export function improveSolution(from: StartingPoint, options: ImprovementOptions = {}): Goal {
+  requireOptions('improveSolution', options, ['workLimit', 'timeLimitSeconds', 'seed']);
+  const { timeLimitSeconds = Infinity, seed = 0 } = options;
+  const { workLimit = timeLimitSeconds < Infinity ? Infinity : DEFAULT_WORK } = options;
+  const seconds = requireWithin('timeLimitSeconds', timeLimitSeconds, 0);
+  const work = requireWithin('workLimit', workLimit, 0);
+  const random = new Random(requireWhole('seed', seed));
   let made: { structure: Structure; specialist: Specialist } | undefined;
 
   return Goal.of((solver: SolverContext): Goal | false => {

@@ -1,5 +1,6 @@
 /** The protocol of one move, as goals. */
 import { Goal, type GoalLike, type SolverContext, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { Improve } from '../metaheuristics/improve.js';
@@ -11,6 +12,7 @@ import { completion, storeSolution } from './solutions.js';
 /** Picks one of the surviving neighbours: the first, the cheapest, or the first leaf of a goal. */
 export type MoveSelector = 'first' | 'best' | ((survivors: Goal) => Goal);
 
+/** The options of `singleMove`. */
 export interface MoveOptions {
   /** The default is `Improve`. */
   readonly metaHeuristic?: MetaHeuristic;
@@ -20,6 +22,7 @@ export interface MoveOptions {
   readonly subgoal?: GoalLike;
 }
 
+/** The goal that calls the metaheuristic's `start`, and fails if that returns false. */
 export function startMove(metaHeuristic: MetaHeuristic, solution: WorkingSolution): Goal {
   return Goal.of((solver: SolverContext): boolean => {
     solution.attempt++;
@@ -27,6 +30,7 @@ export function startMove(metaHeuristic: MetaHeuristic, solution: WorkingSolutio
   });
 }
 
+/** The goal that calls the metaheuristic's `test`, and fails if that returns false. */
 export function testMove(metaHeuristic: MetaHeuristic, delta?: SolutionDelta): Goal {
   return Goal.of((solver: SolverContext): boolean => metaHeuristic.test(solver, delta));
 }
@@ -48,6 +52,7 @@ export function singleMove(
   neighbourhood: Neighbourhood,
   options: MoveOptions = {},
 ): Goal {
+  requireOptions('singleMove', options, ['metaHeuristic', 'selector', 'subgoal']);
   const { metaHeuristic = new Improve(), selector = 'first', subgoal = Goal.and() } = options;
   if (!(metaHeuristic instanceof MetaHeuristic)) {
     throw new SolverError(`singleMove: expected a metaheuristic, but got ${String(metaHeuristic)}`);

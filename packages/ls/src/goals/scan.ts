@@ -1,4 +1,5 @@
 import { Goal, type GoalFunction, type SolverContext } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import type { DeltaCheck } from '../metaheuristics/metaheuristic.js';
@@ -6,6 +7,7 @@ import { requireNeighbourhood } from '../neighbourhoods/combinations.js';
 import { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
 import { fix } from './solutions.js';
 
+/** The options of `scanNHood` and `scanDeltas`. */
 export interface ScanOptions {
   /** Drops deltas, before the solution's own check of the constraints. */
   readonly check?: DeltaCheck;
@@ -125,6 +127,7 @@ export function scanNHood(
   neighbourhood: Neighbourhood,
   options: ScanOptions = {},
 ): Goal {
+  requireOptions('scanNHood', options, ['check', 'atDelta', 'byCost']);
   requireNeighbourhood('scanNHood', neighbourhood);
   return Goal.of((solver: SolverContext): GoalFunction => {
     const scan = new Scan(solution, neighbourhood, options);

@@ -40,7 +40,7 @@ export function completion(model: Model, cost: IntExpr): Goal {
     if (open.length === 0) return true;
     return Goal.and(dichotomize(cost), generate(open))
       .firstSolution()
-      .limit({ failures: COMPLETION_FAILURES });
+      .limit({ failureLimit: COMPLETION_FAILURES });
   });
 }
 

@@ -5,7 +5,7 @@ import { MetaHeuristic } from './metaheuristic.js';
 
 /** What the built-in metaheuristics share: they judge a move by its cost and its changes. */
 export abstract class CostFilter extends MetaHeuristic {
-  /** The least cost that a move has started from. */
+  /** @internal The least cost that a move has started from. */
   protected bestCost: number = Infinity;
   private started: WorkingSolution | undefined = undefined;
 
@@ -34,17 +34,18 @@ export abstract class CostFilter extends MetaHeuristic {
     this.started = undefined;
   }
 
+  /** @internal */
   protected get solution(): WorkingSolution {
     if (this.started === undefined)
       throw new SolverError('a metaheuristic is used before its start');
     return this.started;
   }
 
-  /** The greatest worsening that `accepts` lets pass. */
+  /** @internal The greatest worsening that `accepts` lets pass. */
   protected mostAccepted(): number {
     return Infinity;
   }
 
-  /** `cost` may be only a lower bound, so whatever is refused must be refused at any higher cost. */
+  /** @internal `cost` may be only a lower bound, so whatever is refused must be refused at any higher cost. */
   protected abstract accepts(cost: number, changes: SolutionDelta): boolean;
 }

@@ -1,5 +1,6 @@
 import type { IntVar } from '@tutti-cp/concert';
 import type { SolverContext } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWithin } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
@@ -7,6 +8,7 @@ import { conjunctsOf, isTour } from '../structure/parts.js';
 import { AssignmentTable } from './assignment-table.js';
 import { CostFilter } from './cost-filter.js';
 
+/** The options of `GuidedLocalSearch`. */
 export interface GuidedOptions {
   /** The weight of one penalty, against the mean cost of an assignment. The default is 0.3. */
   readonly penaltyFactor?: number;
@@ -32,7 +34,10 @@ export class GuidedLocalSearch extends CostFilter {
 
   constructor(options: GuidedOptions = {}) {
     super();
-    this.options = options;
+    this.options = requireOptions('GuidedLocalSearch', options, [
+      'penaltyFactor',
+      'assignmentCost',
+    ]);
     this.penaltyFactor = requireWithin('penaltyFactor', options.penaltyFactor ?? 0.3, 1e-9);
   }
 
@@ -66,10 +71,12 @@ export class GuidedLocalSearch extends CostFilter {
     this.weight = 0;
   }
 
+  /** @internal */
   protected override mostAccepted(): number {
     return this.weight * this.burden;
   }
 
+  /** @internal */
   protected accepts(cost: number, changes: SolutionDelta): boolean {
     const { solution, penalties } = this;
     if (cost < this.bestCost) return true;

@@ -10,10 +10,12 @@ export class Improve extends CostFilter {
     this.step = requireWhole('step', step, 0);
   }
 
+  /** @internal */
   protected override mostAccepted(): number {
     return -this.step;
   }
 
+  /** @internal */
   protected accepts(cost: number): boolean {
     return cost <= this.solution.cost - this.step;
   }

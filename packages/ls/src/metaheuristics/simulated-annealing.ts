@@ -1,9 +1,11 @@
 import { Random, type SolverContext } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole, requireWithin } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { CostFilter } from './cost-filter.js';
 
+/** The options of `SimulatedAnnealing`. */
 export interface AnnealingOptions {
   /** The first temperature. The default is a fifth of the first cost for each decision variable. */
   readonly temperature?: number;
@@ -32,8 +34,10 @@ export class SimulatedAnnealing extends CostFilter {
   /** Drawn once for each move, so that the check and the tests of a neighbour agree. */
   private tolerance: number = 0;
 
-  constructor({ temperature, cooling = 0.995, reheating = 2, seed = 0 }: AnnealingOptions = {}) {
+  constructor(options: AnnealingOptions = {}) {
     super();
+    requireOptions('SimulatedAnnealing', options, ['temperature', 'cooling', 'reheating', 'seed']);
+    const { temperature, cooling = 0.995, reheating = 2, seed = 0 } = options;
     this.firstTemperature =
       temperature === undefined ? NaN : requireWithin('temperature', temperature, 0);
     this.temperature = this.firstTemperature;
@@ -67,10 +71,12 @@ export class SimulatedAnnealing extends CostFilter {
     this.random = new Random(this.seed);
   }
 
+  /** @internal */
   protected override mostAccepted(): number {
     return this.tolerance;
   }
 
+  /** @internal */
   protected accepts(cost: number): boolean {
     return cost <= this.solution.cost + this.tolerance;
   }

@@ -1,9 +1,11 @@
 import type { SolverContext } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import { AssignmentTable } from './assignment-table.js';
 import { CostFilter } from './cost-filter.js';
 
+/** The options of `TabuSearch`. */
 export interface TabuOptions {
   /** For how many moves an assignment that was removed may not return. The default is 10. */
   readonly forbidTenure?: number;
@@ -24,8 +26,10 @@ export class TabuSearch extends CostFilter {
   private age: number = 0;
   private lastExpiry: number = 0;
 
-  constructor({ forbidTenure = 10, keepTenure = 0 }: TabuOptions = {}) {
+  constructor(options: TabuOptions = {}) {
     super();
+    requireOptions('TabuSearch', options, ['forbidTenure', 'keepTenure']);
+    const { forbidTenure = 10, keepTenure = 0 } = options;
     this.forbidTenure = requireWhole('forbidTenure', forbidTenure, 0);
     this.keepTenure = requireWhole('keepTenure', keepTenure, 0);
   }
@@ -53,6 +57,7 @@ export class TabuSearch extends CostFilter {
     this.age = this.lastExpiry = 0;
   }
 
+  /** @internal */
   protected accepts(cost: number, changes: SolutionDelta): boolean {
     if (cost < this.bestCost) return true;
     for (let i = 0; i < changes.size; i++) {

@@ -1,5 +1,6 @@
 import type { IntVar } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireVariables, requireWhole } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import { PricedTour } from '../evaluation/priced-tour.js';
@@ -9,6 +10,7 @@ import type { Shifted } from '../structure/linear-form.js';
 import { Nearest } from '../structure/nearest.js';
 import { Neighbourhood } from './neighbourhood.js';
 
+/** The options of the neighbourhoods on successors. */
 export interface TourOptions {
   /** The length of each node's list of nearest nodes. The default is 10; all, without distances. */
   readonly neighbours?: number;
@@ -33,7 +35,7 @@ export abstract class NearMoves extends Neighbourhood {
   constructor(caller: string, next: readonly IntVar[], options: TourOptions, wayBits: number) {
     super();
     this.next = requireVariables(caller, next);
-    this.options = options;
+    this.options = requireOptions(caller, options, ['neighbours', 'distances']);
     this.wayBits = wayBits;
     const { neighbours = DEFAULT_NEIGHBOURS, distances } = options;
     requireWhole('neighbours', neighbours, 1);

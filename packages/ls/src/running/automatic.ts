@@ -1,11 +1,12 @@
 import { Random, type Search, type Tuning } from '@tutti-cp/solver';
+import type { Steps } from '@tutti-cp/solver/orchestration';
 import { recognise } from '../specialists/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Patience } from './patience.js';
-import type { Run, Steps } from './run.js';
+import type { Run } from './run.js';
 
 /** Makes free search spend most of its work on the methods `local` and `lns`, and none on bounds. */
-export const localTuning: Tuning = { shares: { local: 3, lns: 6, bound: 0, cores: 0 } };
+export const localSearchTuning: Tuning = { shares: { local: 3, lns: 6, bound: 0, cores: 0 } };
 
 const SLICE = 50_000;
 /** The work without gain after which a specialist ends a search that has no time limit. */
@@ -26,7 +27,7 @@ export function* searchAutomatically(run: Run): Steps {
   const patience = new Patience(PATIENT_FAILURES);
   let failures = 0;
   yield* run.solveFreely(
-    { tuning: localTuning },
+    { tuning: localSearchTuning },
     ({ statistics }: Search, hasGained: boolean): boolean => {
       patience.spend(statistics.failures - failures, hasGained);
       failures = statistics.failures;

@@ -1,8 +1,9 @@
 import { type SolveResult, Solver, SolverError } from '@tutti-cp/solver';
+import { type Steps, runSteps, runStepsAsync } from '@tutti-cp/solver/orchestration';
 import { searchAutomatically } from './automatic.js';
 import { searchByMoves } from './moving.js';
 import { type LocalSearchOptions, checkOptions } from './options.js';
-import { Run, SLICE_SECONDS, type Steps } from './run.js';
+import { Run } from './run.js';
 
 function begin(solver: Solver, options: LocalSearchOptions): Run {
   if (!(solver instanceof Solver)) throw new SolverError('localSearch: expected a Solver');
@@ -20,11 +21,7 @@ function* stepsOf(run: Run): Steps<SolveResult> {
 
 /** Runs a whole local search on the solver's model. Without a time limit it ends when it stagnates. */
 export function localSearch(solver: Solver, options: LocalSearchOptions = {}): SolveResult {
-  const steps = stepsOf(begin(solver, options));
-  for (;;) {
-    const step = steps.next();
-    if (step.done === true) return step.value;
-  }
+  return runSteps(stepsOf(begin(solver, options)));
 }
 
 /** As `localSearch`, but keeps the event loop alive. */
@@ -33,13 +30,5 @@ export async function localSearchAsync(
   options: LocalSearchOptions = {},
 ): Promise<SolveResult> {
   const run = begin(solver, options);
-  const steps = stepsOf(run);
-  for (let sliceStart = performance.now(); ;) {
-    const step = steps.next();
-    if (step.done === true) return step.value;
-    if (performance.now() - sliceStart < 1000 * SLICE_SECONDS) continue;
-    options.onProgress?.(run.progress);
-    await new Promise((resolve: (value: void) => void): void => void setTimeout(resolve));
-    sliceStart = performance.now();
-  }
+  return runStepsAsync(stepsOf(run), (): void => options.onProgress?.(run.progress));
 }

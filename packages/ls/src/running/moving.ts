@@ -1,5 +1,6 @@
 import type { IntVar, Model } from '@tutti-cp/concert';
 import type { Goal, Registry } from '@tutti-cp/solver';
+import type { Steps } from '@tutti-cp/solver/orchestration';
 import { WorkingSolution } from '../evaluation/working-solution.js';
 import { singleMove } from '../goals/move.js';
 import { decisionVariables } from '../large/decisions.js';
@@ -18,7 +19,7 @@ import {
 import { conjunctsOf, isTour, successorsOf, variablesIn } from '../structure/parts.js';
 import type { LocalSearchOptions } from './options.js';
 import { Patience } from './patience.js';
-import type { Run, Steps } from './run.js';
+import type { Run } from './run.js';
 
 /** The attempts without gain that end a search with no limit on time or moves. */
 const PATIENT_MOVES = 1000;
@@ -40,7 +41,7 @@ export function* searchByMoves(run: Run): Steps {
   const patience = new Patience(
     run.hasTimeLimit || moveLimit < Infinity ? Infinity : PATIENT_MOVES,
   );
-  for (let moves = 0; moves < moveLimit && !run.isOver && !patience.isSpent; moves++) {
+  for (; !run.isOver && !patience.isSpent; run.moves++) {
     const neighbour = yield* run.solveGoal(move);
     if (neighbour !== undefined) options.onMove?.(neighbour);
     else if (run.isOver || metaHeuristic.complete()) return;

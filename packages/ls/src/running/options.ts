@@ -1,14 +1,19 @@
 import { type IntVar, type Model, Solution } from '@tutti-cp/concert';
 import { type AsyncOptions, type GoalLike, type SolveOptions, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole, requireWithin } from '../arguments.js';
 import type { MoveSelector } from '../goals/move.js';
 import type { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
 import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
 
-type Shared = 'timeLimitSeconds' | 'solutionLimit' | 'seed' | 'onSolution' | 'goal' | 'hint';
-
 /** `goal` and `hint` advise the engine, wherever that searches. */
-export interface LocalSearchOptions extends Pick<SolveOptions, Shared>, AsyncOptions {
+export interface LocalSearchOptions
+  extends
+    Pick<
+      SolveOptions,
+      'timeLimitSeconds' | 'solutionLimit' | 'seed' | 'onSolution' | 'goal' | 'hint'
+    >,
+    AsyncOptions {
   /** A feasible solution to start from. Otherwise one is sought. */
   readonly initial?: Solution;
   /** The moves, or their registered names. Without them the search configures itself. */
@@ -25,6 +30,18 @@ export interface LocalSearchOptions extends Pick<SolveOptions, Shared>, AsyncOpt
   onMove?(solution: Solution): void;
 }
 
+const FOR_ALL = [
+  'timeLimitSeconds',
+  'solutionLimit',
+  'seed',
+  'onSolution',
+  'goal',
+  'hint',
+  'signal',
+  'onProgress',
+  'initial',
+  'neighbourhood',
+] as const;
 const FOR_MOVES = [
   'metaHeuristic',
   'variables',
@@ -35,6 +52,7 @@ const FOR_MOVES = [
 ] as const;
 
 export function checkOptions(options: LocalSearchOptions, model: Model): void {
+  requireOptions('localSearch', options, [...FOR_ALL, ...FOR_MOVES]);
   for (const name of ['timeLimitSeconds', 'solutionLimit', 'moveLimit'] as const) {
     requireWithin(name, options[name] ?? 0, 0);
   }

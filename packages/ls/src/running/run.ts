@@ -1,4 +1,4 @@
-import type { Objective, Solution } from '@tutti-cp/concert';
+import type { Solution } from '@tutti-cp/concert';
 import {
   type Progress,
   type Search,
@@ -9,28 +9,28 @@ import {
   type Statistics,
   type StopCause,
 } from '@tutti-cp/solver';
+import {
+  NO_STATISTICS,
+  SLICE_SECONDS,
+  type Steps,
+  addStatistics,
+  isBetter,
+} from '@tutti-cp/solver/orchestration';
 import type { LocalSearchOptions } from './options.js';
-
-/** A computation that yields wherever it may be interrupted. */
-export type Steps<Result = void> = Generator<void, Result, void>;
-
-export const SLICE_SECONDS = 0.02;
-const SUMMED = ['extractionSeconds', 'decisions', 'failures', 'restarts', 'propagations'] as const;
 
 /** One call of `localSearch`: its limits, its best solution, and the solves that it is made of. */
 export class Run {
   readonly solver: Solver;
   readonly options: LocalSearchOptions;
   best: Solution | undefined = undefined;
+  /** The attempts at a move so far. */
+  moves: number = 0;
   private readonly startedAt: number = performance.now();
   private solutions: number = 0;
   private bound: number | undefined = undefined;
   /** What the engine has proved about the whole model, or why it cannot go on. */
   private verdict: 'proven' | 'memory' | undefined = undefined;
-  private statistics: Statistics = {
-    ...{ seconds: 0, extractionSeconds: 0, solutions: 0, decisions: 0, failures: 0, restarts: 0 },
-    ...{ propagations: 0, learntClauses: 0, variables: 0, propagators: 0, peakDepth: 0 },
-  };
+  private statistics: Statistics = NO_STATISTICS;
 
   constructor(solver: Solver, options: LocalSearchOptions) {
     this.solver = solver;
@@ -51,7 +51,8 @@ export class Run {
 
   /** Reports the solution if it is the best so far, and returns whether it is. */
   offer(solution: Solution): boolean {
-    if (this.best !== undefined && !isBetter(solution, this.best)) return false;
+    const { objectives } = solution.model;
+    if (!isBetter(objectives, solution.objectiveValues, this.best?.objectiveValues)) return false;
     const broken = solution.violations().at(0);
     if (broken !== undefined)
       throw new SolverError(`local search found a solution that breaks "${broken}"`);
@@ -102,7 +103,7 @@ export class Run {
       ...(best && { solution: best }),
       ...(objective !== undefined && { objective }),
       ...(bound !== undefined && { bound }),
-      ...(!isSettled && { stoppedBy: this.stopCause ?? 'goal' }),
+      ...(!isSettled && { stoppedBy: this.stopCause ?? 'stagnation' }),
       statistics: { ...this.statistics, seconds, solutions },
     };
   }
@@ -125,6 +126,8 @@ export class Run {
     if (this.verdict === 'memory') return 'memory';
     if (this.options.signal?.aborted) return 'abort';
     if (this.solutions >= (this.options.solutionLimit ?? Infinity)) return 'solutions';
+    if (this.moves >= (this.options.moveLimit ?? Infinity) && this.best !== undefined)
+      return 'moves';
     return this.secondsLeft === 0 ? 'time' : undefined;
   }
 
@@ -138,19 +141,8 @@ export class Run {
 
   private end(search: Search): SolveResult {
     const result = search.end();
-    const totals = { ...result.statistics };
-    for (const name of SUMMED) totals[name] += this.statistics[name];
-    totals.peakDepth = Math.max(totals.peakDepth, this.statistics.peakDepth);
-    this.statistics = totals;
+    this.statistics = addStatistics(this.statistics, result.statistics, 'inTurn');
     if (result.stoppedBy === 'memory') this.verdict = 'memory';
     return result;
   }
-}
-
-function isBetter(solution: Solution, rival: Solution): boolean {
-  const gains = solution.model.objectives.map(
-    ({ sense, expression }: Objective): number =>
-      (sense === 'minimize' ? 1 : -1) * (rival.value(expression) - solution.value(expression)),
-  );
-  return (gains.find((gain: number): boolean => gain !== 0) ?? 0) > 0;
 }

@@ -8,7 +8,7 @@ import {
   type SolveResult,
   SolverError,
 } from '@tutti-cp/solver';
-import type { Mode } from '../job/job.js';
+import type { SolveMode } from '../job/job.js';
 import type { ConcurrentResult, NodeFileOptions, ParallelOptions } from '../options.js';
 import type { Ending, ParallelStrategy, Role } from '../strategies/strategy.js';
 import type { Transport } from '../transport/transport.js';
@@ -62,7 +62,7 @@ export class Coordinator {
   async *solve(
     request: Request,
     options: ParallelOptions,
-    mode: Mode,
+    mode: SolveMode,
   ): AsyncGenerator<Solution, SolveResult, void> {
     const strategy = request.strategy();
     const solve = await this.begin(this.settingOf(request), options, mode);
@@ -70,7 +70,7 @@ export class Coordinator {
     return yield* solve.run((): Promise<Ending> => strategy.run(solve));
   }
 
-  solveAtOnce(request: Request, options: ParallelOptions, mode: Mode): Promise<SolveResult> {
+  solveAtOnce(request: Request, options: ParallelOptions, mode: SolveMode): Promise<SolveResult> {
     return resultOf(this.solve(request, options, mode));
   }
 
@@ -119,7 +119,7 @@ export class Coordinator {
   }
 
   /** An enumeration that was left half way makes way for the next solve. */
-  private async begin(setting: Setting, options: ParallelOptions, mode: Mode): Promise<Solve> {
+  private async begin(setting: Setting, options: ParallelOptions, mode: SolveMode): Promise<Solve> {
     const earlier = this.current;
     const solve = (this.current = new Solve(setting, options, mode));
     earlier?.stop('abort');

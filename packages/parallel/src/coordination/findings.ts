@@ -1,7 +1,13 @@
 import { type IntExpr, type Model, Solution, isVariable } from '@tutti-cp/concert';
 import { SolverError, type Statistics } from '@tutti-cp/solver';
+import {
+  type Incumbent,
+  NO_STATISTICS,
+  addStatistics,
+  isBetter,
+} from '@tutti-cp/solver/orchestration';
 import type { ParallelOptions } from '../options.js';
-import { type Batch, type Incumbent, isBetter } from '../transport/protocol.js';
+import type { Batch } from '../transport/protocol.js';
 
 /** Where a worker stood at the end of a solve. */
 export interface WorkerState {
@@ -9,31 +15,6 @@ export interface WorkerState {
   /** The last solution that it found, if any. */
   readonly solution: Solution | undefined;
   readonly statistics: Statistics;
-}
-
-const NO_WORK: Statistics = {
-  seconds: 0,
-  extractionSeconds: 0,
-  solutions: 0,
-  decisions: 0,
-  failures: 0,
-  restarts: 0,
-  propagations: 0,
-  learntClauses: 0,
-  variables: 0,
-  propagators: 0,
-  peakDepth: 0,
-};
-
-/** The statistics of a solve are the sums of its workers', but for these it takes the greatest. */
-const PEAKS: readonly string[] = ['extractionSeconds', 'variables', 'propagators', 'peakDepth'];
-
-function combine(first: Statistics, second: Statistics): Statistics {
-  const total = { ...second };
-  for (const key of Object.keys(first) as (keyof Statistics)[]) {
-    total[key] = PEAKS.includes(key) ? Math.max(first[key], second[key]) : first[key] + second[key];
-  }
-  return total;
 }
 
 /** What the workers of one solve have found. */
@@ -64,7 +45,9 @@ export class Findings {
   }
 
   get total(): Statistics {
-    return { ...[...this.statistics.values()].reduce(combine, NO_WORK), solutions: this.count };
+    let total = NO_STATISTICS;
+    for (const each of this.statistics.values()) total = addStatistics(total, each, 'atOnce');
+    return { ...total, solutions: this.count };
   }
 
   /** A strategy with workers of its own may have more than the solver. */
@@ -73,7 +56,11 @@ export class Findings {
   }
 
   stateOf(id: number): WorkerState {
-    return { id, solution: this.solutions.get(id), statistics: this.statistics.get(id) ?? NO_WORK };
+    return {
+      id,
+      solution: this.solutions.get(id),
+      statistics: this.statistics.get(id) ?? NO_STATISTICS,
+    };
   }
 
   account(worker: number, statistics: Statistics, bound: number | undefined): void {

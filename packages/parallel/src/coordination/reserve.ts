@@ -1,5 +1,5 @@
-import { keepAlive } from '../transport/event-loop.js';
 import type { Transport } from '../transport/transport.js';
+import { keepAlive } from './keep-alive.js';
 import { Member } from './member.js';
 
 /** With this many idle workers, a solver takes over those of others before it starts new ones. */

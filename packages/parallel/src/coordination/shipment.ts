@@ -1,15 +1,14 @@
 import {
   type Constraint,
   type IntExpr,
-  type IntVar,
   type Model,
   type Operand,
-  Solution,
   modelToJson,
   variablesOf,
 } from '@tutti-cp/concert';
-import { type FilterLevel, Goal, type Hint, type Plugin, type Registry } from '@tutti-cp/solver';
-import type { Job, Mode, PluginName, Problem } from '../job/job.js';
+import { type FilterLevel, Goal, type Plugin, type Registry } from '@tutti-cp/solver';
+import { pairsOf } from '@tutti-cp/solver/orchestration';
+import type { Job, SolveMode, PluginName, Problem } from '../job/job.js';
 import { Packer } from '../job/packer.js';
 import type { ParallelOptions } from '../options.js';
 import type { Role } from '../strategies/strategy.js';
@@ -55,7 +54,7 @@ export class Shipment {
     });
   }
 
-  job(mode: Mode, given: ParallelOptions, role: Role): Job {
+  job(mode: SolveMode, given: ParallelOptions, role: Role): Job {
     const options = { ...given, ...role.options };
     const { goal, hint, distinctOver, check, learning } = options;
     const isExpression = (operand: Operand): operand is IntExpr => typeof operand !== 'number';
@@ -77,10 +76,4 @@ export class Shipment {
       exchangesClauses: role.exchangesClauses !== false && learning !== false,
     };
   }
-}
-
-export function pairsOf(hint: Hint): (readonly [IntVar, number])[] {
-  if (!(hint instanceof Solution)) return [...hint];
-  const { variables } = hint.model;
-  return hint.toArray().map((value: number, i: number): [IntVar, number] => [variables[i], value]);
 }

@@ -7,16 +7,17 @@ import {
   type Statistics,
   type StopCause,
 } from '@tutti-cp/solver';
-import type { Job, Mode, Problem } from '../job/job.js';
+import { type Incumbent, pairsOf } from '@tutti-cp/solver/orchestration';
+import type { Job, SolveMode, Problem } from '../job/job.js';
 import type { ParallelOptions } from '../options.js';
 import type { Ending, ParallelSolve, Role } from '../strategies/strategy.js';
-import { keepAlive } from '../transport/event-loop.js';
-import type { Batch, Incumbent } from '../transport/protocol.js';
+import type { Batch } from '../transport/protocol.js';
 import type { Transport } from '../transport/transport.js';
 import type { Crew } from './crew.js';
 import { Findings } from './findings.js';
+import { keepAlive } from './keep-alive.js';
 import { resultOf } from './result.js';
-import { type Shipment, pairsOf } from './shipment.js';
+import type { Shipment } from './shipment.js';
 
 /** The milliseconds between looks at the limits. The same timer keeps the process alive. */
 const WATCH_INTERVAL = 10;
@@ -49,7 +50,7 @@ export class Solve implements ParallelSolve {
   readonly workers: number;
   readonly transport: Transport;
   readonly options: ParallelOptions;
-  readonly mode: Mode;
+  readonly mode: SolveMode;
   readonly findings: Findings;
   /** Resolves when the strategy has ended, in whatever way. */
   ended: Promise<void> = Promise.resolve();
@@ -59,7 +60,7 @@ export class Solve implements ParallelSolve {
   private stoppedBy: StopCause | undefined = undefined;
   private wake: () => void = (): void => {};
 
-  constructor(setting: Setting, options: ParallelOptions, mode: Mode) {
+  constructor(setting: Setting, options: ParallelOptions, mode: SolveMode) {
     this.model = setting.model;
     this.registry = setting.registry;
     this.workers = setting.workers;

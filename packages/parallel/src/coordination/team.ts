@@ -1,13 +1,8 @@
 import { SolverError } from '@tutti-cp/solver';
+import type { Incumbent } from '@tutti-cp/solver/orchestration';
 import type { Allowance } from '../open-nodes/open-nodes.js';
 import type { Ending, ParallelSolve, Role } from '../strategies/strategy.js';
-import {
-  type Incumbent,
-  type Order,
-  type Report,
-  type WorkReport,
-  errorOf,
-} from '../transport/protocol.js';
+import { type Order, type Report, type WorkReport, errorOf } from '../transport/protocol.js';
 import type { Seat } from './seat.js';
 import { Tree } from './tree.js';
 

@@ -34,11 +34,11 @@ export interface Problem {
 }
 
 /** Whether a solve wants the best solution (or any, with no objective), all of them, or their number. */
-export type Mode = 'best' | 'all' | 'count';
+export type SolveMode = 'best' | 'all' | 'count';
 
 /** How one worker is to search. */
 export interface Job {
-  readonly mode: Mode;
+  readonly mode: SolveMode;
   /** The options of its search. */
   readonly options: Parcel;
   /** True if the coordinator must see each solution even to count it. */

@@ -85,6 +85,9 @@ function goalOf(form: Form): Goal {
     case 'minimize':
       return form.goal.minimize(form.cost, form.step);
     case 'brancher':
-      return generate(form.operands, form);
+      return generate(form.operands, {
+        chooseVariable: form.chooseVariable,
+        chooseValue: form.chooseValue,
+      });
   }
 }

@@ -1,4 +1,4 @@
-import type { Subproblem } from '@tutti-cp/solver';
+import type { Subproblem } from '@tutti-cp/solver/orchestration';
 import TinyQueue from 'tinyqueue';
 
 /** A subproblem at rest. Its path is JSON text, which takes a third of what an array would. */

@@ -1,7 +1,12 @@
 import { type Extension, type Plugin, type Registry, SolverError } from '@tutti-cp/solver';
 import { exactWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
 import { sharedTree } from './shared-tree.js';
-import { type Ending, type ParallelSolve, type ParallelStrategy, strategies } from './strategy.js';
+import {
+  type Ending,
+  type ParallelSolve,
+  type ParallelStrategy,
+  parallelStrategies,
+} from './strategy.js';
 
 const auto: ParallelStrategy = {
   name: 'auto',
@@ -17,9 +22,9 @@ export const parallelPlugin: Plugin = {
   name: '@tutti-cp/parallel',
   apiVersion: 1,
   extensions: [
-    strategies.of(auto),
-    strategies.of(sharedTree),
-    strategies.of(portfolio),
+    parallelStrategies.of(auto),
+    parallelStrategies.of(sharedTree),
+    parallelStrategies.of(portfolio),
     workerKinds.of(exactWorkers),
     workerKinds.of(methodWorkers),
   ],
@@ -28,13 +33,13 @@ export const parallelPlugin: Plugin = {
 /** A plugin that has only strategies and kinds of worker stays with the coordinator. */
 export function concernsWorkers({ extensions }: Plugin): boolean {
   return extensions.some(
-    ({ point }: Extension): boolean => point !== strategies && point !== workerKinds,
+    ({ point }: Extension): boolean => point !== parallelStrategies && point !== workerKinds,
   );
 }
 
 /** Of several with one name, the last plugin's counts, so that a user can replace `auto`. */
 export function strategyOf(registry: Registry, name: string): ParallelStrategy {
-  const known = registry.all(strategies);
+  const known = registry.all(parallelStrategies);
   const strategy = known.findLast((each: ParallelStrategy): boolean => each.name === name);
   if (strategy !== undefined) return strategy;
   const names = known.map((each: ParallelStrategy): string => each.name).join(', ');

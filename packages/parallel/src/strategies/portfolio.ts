@@ -11,6 +11,7 @@ import {
 import { sharedTree } from './shared-tree.js';
 import type { Ending, ParallelSolve, ParallelStrategy, Role, RoleOptions } from './strategy.js';
 
+/** The solve that a portfolio is being made for. */
 export interface PortfolioContext {
   readonly model: Model;
   readonly registry: Registry;
@@ -25,6 +26,7 @@ export interface WorkerKind {
   searches(context: PortfolioContext): readonly RoleOptions[];
 }
 
+/** Where plugins add kinds of worker to the portfolio. */
 export const workerKinds: ExtensionPoint<WorkerKind> = new ExtensionPoint('kinds of worker');
 
 /** The share of a worker's work that goes to its speciality, against 1 for activity search. */

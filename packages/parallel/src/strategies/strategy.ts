@@ -6,9 +6,10 @@ import {
   type Statistics,
   type StopCause,
 } from '@tutti-cp/solver';
-import type { Job, Mode, Problem } from '../job/job.js';
+import type { Incumbent } from '@tutti-cp/solver/orchestration';
+import type { Job, SolveMode, Problem } from '../job/job.js';
 import type { ParallelOptions } from '../options.js';
-import type { Batch, Incumbent } from '../transport/protocol.js';
+import type { Batch } from '../transport/protocol.js';
 import type { Transport } from '../transport/transport.js';
 
 /** How one worker's search differs from what the caller asked for. */
@@ -37,7 +38,7 @@ export interface ParallelSolve {
   readonly model: Model;
   readonly registry: Registry;
   readonly options: ParallelOptions;
-  readonly mode: Mode;
+  readonly mode: SolveMode;
   readonly workers: number;
 
   /** Runs the solver's workers, one for each role. For most strategies this is all there is to call. */
@@ -67,6 +68,7 @@ export interface ParallelStrategy {
   run(solve: ParallelSolve): Promise<Ending>;
 }
 
-export const strategies: ExtensionPoint<ParallelStrategy> = new ExtensionPoint(
+/** Where plugins add strategies. Of several with one name, the last counts. */
+export const parallelStrategies: ExtensionPoint<ParallelStrategy> = new ExtensionPoint(
   'parallel strategies',
 );

@@ -1,19 +1,12 @@
 /** The messages between a coordinator and a worker. */
-import { ModelError, type Objective } from '@tutti-cp/concert';
-import {
-  OverflowError,
-  type SharedSearch,
-  SolverError,
-  type Statistics,
-  type StopCause,
-  type Subproblem,
-} from '@tutti-cp/solver';
+import { ModelError } from '@tutti-cp/concert';
+import { OverflowError, SolverError, type Statistics, type StopCause } from '@tutti-cp/solver';
+import type { Incumbent, Remainder, Subproblem } from '@tutti-cp/solver/orchestration';
 import type { Job, Problem } from '../job/job.js';
 
-export type Incumbent = ReturnType<SharedSearch['incumbent']>;
-export type Remainder = NonNullable<ReturnType<SharedSearch['remainder']>>;
 export type Clauses = readonly (readonly number[])[];
 
+/** A message from the coordinator to a worker. */
 export type Order =
   /** Begins a solve. Without a problem, the worker keeps the one that it has extracted. */
   | { readonly type: 'start'; readonly job: Job; readonly problem?: Problem }
@@ -29,6 +22,7 @@ export type Order =
   | { readonly type: 'taken' }
   | { readonly type: 'stop' };
 
+/** A message from a worker to the coordinator. */
 export type Report =
   | { readonly type: 'hello' }
   /** The model is extracted. Workers can cooperate only if their fingerprints are equal. */
@@ -94,17 +88,6 @@ export function errorOf({ name, message, stack }: Failure): Error {
   };
   const error = Object.hasOwn(classes, name) ? new classes[name](message) : new Error(message);
   return Object.assign(error, { name }, stack === undefined ? {} : { stack });
-}
-
-/** Whether the values of the objectives beat the best ones so far, if there are any. */
-export function isBetter(
-  objectives: readonly Pick<Objective, 'sense'>[],
-  values: readonly number[],
-  best: readonly number[] | undefined,
-): boolean {
-  if (best === undefined) return true;
-  const first = values.findIndex((value: number, i: number): boolean => value !== best[i]);
-  return first >= 0 && values[first] < best[first] === (objectives[first].sense === 'minimize');
 }
 
 /** The subproblems that a remainder stands for, the nearest to the root first. */

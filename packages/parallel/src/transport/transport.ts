@@ -6,6 +6,7 @@ export interface Transport {
   start(listener: Listener): Promise<Link>;
 }
 
+/** Whoever hears from one worker. */
 export interface Listener {
   onReport(report: Report): void;
   /** The worker has died. Its last reports may be lost. */

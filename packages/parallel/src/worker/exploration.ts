@@ -1,4 +1,5 @@
-import type { SharedSearch, Statistics, StopCause, Subproblem } from '@tutti-cp/solver';
+import type { Statistics, StopCause } from '@tutti-cp/solver';
+import type { SharedSearch, Subproblem } from '@tutti-cp/solver/orchestration';
 import type { Job } from '../job/job.js';
 import { type Order, subproblemsOf } from '../transport/protocol.js';
 import type { Channel } from '../transport/transport.js';

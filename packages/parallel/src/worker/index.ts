@@ -5,9 +5,6 @@ import type { Greeting } from '../transport/thread.js';
 import { markAsWorker } from './mark.js';
 import { serve } from './serve.js';
 
-export { errorOf, isBetter } from '../transport/protocol.js';
-export { serve };
-
 /**
  * Makes this thread a worker for `ParallelSolver`. It has the plugins given here, and imports any
  * other from its `module`.

@@ -1,5 +1,5 @@
 import type { Plugin } from '@tutti-cp/solver';
-import { afterTurn } from '../transport/event-loop.js';
+import { nextTurn } from '@tutti-cp/solver/orchestration';
 import type { Order, Report } from '../transport/protocol.js';
 import type { Channel, Link, Listener } from '../transport/transport.js';
 import { serve } from './serve.js';
@@ -10,7 +10,7 @@ export function startLocalWorker(listener: Listener, plugins: readonly Plugin[])
   let onOrder: (order: Order) => void;
   const post = <Message>(message: Message, receive: (copy: Message) => void): void => {
     const text = JSON.stringify(message);
-    afterTurn((): void => void (isOpen && receive(JSON.parse(text) as Message)));
+    void nextTurn().then((): void => void (isOpen && receive(JSON.parse(text) as Message)));
   };
   const channel: Channel = {
     send: (report: Report): void => post(report, (copy: Report): void => listener.onReport(copy)),

@@ -1,7 +1,8 @@
 import type { Solution } from '@tutti-cp/concert';
-import type { SharedSearch, StopCause, Subproblem } from '@tutti-cp/solver';
+import type { StopCause } from '@tutti-cp/solver';
+import type { Incumbent, SharedSearch, Subproblem } from '@tutti-cp/solver/orchestration';
 import type { Job } from '../job/job.js';
-import type { Clauses, Incumbent } from '../transport/protocol.js';
+import type { Clauses } from '../transport/protocol.js';
 import type { Channel } from '../transport/transport.js';
 
 /** The milliseconds between reports: of clauses or listed solutions, and of mere progress. */

@@ -1,6 +1,6 @@
 import type { Plugin } from '@tutti-cp/solver';
+import { nextTurn } from '@tutti-cp/solver/orchestration';
 import type { PluginName } from '../job/job.js';
-import { afterTurn } from '../transport/event-loop.js';
 import { type Order, failureOf } from '../transport/protocol.js';
 import type { Channel } from '../transport/transport.js';
 import { Exploration } from './exploration.js';
@@ -43,7 +43,7 @@ class Server {
         else if (order !== undefined) this.exploration?.obey(order);
         else {
           this.exploration?.advance();
-          if (channel.isQuiet?.() !== true) await new Promise<void>(afterTurn);
+          if (channel.isQuiet?.() !== true) await nextTurn();
         }
       }
     } catch (error) {

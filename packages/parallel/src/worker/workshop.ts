@@ -3,11 +3,11 @@ import {
   type EnumerationOptions,
   type FilterLevel,
   type Plugin,
-  type SharedSearch,
   Solver,
   SolverError,
   extractors,
 } from '@tutti-cp/solver';
+import type { SharedSearch } from '@tutti-cp/solver/orchestration';
 import type { Job, PluginName, Problem } from '../job/job.js';
 import { Unpacker } from '../job/unpacker.js';
 
@@ -30,7 +30,7 @@ export class Workshop {
 
   start({ options, mode }: Job): SharedSearch {
     const given = this.unpacker.unpack(options) as EnumerationOptions;
-    return this.solver.startShared({ ...given, enumerate: mode !== 'best' });
+    return this.solver.startShared(given, mode !== 'best');
   }
 }
 

@@ -9,6 +9,7 @@ import {
   type SolverContext,
   type Store,
 } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireSeed } from '../arguments.js';
 import { finishing, preferValues, wishesOf } from '../operators/preferences.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
@@ -49,7 +50,9 @@ class NestedContext implements ProcessorContext {
       return found !== undefined;
     };
     if (node.store.shouldPause(WORK_PER_SEARCH)) throw new TimeUp();
-    node.solve(Goal.and(goal, this.finish, keep).limit({ failures }), { restore: true });
+    node.solve(Goal.and(goal, this.finish, keep).limit({ failureLimit: failures }), {
+      restore: true,
+    });
     if (found === undefined && node.store.shouldPause(WORK_PER_SEARCH)) throw new TimeUp();
     if (found && (this.best === undefined || byObjective(found, this.best) < 0)) this.best = found;
     return found;
@@ -78,6 +81,7 @@ function restoring(solution: Solution): Goal {
   );
 }
 
+/** The options of `executeProcessor`. */
 export interface ExecuteOptions {
   /** Seeds the processors. By default it is drawn from the seed of the solve. */
   readonly seed?: number;
@@ -89,8 +93,10 @@ export interface ExecuteOptions {
  */
 export function executeProcessor(
   chain: PoolProc | SolutionPool,
-  { seed }: ExecuteOptions = {},
+  options: ExecuteOptions = {},
 ): Goal {
+  requireOptions('executeProcessor', options, ['seed']);
+  const { seed } = options;
   const processor = PoolProc.of(chain);
   if (seed !== undefined) requireSeed(seed);
   return Goal.of((node: SolverContext): Goal | false => {

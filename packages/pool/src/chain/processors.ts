@@ -1,6 +1,7 @@
 /** Processors that move solutions about, and make none. */
 import type { Solution } from '@tutti-cp/concert';
 import { type Random, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireFunction, requireIndex } from '../arguments.js';
 import { SolutionPool } from '../pool/solution-pool.js';
 import { type Selector, draw, spin } from '../ranking/draws.js';
@@ -9,6 +10,7 @@ import type { ProcessorContext } from './context.js';
 import type { Input, Stage } from './input.js';
 import { PoolProc } from './pool-proc.js';
 
+/** The options of `selectSolutions`. */
 export interface SelectOptions {
   /** False to let one run give a candidate more than once. */
   readonly distinct?: boolean;
@@ -17,7 +19,7 @@ export interface SelectOptions {
 /** Selects among its input as many solutions as are wanted, or else one. */
 export function selectSolutions(selector: Selector, options: SelectOptions = {}): PoolProc {
   requireFunction('selectSolutions: selector', selector);
-  const { distinct = true } = options;
+  const { distinct = true } = requireOptions('selectSolutions', options, ['distinct']);
   const processor: PoolProc = new PoolProc({
     displayName: 'select',
     start(input: Input, { random }: ProcessorContext): Stage {

@@ -1,17 +1,17 @@
 import type { Solution } from '@tutti-cp/concert';
-import type { Solver, Status } from '@tutti-cp/solver';
+import type { Solver, Status, StopCause } from '@tutti-cp/solver';
+import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit } from '../arguments.js';
 import { inTime } from '../chain/context.js';
 import { byObjective } from '../ranking/comparators.js';
 import { spin } from '../ranking/draws.js';
-import { Session } from '../running/session.js';
-import { type Steps, runSteps, runStepsAsync } from '../running/steps.js';
-import type {
-  EvolutionOptions,
-  EvolutionResult,
-  EvolutionStop,
-  GenerationStatistics,
-  OperatorStatistics,
+import { SESSION_OPTIONS, Session } from '../running/session.js';
+import {
+  EVOLUTION_OPTIONS,
+  type EvolutionOptions,
+  type EvolutionResult,
+  type GenerationStatistics,
+  type OperatorStatistics,
 } from './options.js';
 import { type Breeder, type Setup, setUp } from './setup.js';
 
@@ -21,7 +21,7 @@ const BARREN_GENERATIONS = 3;
 
 /** A steady-state memetic search: each offspring is improved and offered to the population at once. */
 class Evolution {
-  private readonly session: Session;
+  readonly session: Session;
   private readonly options: EvolutionOptions;
   private readonly setup: Setup;
   private readonly generationLimit: number;
@@ -35,6 +35,7 @@ class Evolution {
   private accepted: number = 0;
 
   constructor(solver: Solver, options: EvolutionOptions) {
+    requireOptions('evolve', options, [...SESSION_OPTIONS, ...EVOLUTION_OPTIONS]);
     const { timeLimitSeconds = Infinity, generationLimit = Infinity, target } = options;
     const isEndless = timeLimitSeconds === Infinity && generationLimit === Infinity;
     const { stagnationLimit = isEndless ? STAGNATION_LIMIT : Infinity } = options;
@@ -56,8 +57,7 @@ class Evolution {
     if (this.best === undefined) {
       // Unlike an operator, a complete search finds a solution however rare, or shows there is none.
       const first = yield* this.session.search({ solutionLimit: 1, hint, methods: [] });
-      if (first.solution === undefined)
-        return this.result(first.status, first.stoppedBy as EvolutionStop);
+      if (first.solution === undefined) return this.result(first.status, first.stoppedBy);
       this.admit(first.solution);
       this.develop(first.solution);
     }
@@ -75,7 +75,7 @@ class Evolution {
     return objectives.length === 0 || (objectives.length === 1 && best.objective === session.bound);
   }
 
-  private stopCause(): EvolutionStop | undefined {
+  private stopCause(): StopCause | undefined {
     const { target } = this.options;
     const finished = this.generations.length - 1;
     if (target !== undefined) {
@@ -155,7 +155,7 @@ class Evolution {
     this.options.onSolution?.(solution, { bound, seconds });
   }
 
-  private result(status: Status, stoppedBy: EvolutionStop | undefined): EvolutionResult {
+  private result(status: Status, stoppedBy: StopCause | undefined): EvolutionResult {
     const { best: solution, generations } = this;
     const { population, initializer, breeders } = this.setup;
     const { bound, statistics } = this.session;
@@ -188,5 +188,6 @@ export async function evolveAsync(
   solver: Solver,
   options: EvolutionOptions = {},
 ): Promise<EvolutionResult> {
-  return runStepsAsync(new Evolution(solver, options).run());
+  const evolution = new Evolution(solver, options);
+  return evolution.session.runAsync(evolution.run());
 }

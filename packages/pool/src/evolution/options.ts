@@ -1,5 +1,5 @@
 import type { IntExpr, Solution } from '@tutti-cp/concert';
-import type { Hint, Progress, Statistics, Status } from '@tutti-cp/solver';
+import type { Hint, Progress, SolveResult } from '@tutti-cp/solver';
 import type { PoolProc } from '../chain/pool-proc.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import type { Comparator } from '../ranking/comparators.js';
@@ -10,6 +10,7 @@ import type { SessionOptions } from '../running/session.js';
 /** A processor, or the name that it is registered under. */
 export type ProcessorOption = PoolProc | string;
 
+/** The options of `evolve`. */
 export interface EvolutionOptions extends SessionOptions {
   /** The generations after the first, which fills the population. */
   readonly generationLimit?: number;
@@ -24,7 +25,7 @@ export interface EvolutionOptions extends SessionOptions {
   /** The genes. The default is what `goal` branches on, or else all variables. */
   readonly variables?: readonly IntExpr[];
   /** The failures for repairing one offspring, and for `polish`. The default is 200. */
-  readonly failureLimit?: number;
+  readonly failuresPerSearch?: number;
   /** Leads the search for the first solution. */
   readonly hint?: Hint;
   /** Makes the first members. The default is `randomize`. */
@@ -44,6 +45,26 @@ export interface EvolutionOptions extends SessionOptions {
   onGeneration?(statistics: GenerationStatistics, population: SolutionPool): void;
 }
 
+export const EVOLUTION_OPTIONS = [
+  'generationLimit',
+  'stagnationLimit',
+  'target',
+  'population',
+  'populationSize',
+  'variables',
+  'failuresPerSearch',
+  'hint',
+  'initializer',
+  'operators',
+  'improve',
+  'selector',
+  'comparator',
+  'distance',
+  'onSolution',
+  'onGeneration',
+] as const;
+
+/** What one generation did, and the population after it. */
 export interface GenerationStatistics {
   /** Counts from 0. */
   readonly generation: number;
@@ -61,6 +82,7 @@ export interface GenerationStatistics {
   readonly worst?: number;
 }
 
+/** How one operator has done over the whole search. */
 export interface OperatorStatistics {
   readonly name: string;
   readonly calls: number;
@@ -73,20 +95,11 @@ export interface OperatorStatistics {
   readonly seconds: number;
 }
 
-export type EvolutionStop = 'time' | 'abort' | 'memory' | 'generations' | 'stagnation' | 'target';
-
-export interface EvolutionResult {
-  /** `optimal` and `infeasible` come only with a proof. */
-  readonly status: Status;
-  readonly solution?: Solution;
-  readonly objective?: number;
-  readonly bound?: number;
-  readonly stoppedBy?: EvolutionStop;
+/** Its statistics are those of all the solves together. */
+export interface EvolutionResult extends SolveResult {
   /** Best first. */
   readonly population: SolutionPool;
   readonly generations: readonly GenerationStatistics[];
   /** The initializer first. */
   readonly operators: readonly OperatorStatistics[];
-  /** Those of all the solves together. */
-  readonly statistics: Statistics;
 }

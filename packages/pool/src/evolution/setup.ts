@@ -61,8 +61,11 @@ function populationOf(factory: OperatorFactory, options: EvolutionOptions): Popu
 
 export function setUp(session: Session, options: EvolutionOptions): Setup {
   const { solver, random } = session;
-  const { failureLimit, selector = 'tournament', initializer = 'randomize' } = options;
-  const factory = new OperatorFactory(solver.model, { variables: genesOf(options), failureLimit });
+  const { failuresPerSearch, selector = 'tournament', initializer = 'randomize' } = options;
+  const factory = new OperatorFactory(solver.model, {
+    variables: genesOf(options),
+    failuresPerSearch,
+  });
   const { operators = OPERATORS[factory.structure ?? 'plain'] } = options;
   if (!Array.isArray(operators) || operators.length === 0) {
     throw refusal('operators', 'an array of at least one processor or name', operators);

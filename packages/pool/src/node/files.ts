@@ -2,6 +2,7 @@
 import type { Model } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
 import { refusal } from '../arguments.js';
+import { poolFromJson, poolToJson } from '../pool/json.js';
 import { type PoolOptions, SolutionPool } from '../pool/solution-pool.js';
 
 /** Node's modules are asked for on use, so that programs which save nothing start sooner. */
@@ -21,7 +22,7 @@ export function savePool(pool: SolutionPool, path: string): void {
   if (!(pool instanceof SolutionPool)) throw refusal('savePool: pool', 'a SolutionPool', pool);
   if (typeof path !== 'string') throw refusal('savePool: path', 'a string', path);
   const { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } = files();
-  const text = `${JSON.stringify(pool)}\n`;
+  const text = `${JSON.stringify(poolToJson(pool))}\n`;
   let draft: string | undefined;
   try {
     const exists = existsSync(path);
@@ -41,7 +42,7 @@ export function loadPool(path: string, model: Model, options?: PoolOptions): Sol
   if (typeof path !== 'string') throw refusal('loadPool: path', 'a string', path);
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(files().readFileSync(path));
-    return SolutionPool.fromJSON(JSON.parse(text), model, options);
+    return poolFromJson(JSON.parse(text), model, options);
   } catch (error) {
     throw failure('load', path, error);
   }

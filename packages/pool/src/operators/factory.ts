@@ -8,6 +8,7 @@ import {
   variablesOf,
 } from '@tutti-cp/concert';
 import { Goal, type Random, SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit, requireProbability } from '../arguments.js';
 import type { ProcessorContext } from '../chain/context.js';
 import { FAILURE_LIMIT, breeding, operatorProcessor } from '../chain/goal-processors.js';
@@ -25,11 +26,12 @@ import { Schedule } from './schedule.js';
 import { Tour } from './tour.js';
 import * as values from './values.js';
 
+/** The options of an `OperatorFactory`. */
 export interface FactoryOptions {
   /** The genes, which should determine the rest. The default is all variables that are no objective. */
   readonly variables?: readonly IntExpr[];
   /** The failures that may go into repairing one offspring. The default is 200. */
-  readonly failureLimit?: number;
+  readonly failuresPerSearch?: number;
 }
 
 type Proposal = (parents: readonly Solution[], random: Random) => Goal;
@@ -59,7 +61,9 @@ export class OperatorFactory {
   /** The genes that no objective reads. The others follow best from a tour or a schedule. */
   private readonly neutral: readonly IntExpr[];
 
-  constructor(model: Model, { variables, failureLimit = FAILURE_LIMIT }: FactoryOptions = {}) {
+  constructor(model: Model, options: FactoryOptions = {}) {
+    requireOptions('OperatorFactory', options, ['variables', 'failuresPerSearch']);
+    const { variables, failuresPerSearch = FAILURE_LIMIT } = options;
     if (!(model instanceof Model)) throw refusal('OperatorFactory: model', 'a Model', model);
     const isOwn = (each: unknown): boolean => each instanceof IntExpr && each.model === model;
     if (variables !== undefined && !(Array.isArray(variables) && variables.every(isOwn))) {
@@ -70,7 +74,7 @@ export class OperatorFactory {
     const priced = new Set<IntExpr>(variablesOf(costs));
     this.model = model;
     this.variables = [...(variables ?? decisionVariables(model))];
-    this.failureLimit = requireLimit('failureLimit', failureLimit);
+    this.failureLimit = requireLimit('failuresPerSearch', failuresPerSearch);
     this.tour = Tour.among(constraints, model);
     this.schedule = Schedule.among(constraints);
     this.structure = (this.tour && 'tour') ?? (this.schedule && 'schedule');

@@ -11,6 +11,7 @@ import {
   generate,
   negated,
 } from '@tutti-cp/solver';
+import { refusal } from '../arguments.js';
 
 export type Wish = readonly [operand: Operand, value: number];
 
@@ -51,6 +52,8 @@ function visiting(
 /** The goal that grants the wishes in order, and passes over those that have become impossible. */
 export function preferValues(wishes: Iterable<Wish>): Goal {
   const list = [...wishes];
+  const odd = list.findIndex(([, value]: Wish): boolean => !Number.isInteger(value));
+  if (odd >= 0) throw refusal(`preferValues: the value of pair ${odd}`, 'an integer', list[odd][1]);
   return visiting(
     list.map(([operand]: Wish): Operand => operand),
     (view: View, i: number): number | undefined =>

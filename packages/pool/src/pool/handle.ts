@@ -38,6 +38,7 @@ export abstract class Handle {
     return this.endedAs ?? (this.name || this.getDisplayName());
   }
 
+  /** @internal */
   protected live(): this {
     if (this.endedAs === undefined) return this;
     throw new SolverError(`"${this.endedAs}" was used after its end()`);

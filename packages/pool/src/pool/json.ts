@@ -1,6 +1,7 @@
 import { type Model, ModelError, Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
 import { refusal, requireCount } from '../arguments.js';
+import { type PoolOptions, SolutionPool } from './solution-pool.js';
 
 const FORMAT = 'tutti-pool';
 /** Goes up when a release writes something that earlier ones would misread. */
@@ -14,13 +15,16 @@ export interface PoolJson {
   readonly solutions: readonly (readonly number[])[];
 }
 
-export function writePool(name: string, members: readonly Solution[]): PoolJson {
-  const solutions = members.map((member: Solution): number[] => member.toArray());
-  return { format: FORMAT, version: VERSION, name, solutions };
+/** The name and the members of the pool, ready for `JSON.stringify`. */
+export function poolToJson(pool: SolutionPool): PoolJson {
+  if (!(pool instanceof SolutionPool)) throw refusal('pool', 'a SolutionPool', pool);
+  const solutions = pool.toArray().map((member: Solution): number[] => member.toArray());
+  return { format: FORMAT, version: VERSION, name: pool.getName(), solutions };
 }
 
-/** Hands each solution of the document to `add`, and returns the name of the pool. */
-export function readPool(data: unknown, model: Model, add: (solution: Solution) => void): string {
+/** Rebuilds what `poolToJson` gave. A solution that does not satisfy the model is an error. */
+export function poolFromJson(data: unknown, model: Model, options?: PoolOptions): SolutionPool {
+  const pool = new SolutionPool(model, options);
   if (typeof data !== 'object' || data === null) {
     throw refusal('a saved pool', 'an object, as from JSON.parse', data);
   }
@@ -39,11 +43,11 @@ export function readPool(data: unknown, model: Model, add: (solution: Solution) 
     const odd = values.findIndex((value: unknown): boolean => !Number.isInteger(value));
     if (odd >= 0) throw refusal(`${path}[${odd}]`, 'an integer', values[odd]);
     try {
-      add(new Solution(model, values));
+      pool.add(new Solution(model, values));
     } catch (error) {
       if (!(error instanceof ModelError || error instanceof SolverError)) throw error;
       throw new SolverError(`${path}: ${error.message}`, { cause: error });
     }
   }
-  return name;
+  return pool.setName(name);
 }

@@ -1,12 +1,13 @@
 import { Model, type Operand, Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireFunction } from '../arguments.js';
 import { PoolProc } from '../chain/pool-proc.js';
 import { type Comparator, byObjective } from '../ranking/comparators.js';
 import { bestOf } from '../ranking/draws.js';
 import { Handle } from './handle.js';
-import { type PoolJson, readPool, writePool } from './json.js';
 
+/** The options of a `SolutionPool`. */
 export interface PoolOptions {
   /** Refuses a solution that agrees with a member on all variables, or on the given expressions. */
   readonly unique?: boolean | readonly Operand[];
@@ -16,8 +17,8 @@ export interface PoolOptions {
 
 /** Is told of each change, after it is made. */
 export interface PoolListener {
-  added?(solution: Solution, pool: SolutionPool): void;
-  removed?(solution: Solution, pool: SolutionPool): void;
+  onAdd?(solution: Solution, pool: SolutionPool): void;
+  onRemove?(solution: Solution, pool: SolutionPool): void;
 }
 
 /** A list of solutions, each of which satisfied the model when it was added. */
@@ -29,22 +30,22 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
   private readonly keys: Set<string> = new Set();
   private readonly listeners: Set<PoolListener> = new Set();
 
-  constructor(model: Model, { unique = false, comparator = byObjective }: PoolOptions = {}) {
+  constructor(model: Model, options: PoolOptions = {}) {
     super();
+    requireOptions('SolutionPool', options, ['unique', 'comparator']);
+    const { unique = false, comparator = byObjective } = options;
     if (!(model instanceof Model)) throw refusal('SolutionPool: model', 'a Model', model);
     if (typeof unique !== 'boolean' && !Array.isArray(unique)) {
       throw refusal('SolutionPool: unique', 'a Boolean or an array of expressions', unique);
     }
+    const isForeign = (each: Operand): boolean =>
+      typeof each !== 'number' && (each?.model ?? model) !== model;
+    const foreign = typeof unique === 'boolean' ? undefined : unique.find(isForeign);
+    if (foreign !== undefined)
+      throw new SolverError(`SolutionPool: "${foreign}" belongs to another model`);
     this.model = model;
     this.unique = typeof unique === 'boolean' ? unique : [...unique];
     this.comparator = requireFunction('SolutionPool: comparator', comparator);
-  }
-
-  /** Rebuilds what `toJSON` gave. A solution that does not satisfy the model is an error. */
-  static fromJSON(data: unknown, model: Model, options?: PoolOptions): SolutionPool {
-    const pool = new SolutionPool(model, options);
-    pool.setName(readPool(data, model, (solution: Solution): boolean => pool.add(solution)));
-    return pool;
   }
 
   get size(): number {
@@ -67,7 +68,7 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
     if (position < 0) return false;
     this.members.splice(position, 1);
     if (this.unique !== false) this.keys.delete(this.keyOf(solution));
-    for (const listener of [...this.listeners]) listener.removed?.(solution, this);
+    for (const listener of [...this.listeners]) listener.onRemove?.(solution, this);
     return true;
   }
 
@@ -115,8 +116,8 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
   }
 
   addListener(listener: PoolListener): this {
-    if (typeof (listener?.added ?? listener?.removed) !== 'function') {
-      throw refusal('addListener: listener', 'an object with "added" or "removed"', listener);
+    if (typeof (listener?.onAdd ?? listener?.onRemove) !== 'function') {
+      throw refusal('addListener: listener', 'an object with "onAdd" or "onRemove"', listener);
     }
     this.live().listeners.add(listener);
     return this;
@@ -130,10 +131,6 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
   /** Starts a chain with this pool. */
   pipe(next: PoolProc | SolutionPool): PoolProc {
     return new PoolProc(this.live()).pipe(next);
-  }
-
-  toJSON(): PoolJson {
-    return writePool(this.getName(), this.members);
   }
 
   override end(): void {
@@ -155,7 +152,7 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
     const { keys } = this;
     if (this.unique !== false && keys.size === keys.add(this.keyOf(solution)).size) return false;
     this.members.push(solution);
-    for (const listener of [...this.listeners]) listener.added?.(solution, this);
+    for (const listener of [...this.listeners]) listener.onAdd?.(solution, this);
     return true;
   }
 

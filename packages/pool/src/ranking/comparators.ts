@@ -30,10 +30,12 @@ export function minimizing(source: Evaluator | IntExpr): Comparator {
   return (a: Solution, b: Solution): number => evaluate(a) - evaluate(b) || 0;
 }
 
+/** More is better. Each solution is evaluated once. */
 export function maximizing(source: Evaluator | IntExpr): Comparator {
   return reversed(minimizing(source));
 }
 
+/** The opposite order. */
 export function reversed(comparator: Comparator): Comparator {
   return (a: Solution, b: Solution): number => comparator(b, a);
 }

@@ -1,6 +1,7 @@
 /** Ways to measure how far apart two solutions are. */
 import { type IntExpr, type Operand, type Solution, constant, sum } from '@tutti-cp/concert';
 
+/** How far apart two solutions are. */
 export interface Distance {
   between(a: Solution, b: Solution): number;
   /** The same as an expression: how far the model's variables are from the solution. */

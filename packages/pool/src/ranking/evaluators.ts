@@ -2,6 +2,7 @@
 import { IntExpr, type Solution } from '@tutti-cp/concert';
 import { refusal } from '../arguments.js';
 
+/** Gives a solution a score. */
 export type Evaluator = (solution: Solution) => number;
 
 /** The evaluator that reads an expression, or calls a function and checks its answer. */

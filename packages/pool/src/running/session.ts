@@ -9,10 +9,16 @@ import {
   Solver,
   type Statistics,
 } from '@tutti-cp/solver';
+import {
+  NO_STATISTICS,
+  SLICE_SECONDS,
+  type Steps,
+  addStatistics,
+  runStepsAsync,
+} from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit, requireSeed } from '../arguments.js';
 import { type ProcessorContext, TimeUp } from '../chain/context.js';
 import { finishing } from '../operators/preferences.js';
-import { SLICE, type Steps } from './steps.js';
 
 export interface SessionOptions extends AsyncOptions {
   /** Wall-clock time for the whole call. */
@@ -23,13 +29,12 @@ export interface SessionOptions extends AsyncOptions {
   readonly goal?: GoalLike;
 }
 
-const TOTALS = [
-  'extractionSeconds',
-  'solutions',
-  'decisions',
-  'failures',
-  'restarts',
-  'propagations',
+export const SESSION_OPTIONS = [
+  'timeLimitSeconds',
+  'seed',
+  'goal',
+  'signal',
+  'onProgress',
 ] as const;
 
 /** Many solves under one deadline and one seed. Unlike nested searches, they learn from failures. */
@@ -44,19 +49,7 @@ export class Session implements ProcessorContext {
   private readonly startedAt: number = performance.now();
   private readonly limit: number;
   private readonly finish: Goal;
-  private totals: Statistics = {
-    seconds: 0,
-    extractionSeconds: 0,
-    solutions: 0,
-    decisions: 0,
-    failures: 0,
-    restarts: 0,
-    propagations: 0,
-    learntClauses: 0,
-    variables: 0,
-    propagators: 0,
-    peakDepth: 0,
-  };
+  private totals: Statistics = NO_STATISTICS;
 
   constructor(solver: Solver, options: SessionOptions) {
     if (!(solver instanceof Solver)) throw refusal('solver', 'a Solver', solver);
@@ -85,6 +78,14 @@ export class Session implements ProcessorContext {
     return { ...this.totals, seconds: this.seconds };
   }
 
+  /** Runs the steps in slices, and tells the caller of the progress after each. */
+  runAsync<Result>(steps: Steps<Result>): Promise<Result> {
+    const { onProgress } = this.options;
+    return runStepsAsync(steps, (): void =>
+      onProgress?.({ bound: this.bound, seconds: this.seconds }),
+    );
+  }
+
   find(goal: GoalLike, failureLimit: number): Solution | undefined {
     return this.solve({ goal: Goal.and(goal, this.finish), failureLimit, solutionLimit: 1 })
       .solution;
@@ -107,7 +108,7 @@ export class Session implements ProcessorContext {
   *search(options: SolveOptions, patience: number = Infinity): Steps<SolveResult> {
     const search = this.solver.start(this.limited({ ...this.advice, ...options }));
     const enough = this.seconds + patience;
-    while (this.interruption !== 'abort' && search.advance(SLICE) !== 'ended') {
+    while (this.interruption !== 'abort' && search.advance(SLICE_SECONDS) !== 'ended') {
       if (this.seconds >= enough && search.solution !== undefined) break;
       yield;
     }
@@ -130,10 +131,7 @@ export class Session implements ProcessorContext {
   }
 
   private count(result: SolveResult): SolveResult {
-    const totals = { ...result.statistics };
-    for (const name of TOTALS) totals[name] += this.totals[name];
-    totals.peakDepth = Math.max(totals.peakDepth, this.totals.peakDepth);
-    this.totals = totals;
+    this.totals = addStatistics(this.totals, result.statistics, 'inTurn');
     return result;
   }
 

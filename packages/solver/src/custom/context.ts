@@ -3,7 +3,7 @@ import { type Engine, Outcome } from '../engine/engine.js';
 import { type Literal, opposite } from '../engine/literal.js';
 import type { ReversibleInt } from '../engine/reversible.js';
 import type { Store } from '../engine/store.js';
-import { SolverError } from '../errors.js';
+import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { Translation } from '../extraction/translation.js';
 import type { View } from '../extraction/view.js';
@@ -114,6 +114,7 @@ export class SolverContext {
 
   /** In a goal, searches below the current node, and stays at the first leaf. False if there is none. */
   solve(goal: GoalLike, options: NestedOptions = {}): boolean {
+    requireOptions('solve', options, ['restore', 'order']);
     if (this.driver === undefined || this.running !== undefined) {
       throw new SolverError('only a goal can start a nested solve');
     }

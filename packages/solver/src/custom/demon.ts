@@ -4,7 +4,7 @@ import type { SolverContext } from './context.js';
 import type { SolverVar } from './variable.js';
 
 /** What a variable has lost since the demon last ran for it. It is good only during this run. */
-export interface Delta {
+export interface DomainDelta {
   readonly variable: SolverVar;
   readonly oldMin: number;
   readonly oldMax: number;
@@ -13,7 +13,7 @@ export interface Delta {
 }
 
 /** It fails the node by a change that fails, by `fail`, or by returning false. */
-export type DemonAction = (delta: Delta) => boolean | void;
+export type DemonAction = (delta: DomainDelta) => boolean | void;
 
 /** All waiting `immediate` demons run before any `fast` one, and all demons before constraints. */
 export type DemonPriority = 'immediate' | 'fast';

@@ -5,7 +5,7 @@ import type { ReversibleInt, ReversibleSet } from '../engine/reversible.js';
 import type { Store } from '../engine/store.js';
 import { SolverError } from '../errors.js';
 import type { SolverContext } from './context.js';
-import type { Delta, Demon } from './demon.js';
+import type { DomainDelta, Demon } from './demon.js';
 import type { Host } from './host.js';
 import type { SolverVar } from './variable.js';
 
@@ -94,7 +94,7 @@ export class Subscription implements Propagator {
     this.host?.explain(reason, hint);
   }
 
-  private delta(min: number, max: number): Delta {
+  private delta(min: number, max: number): DomainDelta {
     const { variable, initial, seenHoles, newHoles } = this;
     const { view } = variable;
     const oldMin = this.seenMin.getValue();

@@ -1,5 +1,5 @@
-import { IntExpr, type Operand } from '@tutti-cp/concert';
-import { SolverError } from '../errors.js';
+import { IntExpr, type Model, type Operand } from '@tutti-cp/concert';
+import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { View } from '../extraction/view.js';
 import type { Brancher } from '../search/brancher.js';
@@ -8,6 +8,7 @@ import { DIVISIONS, type ValueChoice } from '../search/branching/value-choice.js
 import { VARIABLE_SCORES, type VariableChoice } from '../search/branching/variable-choice.js';
 import { Goal } from './goal.js';
 
+/** The options of `generate`. */
 export interface GenerateOptions {
   /** The default is `first`. */
   readonly chooseVariable?: VariableChoice;
@@ -22,10 +23,15 @@ export interface Labels extends Required<GenerateOptions> {
 
 /** The goal that fixes each of the operands. */
 export function generate(given: readonly Operand[], options: GenerateOptions = {}): Goal {
+  requireOptions('generate', options, ['chooseVariable', 'chooseValue']);
   const { chooseVariable = 'first', chooseValue = 'min' } = options;
   if (!Array.isArray(given) || !given.every(isOperand)) {
     throw new SolverError('generate: expected an array of expressions');
   }
+  const modelOf = (operand: Operand): Model | undefined => (operand as Partial<IntExpr>).model;
+  const model = modelOf(given.find(modelOf) ?? 0);
+  const stray = given.find((operand: Operand): boolean => (modelOf(operand) ?? model) !== model);
+  if (stray !== undefined) throw new SolverError(`generate: "${stray}" belongs to another model`);
   requireChoice('chooseVariable', chooseVariable, VARIABLE_SCORES);
   requireChoice('chooseValue', chooseValue, DIVISIONS);
   const operands: readonly Operand[] = [...given];
@@ -43,6 +49,9 @@ export function instantiate(operand: Operand, chooseValue: ValueChoice = 'min'):
 
 /** The goal that halves the domain of the operand until it is fixed. */
 export function dichotomize(operand: Operand, firstHalf: 'lower' | 'upper' = 'lower'): Goal {
+  if (firstHalf !== 'lower' && firstHalf !== 'upper') {
+    throw new SolverError(`dichotomize: the first half is "lower" or "upper", not ${firstHalf}`);
+  }
   return instantiate(operand, firstHalf === 'lower' ? 'split' : 'reverseSplit');
 }
 

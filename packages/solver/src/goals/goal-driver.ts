@@ -12,6 +12,7 @@ import { Interpreter } from './interpreter.js';
 import { type Rank, type SearchOrder, rankOf } from './order.js';
 import { type Turn, decodeTurns, encodeTurns, isPortable } from './turn.js';
 
+/** The options of a solve that a goal starts. */
 export interface NestedOptions {
   /** True to undo what the goal did even if it succeeds. */
   readonly restore?: boolean;

@@ -1,6 +1,6 @@
-import { Constraint, type Operand } from '@tutti-cp/concert';
+import { Constraint, IntExpr, type Operand } from '@tutti-cp/concert';
 import type { SolverContext } from '../custom/context.js';
-import { SolverError } from '../errors.js';
+import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { Brancher } from '../search/brancher.js';
 import type { Labels } from './generate.js';
@@ -16,9 +16,9 @@ export type GoalLike = Goal | Constraint | GoalFunction;
 
 /** How much a subgoal may take. Beyond that, its remaining alternatives are dropped. */
 export interface GoalLimits {
-  readonly failures?: number;
-  readonly choicePoints?: number;
-  readonly seconds?: number;
+  readonly failureLimit?: number;
+  readonly choicePointLimit?: number;
+  readonly timeLimitSeconds?: number;
 }
 
 /** What a goal is, as data. */
@@ -56,6 +56,12 @@ export class Goal {
     this.form = form;
   }
 
+  /** Whether the value can stand for a goal. */
+  static isLike(value: unknown): value is GoalLike {
+    return value instanceof Goal || value instanceof Constraint || typeof value === 'function';
+  }
+
+  /** The goal that a constraint or a function stands for. */
   static of(goal: GoalLike): Goal {
     if (goal instanceof Goal) return goal;
     if (goal instanceof Constraint) return new Goal({ type: 'constraint', constraint: goal });
@@ -90,10 +96,13 @@ export class Goal {
 
   /** The goal that branches as the brancher says, until that passes. */
   static fromBrancher(create: (extraction: Extraction) => Brancher): Goal {
+    if (typeof create !== 'function') throw new SolverError('fromBrancher: expected a function');
     return new Goal({ type: 'brancher', create });
   }
 
+  /** This goal, until it passes a limit. Its remaining alternatives are then dropped. */
   limit(limits: GoalLimits): Goal {
+    requireOptions('limit', limits, ['failureLimit', 'choicePointLimit', 'timeLimitSeconds']);
     for (const [name, limit] of Object.entries(limits)) {
       if (limit !== undefined && !(typeof limit === 'number' && limit >= 0)) {
         throw new SolverError(
@@ -114,6 +123,9 @@ export class Goal {
    * The goal is explored and then run again along the way to that leaf, so it must be repeatable.
    */
   minimize(cost: Operand, step: number = 1): Goal {
+    if (!(cost instanceof IntExpr || Number.isSafeInteger(cost))) {
+      throw new SolverError(`minimize: expected an expression or integer, but got ${cost}`);
+    }
     if (!Number.isInteger(step) || step < 1) {
       throw new SolverError(`minimize: the step must be a positive integer, but is ${step}`);
     }

@@ -16,10 +16,12 @@ export class LimitRegion {
   constructor(outer: Region | undefined, limits: GoalLimits, counters: Counters) {
     this.outer = outer;
     this.counters = counters;
-    this.lastFailure = counters.failures + Math.max(1, limits.failures ?? Infinity);
-    this.lastDecision = counters.decisions + (limits.choicePoints ?? Infinity);
+    this.lastFailure = counters.failures + Math.max(1, limits.failureLimit ?? Infinity);
+    this.lastDecision = counters.decisions + (limits.choicePointLimit ?? Infinity);
     this.deadline =
-      limits.seconds === undefined ? Infinity : performance.now() + 1000 * limits.seconds;
+      limits.timeLimitSeconds === undefined
+        ? Infinity
+        : performance.now() + 1000 * limits.timeLimitSeconds;
   }
 
   isSpent(opensChoicePoint: boolean): boolean {

@@ -9,13 +9,17 @@ export interface Extension<Value = unknown> {
 
 /** A typed place where plugins contribute. The package that consumes it defines it. */
 export class ExtensionPoint<Value> {
-  /** The key in a registry's container. */
+  /** A plural noun for what is contributed, for error messages. */
+  readonly name: string;
+  /** @internal The key in a registry's container. */
   readonly token: symbol;
 
   constructor(name: string) {
+    this.name = name;
     this.token = Symbol(name);
   }
 
+  /** The value as a contribution to this point, for a plugin's `extensions`. */
   of(value: Value): Extension<Value> {
     return { point: this, value };
   }

@@ -15,7 +15,7 @@ export class Registry {
   readonly plugins: readonly Plugin[];
   private readonly container: DependencyContainer = container.createChildContainer();
 
-  /** The same plugin may be listed twice; two different ones with one name may not. */
+  /** @internal The same plugin may be listed twice; two different ones with one name may not. */
   constructor(plugins: readonly Plugin[]) {
     this.plugins = [...new Set(plugins)];
     const names = new Set<string>();
@@ -33,11 +33,12 @@ export class Registry {
     }
   }
 
-  /** Everything at an extension point, in the order of the plugins. */
+  /** @internal */
   contributions<Value>(point: ExtensionPoint<Value>): Contribution<Value>[] {
     return this.container.isRegistered(point.token) ? this.container.resolveAll(point.token) : [];
   }
 
+  /** Everything at an extension point, in the order of the plugins. */
   all<Value>(point: ExtensionPoint<Value>): Value[] {
     return this.contributions(point).map(({ value }: Contribution<Value>): Value => value);
   }

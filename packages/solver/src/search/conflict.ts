@@ -2,6 +2,7 @@ import type { Constraint } from '@tutti-cp/concert';
 import { OverflowError } from '../errors.js';
 import type { Status } from './result.js';
 
+/** The options of `findConflict`. */
 export interface ConflictOptions {
   readonly timeLimitSeconds?: number;
   readonly seed?: number;
@@ -9,6 +10,7 @@ export interface ConflictOptions {
   readonly among?: readonly Constraint[];
 }
 
+/** What `findConflict` gives. */
 export interface Conflict {
   /** `infeasible` if there is a conflict; `unknown` if time ran out before that was settled. */
   readonly status: Exclude<Status, 'optimal'>;

@@ -50,4 +50,5 @@ export interface SearchMethod {
   start(context: MethodContext): Episodes | undefined;
 }
 
+/** Where plugins add methods to free search. */
 export const searchMethods: ExtensionPoint<SearchMethod> = new ExtensionPoint('search methods');

@@ -1,5 +1,5 @@
 import { Constraint, type IntVar, type Operand, Solution, isVariable } from '@tutti-cp/concert';
-import { SolverError } from '../errors.js';
+import { SolverError, requireOptions } from '../errors.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { SearchOrder } from '../goals/order.js';
 import { type Tuning, checkTuning } from './strategies/tuning.js';
@@ -14,6 +14,7 @@ export interface Progress {
 /** Values to try first: an earlier solution, or pairs for some variables. */
 export type Hint = Solution | Iterable<readonly [IntVar, number]>;
 
+/** The options of one solve. */
 export interface SolveOptions {
   /** Wall-clock time from the call, extraction included. */
   readonly timeLimitSeconds?: number;
@@ -46,11 +47,13 @@ export interface SolveOptions {
   onSolution?(solution: Solution, progress: Progress): void;
 }
 
+/** The options for listing or counting solutions. */
 export interface EnumerationOptions extends SolveOptions {
   /** Solutions count as one if these agree. The default is all variables. */
   readonly distinctOver?: readonly Operand[];
 }
 
+/** What the forms that keep the event loop alive take besides. */
 export interface AsyncOptions {
   /** Stops the search, which then gives what it has found. */
   readonly signal?: { readonly aborted: boolean };
@@ -58,7 +61,30 @@ export interface AsyncOptions {
   onProgress?(progress: Progress): void;
 }
 
-export function checkOptions(options: SolveOptions): void {
+/** All forms of solving take all of these, so that one object of options can serve them. */
+const OPTION_NAMES = [
+  'timeLimitSeconds',
+  'failureLimit',
+  'solutionLimit',
+  'seed',
+  'goal',
+  'order',
+  'goalIsComplete',
+  'freeSearch',
+  'methods',
+  'tuning',
+  'learning',
+  'hint',
+  'assumptions',
+  'check',
+  'onSolution',
+  'distinctOver',
+  'signal',
+  'onProgress',
+] as const;
+
+export function checkOptions(options: EnumerationOptions & AsyncOptions): void {
+  requireOptions('solve', options, OPTION_NAMES);
   for (const name of ['timeLimitSeconds', 'failureLimit', 'solutionLimit'] as const) {
     const limit = options[name];
     if (limit !== undefined && !(typeof limit === 'number' && limit >= 0)) {
@@ -70,6 +96,18 @@ export function checkOptions(options: SolveOptions): void {
   if (options.seed !== undefined && !Number.isSafeInteger(options.seed)) {
     throw new SolverError(`seed must be an integer, but is ${String(options.seed)}`);
   }
+  for (const name of ['goalIsComplete', 'freeSearch', 'learning', 'check'] as const) {
+    requireType(name, options[name], 'true or false', typeof options[name] === 'boolean');
+  }
+  for (const name of ['onSolution', 'onProgress'] as const) {
+    requireType(name, options[name], 'a function', typeof options[name] === 'function');
+  }
+  for (const name of ['methods', 'assumptions', 'distinctOver'] as const) {
+    requireType(name, options[name], 'an array', Array.isArray(options[name]));
+  }
+  const { hint } = options;
+  const isHint = hint instanceof Solution || Symbol.iterator in Object(hint);
+  requireType('hint', hint, 'a solution, or pairs of a variable and a value', isHint);
   checkTuning(options.tuning ?? {});
   const stray = options.assumptions?.findIndex(
     (each: unknown): boolean => !(each instanceof Constraint),
@@ -78,6 +116,12 @@ export function checkOptions(options: SolveOptions): void {
     throw new SolverError(`assumptions[${stray}] is not a constraint`);
 }
 
+function requireType(name: string, value: unknown, expected: string, fits: boolean): void {
+  if (value === undefined || fits) return;
+  throw new SolverError(`${name} must be ${expected}, but is ${String(value)}`);
+}
+
+/** The hint as checked pairs, which can be read more than once. */
 export function pairsOf(hint: Hint): (readonly [IntVar, number])[] {
   if (hint instanceof Solution) {
     const { variables } = hint.model;

@@ -3,9 +3,23 @@ import type { Constraint, Solution } from '@tutti-cp/concert';
 /** `optimal` and `infeasible` come only with a proof. Without an objective, a solution is `feasible`. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
 
-/** `goal` means that the goal has no more alternatives, but may have left solutions out. */
-export type StopCause = 'time' | 'failures' | 'solutions' | 'abort' | 'memory' | 'goal';
+/**
+ * Why a search ended before it was done. `goal` means that the goal has no more alternatives, but may
+ * have left solutions out. The last four come only from local and evolutionary search.
+ */
+export type StopCause =
+  | 'time'
+  | 'failures'
+  | 'solutions'
+  | 'abort'
+  | 'memory'
+  | 'goal'
+  | 'stagnation'
+  | 'moves'
+  | 'generations'
+  | 'target';
 
+/** The work of one solve. */
 export interface Statistics {
   /** The whole solve, and the part of it before the search began. */
   readonly seconds: number;
@@ -24,6 +38,7 @@ export interface Statistics {
   readonly peakDepth: number;
 }
 
+/** What a solve has found and proved. */
 export interface SolveResult {
   readonly status: Status;
   /** The best solution, or when enumerating the last. */

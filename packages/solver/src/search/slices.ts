@@ -1,14 +1,9 @@
+import { nextTurn } from '../orchestration/event-loop.js';
+import { SLICE_SECONDS } from '../orchestration/steps.js';
 import type { AsyncOptions } from './options.js';
 import type { Advance, Search } from './search.js';
 
-/** How long a search runs before the event loop gets a turn, in milliseconds. */
-const SLICE = 20;
-
-/** Lets timers and input through. Node's `setImmediate` is used where it exists, as it is quicker. */
-function nextTurn(): Promise<void> {
-  const { setImmediate } = globalThis as { setImmediate?: (action: () => void) => void };
-  return new Promise((resolve: () => void): void => void (setImmediate ?? setTimeout)(resolve));
-}
+const SLICE = 1000 * SLICE_SECONDS;
 
 /** Runs a search in slices of time, between which other work of the event loop goes on. */
 export class Slices {

@@ -25,6 +25,7 @@ import { Walk } from './walk.js';
  */
 export type Build = (model: Model, random: Random) => Constraint | readonly Constraint[];
 
+/** The options of `checkConstraint`. */
 export interface CheckOptions {
   /** The plugins besides the core one. */
   readonly plugins?: readonly Plugin[];

@@ -1,3 +1,4 @@
+export type { Consistency } from './consistency.js';
 export {
   type Build,
   type CheckCounts,

@@ -35,6 +35,7 @@ export function smallVariable(
   return model.intVar(values, name);
 }
 
+/** An array of `smallVariable`s. */
 export function smallVariables(
   model: Model,
   random: Random,

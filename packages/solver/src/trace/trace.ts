@@ -13,6 +13,7 @@ export interface TraceSource {
   readonly demon?: Demon;
 }
 
+/** One change to the domain of a variable of the model. */
 export interface TraceChange {
   readonly variable: IntVar;
   /** Whether `value` is the new minimum, the new maximum, or has been removed. */
@@ -21,6 +22,7 @@ export interface TraceChange {
   readonly source: TraceSource;
 }
 
+/** The search takes one side of a choice point. */
 export interface TraceChoice {
   /** The number of choices in force, this one included. */
   readonly depth: number;

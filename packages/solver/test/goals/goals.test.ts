@@ -108,7 +108,11 @@ describe('proofs', () => {
 
 describe('limits and selectors', () => {
   test('a subgoal that passes its limit fails, and the search goes on outside it', () => {
-    for (const limits of [{ failures: 20 }, { choicePoints: 20 }, { seconds: 0 }]) {
+    for (const limits of [
+      { failureLimit: 20 },
+      { choicePointLimit: 20 },
+      { timeLimitSeconds: 0 },
+    ]) {
       const { model, x } = pigeons(9);
       let escaped = false;
       const goal = Goal.or(generate(x).limit(limits), () => !(escaped = true));

@@ -4,9 +4,11 @@ import { expect, test } from 'vitest';
 import { bruteForce, keys, least, pigeons, queens, seeds, smallModel } from './models.js';
 
 /** Runs three searches in turns of one solution or a few steps, passing on work, bounds and clauses. */
-function cooperate(model, options, seed) {
+function cooperate(model, { enumerate, calm = 8, ...options }, seed) {
   const random = new Random(seed);
-  const searches = seeds(3).map((i) => new Solver(model).startShared({ ...options, seed: i }));
+  const searches = seeds(3).map((i) =>
+    new Solver(model).startShared({ ...options, seed: i }, enumerate),
+  );
   const open = [{ path: [], rank: 0 }];
   const busy = new Set();
   const mail = searches.map(() => []);
@@ -22,10 +24,10 @@ function cooperate(model, options, seed) {
     if (advance === 'explored') busy.delete(search);
     if (advance === 'solution') {
       outcome.solutions.push(search.solution);
-      if (model.objectives.length > 0)
-        searches.forEach((each) => each.requireBetterThan(search.solution.objectiveValues));
+      const incumbent = search.incumbent();
+      if (model.objectives.length > 0) searches.forEach((each) => each.adopt(incumbent));
     }
-    const part = random.below(options.calm ?? 8) === 0 && search.split();
+    const part = random.below(calm) === 0 && search.split();
     if (part) outcome.splits += Math.sign(open.push(part));
     const learnt = search.exchangeClauses(mail[turn].splice(0));
     outcome.clauses += learnt.length;
@@ -97,16 +99,4 @@ test('shared clauses lose nothing', () => {
   expect(least(cooperate(model, { calm: 2000 }, 1).solutions, cost)).toBe(
     new Solver(model).solve().objective,
   );
-});
-
-test('a suggested solution is found next', () => {
-  const { model, rows } = queens(8);
-  model.minimize(sum(rows.map((row, i) => row.times(i * i))));
-  const { solution } = new Solver(model).solve();
-  const search = new Solver(model).startShared();
-  search.explore({ path: [], rank: 0 });
-  search.suggest(solution);
-  expect(search.advance()).toBe('solution');
-  expect(search.solution.toArray()).toEqual(solution.toArray());
-  expect(search.advance()).toBe('explored');
 });

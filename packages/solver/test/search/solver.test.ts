@@ -290,3 +290,13 @@ test.each([
     expected,
   );
 });
+
+test('count gives the number of solutions, and solve takes a goal by itself', () => {
+  const model = new Model();
+  const [x, y] = model.intVars(2, 0, 3);
+  const solver = new Solver(model.add(x.lt(y)));
+  expect(solver.count().statistics.solutions).toBe(6);
+  expect(solver.count({ distinctOver: [x] }).statistics.solutions).toBe(3);
+  const { solution } = solver.solve(generate([x], { chooseValue: 'max' }), { seed: 1 });
+  expect(solution.values([x, y])).toEqual([2, 3]);
+});

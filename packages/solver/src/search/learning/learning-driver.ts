@@ -79,14 +79,6 @@ export class LearningDriver implements Driver {
     this.backtrack(this.path.floor);
   }
 
-  /** Makes `episode` the next one. */
-  interject(episode: Episode): void {
-    if (this.isReplaying || this.isExhausted) return;
-    this.restart('abandoned');
-    this.episode = episode;
-    this.episodeStart = this.task.counters.failures;
-  }
-
   restartIn(way: readonly number[]): void {
     this.path.retreat(this.engine.rootLevel);
     this.task.objective?.impose();

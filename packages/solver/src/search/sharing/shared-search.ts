@@ -1,8 +1,6 @@
 import { Solution } from '@tutti-cp/concert';
 import { SolverError } from '../../errors.js';
 import { LearningDriver } from '../learning/learning-driver.js';
-import { HintEpisode } from '../strategies/hint.js';
-import { type Hint, pairsOf } from '../options.js';
 import type { Plan } from '../preparation.js';
 import { type Advance, Search } from '../search.js';
 import { ClauseExchange } from './clause-exchange.js';
@@ -80,23 +78,6 @@ export class SharedSearch extends Search {
       const { translation, guidance } = this.workspace;
       this.latest = new Solution(translation.model, values);
       guidance.follow(localPhases(translation.engine, phases));
-    });
-  }
-
-  /** Rules out all solutions that are not better than these values of the objectives. */
-  requireBetterThan(values: readonly number[]): void {
-    this.whenReady((plan: Plan): void => void tighten(plan, values));
-  }
-
-  /**
-   * Has the search try a solution next. If that is better than its own, it finds it too, and then
-   * searches around it. A goal that runs chronologically takes no notice.
-   */
-  suggest(hint: Hint): void {
-    const pairs = pairsOf(hint);
-    this.whenReady(({ driver }: Plan): void => {
-      if (driver instanceof LearningDriver)
-        driver.interject(new HintEpisode(this.workspace.translation, pairs));
     });
   }
 

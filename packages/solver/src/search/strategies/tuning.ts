@@ -1,4 +1,4 @@
-import { SolverError } from '../../errors.js';
+import { SolverError, requireOptions } from '../../errors.js';
 
 /** Changes the course of free search, never its answers. Workers of a portfolio each have their own. */
 export interface Tuning {
@@ -13,7 +13,9 @@ export interface Tuning {
   readonly shares?: Readonly<Record<string, number>>;
 }
 
-export function checkTuning({ restartFailures = 1, phase = 'best', shares = {} }: Tuning): void {
+export function checkTuning(tuning: Tuning): void {
+  requireOptions('tuning', tuning, ['restartFailures', 'phase', 'shares']);
+  const { restartFailures = 1, phase = 'best', shares = {} } = tuning;
   if (!(restartFailures >= 1)) throw new SolverError('tuning.restartFailures must be at least 1');
   if (phase !== 'best' && phase !== 'saved')
     throw new SolverError('tuning.phase must be "best" or "saved"');

@@ -1,2 +1,0 @@
-export { Box } from './box.js';
-export { disjointBoxes } from './relations.js';

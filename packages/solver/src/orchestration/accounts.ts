@@ -1,0 +1,54 @@
+/** Puts the results of several searches together. */
+import type { Objective } from '@tutti-cp/concert';
+import type { Statistics } from '../search/result.js';
+
+/** The statistics of no search at all. */
+export const NO_STATISTICS: Statistics = {
+  seconds: 0,
+  extractionSeconds: 0,
+  solutions: 0,
+  decisions: 0,
+  failures: 0,
+  restarts: 0,
+  propagations: 0,
+  learntClauses: 0,
+  variables: 0,
+  propagators: 0,
+  peakDepth: 0,
+};
+
+const COUNTS = ['solutions', 'decisions', 'failures', 'restarts', 'propagations'] as const;
+const TIMES = ['seconds', 'extractionSeconds'] as const;
+
+/**
+ * The statistics of two searches as one. Those that run `inTurn` on one solver add up their times, and
+ * the second has the clauses of both; those that run `atOnce` add up their clauses instead.
+ */
+export function addStatistics(
+  first: Statistics,
+  second: Statistics,
+  how: 'inTurn' | 'atOnce',
+): Statistics {
+  const total = { ...second, peakDepth: Math.max(first.peakDepth, second.peakDepth) };
+  for (const name of COUNTS) total[name] += first[name];
+  if (how === 'inTurn') {
+    for (const name of TIMES) total[name] += first[name];
+    return total;
+  }
+  for (const name of [...TIMES, 'variables', 'propagators'] as const) {
+    total[name] = Math.max(first[name], second[name]);
+  }
+  total.learntClauses += first.learntClauses;
+  return total;
+}
+
+/** Whether the values of the objectives beat the best ones so far, if there are any. */
+export function isBetter(
+  objectives: readonly Pick<Objective, 'sense'>[],
+  values: readonly number[],
+  best: readonly number[] | undefined,
+): boolean {
+  if (best === undefined) return true;
+  const first = values.findIndex((value: number, i: number): boolean => value !== best[i]);
+  return first >= 0 && values[first] < best[first] === (objectives[first].sense === 'minimize');
+}

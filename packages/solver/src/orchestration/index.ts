@@ -1,0 +1,10 @@
+/** What the packages that run searches of their own are made of: parallel, local and evolutionary. */
+export { requireOptions } from '../errors.js';
+export { pairsOf } from '../search/options.js';
+export type { Incumbent } from '../search/sharing/incumbent.js';
+export type { Remainder } from '../search/sharing/remainder.js';
+export type { SharedSearch } from '../search/sharing/shared-search.js';
+export type { Subproblem } from '../search/sharing/subproblem.js';
+export { NO_STATISTICS, addStatistics, isBetter } from './accounts.js';
+export { nextTurn } from './event-loop.js';
+export { SLICE_SECONDS, type Steps, runSteps, runStepsAsync } from './steps.js';
