@@ -11,8 +11,8 @@ import { TUTTI } from './cli-setup.js';
 export const PASSWORD = 'not-to-be-printed';
 
 /** A program that lives until the test ends, at the most. */
-export function launch(program, args) {
-  const child = spawn(program, args);
+export function launch(program, args, options = {}) {
+  const child = spawn(program, args, options);
   const exited = once(child, 'close').then(([status]) => status);
   const handle = {
     output: '',
