@@ -49,15 +49,17 @@ export class Expressions implements Leaves {
   view(operand: Operand): View {
     if (typeof operand === 'number')
       return new View(this.store, this.store.constant(0), 1, operand);
-    let form: Sum | View;
+    let sum: Sum;
     if (kinds.linear.matches(operand) && !this.forms.has(operand)) {
-      linearise((form = new Sum()), 1, operand, this);
+      linearise((sum = new Sum()), 1, operand, this);
     } else {
-      form = this.formOf(operand);
+      const form = this.formOf(operand);
+      if (form instanceof View) return form;
+      // A copy, since `viewOfSum` folds in what may be fixed in this branch only.
+      sum = form.times(1);
     }
-    if (form instanceof View) return form;
-    const view = this.viewOfSum(form);
-    return form.variables.length > 1 ? (this.forms.set(operand, view) as View) : view;
+    const view = this.viewOfSum(sum);
+    return sum.variables.length > 1 ? (this.forms.set(operand, view) as View) : view;
   }
 
   viewOfSum(sum: Sum): View {

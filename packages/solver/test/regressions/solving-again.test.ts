@@ -1,5 +1,5 @@
-import { Model } from '@tutti-cp/concert';
-import { Goal, Solver } from '@tutti-cp/solver';
+import { Model, count } from '@tutti-cp/concert';
+import { Goal, Solver, generate } from '@tutti-cp/solver';
 import { expect, test } from 'vitest';
 
 test('the label of a search that was stopped does not reach the next one', () => {
@@ -25,4 +25,15 @@ test('a solution is tested against the constraints that it was found under', () 
   expect(search.advance()).toBe('solution');
   model.add(x.eq(1));
   expect(search.end().solution?.value(x)).toBe(0);
+});
+
+test('an expression of the model keeps its meaning after a branch has used it', () => {
+  const model = new Model();
+  const flags = model.boolVars(3);
+  const ones = count(flags, 1);
+  const solver = new Solver(model.add(ones.le(3)));
+  const goal = Goal.and(generate([flags[0]]), ones.in([1, 3]));
+  expect([...solver.solutions({ goal })]).toHaveLength(4);
+  model.add(ones.eq(3));
+  expect(solver.solve().solution?.toArray()).toEqual([1, 1, 1]);
 });
