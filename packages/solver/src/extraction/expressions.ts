@@ -1,6 +1,6 @@
 import {
   Constraint,
-  type Domain,
+  Domain,
   type IntExpr,
   type Operand,
   isVariable,
@@ -80,15 +80,19 @@ export class Expressions implements Leaves {
     if (byValue) store.encodeValues(variable);
     if (scale === 1 && offset === 0) return variable;
 
-    const key = `${variable} ${scale} ${offset}`;
-    let copy = this.copies.get(key);
-    if (copy === undefined) {
-      copy = this.copies.set(key, store.newVariable(view.min(), view.max()));
-    } else if (!byValue) {
-      return copy;
-    }
+    // A copy without the view's gaps would have to lose each value in them, one by one.
+    const hasGaps = byValue && isWide(view);
+    const key = `${variable} ${scale} ${offset} ${hasGaps}`;
+    const known = this.copies.get(key);
+    if (known !== undefined && !byValue) return known;
+    const copy =
+      known ??
+      (hasGaps
+        ? store.newVariableIn(Domain.of(view.values()))
+        : store.newVariable(view.min(), view.max()));
     postEqual(store, new Sum(offset).add(scale, variable).add(-1, copy), 0, TRUE, byValue);
-    return copy;
+    // Only now: a constraint that is refused for overflow is tried again.
+    return this.copies.set(key, copy);
   }
 
   /** The view that is 1 when the literal is true, and else 0. */
@@ -159,7 +163,7 @@ export class Expressions implements Leaves {
         if (target === undefined) return store.newVariableIn(domain);
         restrict(store, target, domain.ranges);
         const variable = use(target);
-        return domain.size <= SHARED_VALUES
+        return domain.size <= SHARED_VALUES && !isWide(target)
           ? this.variableOf(target, variable !== target.variable)
           : variable;
       },
@@ -175,6 +179,12 @@ export class Expressions implements Leaves {
 
 /** A result with at most this many values shares their literals with the view that it stands for. */
 const SHARED_VALUES = 128;
+/** The widest range whose values are worth visiting one by one. */
+const MAX_VISITED_SPAN = 1024;
+
+function isWide(view: View): boolean {
+  return view.max() - view.min() > MAX_VISITED_SPAN;
+}
 
 function addForm(sum: Sum, factor: number, form: Sum | View): void {
   if (form instanceof Sum) sum.addSum(factor, form);

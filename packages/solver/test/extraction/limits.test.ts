@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { OverflowError, Random, Solver, generate } from '@tutti-cp/solver';
+import { OverflowError, Random, Solver, generate, strengtheners } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { describe, expect, it } from 'vitest';
 import { LEVELS, generators, pick, repeat } from '../random-models/generators.js';
@@ -49,6 +49,16 @@ describe('values near the limits', () => {
     expect(new Solver(model).solve().status).toBe('infeasible');
   });
 
+  it('stay tied to their copies when a constraint is tried again', () => {
+    const model = new cp.Model();
+    const x = model.intVar(2 ** 30 - 3, 2 ** 30);
+    const y = model.intVar(2, 3);
+    const small = x.minus(2 ** 30 - 1).times(2 ** 22);
+    model.add(small.times(y).eq(-3 * 2 ** 22), x.lt(2 ** 30 - 1));
+    const solutions = Array.from(new Solver(model).solutions(), (each) => each.toArray());
+    expect(solutions).toEqual([[2 ** 30 - 2, 3]]);
+  });
+
   it('name the constraint that is refused', () => {
     const model = new cp.Model();
     const [x, y] = model.intVars(2);
@@ -85,5 +95,32 @@ describe('unbounded variables', () => {
     const [x, y, z] = model.intVars(3);
     model.add(x.lt(y), y.lt(z), z.lt(x).or(z.le(x.plus(1))));
     expect(new Solver(model).solve().status).toBe('infeasible');
+  });
+});
+
+describe('few values that lie far apart', () => {
+  it.each([
+    [[1, 5e4, 1e5], 3],
+    [[-3, -2, -1], 0],
+  ])('cost few variables as the result of a look-up in %j', (items, expected) => {
+    const model = new cp.Model();
+    const x = model.intVar(0, 1e5);
+    model.add(cp.element(items, model.intVar(0, 2)).eq(x.plus(1)));
+    const solver = new Solver(model);
+    expect([...solver.solutions()]).toHaveLength(expected);
+    expect(solver.solve().statistics.variables).toBeLessThan(20);
+  });
+
+  it('are all that a value variable has', () => {
+    const model = new cp.Model();
+    const x = model.intVar(0, 2);
+    let values;
+    const look = (extraction) => {
+      extraction.variable(x.times(1e9));
+      values = extraction.store.values(extraction.valueVariable(x.times(1e9)));
+    };
+    const plugins = [{ name: 'look', apiVersion: 1, extensions: [strengtheners.of(look)] }];
+    expect([...new Solver(model, { plugins }).solutions()]).toHaveLength(3);
+    expect(values).toEqual([0, 1e9, 2e9]);
   });
 });
