@@ -59,7 +59,9 @@ export class Bindings {
     const { extraction } = this;
     const { store } = extraction;
     const definition = aliases.get(variable)?.definition;
-    if (definition === undefined) return new View(store, store.newVariableIn(variable.domain));
+    // After a failure no domain limits a view, and along a chain of aliases it could overflow.
+    if (definition === undefined || store.failed)
+      return new View(store, store.newVariableIn(variable.domain));
     const { min, max, ranges } = variable.domain;
     if (definition instanceof Constraint && min <= 0 && max >= 1 && ranges.length === 1) {
       return extraction.literal(definition);

@@ -1,5 +1,7 @@
+import { Model } from '@tutti-cp/concert';
+import { Solver } from '@tutti-cp/solver';
 import { between, smallVariables } from '@tutti-cp/solver/testing';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { RELATIONS, generators, pick, repeat } from '../random-models/generators.js';
 import { check } from '../random-models/runs.js';
 
@@ -28,5 +30,12 @@ describe('variables that merely name something', () => {
       },
       { logical: false, instances: 60 },
     );
+  });
+
+  it('are infeasible, and no overflow, where a chain outgrows its domains', () => {
+    const model = new Model();
+    const x = model.intVars(70, 1, 1000);
+    model.add(x.slice(1).map((each, i) => each.eq(x[i].times(2))));
+    expect(new Solver(model).solve().status).toBe('infeasible');
   });
 });
