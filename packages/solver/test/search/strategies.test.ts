@@ -1,6 +1,11 @@
 import { Model, or, scalarProduct, sum } from '@tutti-cp/concert';
-import { Random, Solver, generate } from '@tutti-cp/solver';
+import { Random, Solver, Sum, TRUE, generate } from '@tutti-cp/solver';
 import { expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine.js';
+import { postAtMost } from '../../src/propagators/linear/at-most.js';
+import { Decision } from '../../src/search/brancher.js';
+import { Guidance } from '../../src/search/guidance.js';
+import { CoreSearch } from '../../src/search/strategies/core-search.js';
 import { seeds } from './models.js';
 
 const SCALE = Number(process.env.TUTTI_TEST_SCALE ?? 1);
@@ -65,6 +70,34 @@ test('cores prove a sum of many independent penalties with few failures', () => 
   });
   const tuning = { shares: { cores: 0 } };
   expect(new Solver(model).solve({ failureLimit: 5000, tuning }).status).toBe('feasible');
+});
+
+test('a subproblem that limits a term does not pass for an assumption of a core', () => {
+  const engine = new Engine();
+  const { store } = engine;
+  const x = seeds(4).map(() => store.newVariable(0, 5));
+  const cost = store.newVariable(0, 20);
+  postAtMost(
+    store,
+    x.reduce((total, term) => total.add(1, term), new Sum()).add(-1, cost),
+    0,
+    TRUE,
+  );
+  store.addClause([store.atLeast(x[0], 4), store.atLeast(x[1], 1)]);
+  engine.propagate();
+
+  const random = new Random(0);
+  const cores = new CoreSearch(engine, cost, random);
+  const { brancher } = cores.next();
+  const decision = new Decision(engine, new Guidance(engine), random);
+  decision.atMost(x[0], 3);
+  do {
+    engine.decide(decision.variable, decision.bound);
+    engine.propagate();
+  } while (brancher.decide(store, decision) && decision.variable !== 0);
+  engine.backtrack(0);
+  cores.next();
+  expect(store.min(cost)).toBeLessThanOrEqual(1);
 });
 
 test('the steps between solutions grow, so a wide objective takes few of them', () => {

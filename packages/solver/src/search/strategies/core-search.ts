@@ -150,9 +150,11 @@ export class CoreSearch {
     const { engine } = this;
     if (engine.unexplained > 0) return;
     const levels = engine.analysis.levelsBehind(refuted, limit + 1);
-    // A flipped decision is no assumption, and nor is one that leads to a subproblem.
-    const isAssumption = (level: number): boolean =>
-      this.weights.has(negated(engine.decisionVariable(level)));
+    // A flipped decision, or one that leads to a subproblem, need not hold a term at its minimum.
+    const isAssumption = (level: number): boolean => {
+      const term = negated(engine.decisionVariable(level));
+      return this.weights.has(term) && 0 - engine.decisionBound(level) <= engine.trail.root[term];
+    };
     if (levels.length === 0 || !levels.every(isAssumption)) return;
     const terms = [
       refuted,
