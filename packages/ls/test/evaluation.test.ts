@@ -118,6 +118,21 @@ test('counts, partial functions and defined variables follow every change', () =
   expect(verdicts.size).toBe(2);
 });
 
+test.each([
+  ['is rounded', (a, b) => a.times(b)],
+  ['is infinite', (a, b) => a.pow(b)],
+])('a refused move whose value %s leaves no trace in a sum', (_, combine) => {
+  const model = new Model();
+  const [a, b, c] = model.intVars(3, 0, 1e9);
+  const result = model.intVar(0, 1000);
+  model.add(result.eq(combine(a, b)), result.plus(c).eq(7)).minimize(a);
+  const solution = new WorkingSolution(new Solution(model, [2, 2, 3, 4]), [a, b, c]);
+  const move = (...values) =>
+    values.reduce((delta, value, i) => delta.set([a, b, c][i], value), new SolutionDelta(model));
+  expect(solution.allows(move(1e9, 1e9))).toBe(false);
+  expect([solution.allows(move(0, 1, 7)), solution.allows(move(0, 1, 6))]).toEqual([true, false]);
+});
+
 test('a cost that the decision variables leave open is a lower bound', () => {
   const model = new Model();
   const [x, y] = model.intVars(2, 0, 9);

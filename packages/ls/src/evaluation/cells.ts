@@ -36,24 +36,40 @@ export class Cell {
 /** A weighted sum. */
 export class SumCell extends Cell {
   private readonly weights: readonly number[];
+  private readonly inputs: readonly Cell[];
+  /** A larger term stays out of `total`, where its rounding would outlast it. */
+  private readonly largest: number;
   private total: number = 0;
   private undefinedCount: number;
+  private hugeCount: number = 0;
 
-  constructor(weights: readonly number[]) {
+  constructor(weights: readonly number[], inputs: readonly Cell[]) {
     super();
     this.weights = weights;
+    this.inputs = inputs;
+    this.largest = Math.floor(Number.MAX_SAFE_INTEGER / weights.length);
     this.undefinedCount = weights.length;
   }
 
   override changed(slot: number, from: number, to: number): void {
-    if (Number.isNaN(from)) this.undefinedCount--;
-    else this.total -= this.weights[slot] * from;
-    if (Number.isNaN(to)) this.undefinedCount++;
-    else this.total += this.weights[slot] * to;
+    const lost = this.weights[slot] * from;
+    if (Math.abs(lost) <= this.largest) this.total -= lost;
+    else if (Number.isNaN(from)) this.undefinedCount--;
+    else this.hugeCount--;
+    const gained = this.weights[slot] * to;
+    if (Math.abs(gained) <= this.largest) this.total += gained;
+    else if (Number.isNaN(to)) this.undefinedCount++;
+    else this.hugeCount++;
   }
 
   override compute(): number {
-    return this.undefinedCount > 0 ? NaN : this.total;
+    if (this.undefinedCount > 0) return NaN;
+    return this.hugeCount === 0 ? this.total : this.sumAfresh();
+  }
+
+  private sumAfresh(): number {
+    const terms = this.inputs.map(({ value }: Cell): number => value);
+    return kinds.linear.evaluate({ coefficients: this.weights, terms }, Number);
   }
 }
 

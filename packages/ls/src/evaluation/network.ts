@@ -130,12 +130,12 @@ export class Network {
       const isNew = (node: IntExpr): boolean => !this.cells.has(node);
       for (const node of postOrder([operand], isNew)) this.cells.set(node, this.build(node));
     }
-    return this.connect(new SumCell([1]), [operand]);
+    return this.sumOf([1], [operand]);
   }
 
   private build(node: IntExpr): Cell {
     if (kinds.linear.matches(node)) {
-      return this.connect(new SumCell(node.args.coefficients), node.args.terms);
+      return this.sumOf(node.args.coefficients, node.args.terms);
     }
     if (kinds.and.matches(node) || kinds.or.matches(node)) {
       const { operands } = node.args;
@@ -155,6 +155,11 @@ export class Network {
     const operands = operandsOf(node);
     const inputs = operands.map((operand: IntExpr): Cell => this.cellOf(operand));
     return this.connect(new KindCell(node, operands, inputs), operands);
+  }
+
+  private sumOf(weights: readonly number[], terms: readonly Operand[]): Cell {
+    const inputs = terms.map((term: Operand): Cell => this.cellOf(term));
+    return this.connect(new SumCell(weights, inputs), terms);
   }
 
   private cellOf(operand: Operand): Cell {
