@@ -1,8 +1,11 @@
+import { Model } from '@tutti-cp/concert';
 import { Random, searchMethods } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
 import { FragmentChoice } from '../src/large/fragment-choice.js';
+import { Pins } from '../src/large/fragment.js';
 import { largeMethod } from '../src/methods/large-method.js';
 import { localMethod } from '../src/methods/local-method.js';
+import { Pinning } from '../src/methods/pinning.js';
 import {
   jobShop,
   knapsack,
@@ -93,3 +96,34 @@ test.each([
     expect(Math.max(...pinnedAfter('abandoned'))).toBeLessThan(15);
   },
 );
+
+test('an alias of a Boolean can be pinned to another value than in an earlier episode', () => {
+  const model = new Model();
+  const [flag, other] = model.boolVars(2);
+  const alias = model.intVar(0, 1);
+  model.add(alias.eq(flag)).minimize(model.intVar(0, 5).plus(other));
+  const held = [];
+  const start = ({ extraction }) => {
+    const pinning = new Pinning(extraction);
+    const values = [0, 1];
+    return () => {
+      const value = values.shift();
+      if (value === undefined) return undefined;
+      const pins = new Pins();
+      for (const { index } of [flag, alias]) pins.add(index, value, value);
+      pinning.begin(pins, 0);
+      const decide = (store, decision) => {
+        if (pinning.decide(store, decision)) return true;
+        held.push(extraction.view(alias).min());
+        return decision.abandon();
+      };
+      return { brancher: { decide }, failures: 1 };
+    };
+  };
+  const extensions = [searchMethods.of({ name: 'pins', start })];
+  solverOf(model, { name: 'pins', apiVersion: 1, extensions }).solve({
+    hint: model.variables.map((variable) => [variable, variable.domain.max]),
+    tuning: { shares: { pins: 1e6, bound: 0, cores: 0 } },
+  });
+  expect(held).toEqual([0, 1]);
+});

@@ -23,7 +23,7 @@ const enum Pin {
  */
 export class Pinning implements Brancher {
   private readonly extraction: Extraction;
-  /** By the variables' indices, as they are needed. */
+  /** By the variables' indices, those that have been looked up at the root. */
   private readonly targets: (View | Literal | undefined)[];
   private readonly cursor: ReversibleInt;
   private pins: Pins = new Pins();
@@ -42,6 +42,9 @@ export class Pinning implements Brancher {
     this.allowance = allowance;
     this.dropped.clear();
     this.cursor.setValue(0);
+    if (this.extraction.store.depth === 0) {
+      for (const index of pins.variables) this.targets[index] ??= this.lookUp(index);
+    }
     return this;
   }
 
@@ -64,7 +67,7 @@ export class Pinning implements Brancher {
 
   private pursue(position: number, store: Store, decision: Decision): Pin {
     const { variables, mins, maxes } = this.pins;
-    const target = this.targetOf(variables[position]);
+    const target = this.targets[variables[position]] ?? this.lookUp(variables[position]);
     if (typeof target === 'number') {
       if (mins[position] <= 0 && maxes[position] >= 1) return Pin.Holds;
       const literal = mins[position] >= 1 ? target : opposite(target);
@@ -84,10 +87,12 @@ export class Pinning implements Brancher {
     return Pin.Decided;
   }
 
-  private targetOf(index: number): View | Literal {
+  /** The result holds in this branch only: an alias of a Boolean that is fixed here is a constant. */
+  private lookUp(index: number): View | Literal {
     const { extraction } = this;
     const variable = extraction.model.variables[index];
-    return (this.targets[index] ??=
-      variable instanceof Constraint ? extraction.literal(variable) : extraction.view(variable));
+    return variable instanceof Constraint
+      ? extraction.literal(variable)
+      : extraction.view(variable);
   }
 }
