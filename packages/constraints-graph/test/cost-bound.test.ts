@@ -246,3 +246,15 @@ describe('the bound applies by itself', () => {
     expect([failures, decisions]).toEqual([whole.failures, whole.decisions]);
   });
 });
+
+test('a tour that is only part of the objective does not make bounds creep', () => {
+  const costs = matrix(new Random(1), 6, true, 0, 1e8);
+  const shortest = shortestTours(costs).at(-1);
+  const [model, next] = tourModel(6);
+  const length = model.intVar(0, shortest - 1);
+  const total = model.intVar(0, shortest + 5e7);
+  model.add(length.eq(costOf(costs, next)), total.eq(length.plus(model.intVar(0, 5e7))));
+  const { status, statistics } = solverOf(model.minimize(total)).solve();
+  expect(status).toBe('infeasible');
+  expect(statistics.propagations).toBeLessThan(1000);
+});

@@ -1,5 +1,5 @@
 import { type Constraint, MAX_VALUE, type Objective } from '@tutti-cp/concert';
-import { type Extraction, Sum } from '@tutti-cp/solver';
+import { type Extraction, Sum, type View } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
 import { CostMatrix } from './cost-matrix.js';
 import { type ArcTerm, Definitions, type Split } from './definitions.js';
@@ -11,6 +11,10 @@ export interface Budget {
   readonly source: Constraint | Objective;
   readonly costs: CostMatrix;
   readonly limit: Sum;
+  /** What the tour costs, in the terms of the model. */
+  readonly total: LinearForm;
+  /** Whether it costs exactly `limit`. */
+  readonly isEquation: boolean;
 }
 
 /** Each budget has a full matrix, so a tour gets only this many besides its objective. */
@@ -24,7 +28,7 @@ export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Bud
   if (objective !== undefined) {
     const sign = objective.sense === 'minimize' ? 1 : -1;
     const split = definitions.split(new LinearForm().add(1, objective.expression), sign, true);
-    const budget = budgetOf(extraction, arcs, objective, split);
+    const budget = budgetOf(extraction, arcs, objective, split, true);
     if (budget === undefined) definitions.used.clear();
     else {
       const { variable, scale, offset } = extraction.view(objective.expression);
@@ -42,24 +46,42 @@ export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Bud
     if (row.isEquation && split.arcTerms.some(({ factor }: ArcTerm): boolean => factor < 0)) {
       split = definitions.split(row.form, -1, false);
     }
-    const budget = budgetOf(extraction, arcs, row.source, split);
+    const budget = budgetOf(extraction, arcs, row.source, split, row.isEquation);
     if (budget !== undefined) budgets.push(budget);
   }
   return budgets;
 }
 
-/** The budget `split <= 0`, if that prices the arcs of at least half the nodes. */
+/**
+ * The limit of the budget, less `discount`. A limit of several variables gets one of its own, which
+ * is tied to the tour's cost as well. Otherwise the two could contradict each other through the
+ * variables that they share, whose bounds would then creep across their domains.
+ */
+export function viewOfLimit(extraction: Extraction, budget: Budget, discount: number): View {
+  const limit = budget.limit.times(1).addConstant(-discount).normalise(extraction.store);
+  const view = extraction.viewOfSum(limit);
+  if (limit.variables.length <= 1) return view;
+  const { terms, constant } = budget.total;
+  const excess = new Sum(constant - discount - view.offset).add(-view.scale, view.variable);
+  for (const [term, coefficient] of terms) extraction.sum(term, coefficient, excess);
+  if (budget.isEquation) extraction.postEqual(excess, 0);
+  else extraction.postAtMost(excess, 0);
+  return view;
+}
+
+/** The budget `split <= 0` or `split = 0`, if that prices the arcs of at least half the nodes. */
 function budgetOf(
   extraction: Extraction,
   arcs: Arcs,
   source: Budget['source'],
-  { arcTerms, rest }: Split,
+  { arcTerms, arcPart, rest }: Split,
+  isEquation: boolean,
 ): Budget | undefined {
   const priced = new Set(arcTerms.map(({ node }: ArcTerm): number => node));
-  if (2 * priced.size < arcs.nodeCount || !rest.isExact) return undefined;
+  if (2 * priced.size < arcs.nodeCount || !rest.isExact || !arcPart.isExact) return undefined;
   const costs = new CostMatrix(extraction.store, arcs, arcTerms);
   if (!(costs.magnitude <= MAX_VALUE)) return undefined;
   const limit = new Sum(0 - rest.constant).addConstant(-costs.offset);
   for (const [term, coefficient] of rest.terms) extraction.sum(term, -coefficient, limit);
-  return { source, costs, limit };
+  return { source, costs, limit, total: arcPart.add(-1, costs.offset), isEquation };
 }

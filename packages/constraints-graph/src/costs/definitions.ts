@@ -17,6 +17,8 @@ export interface ArcTerm extends ArcFunction {
 /** A linear form, parted into what the arcs of a tour decide and the rest. */
 export interface Split {
   readonly arcTerms: ArcTerm[];
+  /** The sum of `arcTerms`, in the outermost terms of the model that make it up. */
+  readonly arcPart: LinearForm;
   readonly rest: LinearForm;
 }
 
@@ -47,7 +49,7 @@ export class Definitions {
 
   /** Parts `factor * form`. If `substitutes`, variables that stand for sums are opened too. */
   split(form: LinearForm, factor: number, substitutes: boolean): Split {
-    const split: Split = { arcTerms: [], rest: new LinearForm() };
+    const split: Split = emptySplit();
     this.collect(split, form, factor, undefined, substitutes ? 0 : MAX_DEPTH);
     return split;
   }
@@ -64,8 +66,12 @@ export class Definitions {
       if (term === except) continue;
       const factor = exact(scale * coefficient);
       const found = this.functionOf(term, 0);
-      if (found !== undefined) split.arcTerms.push({ ...found, factor });
-      else if (!this.substitute(split, term, factor, depth)) split.rest.add(factor, term);
+      if (found !== undefined) {
+        split.arcTerms.push({ ...found, factor });
+        split.arcPart.add(factor, term);
+      } else if (!this.substitute(split, term, factor, depth)) {
+        split.rest.add(factor, term);
+      }
     }
   }
 
@@ -75,13 +81,14 @@ export class Definitions {
     for (const row of this.rows.defining(variable)) {
       if (this.used.has(row)) continue;
       this.used.add(row);
-      const part: Split = { arcTerms: [], rest: new LinearForm() };
+      const part: Split = emptySplit();
       const sign = row.form.terms.get(variable) as number;
       this.collect(part, row.form, -sign * factor, variable, depth + 1);
       if (part.arcTerms.length === 0) continue;
       for (const term of part.arcTerms) split.arcTerms.push(term);
-      for (const [term, coefficient] of part.rest.terms) split.rest.add(coefficient, term);
-      split.rest.add(part.rest.constant, 1);
+      if (part.rest.terms.size > 0) split.arcPart.addForm(part.arcPart);
+      else split.arcPart.add(factor, variable).add(-1, part.rest.constant);
+      split.rest.addForm(part.rest);
       return true;
     }
     return false;
@@ -153,6 +160,10 @@ export class Definitions {
     const inner = this.functionOf(term, depth);
     return compose(inner, (value: number): number => sign * (coefficient * value + constant));
   }
+}
+
+function emptySplit(): Split {
+  return { arcTerms: [], arcPart: new LinearForm(), rest: new LinearForm() };
 }
 
 function compose(

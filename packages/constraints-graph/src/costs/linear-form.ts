@@ -21,6 +21,11 @@ export class LinearForm {
     return this;
   }
 
+  addForm({ terms, constant }: LinearForm): this {
+    for (const [term, coefficient] of terms) this.addTerm(coefficient, term);
+    return this.addTerm(1, constant);
+  }
+
   /** Whether no number has outgrown what doubles hold exactly. */
   get isExact(): boolean {
     return ![this.constant, ...this.terms.values()].some(Number.isNaN);

@@ -5,7 +5,7 @@ import { splitEdges, undirectedEdges } from '../held-karp/edges.js';
 import { HeldKarp } from '../held-karp/held-karp.js';
 import { heuristicFor } from '../search/heuristic.js';
 import { TourBrancher } from '../search/tour-brancher.js';
-import { type Budget, findBudgets } from './budgets.js';
+import { type Budget, findBudgets, viewOfLimit } from './budgets.js';
 import { CostBound, type Relaxation } from './cost-bound.js';
 import { Rows } from './rows.js';
 
@@ -94,7 +94,7 @@ function relax(
   }
   if (arcs.literals.length > MAX_ARCS_FOR_TREES) return undefined;
   const { costs } = budget;
-  const limit = extraction.viewOfSum(budget.limit.times(1));
+  const limit = viewOfLimit(extraction, budget, 0);
   const edges = (costs.isSymmetric ? undirectedEdges : splitEdges)(extraction, arcs, costs);
   return new HeldKarp(store, edges, limit);
 }

@@ -1,7 +1,7 @@
 import type { Decision, Extraction, Reason, Store, View } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
-import type { Budget } from '../costs/budgets.js';
+import { type Budget, viewOfLimit } from '../costs/budgets.js';
 import type { Relaxation } from '../costs/cost-bound.js';
 import { Basis } from './basis.js';
 import { Certificate } from './certificate.js';
@@ -49,7 +49,7 @@ export class CuttingPlanes implements Relaxation {
     const [costs, ...sides] = budgets.map((each: Budget): Float64Array => links.price(each.costs));
     this.literals = links.literals;
     this.limits = budgets.map((each: Budget): View =>
-      extraction.viewOfSum(each.limit.times(1).addConstant(-links.idlePrice(each.costs))),
+      viewOfLimit(extraction, each, links.idlePrice(each.costs)),
     );
     this.sideLimits = this.limits.slice(1);
     const rows = sides.map(
