@@ -165,3 +165,18 @@ test('many boxes in a roomy container need no backtracking', () => {
   const { status, statistics } = solverOf(model.add(container.getNotOverlapConstraint())).solve();
   expect([status, statistics.failures]).toEqual(['feasible', 0]);
 });
+
+test.each(['medium', 'extended'])(
+  'boxes of variable size may end beyond the range of a variable, at level %s',
+  (level) => {
+    const countUpTo = (last) => {
+      const model = new Model();
+      const boxes = range(3).map(
+        () => new Box([model.intVar(last - 2, last), model.intVar(0, 1)], [model.intVar(1, 3), 1]),
+      );
+      const apart = disjointBoxes(boxes);
+      return count(solverOf(model.add(apart)).setFilterLevel(apart, level));
+    };
+    expect(countUpTo(MAX_VALUE)).toBe(countUpTo(2));
+  },
+);

@@ -1,4 +1,4 @@
-import { cumulative, noOverlap } from '@tutti-cp/concert';
+import { MAX_VALUE, cumulative, noOverlap } from '@tutti-cp/concert';
 import { between } from '@tutti-cp/solver/testing';
 import { describe, test } from 'vitest';
 import { checkerAt } from './checker.js';
@@ -62,6 +62,16 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
           3,
         );
       return [resource(), resource(), noOverlap(tasks.slice(2))];
+    });
+  });
+
+  test('tasks of variable duration that may end beyond the range of a variable', () => {
+    check(6, {}, (model, random) => {
+      const tasks = [0, 1, 2].map(() => ({
+        start: model.intVar(MAX_VALUE - between(random, 1, 3), MAX_VALUE),
+        duration: model.intVar(between(random, 0, 1), between(random, 2, 3)),
+      }));
+      return random.below(3) ? cumulative(tasks, [1, 1, 2], 2) : noOverlap(tasks);
     });
   });
 

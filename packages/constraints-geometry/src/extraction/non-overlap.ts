@@ -126,7 +126,7 @@ function boundingBox(extraction: Extraction, members: readonly Member[]): BoxNod
     let greatest = -Infinity;
     for (const [i, { box }] of members.entries()) {
       least = Math.min(least, extraction.view(box.args.origins[axis]).min());
-      greatest = Math.max(greatest, extraction.view(ends[i]).max());
+      greatest = Math.max(greatest, extraction.sum(ends[i]).max(extraction.store));
     }
     if (Math.max(greatest, greatest - least) > MAX_VALUE) return undefined;
     origins.push(least);

@@ -1,5 +1,5 @@
 /** Boxes in the engine's terms. */
-import type { IntExpr, Operand } from '@tutti-cp/concert';
+import { type IntExpr, MAX_VALUE, type Operand } from '@tutti-cp/concert';
 import { type Extraction, type Literal, TRUE, type Variable } from '@tutti-cp/solver';
 import { type BoxNode, type Member, endsOf } from './boxes.js';
 
@@ -65,9 +65,12 @@ export function spansOf(extraction: Extraction, box: BoxNode): Span[] {
     const start = extraction.variable(box.args.origins[axis]);
     const size = extraction.variable(box.args.sizes[axis]);
     if (store.isFixed(size)) return { start, size, end: start, endOffset: store.min(size) };
-    const view = extraction.view(end);
+    // An origin with no upper bound puts the end beyond the range of a variable.
+    const shift = Math.max(0, extraction.sum(end).max(store) - MAX_VALUE);
+    const shifted = shift === 0 ? end : end.minus(shift);
+    const view = extraction.view(shifted);
     return view.scale === 1
-      ? { start, size, end: view.variable, endOffset: view.offset }
-      : { start, size, end: extraction.variable(end), endOffset: 0 };
+      ? { start, size, end: view.variable, endOffset: view.offset + shift }
+      : { start, size, end: extraction.variable(shifted), endOffset: shift };
   });
 }

@@ -1,4 +1,4 @@
-import type { Operand, Task } from '@tutti-cp/concert';
+import { MAX_VALUE, type Operand, type Task } from '@tutti-cp/concert';
 import {
   type Extraction,
   type Literal,
@@ -117,10 +117,12 @@ function endOf(extraction: Extraction, start: Time, duration: Amount): Time {
   let end = ends.get(key);
   if (end === undefined) {
     const total = new Sum().add(1, start.variable).add(1, duration.variable);
-    const view = extraction.viewOfSum(total.times(1));
-    end = view;
+    // A start with no upper bound puts the end beyond the range of a variable.
+    const shift = Math.max(0, total.max(store) - MAX_VALUE);
+    const view = extraction.viewOfSum(total.addConstant(-shift).times(1));
+    end = { variable: view.variable, offset: view.offset + shift };
     if (view.scale !== 1) {
-      end = { variable: store.newVariable(view.min(), view.max()), offset: 0 };
+      end = { variable: store.newVariable(view.min(), view.max()), offset: shift };
       extraction.postEqual(total.add(-1, end.variable), 0);
     }
     ends.set(key, end);
