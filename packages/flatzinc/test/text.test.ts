@@ -68,6 +68,19 @@ test('many names, and names with the same hash, stay apart', () => {
 });
 
 test.each([
+  ['-infinity..-1', [-2, -1]],
+  ['3..infinity', [3, 4]],
+  ['-infinity..-2 union {} union 4..infinity', [-2, 4]],
+  ['{0,2} union 4..infinity', [0, 2, 4]],
+])('the infinite set %s is read', (set, members) => {
+  const found = solutions(`var -2..4: x :: output_var; var bool: b :: output_var;
+    constraint set_in_reif(x, ${set}, b);
+    solve :: int_search([x], input_order, indomain_min, complete) satisfy;`);
+  expect(found).toHaveLength(7);
+  expect(found.filter(({ b }) => b).map(({ x }) => x)).toEqual(members);
+});
+
+test.each([
   'var 1..0: x;',
   'var {}: x;',
   'var 1..3: x = 4;',
@@ -93,6 +106,8 @@ test.each([
   ['constraint tutti_table_int([x, x], [1]);', '1 values do not make rows of 2'],
   ['constraint int_le(x 1);', 'expected "," or ")", but found an integer'],
   ['constraint int_le(x, 9007199254740993);', 'beyond ±2^53'],
+  ['constraint int_le(x, -infinity);', 'beyond ±2^53'],
+  ['constraint set_in(x, 1..2 union x);', '"union" joins sets'],
   ['constraint int_le(x, 12ab);', '"12ab" is not a number'],
   ['constraint int_le(x[1], 1);', '"x" has no element 1'],
   ['constraint int_le(x, 1) :: s("open);', 'a string is not closed'],

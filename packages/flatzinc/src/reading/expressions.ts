@@ -40,12 +40,14 @@ export class ExpressionReader {
         return this.reference();
       case Token.Integer: {
         const min = this.integer();
-        return scanner.accept(Token.Range) ? this.range(min, this.integer()) : exactInteger(min);
+        return scanner.accept(Token.Range) ? this.union(this.rangeFrom(min)) : exactInteger(min);
       }
       case Token.OpenBracket:
         return this.list(Token.OpenBracket, Token.CloseBracket);
-      case Token.OpenBrace:
-        return this.set();
+      case Token.OpenBrace: {
+        const set = this.set();
+        return set === FLOAT ? set : this.union(set);
+      }
       case Token.Float:
         scanner.advance();
         if (scanner.accept(Token.Range)) scanner.expect(Token.Float);
@@ -108,13 +110,29 @@ export class ExpressionReader {
     return items;
   }
 
-  private range(min: number, max: number): Domain {
+  private acceptWord(word: string): boolean {
+    const { scanner } = this;
+    return scanner.token === Token.Name && scanner.name.text === word && scanner.accept(Token.Name);
+  }
+
+  /** MiniZinc writes an infinite set with gaps as `-infinity..0 union {2, 3} union 5..infinity`. */
+  private union(first: Domain): Domain {
+    if (!this.acceptWord('union')) return first;
+    checkNesting(++this.depth);
+    const others = this.expression();
+    this.depth--;
+    if (others instanceof Domain) return Domain.union([...first.ranges, ...others.ranges]);
+    throw new FlatZincError('"union" joins sets of integers');
+  }
+
+  private rangeFrom(min: number): Domain {
     const { lastRange } = this;
+    const max = this.acceptWord('infinity') ? Infinity : this.integer();
     if (lastRange.min === min && lastRange.max === max) return lastRange;
     return (this.lastRange = Domain.range(...rangeOf(min, max)));
   }
 
-  private set(): Value {
+  private set(): Domain | typeof FLOAT {
     const members = this.list(Token.OpenBrace, Token.CloseBrace);
     if (members.includes(FLOAT)) return FLOAT;
     return Domain.union(

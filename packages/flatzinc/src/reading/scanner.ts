@@ -35,6 +35,7 @@ const CLASSES = new Uint8Array(256).map((_: number, byte: number): Class => {
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const LONGEST_NUMBER = 400;
 const UNUSUAL_NUMBER = /^-?(?:(0x[\da-f]+|0o[0-7]+)|\d+(?:\.\d+(?:e[-+]?\d+)?|e[-+]?\d+))(?!\w)/i;
+const MINUS_INFINITY = '-infinity';
 const decoder = new TextDecoder();
 
 /** Splits FlatZinc, in either syntax, into tokens. The current one is held in fields. */
@@ -168,9 +169,14 @@ export class Scanner {
     return Token.Integer;
   }
 
-  /** Floats, and integers in base 8 or 16. */
+  /** Floats, integers in base 8 or 16, and `-infinity`. */
   private scanUnusualNumber(start: number): Token {
     const text = decoder.decode(this.bytes.subarray(start, start + LONGEST_NUMBER));
+    if (text.startsWith(MINUS_INFINITY)) {
+      this.position = start + MINUS_INFINITY.length;
+      this.integer = -Infinity;
+      return Token.Integer;
+    }
     const [match, integer] = UNUSUAL_NUMBER.exec(text) ?? [];
     if (match === undefined) {
       throw new FlatZincError(`"${/^-?[\w.]*/.exec(text)?.[0]}" is not a number`, this.line);
