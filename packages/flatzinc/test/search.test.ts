@@ -57,6 +57,11 @@ test('seq_search keeps its order, and passes over constants and empty arrays', (
   expect(found.map(({ x, b }) => `${b} ${x}`)).toEqual(['true 1', 'true 2', 'false 1', 'false 2']);
 });
 
+test('seq_search may have more parts than a call can have arguments', () => {
+  const parts = new Array(150_000).fill('int_search([x], input_order, indomain_max, complete)');
+  expect(readFlatZinc(`${X} solve :: seq_search([${parts}]) satisfy;`).goal).toBeDefined();
+});
+
 test('a warm start is the first solution', async () => {
   const output = await run(`${X} var bool: b :: output_var;
     solve :: warm_start_array([warm_start([x, 3], [8, 3]), warm_start([b], [true]), warm_start([x], [2])]) satisfy;`);

@@ -54,7 +54,7 @@ export class SearchAnnotations {
   }
 
   get goal(): Goal | undefined {
-    return this.goals.length <= 1 ? this.goals.at(0) : Goal.and(...this.goals);
+    return this.goals.length <= 1 ? this.goals.at(0) : Goal.and(this.goals);
   }
 
   add(annotation: Value): void {
