@@ -17,7 +17,7 @@ const FORGETFUL_STEPS = 4096;
  * A value beyond 2^53 is rounded; with `exact` it is an error. `model` is needed only for a
  * constraint that refers to the rest of its model and has no variable to tell which that is.
  */
-export function evaluator(
+export function evaluateAt(
   values: ArrayLike<number>,
   exact: boolean = false,
   model?: Model,

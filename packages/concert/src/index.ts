@@ -6,7 +6,7 @@ export { type Automaton, regular } from './constraints/regular.js';
 export { forbiddenTable, table } from './constraints/table.js';
 export { Domain, MAX_VALUE, MIN_VALUE, type Range } from './domain.js';
 export { ModelError } from './errors.js';
-export { evaluator } from './evaluation.js';
+export { evaluateAt } from './evaluation.js';
 export { Constraint, IntExpr, type Operand } from './expression.js';
 export { modelFromJson } from './json/model-reader.js';
 export { type ModelJson, modelToJson } from './json/model-writer.js';

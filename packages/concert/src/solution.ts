@@ -1,5 +1,5 @@
 import { ModelError, describe } from './errors.js';
-import { evaluator } from './evaluation.js';
+import { evaluateAt } from './evaluation.js';
 import { IntExpr, type Operand } from './expression.js';
 import type { ValueOf } from './kind.js';
 import type { Model, Objective } from './model.js';
@@ -30,7 +30,7 @@ export class Solution {
       }
     }
     this.objectives = model.objectives;
-    this.evaluate = evaluator(this.assignment, true, model);
+    this.evaluate = evaluateAt(this.assignment, true, model);
   }
 
   /** The value of the first objective, if the model had one. */
@@ -71,7 +71,7 @@ export class Solution {
       if (!variable.domain.has(this.assignment[variable.index])) broken.push(variable);
     }
     if (this.assignment.length < this.model.variables.length) return broken;
-    const evaluate = evaluator(this.assignment, false, this.model);
+    const evaluate = evaluateAt(this.assignment, false, this.model);
     for (const constraint of this.model.constraints) {
       if (evaluate(constraint) !== 1) broken.push(constraint);
     }

@@ -7,7 +7,7 @@ function solutions(count, max, constrain) {
   const words = Array.from({ length: (max + 1) ** count }, (_, i) =>
     i.toString(max + 1).padStart(count, '0'),
   );
-  return words.filter((word) => cp.evaluator([...word].map(Number))(constraint) === 1).join(' ');
+  return words.filter((word) => cp.evaluateAt([...word].map(Number))(constraint) === 1).join(' ');
 }
 
 const noTwoOnes = {
@@ -96,7 +96,7 @@ test('arguments are copied, and typed arrays serve as arrays', () => {
   const rows = [[1]];
   const allowed = cp.table([x], rows);
   rows[0][0] = 2;
-  const value = cp.evaluator([1]);
+  const value = cp.evaluateAt([1]);
   expect(value(allowed)).toBe(1);
   expect(value(cp.sum(Int32Array.of(2, 3)))).toBe(5);
   expect(value(cp.element(Int32Array.of(2, 3), x))).toBe(3);

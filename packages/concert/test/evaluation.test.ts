@@ -5,7 +5,7 @@ import {
   Model,
   Solution,
   defineConstraint,
-  evaluator,
+  evaluateAt,
   kinds,
   operandsOf,
   parameter,
@@ -19,7 +19,7 @@ import { VARIABLES, assignments, expression } from './random-model.js';
 test('random expressions have the value that exact arithmetic gives', () => {
   const property = fc.property(expression, assignments, ({ build, meaning }, values) => {
     const built = build(new Model().intVars(VARIABLES, -3, 3));
-    expect(evaluator(values)(built)).toBe(Number(meaning(values) ?? NaN));
+    expect(evaluateAt(values)(built)).toBe(Number(meaning(values) ?? NaN));
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });
@@ -30,7 +30,7 @@ test('a partial function has a value exactly when its condition holds', () => {
   for (const node of nodes) {
     for (const a of x.domain) {
       for (const b of y.domain) {
-        const value = evaluator([a, b]);
+        const value = evaluateAt([a, b]);
         expect(value(node.kind.definedWhen(node.args))).toBe(Number.isNaN(value(node)) ? 0 : 1);
       }
     }
@@ -58,7 +58,7 @@ test('shared subexpressions are not evaluated once a path, deep or wide', () => 
   for (let i = 0; i < 40; i++) deep = deep.plus(deep);
   let wide = leaf;
   for (let i = 0; i < 3; i++) wide = sum(new Array(200).fill(wide));
-  expect([deep, wide].map(evaluator([1]))).toEqual([2 ** 40, 200 ** 3]);
+  expect([deep, wide].map(evaluateAt([1]))).toEqual([2 ** 40, 200 ** 3]);
   expect(calls).toBeLessThan(10_000);
 });
 

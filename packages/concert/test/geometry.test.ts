@@ -5,7 +5,7 @@ import {
   Solution,
   disjointBoxes,
   element,
-  evaluator,
+  evaluateAt,
   kinds,
   modelFromJson,
   modelToJson,
@@ -141,7 +141,7 @@ test.each([
   [() => Box.rotatable([0, 0], [1, 2]), 'an origin must have a variable'],
   [() => Box.rotatable(new Model().intVars(2), [1, 2], [0, 2]), 'rotatable: the dimension'],
   [() => Box.rotatable(new Model().intVars(7), Array(7).fill(1)), 'at most 6 dimensions'],
-  [() => evaluator([])(room.getNotOverlapConstraint()), 'only as part of a model'],
+  [() => evaluateAt([])(room.getNotOverlapConstraint()), 'only as part of a model'],
 ])('bad call %#', (call, message) => {
   expect(call).toThrow(message);
 });

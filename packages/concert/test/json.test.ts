@@ -78,7 +78,7 @@ describe('models', () => {
       const x = model.intVars(VARIABLES, -3, 3);
       const loaded = reload(model.add(rule.build(x)).minimize(cost.build(x)));
       const roots = [...loaded.constraints, loaded.objectives[0].expression];
-      expect(roots.map(cp.evaluator(values))).toEqual(
+      expect(roots.map(cp.evaluateAt(values))).toEqual(
         [rule, cost].map(({ meaning }) => Number(meaning(values) ?? NaN)),
       );
     });

@@ -5,7 +5,7 @@ import {
   alternative,
   constant,
   cumulative,
-  evaluator,
+  evaluateAt,
   intervalVar,
   modelFromJson,
   modelToJson,
@@ -13,7 +13,7 @@ import {
 } from '../src/index.js';
 
 const [YES, NO] = [constant(1).eq(1), constant(1).eq(0)];
-const holds = (constraint) => evaluator([])(constraint) === 1;
+const holds = (constraint) => evaluateAt([])(constraint) === 1;
 const at = (start, duration, presence?) => new Interval(start, duration, presence);
 
 describe('intervals', () => {

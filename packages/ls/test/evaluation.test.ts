@@ -5,7 +5,7 @@ import {
   conditional,
   count,
   element,
-  evaluator,
+  evaluateAt,
   max,
   or,
   sum,
@@ -105,7 +105,7 @@ test('counts, partial functions and defined variables follow every change', () =
     const delta = new SolutionDelta(model);
     for (let i = random.below(3); i >= 0; i--) delta.set(xs[random.below(5)], random.below(8));
     const values = applied(solution, delta).toArray();
-    values[total.index] = evaluator(values)(sum(xs));
+    values[total.index] = evaluateAt(values)(sum(xs));
     values[isLarge.index] = Number(values[total.index] >= 12);
     const neighbour = new Solution(model, values);
     const isFeasible = neighbour.violations().length === 0;

@@ -126,7 +126,7 @@ export const budgetPlugin: Plugin = {
         amounts.forEach((amount: Operand, i: number): unknown =>
           extraction.sum(amount, prices[i], sum),
         );
-        const { coefficients, variables, constant } = sum.normalise(extraction.store);
+        const { coefficients, variables, constant } = sum.normalize(extraction.store);
         extraction.store.post(new Budget(extraction.store, coefficients, variables, -constant));
       },
     }),

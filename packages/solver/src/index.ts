@@ -27,6 +27,7 @@ export type { SearchOrder } from './goals/order.js';
 export type { Brancher, Decision } from './search/brancher.js';
 export type { ValueChoice } from './search/branching/value-choice.js';
 export type { VariableChoice } from './search/branching/variable-choice.js';
+export { withinCost } from './search/branching/within-cost.js';
 export {
   type Episode,
   type EpisodeEnd,
@@ -46,7 +47,7 @@ export {
   type Strengthener,
   extractConstraint,
   extractors,
-  reaches,
+  reachesLevel,
   strengtheners,
 } from './extraction/extractor.js';
 export { Sum } from './extraction/sum.js';

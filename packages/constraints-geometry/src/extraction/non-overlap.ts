@@ -17,7 +17,7 @@ import {
   type Literal,
   TRUE,
   extractConstraint,
-  reaches,
+  reachesLevel,
 } from '@tutti-cp/solver';
 import { postRelaxations } from '../energy/relaxations.js';
 import { offerPacking } from '../search/pack.js';
@@ -73,11 +73,12 @@ function postNonOverlap(
   const packing = extractPacking(extraction, members, container, guard);
   const usesPairs = hasFewPairs(packing);
   if (usesPairs) postPairs(store, packing);
-  if (!usesPairs || reaches(level, 'extended')) store.post(new ForbiddenRegions(store, packing));
+  if (!usesPairs || reachesLevel(level, 'extended'))
+    store.post(new ForbiddenRegions(store, packing));
   if (guard !== TRUE) return;
 
   offerPacking(extraction, packing);
-  if (!reaches(level, 'medium')) return;
+  if (!reachesLevel(level, 'medium')) return;
   const frame = container ?? boundingBox(extraction, members);
   if (frame !== undefined) postRelaxations(extraction, packing, frame);
 }

@@ -10,6 +10,7 @@ import {
   SolverError,
   type Store,
 } from '@tutti-cp/solver';
+import { requireOptions } from '@tutti-cp/solver/orchestration';
 import type { Packing } from '../extraction/packing.js';
 import { ByAxis } from './by-axis.js';
 import { ByCorner } from './by-corner.js';
@@ -24,13 +25,15 @@ const FAILURES_PER_TRY = 50;
  */
 export type PackingStrategy = (typeof STRATEGIES)[number];
 
+/** The options of `pack`. */
 export interface PackOptions {
   /** The default is `corner`. */
   readonly strategy?: PackingStrategy;
 }
 
 /** Places the boxes of each non-overlap constraint that the model requires, container by container. */
-export function pack({ strategy = 'corner' }: PackOptions = {}): Goal {
+export function pack(options: PackOptions = {}): Goal {
+  const { strategy = 'corner' } = requireOptions('pack', options, ['strategy']);
   if (!STRATEGIES.includes(strategy)) {
     throw new SolverError(
       `pack: the strategy is one of ${STRATEGIES.join(', ')}, not ${String(strategy)}`,

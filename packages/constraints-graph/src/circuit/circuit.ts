@@ -7,7 +7,7 @@ import {
   type View,
   extractConstraint,
   opposite,
-  reaches,
+  reachesLevel,
 } from '@tutti-cp/solver';
 import { Arcs } from './arcs.js';
 import { Components } from './components.js';
@@ -48,14 +48,14 @@ export function postTour(extraction: Extraction, tour: Tour): void {
   const { arcs, level } = tour;
   const { incoming, outgoing, literals } = arcs;
   store.post(new Paths(store, arcs));
-  if (reaches(level, 'basic')) {
+  if (reachesLevel(level, 'basic')) {
     for (let node = 0; node < arcs.nodeCount; node++) {
       const entering = incoming.arcs.subarray(incoming.start[node], incoming.start[node + 1]);
       store.addClause(entering.map((arc: number): Literal => literals[arc]));
     }
   }
-  if (reaches(level, 'medium')) store.post(new Components(arcs));
-  if (reaches(level, 'extended')) {
+  if (reachesLevel(level, 'medium')) store.post(new Components(arcs));
+  if (reachesLevel(level, 'extended')) {
     store.post(new Dominators(arcs, outgoing, incoming));
     store.post(new Dominators(arcs, incoming, outgoing));
   }

@@ -58,7 +58,7 @@ export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Bud
  * variables that they share, whose bounds would then creep across their domains.
  */
 export function viewOfLimit(extraction: Extraction, budget: Budget, discount: number): View {
-  const limit = budget.limit.times(1).addConstant(-discount).normalise(extraction.store);
+  const limit = budget.limit.times(1).addConstant(-discount).normalize(extraction.store);
   const view = extraction.viewOfSum(limit);
   if (limit.variables.length <= 1) return view;
   const { terms, constant } = budget.total;

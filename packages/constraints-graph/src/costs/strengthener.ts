@@ -1,4 +1,4 @@
-import { type Extraction, OverflowError, reaches } from '@tutti-cp/solver';
+import { type Extraction, OverflowError, reachesLevel } from '@tutti-cp/solver';
 import { type Tour, postedTours } from '../circuit/circuit.js';
 import { CuttingPlanes } from '../cutting-planes/cutting-planes.js';
 import { splitEdges, undirectedEdges } from '../held-karp/edges.js';
@@ -86,7 +86,7 @@ function relax(
 ): Relaxation | undefined {
   const { store } = extraction;
   const { arcs, level, fleet } = tour;
-  if (!reaches(level, 'basic')) return undefined;
+  if (!reachesLevel(level, 'basic')) return undefined;
   if (!arcs.visitsAll(store) || (fleet !== undefined && fleet.capacities.length > 1)) {
     // One linear program takes all the budgets.
     const fits = budget === budgets[0] && arcs.nodeCount <= MAX_NODES_FOR_CUTS;

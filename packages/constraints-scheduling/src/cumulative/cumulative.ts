@@ -16,7 +16,7 @@ import {
   type Store,
   type Variable,
   extractConstraint,
-  reaches,
+  reachesLevel,
 } from '@tutti-cp/solver';
 import { postUnaryResource } from '../no-overlap/unary-resource.js';
 import { type Activity, earliest, extractActivity, latest } from '../tasks/activity.js';
@@ -53,12 +53,12 @@ export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative
     }
 
     store.post(new TimeTable(store, activities, capacity));
-    if (!reaches(level, 'basic')) return;
+    if (!reachesLevel(level, 'basic')) return;
     noteResource(extraction, { activities, capacity, level });
     if (!hasExactEnergies(store, activities, capacity, total)) return;
     const tasks = new Tasks(store, activities);
     const rule = new TimeTableEdgeFinding(tasks, capacity);
-    store.post(new BothWays(tasks, rule, { rationed: !reaches(level, 'medium'), capacity }));
+    store.post(new BothWays(tasks, rule, { rationed: !reachesLevel(level, 'medium'), capacity }));
   },
 
   /** The load is highest at the start of some task, so only those times need a sum. */

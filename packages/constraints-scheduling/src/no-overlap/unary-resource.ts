@@ -1,4 +1,4 @@
-import { type Extraction, type FilterLevel, type Store, reaches } from '@tutti-cp/solver';
+import { type Extraction, type FilterLevel, type Store, reachesLevel } from '@tutti-cp/solver';
 import { TimeTable } from '../cumulative/time-table.js';
 import type { Activity } from '../tasks/activity.js';
 import { BothWays } from '../tasks/rule.js';
@@ -34,12 +34,12 @@ export function postUnaryRules(
   activities: readonly Activity[],
   level: FilterLevel,
 ): void {
-  if (activities.length < 3 || !reaches(level, 'basic')) return;
+  if (activities.length < 3 || !reachesLevel(level, 'basic')) return;
   const tasks = new Tasks(store, activities);
-  const rationed = !reaches(level, 'medium');
+  const rationed = !reachesLevel(level, 'medium');
   store.post(new BothWays(tasks, new EdgeFinding(tasks.count), { rationed }));
   if (!rationed) store.post(new BothWays(tasks, new DetectablePrecedences(tasks.count)));
-  if (reaches(level, 'extended')) store.post(new BothWays(tasks, new NotLast(tasks.count)));
+  if (reachesLevel(level, 'extended')) store.post(new BothWays(tasks, new NotLast(tasks.count)));
 }
 
 function postWithoutPairs(store: Store, activities: readonly Activity[], level: FilterLevel): void {
@@ -49,7 +49,7 @@ function postWithoutPairs(store: Store, activities: readonly Activity[], level: 
     .map((activity: Activity): Activity => ({ ...activity, demand: { variable: one, floor: 1 } }));
   store.post(new TimeTable(store, lasting, one));
   // A profile cannot see a task of duration 0. From level `medium` on, this rule is there anyway.
-  if (lasting.length < activities.length && !reaches(level, 'medium')) {
+  if (lasting.length < activities.length && !reachesLevel(level, 'medium')) {
     const tasks = new Tasks(store, activities);
     store.post(new BothWays(tasks, new DetectablePrecedences(tasks.count)));
   }

@@ -1,15 +1,17 @@
-import type {
-  Episode,
-  Episodes,
-  Extraction,
-  MethodContext,
-  SearchMethod,
-  Store,
-  Variable,
+import {
+  type Brancher,
+  type Decision,
+  type Episode,
+  type Episodes,
+  type Extraction,
+  type MethodContext,
+  type SearchMethod,
+  type Store,
+  type Variable,
+  withinCost,
 } from '@tutti-cp/solver';
 import { type Activity, identityOf } from '../tasks/activity.js';
 import { Dispatch } from './dispatch.js';
-import { Probe } from './probe.js';
 
 const DISPATCH_FAILURES = 30;
 const BOUND_FAILURES = 20;
@@ -62,9 +64,12 @@ function* raiseBound(store: Store, cost: Variable): Turns {
     high = Math.min(high, store.max(cost));
     if (low >= high) return;
     const limit = Math.floor((low + high) / 2);
-    const probe = new Probe(cost, limit, BOUND_FAILURES);
-    yield probe;
-    if (probe.hasPassed) high = limit;
+    let hasSurvived = false;
+    const witness: Brancher = {
+      decide: (_store: Store, decision: Decision): boolean => (hasSurvived = decision.abandon()),
+    };
+    yield { brancher: withinCost(cost, limit, witness), failures: BOUND_FAILURES };
+    if (hasSurvived) high = limit;
     else low = limit + 1;
   }
 }

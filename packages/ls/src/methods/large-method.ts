@@ -1,13 +1,10 @@
 import type { Solution } from '@tutti-cp/concert';
-import type {
-  Brancher,
-  Decision,
-  EpisodeEnd,
-  Episodes,
-  MethodContext,
-  SearchMethod,
-  Store,
-  Variable,
+import {
+  type EpisodeEnd,
+  type Episodes,
+  type MethodContext,
+  type SearchMethod,
+  withinCost,
 } from '@tutti-cp/solver';
 import { FragmentChoice } from '../large/fragment-choice.js';
 import { Pinning } from './pinning.js';
@@ -54,7 +51,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
     store.shouldPause(100 + 2 * pins.variables.length);
     extraGain = Math.min(extraGain, Math.floor((store.max(cost) - store.min(cost)) / 2));
     yield {
-      brancher: within(cost, store.max(cost) - extraGain, pinning.begin(pins, 0)),
+      brancher: withinCost(cost, store.max(cost) - extraGain, pinning.begin(pins, 0)),
       failures,
       ended(end: EpisodeEnd): void {
         fragments.learn(end, context.work() - startedAt);
@@ -62,13 +59,4 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
       },
     };
   }
-}
-
-function within(cost: Variable, limit: number, rest: Brancher): Brancher {
-  return {
-    decide(store: Store, decision: Decision): boolean {
-      if (store.min(cost) > limit) return decision.abandon();
-      return store.max(cost) > limit ? decision.atMost(cost, limit) : rest.decide(store, decision);
-    },
-  };
 }

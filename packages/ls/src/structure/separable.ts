@@ -2,7 +2,7 @@ import {
   type Domain,
   type IntExpr,
   type IntVar,
-  evaluator,
+  evaluateAt,
   isVariable,
   kinds,
   variablesOf,
@@ -151,7 +151,7 @@ function functionOf(
   return (value: number): number => {
     if (root !== undefined) values[root.index] = value;
     for (const each of through)
-      values[each.index] = evaluator(values)(definitions.expand(each) ?? 0);
-    return evaluator(values)(term);
+      values[each.index] = evaluateAt(values)(definitions.expand(each) ?? 0);
+    return evaluateAt(values)(term);
   };
 }

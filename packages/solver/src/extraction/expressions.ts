@@ -64,7 +64,7 @@ export class Expressions implements Leaves {
 
   viewOfSum(sum: Sum): View {
     const { store } = this;
-    const { variables, coefficients, constant } = sum.normalise(store);
+    const { variables, coefficients, constant } = sum.normalize(store);
     if (variables.length === 0) return this.view(constant);
     if (variables.length === 1) return new View(store, variables[0], coefficients[0], constant);
     const total = store.newVariable(sum.min(store), sum.max(store));

@@ -10,7 +10,7 @@ export type FilterLevel = 'low' | 'basic' | 'medium' | 'extended';
 export const FILTER_LEVELS: readonly FilterLevel[] = ['low', 'basic', 'medium', 'extended'];
 
 /** Whether `level` is `least` or above. */
-export function reaches(level: FilterLevel, least: FilterLevel): boolean {
+export function reachesLevel(level: FilterLevel, least: FilterLevel): boolean {
   return FILTER_LEVELS.indexOf(level) >= FILTER_LEVELS.indexOf(least);
 }
 
@@ -61,6 +61,7 @@ export interface KindExtractor {
   readonly extractor: ConstraintExtractor<unknown> | ExpressionExtractor<unknown>;
 }
 
+/** Where plugins say how a kind is extracted. `extractConstraint` makes the contributions. */
 export const extractors: ExtensionPoint<KindExtractor> = new ExtensionPoint('extractors');
 
 /** The extension that has constraints of `kind` extracted by `extractor`. */
@@ -85,4 +86,5 @@ export function extractExpression<Args>(
  */
 export type Strengthener = (extraction: Extraction) => void;
 
+/** Where plugins add strengtheners. */
 export const strengtheners: ExtensionPoint<Strengthener> = new ExtensionPoint('strengtheners');

@@ -76,7 +76,7 @@ export class Sum {
    * Rewrites the sum so that each variable occurs once, is not fixed, and has a positive coefficient.
    * Throws an `OverflowError` if it could leave the range where doubles are exact.
    */
-  normalise(store: Store): this {
+  normalize(store: Store): this {
     exact(this.magnitude(store));
     const { variables, coefficients } = this;
     const places = variables.length > SHORT ? new Map<Variable, number>() : undefined;

@@ -1,5 +1,5 @@
 /** Checks of what the solver reports, with its real search. */
-import { type Objective, evaluator } from '@tutti-cp/concert';
+import { type Objective, evaluateAt } from '@tutti-cp/concert';
 import type { Solver } from '../solver.js';
 import type { Assignment } from './brute-force.js';
 import { describeAssignment } from './description.js';
@@ -34,7 +34,7 @@ export function checkOptimum(solver: Solver, solutions: readonly Assignment[], s
   const objective: Objective | undefined = solver.model.objectives.at(0);
   if (objective === undefined || solutions.length === 0) return;
   const best = solutions
-    .map((solution: Assignment): number => evaluator(solution)(objective.expression))
+    .map((solution: Assignment): number => evaluateAt(solution)(objective.expression))
     .reduce((a: number, b: number): number => (a < b === (objective.sense === 'minimize') ? a : b));
   const result = solver.solve({ seed });
   if (result.status !== 'optimal' || result.objective !== best) {

@@ -5,7 +5,7 @@ import {
   type IntExpr,
   type Model,
   type Objective,
-  evaluator,
+  evaluateAt,
   isVariable,
   postOrder,
 } from '@tutti-cp/concert';
@@ -42,7 +42,7 @@ export function bruteForce(
   const solutions: Assignment[] = [];
   let steps = 0;
   const isMet = (expression: IntExpr): boolean => {
-    const value = evaluator(values, false, model)(expression);
+    const value = evaluateAt(values, false, model)(expression);
     return expression instanceof Constraint ? value === 1 : !Number.isNaN(value);
   };
   const extend = (count: number): void => {

@@ -1,4 +1,4 @@
-import { type IntVar, evaluator } from '@tutti-cp/concert';
+import { type IntVar, evaluateAt } from '@tutti-cp/concert';
 import { type Literal, opposite } from '../engine/literal.js';
 import type { Random } from '../search/random.js';
 import type { Assignment } from './brute-force.js';
@@ -66,7 +66,7 @@ function pruneObjective(rig: Rig, random: Random): Pruning | undefined {
   return {
     conditions: [rig.conditionOf(isUpper ? view.atMost(cut - 1) : view.atLeast(cut))],
     text: `objective ${isUpper ? '<' : '>='} ${cut}`,
-    keeps: (solution: Assignment): boolean => evaluator(solution)(expression) < cut === isUpper,
+    keeps: (solution: Assignment): boolean => evaluateAt(solution)(expression) < cut === isUpper,
   };
 }
 

@@ -21,7 +21,7 @@ const compact = {
 function randomTable(random, terms) {
   const row = () => {
     const point = terms[0].model.variables.map(({ domain }) => pick(random, [...domain]));
-    return terms.map((term) => cp.evaluator(point)(term) + (random.below(20) === 0 ? 1 : 0));
+    return terms.map((term) => cp.evaluateAt(point)(term) + (random.below(20) === 0 ? 1 : 0));
   };
   return cp.table(terms, repeat(between(random, 1, pick(random, [10, 100])), row));
 }

@@ -9,7 +9,7 @@ function linear(random, terms, relation, reach) {
   const coefficients = terms.map(() => between(random, -reach, reach));
   const expression = cp.scalarProduct(coefficients, terms);
   const point = (terms[0]?.model?.variables ?? []).map(({ domain }) => pick(random, [...domain]));
-  return expression[relation]((cp.evaluator(point)(expression) || 0) + between(random, -1, 1));
+  return expression[relation]((cp.evaluateAt(point)(expression) || 0) + between(random, -1, 1));
 }
 
 describe.each(RELATIONS)('linear %s', (relation) => {

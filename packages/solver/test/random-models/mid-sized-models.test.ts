@@ -26,7 +26,7 @@ function randomModel(random, unit = 1, least = -2) {
   ];
   while (model.constraints.size < 26) {
     const constraint = pick(random, makers)();
-    const holds = points.map((point) => cp.evaluator(point)(constraint));
+    const holds = points.map((point) => cp.evaluateAt(point)(constraint));
     const share = holds.filter(Boolean).length / points.length;
     if (holds[0] === 1 && share > 0.25 && share < 0.8) model.add(constraint);
   }

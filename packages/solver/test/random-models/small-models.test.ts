@@ -19,7 +19,7 @@ function randomModel(random) {
   const point = variables.map(({ domain }) => pick(random, [...domain]));
   const likely = () => {
     const made = random.below(6) === 0 ? oddSum(repeat(3, () => expression(0))) : constraint(2);
-    return cp.evaluator(point)(made) === 1 || random.below(8) === 0 ? made : made.not();
+    return cp.evaluateAt(point)(made) === 1 || random.below(8) === 0 ? made : made.not();
   };
   model.add(repeat(between(random, 1, 4), likely));
   const solver = new Solver(model, { plugins: [unexplained], presolve: random.below(3) > 0 });
@@ -43,7 +43,7 @@ function randomModel(random) {
 function truthOf(model, assumptions = []) {
   const domains = model.variables.map(({ domain }) => domain);
   return bruteForce(model, domains).filter((values) =>
-    assumptions.every((each) => cp.evaluator(values)(each) === 1),
+    assumptions.every((each) => cp.evaluateAt(values)(each) === 1),
   );
 }
 
@@ -68,7 +68,7 @@ function expectBest({ model, solver }, options) {
   expect(result.status, text(model)).toBe(model.objectives.length > 0 ? 'optimal' : 'feasible');
   let best = truth;
   for (const { sense, expression } of model.objectives) {
-    const values = best.map((row) => cp.evaluator(row)(expression));
+    const values = best.map((row) => cp.evaluateAt(row)(expression));
     const optimum = sense === 'minimize' ? Math.min(...values) : Math.max(...values);
     if (best === truth)
       expect([result.objective, result.bound], text(model)).toEqual([optimum, optimum]);
@@ -116,7 +116,7 @@ describe('random small models', () => {
       const found = Array.from(solver.solutions({ ...options(), distinctOver }), (solution) =>
         solution.values(distinctOver),
       );
-      const truth = truthOf(model).map((row) => String(distinctOver.map(cp.evaluator(row))));
+      const truth = truthOf(model).map((row) => String(distinctOver.map(cp.evaluateAt(row))));
       expect(sorted(found), text(model)).toEqual(sorted([...new Set(truth)]));
     });
   });

@@ -2,7 +2,7 @@ import { type ArgsOf, type Constraint, type Operand, and, kinds } from '@tutti-c
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
 import { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { ValueGraph } from '../matching/value-graph.js';
@@ -18,12 +18,12 @@ function postByValue(extraction: Extraction, views: readonly View[], level: Filt
   if (graph.values.length < views.length) return store.addClause([]);
   const takers = graph.values.map((): Literal[] => []);
   for (const { right, used } of graph.edges) takers[right].push(used);
-  const isPermutation = takers.length === views.length && reaches(level, 'basic');
+  const isPermutation = takers.length === views.length && reachesLevel(level, 'basic');
   for (const literals of takers) {
     extraction.postAtMostOne(literals);
     if (isPermutation) store.addClause(literals);
   }
-  if (reaches(level, 'extended')) graph.postAtMost((): Variable => store.constant(1));
+  if (reachesLevel(level, 'extended')) graph.postAtMost((): Variable => store.constant(1));
 }
 
 function postOnBounds(store: Store, views: readonly View[]): void {
@@ -42,7 +42,7 @@ export const allDifferentExtractor: Extension = extractConstraint(kinds.allDiffe
     const isEncoded = ValueGraph.suits(views);
     if (isEncoded) postByValue(extraction, views, level);
     else store.post(new DistinctWhenFixed(views));
-    if (reaches(level, isEncoded ? 'medium' : 'basic')) postOnBounds(store, views);
+    if (reachesLevel(level, isEncoded ? 'medium' : 'basic')) postOnBounds(store, views);
   },
 
   decompose: ({ terms }: AllDifferent): Constraint =>

@@ -10,7 +10,7 @@ import {
 import type { Literal, Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { ValueGraph } from '../matching/value-graph.js';
@@ -68,7 +68,7 @@ export const binPackingExtractor: Extension = extractConstraint(kinds.binPacking
     const { store } = extraction;
     const { sizes, loads } = args;
     extraction.enforce(decompose(args));
-    if (store.failed || !reaches(level, 'medium')) return;
+    if (store.failed || !reachesLevel(level, 'medium')) return;
 
     const bins = args.bins.map((bin: Operand): View => extraction.view(bin));
     const total = sizes.reduce((a: number, b: number): number => a + b, 0);
@@ -76,7 +76,7 @@ export const binPackingExtractor: Extension = extractConstraint(kinds.binPacking
       Math.max(0, Math.min(total, extraction.view(load).max())),
     );
     postLargeItems(store, bins, sizes, capacities);
-    if (!reaches(level, 'extended')) return;
+    if (!reachesLevel(level, 'extended')) return;
 
     for (const [bin, capacity] of capacities.entries()) {
       if (capacity > MAX_LISTED_LOAD) continue;

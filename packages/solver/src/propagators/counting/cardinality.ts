@@ -10,7 +10,7 @@ import {
 } from '@tutti-cp/concert';
 import type { Variable } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { ValueGraph } from '../matching/value-graph.js';
@@ -61,6 +61,6 @@ export const cardinalityExtractor: Extension = extractConstraint(kinds.cardinali
     const total = sum([...countOf.values()]);
     extraction.enforce(total.le(terms.length));
     extraction.enforce(total.ge(terms.filter(isCovered).length));
-    if (reaches(level, 'extended')) postMatchings(extraction, terms, countOf);
+    if (reachesLevel(level, 'extended')) postMatchings(extraction, terms, countOf);
   },
 });

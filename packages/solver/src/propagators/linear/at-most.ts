@@ -15,7 +15,7 @@ export function greatestCommonDivisor(numbers: readonly number[]): number {
 
 /** Enforces `guard → sum <= bound` in the cheapest form that is as strong. */
 export function postAtMost(store: Store, sum: Sum, bound: number, guard: Literal): void {
-  sum.addConstant(-bound).normalise(store);
+  sum.addConstant(-bound).normalize(store);
   if (store.isFalse(guard) || sum.max(store) <= 0) return;
   if (sum.min(store) > 0) return store.addClause([opposite(guard)]);
 

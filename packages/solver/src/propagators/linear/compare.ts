@@ -1,7 +1,7 @@
 import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reaches } from '../../extraction/extractor.js';
+import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
 import type { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postValueSupports } from './value-supports.js';
@@ -34,7 +34,7 @@ function post(
     if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
       return;
     const sum = difference(extraction, args, 1);
-    if (guard === TRUE && reaches(level, 'extended')) postValueSupports(extraction.store, sum);
+    if (guard === TRUE && reachesLevel(level, 'extended')) postValueSupports(extraction.store, sum);
     extraction.postEqual(sum, 0, guard);
   } else if (relation === 'ne') {
     extraction.postNotEqual(difference(extraction, args, 1), 0, guard);
@@ -52,7 +52,7 @@ export const compareExtractor: Extension = extractConstraint(kinds.compare, {
     post(extraction, args, OPPOSITES[args.relation], guard, level),
 
   literal(extraction: Extraction, args: Comparison): Literal | undefined {
-    const sum = difference(extraction, args, 1).normalise(extraction.store);
+    const sum = difference(extraction, args, 1).normalize(extraction.store);
     if (sum.variables.length > 1) return undefined;
     const view = extraction.viewOfSum(sum);
     switch (args.relation) {

@@ -26,7 +26,7 @@ export function postEqual(
   guard: Literal,
   byValue: boolean = false,
 ): void {
-  const { variables, coefficients, constant } = sum.addConstant(-value).normalise(store);
+  const { variables, coefficients, constant } = sum.addConstant(-value).normalize(store);
   if (
     variables.length === 0 ? constant !== 0 : constant % greatestCommonDivisor(coefficients) !== 0
   ) {

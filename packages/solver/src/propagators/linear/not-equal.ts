@@ -8,7 +8,7 @@ import { hasFewValues, sidesOf } from './equal.js';
 
 /** Enforces `guard → sum ≠ value`. */
 export function postNotEqual(store: Store, sum: Sum, value: number, guard: Literal): void {
-  const { variables, coefficients, constant } = sum.addConstant(-value).normalise(store);
+  const { variables, coefficients, constant } = sum.addConstant(-value).normalize(store);
   const unless = opposite(guard);
   if (sum.min(store) > 0 || sum.max(store) < 0) return;
   if (variables.length === 0) return store.addClause([unless]);

@@ -10,7 +10,7 @@ const MAX_PAIRS = 4096;
  * cell in a matrix, `cell = width * row + column`, where each cell then implies its row and column.
  */
 export function postValueSupports(store: Store, sum: Sum): void {
-  const { variables, coefficients, constant } = sum.normalise(store);
+  const { variables, coefficients, constant } = sum.normalize(store);
   if (variables.length !== 3) return;
   const [a, b, c] = [0, 1, 2].sort(
     (i: number, j: number): number => store.size(variables[i]) - store.size(variables[j]),

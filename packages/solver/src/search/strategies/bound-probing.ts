@@ -1,7 +1,7 @@
 import type { Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
+import { withinCost } from '../branching/within-cost.js';
 import type { Episode, EpisodeEnd, Episodes } from '../method.js';
-import { Demand } from './demand.js';
 import { luby } from './luby.js';
 
 const PROBE_FAILURES = 50;
@@ -18,7 +18,7 @@ export function boundProbing(store: Store, cost: Variable): Episodes {
     if (store.isFixed(cost)) return undefined;
     reach = Math.min(reach, Math.floor((store.max(cost) - store.min(cost)) / 2));
     return {
-      brancher: new Demand(cost, store.min(cost) + reach, undefined),
+      brancher: withinCost(cost, store.min(cost) + reach),
       failures: PROBE_FAILURES * luby(timeouts),
       ended(end: EpisodeEnd): void {
         if (end === 'failures') timeouts++;

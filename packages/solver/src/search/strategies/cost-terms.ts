@@ -42,7 +42,7 @@ export function termsOf(engine: Engine, cost: Variable): Sum {
       if (linear.variables.some((each: Variable): boolean => bounders.has(each)))
         opened.add(linear);
     }
-    sum = expanded.normalise(store);
+    sum = expanded.normalize(store);
   }
   return sum;
 }

@@ -1,8 +1,8 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Brancher } from '../brancher.js';
+import { withinCost } from '../branching/within-cost.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
-import { Demand } from './demand.js';
 import { luby } from './luby.js';
 import type { Tuning } from './tuning.js';
 
@@ -99,6 +99,6 @@ export class ExactSearch {
     const room = best[open] - store.min(costs[open]);
     this.stride = Math.min(this.stride, Math.ceil(room / 2));
     const limit = best[open] - this.stride;
-    return limit < store.max(costs[open]) ? new Demand(costs[open], limit, brancher) : brancher;
+    return limit < store.max(costs[open]) ? withinCost(costs[open], limit, brancher) : brancher;
   }
 }

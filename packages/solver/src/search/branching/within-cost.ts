@@ -2,8 +2,15 @@ import type { Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Brancher, Decision } from '../brancher.js';
 
-/** Searches only where a cost is within a limit, and abandons the episode once that is refuted. */
-export class Demand implements Brancher {
+/**
+ * The brancher of an episode that searches only where `cost` is at most `limit`, and abandons it once
+ * that is refuted. Within the limit `rest` decides, if there is one.
+ */
+export function withinCost(cost: Variable, limit: number, rest?: Brancher): Brancher {
+  return new WithinCost(cost, limit, rest);
+}
+
+class WithinCost implements Brancher {
   private readonly cost: Variable;
   private readonly limit: number;
   private readonly rest: Brancher | undefined;
