@@ -18,7 +18,7 @@ const ANY_VALUE: Domain = Domain.range(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE
 /**
  * The part of a model that its decision variables determine, kept evaluated while they change: the
  * invariants of Michel and Van Hentenryck (Localizer, Constraints 5, 2000). A change visits only the
- * expressions that it reachesLevel, lowest first.
+ * expressions that it reaches, lowest first.
  */
 export class Network {
   /** The checkable constraints that are false, and the variables that are outside their domains. */

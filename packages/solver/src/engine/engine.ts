@@ -94,36 +94,12 @@ export class Engine {
   }
 
   propagate(): Outcome {
-    const { trail, clauses, equalities, differences, scheduler, clock } = this;
+    const { trail, differences, scheduler, clock } = this;
     if (trail.failed) return Outcome.Failure;
 
     for (;;) {
-      while (this.head < trail.size) {
-        const event = this.head;
-        const events = trail.events;
-        const variable = events[event + Event.Variable];
-        const listeners = trail.listeners[variable];
-        const old = events[event + Event.Old];
-        const bound = events[event + Event.New];
-        this.head = event + Event.Width;
-        if (listeners & Listener.Trace) this.observer?.changed(event);
-        if (
-          (listeners & Listener.Equality && !equalities.propagateLiteral(variable)) ||
-          (listeners & Listener.Values && !equalities.propagateBound(variable, old, bound)) ||
-          (listeners & Listener.Clauses && !clauses.propagate(variable, old, bound)) ||
-          (listeners & Listener.Guards && !differences.propagateGuard(variable, old, bound)) ||
-          (listeners & Listener.Edges &&
-            trail.lower[variable] === bound &&
-            !differences.propagateSource(variable)) ||
-          (listeners & Listener.Propagators &&
-            !scheduler.notify(variable, old, bound, events[event + Event.Origin]))
-        ) {
-          return Outcome.Failure;
-        }
-        if (trail.size > COMMIT_SIZE && !this.makeRoom()) return Outcome.Overflow;
-        if (clock.tick(1)) return Outcome.Paused;
-      }
-
+      const outcome = this.propagateEvents();
+      if (outcome !== Outcome.Fixpoint) return outcome;
       if (differences.hasNewEdges) {
         if (!differences.settle()) return Outcome.Failure;
         continue;
@@ -255,6 +231,40 @@ export class Engine {
     throw new SolverError(
       'a propagator gave a reason that did not hold; check it with @tutti-cp/solver/testing',
     );
+  }
+
+  /**
+   * Passes each new event to the parts that listen. It stands apart from `propagate`, whose rare
+   * branches would otherwise have V8 compile this loop again, and with less inlining.
+   */
+  private propagateEvents(): Outcome {
+    const { trail, clauses, equalities, differences, scheduler, clock } = this;
+    while (this.head < trail.size) {
+      const event = this.head;
+      const events = trail.events;
+      const variable = events[event + Event.Variable];
+      const listeners = trail.listeners[variable];
+      const old = events[event + Event.Old];
+      const bound = events[event + Event.New];
+      this.head = event + Event.Width;
+      if (listeners & Listener.Trace) this.observer?.changed(event);
+      if (
+        (listeners & Listener.Equality && !equalities.propagateLiteral(variable)) ||
+        (listeners & Listener.Values && !equalities.propagateBound(variable, old, bound)) ||
+        (listeners & Listener.Clauses && !clauses.propagate(variable, old, bound)) ||
+        (listeners & Listener.Guards && !differences.propagateGuard(variable, old, bound)) ||
+        (listeners & Listener.Edges &&
+          trail.lower[variable] === bound &&
+          !differences.propagateSource(variable)) ||
+        (listeners & Listener.Propagators &&
+          !scheduler.notify(variable, old, bound, events[event + Event.Origin]))
+      ) {
+        return Outcome.Failure;
+      }
+      if (trail.size > COMMIT_SIZE && !this.makeRoom()) return Outcome.Overflow;
+      if (clock.tick(1)) return Outcome.Paused;
+    }
+    return Outcome.Fixpoint;
   }
 
   private commit(): void {

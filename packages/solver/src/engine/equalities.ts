@@ -196,38 +196,50 @@ export class Equalities {
   /** Acts on a rise of the lower bound of an indexed variable. */
   propagateBound(variable: number, old: number, bound: number): boolean {
     const trail = this.trail;
+    const lower = trail.lower;
     const { directory, table } = this.index;
     const row = (variable >> 1) << Row.Shift;
+    let literal: number;
     if (directory[row + Row.Size] === Row.Sparse) {
       if (!this.removeSparse(variable, old, bound)) return false;
+      literal = this.index.get(variable, bound);
     } else {
-      const lower = trail.lower;
       const origin = (variable << Source.Bits) | Source.Implication;
       const step = 1 - ((variable & 1) << 1);
       let cell = directory[row + Row.Start] + (Math.imul(step, old) - directory[row + Row.Min]);
       for (let value = old; value < bound; value++, cell += step) {
-        const literal = table[cell];
-        if (literal < 0 || lower[literal ^ 1] >= (literal & 1)) continue;
-        if (!trail.raise(literal ^ 1, literal & 1, origin, value + 1)) return false;
+        const passed = table[cell];
+        if (passed < 0 || lower[passed ^ 1] >= (passed & 1)) continue;
+        if (!trail.raise(passed ^ 1, passed & 1, origin, value + 1)) return false;
       }
+      literal = table[cell];
     }
 
     // If the bound has moved again, the later event does the rest.
-    if (trail.lower[variable] !== bound) return true;
-    const literal = this.index.get(variable, bound);
-    if (literal < 0) return true;
-    if (trail.lower[literal ^ 1] >= (literal & 1)) return this.skipHoles(variable);
-    if (trail.lower[variable ^ 1] !== 0 - bound) return true;
+    if (literal < 0 || lower[variable] !== bound) return true;
+    if (lower[literal ^ 1] >= (literal & 1)) return this.skipHoles(variable);
+    if (lower[variable ^ 1] !== 0 - bound) return true;
     return trail.raise(literal, ~literal & 1, (variable << Source.Bits) | Source.Fixed, bound);
   }
 
   /** Raises the lower bound of an indexed variable to the first value that is not removed. */
   skipHoles(variable: number): boolean {
     const lower = this.trail.lower;
+    const { directory, table } = this.index;
+    const row = (variable >> 1) << Row.Shift;
     const min = lower[variable];
     const max = 0 - lower[variable ^ 1];
     let value = min;
-    while (value <= max && this.isRemoved(variable, value)) value++;
+    if (directory[row + Row.Size] === Row.Sparse) {
+      while (value <= max && this.isRemoved(variable, value)) value++;
+    } else {
+      const step = 1 - ((variable & 1) << 1);
+      let cell = directory[row + Row.Start] + (Math.imul(step, min) - directory[row + Row.Min]);
+      for (; value <= max; value++, cell += step) {
+        const literal = table[cell];
+        if (literal < 0 || lower[literal ^ 1] < (literal & 1)) break;
+      }
+    }
     return this.trail.raise(variable, value, Source.Holes, min);
   }
 
