@@ -15,19 +15,6 @@ const options = {
   learning: false,
 };
 
-function countAlone() {
-  const solutions = new Solver(model)
-    .setDefaultFilterLevel('allDifferent', 'low')
-    .solutions(options);
-  let step = solutions.next();
-  while (!step.done) step = solutions.next();
-  return step.value;
-}
-
-const { statistics } =
-  workers === 0
-    ? countAlone()
-    : await new ParallelSolver(model, workers)
-        .setDefaultFilterLevel('allDifferent', 'low')
-        .count(options);
+const solver = workers === 0 ? new Solver(model) : new ParallelSolver(model, workers);
+const { statistics } = await solver.setDefaultFilterLevel('allDifferent', 'low').count(options);
 process.stdout.write(JSON.stringify(statistics));

@@ -1,6 +1,6 @@
 /**
  * Usage: index.ts [DATA] [--fzn FOLDER] [--only queens,files,nodes] [--queens 14] [--workers 2]
- *                 [--time-limit 60] [--megabytes 100]
+ *                 [--rounds 5] [--seeds 3] [--time-limit 60] [--megabytes 100]
  *
  * `DATA/jobshop` has job shops, and `FOLDER` has FlatZinc that was compiled for Tutti.
  */
@@ -17,6 +17,8 @@ const { values, positionals } = parseArgs({
     only: { type: 'string', default: 'queens,files,nodes' },
     queens: { type: 'string', default: '14' },
     workers: { type: 'string', default: '2' },
+    rounds: { type: 'string', default: '5' },
+    seeds: { type: 'string', default: '3' },
     'time-limit': { type: 'string', default: '60' },
     megabytes: { type: 'string', default: '100' },
   },
@@ -28,8 +30,11 @@ const folders = [
   ...(values.fzn === undefined ? [] : [values.fzn]),
 ];
 
-if (wanted.includes('queens')) compareOnQueens(Number(values.queens), workers);
-for (const folder of wanted.includes('files') ? folders : []) {
-  compareOnFiles(folder, workers, Number(values['time-limit']));
+if (wanted.includes('queens')) {
+  await compareOnQueens(Number(values.queens), workers, Number(values.rounds));
+}
+if (wanted.includes('files') && folders.length > 0) {
+  const limitSeconds = Number(values['time-limit']);
+  compareOnFiles(folders, { workers, seeds: Number(values.seeds), limitSeconds });
 }
 if (wanted.includes('nodes')) await measureOpenNodes(1e6 * Number(values.megabytes), workers);
