@@ -169,6 +169,8 @@ export class Domains {
       }
     }
     if (!this.setFalse(values.equals(variable, value), cause)) return false;
+    // Without an index, the literal was the bound itself.
+    if (!values.hasIndex(variable)) return true;
     if (value === min) return this.equalities.skipHoles(variable);
     return value !== max || this.equalities.skipHoles(variable ^ 1);
   }
