@@ -3,7 +3,6 @@ import { improveSolution } from '@tutti-cp/ls';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  SolutionPool,
   comparators,
   evolve,
   evolveAsync,

@@ -4,14 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Solution } from '@tutti-cp/concert';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import {
-  SolutionPool,
-  comparators,
-  loadPool,
-  poolFromJson,
-  poolToJson,
-  savePool,
-} from '../src/node/index.js';
+import { comparators, loadPool, poolFromJson, poolToJson, savePool } from '../src/node/index.js';
 import { line, objectives, poolOf } from './models.js';
 
 const { model, x } = line();
