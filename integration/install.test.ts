@@ -133,9 +133,10 @@ describe('from a repository', () => {
   });
 
   test('a git URL gives the library, the command and MiniZinc', { timeout: 900_000 }, () => {
+    const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const others = Object.keys(exports).filter((path) => path !== '.');
     const imports = `import { Model, ParallelSolver, Solver, circuit } from 'tutti-cp';
-import 'tutti-cp/cluster';
-import 'tutti-cp/worker';`;
+${others.map((path) => `import 'tutti-cp${path.slice(1)}';`).join('\n')}`;
     const files = { ...FILES, 'main.js': program(imports, '{}') };
     const folder = newProject(join(scratch, 'git'), [`git+${pathToFileURL(repository)}`], files);
     expectProgramToWork(folder);
