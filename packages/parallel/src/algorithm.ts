@@ -140,6 +140,11 @@ export abstract class Algorithm {
     return this.setSink('error', sink);
   }
 
+  /** @internal Also serves a solve that is winding down after `end`. */
+  protected writeLine(stream: 'out' | 'warning', line: string): void {
+    this.sinks[stream].write(`${line}\n`);
+  }
+
   /** @internal */
   protected requireUsable(): void {
     if (this.hasEnded) throw new SolverError('this solver has been ended');

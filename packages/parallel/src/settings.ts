@@ -110,8 +110,8 @@ export abstract class Settings extends Algorithm {
       nodeFiles: this.nodeFiles,
       startedAt: performance.now(),
       deadline: (): number => this.deadline,
-      trace: (line: string): void => void (this.isTracing && this.out().write(`${line}\n`)),
-      warn: (line: string): void => void this.warning().write(`warning: ${line}\n`),
+      trace: (line: string): void => void (this.isTracing && this.writeLine('out', line)),
+      warn: (line: string): void => this.writeLine('warning', `warning: ${line}`),
     };
   }
 

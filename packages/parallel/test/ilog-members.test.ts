@@ -1,6 +1,6 @@
 /** The members of ILOG's classes that the other tests do not reach. */
 import { Model, sum } from '@tutti-cp/concert';
-import { ParallelSolver, defineGoal, inProcess } from '@tutti-cp/parallel';
+import { ParallelSolver, defineGoal, inProcess, parallelStrategies } from '@tutti-cp/parallel';
 import { generate } from '@tutti-cp/solver';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { pigeons, queens } from './models.js';
@@ -76,4 +76,15 @@ test('with an objective, the last goal of concurrentSolve sees the optimum', asy
   const result = await solver.concurrentSolve(goals, true, note(cost));
   expect(result).toMatchObject({ status: 'optimal', lastSucceeded: true });
   expect(seen).toEqual([result.objective]);
+});
+
+test('a solve that is ended can still write its trace, though the streams are no longer given out', async () => {
+  const lines = [];
+  const run = async (solve) => (solver.end(), solve.trace('winding down'), 'abort');
+  const extensions = [parallelStrategies.of({ name: 'ending', run })];
+  const plugins = [{ name: 'ending', apiVersion: 1, extensions }];
+  const solver = new ParallelSolver(new Model(), 1, { plugins, strategy: 'ending', trace: true });
+  const { stoppedBy } = await solver.setOut({ write: (line) => lines.push(line) }).solve();
+  expect([stoppedBy, lines]).toEqual(['abort', [expect.stringContaining('winding down')]]);
+  expect(() => solver.out()).toThrow('has been ended');
 });

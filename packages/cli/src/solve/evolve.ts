@@ -27,15 +27,7 @@ function suitsLocalSearch({ kind }: Constraint): boolean {
 /** `--method evolve`. */
 export async function solveByEvolution(
   solver: AnySolver,
-  {
-    timeLimitSeconds,
-    seed,
-    goal,
-    hint,
-    signal,
-    onSolution,
-    onProgress,
-  }: SolveOptions & AsyncOptions,
+  options: SolveOptions & AsyncOptions,
 ): Promise<SolveResult> {
   if (!(solver instanceof Solver)) {
     throw new InputError('--method evolve runs on one worker, without --workers or --cluster');
@@ -47,6 +39,5 @@ export async function solveByEvolution(
         improveSolution(start, { workLimit: WORK_PER_OFFSPRING, seed: own }),
       )
     : undefined;
-  const options = { timeLimitSeconds, seed, goal, hint, signal, onSolution, onProgress };
   return evolveAsync(solver, { ...options, improve });
 }

@@ -23,18 +23,9 @@ const LARGE_TOUR = 300;
 
 /** `local`. Several workers run free search, the first with most of its work on the local methods. */
 export function solveLocally(solver: AnySolver, options: Options): Promise<SolveResult> {
-  if (!(solver instanceof Solver))
-    return solver.solveAsync({ ...options, tuning: localSearchTuning });
-  const { timeLimitSeconds, seed, goal, hint, signal, onSolution, onProgress } = options;
-  return localSearchAsync(solver, {
-    timeLimitSeconds,
-    seed,
-    goal,
-    hint,
-    signal,
-    onSolution,
-    onProgress,
-  });
+  return solver instanceof Solver
+    ? localSearchAsync(solver, options)
+    : solver.solveAsync({ ...options, freeSearch: true, tuning: localSearchTuning });
 }
 
 /** `auto`: free search, which a large tour enters with an answer in hand. */
@@ -44,13 +35,14 @@ export async function solveAutomatically(
   options: Options,
 ): Promise<SolveResult> {
   const first = hasLargeTour(model) ? headStart(model, options.seed) : undefined;
-  if (first === undefined) return solver.solveAsync(options);
+  if (first === undefined) return solver.solveAsync({ ...options, freeSearch: true });
   const sign = model.objectives[0].sense === 'minimize' ? 1 : -1;
   const gainOf = ({ objective = Infinity * sign }: Solution | SolveResult): number =>
     sign * ((first.objective as number) - objective);
   options.onSolution?.(first, { bound: undefined, seconds: 0 });
   const result = await solver.solveAsync({
     ...options,
+    freeSearch: true,
     hint: first,
     onSolution(solution: Solution, progress: Progress): void {
       if (gainOf(solution) > 0) options.onSolution?.(solution, progress);

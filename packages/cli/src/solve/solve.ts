@@ -68,8 +68,6 @@ async function search(
     seed: flags.seed,
     goal: problem.goal,
     hint: problem.hint,
-    freeSearch: true,
-    methods: flags.method === 'exact' ? [] : undefined,
     signal: interruption(),
     onSolution: ({ objective }: Solution, { bound }: Progress): void =>
       display.showSolution(objective, bound),
@@ -77,7 +75,8 @@ async function search(
   };
   const run = {
     auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),
-    exact: (): Promise<SolveResult> => solver.solveAsync(options),
+    exact: (): Promise<SolveResult> =>
+      solver.solveAsync({ ...options, freeSearch: true, methods: [] }),
     local: (): Promise<SolveResult> => solveLocally(solver, options),
     evolve: async (): Promise<SolveResult> =>
       (await import('./evolve.js')).solveByEvolution(solver, options),

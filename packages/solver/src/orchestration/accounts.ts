@@ -3,7 +3,7 @@ import type { Objective } from '@tutti-cp/concert';
 import type { Statistics } from '../search/result.js';
 
 /** The statistics of no search at all. */
-export const NO_STATISTICS: Statistics = {
+export const NO_STATISTICS: Statistics = Object.freeze({
   seconds: 0,
   extractionSeconds: 0,
   solutions: 0,
@@ -15,7 +15,7 @@ export const NO_STATISTICS: Statistics = {
   variables: 0,
   propagators: 0,
   peakDepth: 0,
-};
+});
 
 const COUNTS = ['solutions', 'decisions', 'failures', 'restarts', 'propagations'] as const;
 const TIMES = ['seconds', 'extractionSeconds'] as const;
