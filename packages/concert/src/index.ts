@@ -36,7 +36,7 @@ export {
   sum,
   xor,
 } from './operators.js';
-export { optionsFault } from './options.js';
+export { type OptionsCheck, optionsCheck } from './options.js';
 export { type Arguments, type Parameter, type ParameterShape, parameter } from './parameter.js';
 export { Solution } from './solution.js';
 export { operandsOf, postOrder, variablesOf } from './traversal.js';

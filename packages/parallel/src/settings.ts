@@ -24,6 +24,8 @@ export abstract class Settings extends Algorithm {
   private readonly strategy: string;
   /** Never searches. It has the registry, and refuses bad arguments before any worker starts. */
   private readonly checker: Solver;
+  /** The same for filter levels, which a solver takes only for the constraints of its own model. */
+  private levelChecker: Solver | undefined = undefined;
   private readonly levels: Map<Constraint | string, FilterLevel> = new Map();
   private levelChanges: number = 0;
   private nodeFiles: NodeFileOptions | undefined = undefined;
@@ -84,7 +86,9 @@ export abstract class Settings extends Algorithm {
 
   /** As for `Solver`. */
   setFilterLevel(constraint: Constraint, level: FilterLevel): this {
-    new Solver(constraint?.model ?? this.checker.model).setFilterLevel(constraint, level);
+    const model = constraint?.model ?? this.checker.model;
+    if (this.levelChecker?.model !== model) this.levelChecker = new Solver(model);
+    this.levelChecker.setFilterLevel(constraint, level);
     return this.setLevel(constraint, level);
   }
 

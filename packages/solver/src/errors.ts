@@ -1,4 +1,4 @@
-import { optionsFault } from '@tutti-cp/concert';
+import { type OptionsCheck, optionsCheck } from '@tutti-cp/concert';
 
 /** A model that cannot be solved as given, a wrong call, or a fault in a plugin. */
 export class SolverError extends Error {
@@ -10,13 +10,5 @@ export class OverflowError extends SolverError {
   override readonly name: string = 'OverflowError';
 }
 
-/** Returns the options, if they are an object with no members but those of `names`. */
-export function requireOptions<Options>(
-  caller: string,
-  options: Options,
-  names: readonly (keyof Options & string)[],
-): Options {
-  const fault = optionsFault(options, names);
-  if (fault === undefined) return options;
-  throw new SolverError(`${caller}: ${fault}`);
-}
+/** Refuses an unknown option with a `SolverError`. */
+export const requireOptions: OptionsCheck = optionsCheck(SolverError);

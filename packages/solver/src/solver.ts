@@ -4,6 +4,7 @@ import { ExtractorTable } from './extraction/extractor-table.js';
 import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
 import type { Setup } from './extraction/translation.js';
 import { Goal, type GoalLike } from './goals/goal.js';
+import { runSteps } from './orchestration/steps.js';
 import { corePlugin } from './propagators/core-plugin.js';
 import type { Plugin } from './registry/plugin.js';
 import { Registry } from './registry/registry.js';
@@ -91,11 +92,7 @@ export class Solver {
 
   /** Goes through all solutions. Their number is `statistics.solutions`. */
   count(options: EnumerationOptions = {}): SolveResult {
-    const solutions = this.solutions(options);
-    for (;;) {
-      const step = solutions.next();
-      if (step.done) return step.value;
-    }
+    return runSteps(this.enumerate(options));
   }
 
   /** The search that `solve` would run, to be advanced by hand. It ends any earlier one. */

@@ -33,7 +33,8 @@ export class Interval implements Task {
     this.duration = duration;
     this.end = this.start.plus(duration);
     this.presence = presence;
-    if ((presence?.model ?? this.end.model) !== (this.end.model ?? presence?.model)) {
+    const { model } = this.end;
+    if (model !== undefined && (presence?.model ?? model) !== model) {
       throw new ModelError(`Interval: "${presence}" belongs to another model`);
     }
   }

@@ -1,4 +1,4 @@
-import { IntExpr, type Model, type Operand } from '@tutti-cp/concert';
+import type { IntExpr, Model, Operand } from '@tutti-cp/concert';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { View } from '../extraction/view.js';
@@ -6,7 +6,7 @@ import type { Brancher } from '../search/brancher.js';
 import { Labelling } from '../search/branching/labelling.js';
 import { DIVISIONS, type ValueChoice } from '../search/branching/value-choice.js';
 import { VARIABLE_SCORES, type VariableChoice } from '../search/branching/variable-choice.js';
-import { Goal } from './goal.js';
+import { Goal, isOperand } from './goal.js';
 
 /** The options of `generate`. */
 export interface GenerateOptions {
@@ -53,10 +53,6 @@ export function dichotomize(operand: Operand, firstHalf: 'lower' | 'upper' = 'lo
     throw new SolverError(`dichotomize: the first half is "lower" or "upper", not ${firstHalf}`);
   }
   return instantiate(operand, firstHalf === 'lower' ? 'split' : 'reverseSplit');
-}
-
-function isOperand(operand: unknown): boolean {
-  return operand instanceof IntExpr || Number.isSafeInteger(operand);
 }
 
 function requireChoice(option: string, choice: unknown, rules: object): void {

@@ -123,7 +123,7 @@ export class Goal {
    * The goal is explored and then run again along the way to that leaf, so it must be repeatable.
    */
   minimize(cost: Operand, step: number = 1): Goal {
-    if (!(cost instanceof IntExpr || Number.isSafeInteger(cost))) {
+    if (!isOperand(cost)) {
       throw new SolverError(`minimize: expected an expression or integer, but got ${cost}`);
     }
     if (!Number.isInteger(step) || step < 1) {
@@ -131,4 +131,8 @@ export class Goal {
     }
     return new Goal({ type: 'minimize', goal: this, cost, step });
   }
+}
+
+export function isOperand(operand: unknown): boolean {
+  return operand instanceof IntExpr || Number.isSafeInteger(operand);
 }

@@ -7,7 +7,7 @@ export type Steps<Result = void> = Generator<void, Result, void>;
 export const SLICE_SECONDS: number = 0.02;
 
 /** Runs the steps to their end. */
-export function runSteps<Result>(steps: Steps<Result>): Result {
+export function runSteps<Result>(steps: Generator<unknown, Result, void>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
