@@ -69,6 +69,7 @@ export { extractAs } from './custom/extractor.js';
 export type { SolverVar } from './custom/variable.js';
 
 // Propagators
+export type { Work } from './engine/clock.js';
 export { FALSE, type Literal, TRUE, type Variable, negated, opposite } from './engine/literal.js';
 export type { Cause, Priority, Propagator } from './engine/propagator.js';
 export type { Reason } from './engine/reason.js';

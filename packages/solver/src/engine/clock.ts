@@ -2,6 +2,9 @@
 const READING_INTERVAL = 0.5;
 const MAX_STRIDE = 4096;
 
+/** A long computation. It yields the work done since its last yield, and may be paused there. */
+export type Work<Result = void> = Generator<number, Result, void>;
+
 /** Tells long loops when to pause. It reads the time only now and then, since that is slow. */
 export class Clock {
   /** The time at which the search must stop. */
@@ -43,6 +46,13 @@ export class Clock {
   /** Accounts for `work` small steps, and returns whether it is time to pause. */
   tick(work: number): boolean {
     return (this.fuel -= work) < 0 && this.read();
+  }
+
+  /** Goes on with the work until it has ended or it is time to pause. */
+  advance<Result>(work: Work<Result>): IteratorResult<number, Result> {
+    let step = work.next();
+    while (step.done !== true && !this.tick(step.value)) step = work.next();
+    return step;
   }
 
   private read(): boolean {

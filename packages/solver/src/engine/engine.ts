@@ -96,8 +96,9 @@ export class Engine {
   propagate(): Outcome {
     const { trail, differences, scheduler, clock } = this;
     if (trail.failed) return Outcome.Failure;
+    if (scheduler.unfinished !== undefined && !scheduler.resume(clock)) return Outcome.Failure;
 
-    for (;;) {
+    while (scheduler.unfinished === undefined) {
       const outcome = this.propagateEvents();
       if (outcome !== Outcome.Fixpoint) return outcome;
       if (differences.hasNewEdges) {
@@ -105,18 +106,14 @@ export class Engine {
         continue;
       }
       const queue = scheduler.nextQueue();
-      if (queue === Queue.Empty) break;
+      if (queue === Queue.Empty) return this.reachFixpoint();
       const propagator = scheduler.take(queue);
       this.propagations++;
       this.observer?.running(propagator);
       if (!scheduler.run(propagator)) return Outcome.Failure;
       if (clock.tick(queue === Queue.Slow ? 512 : 4)) return Outcome.Paused;
     }
-
-    differences.resetCycleCheck();
-    if (trail.level === 0) this.commit();
-    else if (trail.level === this.rootLevel) trail.extendRoot();
-    return Outcome.Fixpoint;
+    return Outcome.Paused;
   }
 
   /** Has the observer told of all that happens from now on. Call before adding anything. */
@@ -196,6 +193,7 @@ export class Engine {
 
   /** Goes back to the scope at `level`, undoing those above it with all that was learnt in them. */
   closeScopes(level: number): void {
+    this.scheduler.interrupt();
     if (level < this.rootLevel) {
       // Clauses go first: backtracking may retract the variables that they are watched on.
       this.backtrack(this.rootLevel);
@@ -264,6 +262,14 @@ export class Engine {
       if (trail.size > COMMIT_SIZE && !this.makeRoom()) return Outcome.Overflow;
       if (clock.tick(1)) return Outcome.Paused;
     }
+    return Outcome.Fixpoint;
+  }
+
+  private reachFixpoint(): Outcome {
+    const { trail } = this;
+    this.differences.resetCycleCheck();
+    if (trail.level === 0) this.commit();
+    else if (trail.level === this.rootLevel) trail.extendRoot();
     return Outcome.Fixpoint;
   }
 

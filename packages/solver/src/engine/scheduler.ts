@@ -1,3 +1,5 @@
+import { SolverError } from '../errors.js';
+import type { Clock, Work } from './clock.js';
 import { grown } from './growth.js';
 import { Lists } from './lists.js';
 import { Constant } from './literal.js';
@@ -54,6 +56,8 @@ export class Scheduler {
   origin: number = Source.Fact;
   /** Set by the engine, which makes the store after its parts. */
   store!: Store;
+  /** The rest of a run that was paused. It comes before all else, so a pause changes nothing. */
+  unfinished: { readonly id: number; readonly work: Work<boolean> } | undefined = undefined;
 
   private readonly trail: Trail;
   private readonly onBound: Lists = new Lists(Subscription.Width);
@@ -179,17 +183,57 @@ export class Scheduler {
   }
 
   run(id: number): boolean {
-    const origin = (this.origin = (id << Source.Bits) | Source.Propagator);
-    const consistent = this.propagators[id].propagate(this.store);
-    this.origin = Source.Fact;
-    if (this.trail.failed) return false;
-    // A bare `return false` is a failure with hint 0.
-    return consistent || this.trail.fail(Constant.Zero, origin, 0);
+    this.origin = (id << Source.Bits) | Source.Propagator;
+    return this.conclude(id, this.propagators[id].propagate(this.store));
+  }
+
+  /** Has the running propagator do the work, or as much of it as there is time for. */
+  perform(work: Work<boolean>, clock: Clock): boolean {
+    const id = this.running;
+    if (id < 0) throw new SolverError('only a propagator can work in steps, in "propagate"');
+    const step = clock.advance(work);
+    if (step.done === true) return step.value;
+    this.unfinished = { id, work };
+    return true;
+  }
+
+  /** Goes on with the unfinished run. */
+  resume(clock: Clock): boolean {
+    const { id, work } = this.unfinished as NonNullable<Scheduler['unfinished']>;
+    this.unfinished = undefined;
+    this.origin = Scheduler.originOf(id);
+    return this.conclude(id, this.perform(work, clock));
+  }
+
+  /** Ends an unfinished run where it stands. Its propagator will start afresh. */
+  interrupt(): void {
+    if (this.unfinished === undefined) return;
+    const { id, work } = this.unfinished;
+    this.unfinished = undefined;
+    work.return(true);
+    this.wake(id);
   }
 
   clearQueues(): void {
+    this.interrupt();
     while (this.waiting !== 0) this.take(this.nextQueue());
     this.origin = Source.Fact;
+  }
+
+  private conclude(id: number, consistent: boolean): boolean {
+    this.origin = Source.Fact;
+    if (this.trail.failed) return false;
+    return Boolean(consistent) || this.reject(id, consistent);
+  }
+
+  /** A bare `return false` is a failure with hint 0. Anything else must not pass for one. */
+  private reject(id: number, returned: unknown): false {
+    if (returned === false) return this.trail.fail(Constant.Zero, Scheduler.originOf(id), 0);
+    const { name } = this.propagators[id].constructor;
+    throw new SolverError(
+      `"propagate"${name === 'Object' ? '' : ` of ${name}`} must return true or false, ` +
+        `but returned ${String(returned)}`,
+    );
   }
 
   private advise(id: number, tag: number, old: number, bound: number): boolean {

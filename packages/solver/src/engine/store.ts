@@ -1,4 +1,5 @@
 import type { Domain } from '@tutti-cp/concert';
+import type { Work } from './clock.js';
 import { Domains } from './domains.js';
 import { type Literal, TRUE, type Variable } from './literal.js';
 import type { Propagator } from './propagator.js';
@@ -163,6 +164,15 @@ export class Store extends Domains {
   /** The number of decisions in force. */
   get depth(): number {
     return this.trail.level - this.engine.rootLevel;
+  }
+
+  /**
+   * For a `propagate` that may take long: `return store.inSteps(this.run(store))`, where the generator
+   * yields its work every millisecond or so, and returns what `propagate` would. A pause there changes
+   * nothing, but the search may also drop the rest, so no state may be left half updated at a yield.
+   */
+  inSteps(work: Work<boolean>): boolean {
+    return this.scheduler.perform(work, this.engine.clock);
   }
 
   /**

@@ -1,5 +1,6 @@
 import type { Constraint, IntExpr, Kind, Model, Objective, Operand } from '@tutti-cp/concert';
 import { SolverContext } from '../custom/context.js';
+import type { Work } from '../engine/clock.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
 import { postAtMost } from '../propagators/linear/at-most.js';
@@ -140,6 +141,15 @@ export class Extraction {
 
   postAtMostOne(literals: readonly Literal[]): void {
     postAtMostOne(this.store, literals);
+  }
+
+  /**
+   * For an extractor or strengthener that may take long. The generator yields its work every
+   * millisecond or so, and limits hold there. It may run only after the caller has returned, so get
+   * the operands' views first: a number that is out of range here cannot be tried again.
+   */
+  inSteps(work: Work): void {
+    this.translation.schedule(work);
   }
 
   /** Whether some plugin extracts the kind. */

@@ -6,6 +6,7 @@ import {
   type Objective,
   kinds,
 } from '@tutti-cp/concert';
+import type { Work } from '../engine/clock.js';
 import { Engine, Outcome } from '../engine/engine.js';
 import type { Literal } from '../engine/literal.js';
 import { OverflowError, SolverError } from '../errors.js';
@@ -74,6 +75,8 @@ export class Translation {
   private variableCount: number = 0;
   /** True while an update runs, and for good if it is abandoned. */
   private isPartial: boolean = false;
+  /** What extractors have put off. It is absent where extraction cannot pause. */
+  private backlog: Work[] | undefined = undefined;
 
   constructor(setup: Setup) {
     const { history } = this.engine;
@@ -148,6 +151,7 @@ export class Translation {
       bindings.bind(variable, aliases);
       if (engine.clock.tick(4)) yield;
     }
+    this.backlog = [];
     this.isBuilding = true;
     yield* this.enforceAll(constraints);
     this.isBuilding = false;
@@ -155,6 +159,8 @@ export class Translation {
     for (const strengthen of this.setup.registry.all(strengtheners)) {
       if (yield* this.propagate()) strengthen(this.extraction);
     }
+    yield* this.catchUp();
+    this.backlog = undefined;
     this.sharedCount ||= engine.trail.variableCount;
     this.revision = revision;
     this.isPartial = false;
@@ -171,12 +177,32 @@ export class Translation {
     }
   }
 
+  /** Does the work at once, unless the model is being extracted and can pause for it. */
+  schedule(work: Work): void {
+    if (this.backlog !== undefined && this.engine.scheduler.running < 0) this.backlog.push(work);
+    else for (const done of work) this.engine.clock.tick(done);
+  }
+
   /** Propagates at level 0, and returns whether the model may still be feasible. */
   *propagate(): Pausable<boolean> {
+    yield* this.catchUp();
     for (;;) {
       const outcome = this.engine.propagate();
       if (outcome !== Outcome.Paused) return outcome === Outcome.Fixpoint;
       yield;
+    }
+  }
+
+  /** Clears the backlog. What a piece of work puts off in turn is done at its next yield. */
+  private *catchUp(): Pausable<void> {
+    const { backlog = [], engine } = this;
+    for (const work of backlog.splice(0)) {
+      for (let isDone = false; !isDone && !engine.trail.failed;) {
+        const step = work.next();
+        isDone = step.done === true;
+        if (backlog.length > 0) yield* this.catchUp();
+        if (engine.clock.tick(step.value ?? 0)) yield;
+      }
     }
   }
 
@@ -197,9 +223,9 @@ export class Translation {
           this.nesting.reset();
           refused.push(constraint);
           overflow ??= refusal(`the constraint "${constraint.toString()}"`, error);
-        } finally {
-          this.current = undefined;
         }
+        if (this.backlog?.length !== 0) yield* this.catchUp();
+        this.current = undefined;
         if (engine.clock.tick(64)) yield;
       }
       if (overflow === undefined) return;
