@@ -2,8 +2,10 @@ import {
   type Priority,
   type Propagator,
   type Reason,
+  type ReversibleInt,
   type Store,
   type Variable,
+  type Work,
 } from '@tutti-cp/solver';
 import type { Packing } from '../extraction/packing.js';
 import { Cores } from './cores.js';
@@ -18,7 +20,7 @@ const NOWHERE = 1;
  *
  * A *support* is an item, an axis and a side (even for the minimum), with the free place last found
  * for that bound. Only a support that has lost its place is swept for again. Backtracking frees
- * space, so places need no undoing.
+ * space, so places stay free; but it also widens bounds, so every item is due again after it.
  */
 export class ForbiddenRegions implements Propagator {
   readonly priority: Priority = 'normal';
@@ -32,6 +34,9 @@ export class ForbiddenRegions implements Propagator {
   private readonly hasChanged: Uint8Array;
   /** For each item: whether its supports need a look. */
   private readonly isDue: Uint8Array;
+  /** These two differ once a run has been undone. */
+  private runs: number = 0;
+  private readonly runsInBranch: ReversibleInt;
 
   constructor(store: Store, packing: Packing) {
     const itemCount = packing.items.length;
@@ -43,6 +48,7 @@ export class ForbiddenRegions implements Propagator {
     this.places = new Int32Array(this.isLost.length * this.axisCount);
     this.hasChanged = new Uint8Array(itemCount);
     this.isDue = new Uint8Array(itemCount).fill(1);
+    this.runsInBranch = store.reversibleInt(0);
   }
 
   post(store: Store): void {
@@ -66,25 +72,9 @@ export class ForbiddenRegions implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    const { hasChanged, isDue, sweep, cores } = this;
-    cores.read(store);
-    let work = hasChanged.length;
-    for (let core = 0; core < cores.count; core++) {
-      if (hasChanged[cores.owners[core]] === 0) continue;
-      this.evictPlaces(store, core);
-      work += hasChanged.length;
-    }
-    hasChanged.fill(0);
-    if (store.shouldPause(work >> 2)) return true;
-
-    for (let item = 0; item < isDue.length; item++) {
-      if (isDue[item] === 0) continue;
-      sweep.work = 0;
-      if (!this.restoreSupports(store, item)) return false;
-      isDue[item] = 0;
-      if (store.shouldPause(sweep.work >> 2)) return true;
-    }
-    return true;
+    if (this.runsInBranch.getValue() !== this.runs) this.isDue.fill(1);
+    this.runsInBranch.setValue(++this.runs);
+    return store.inSteps(this.run(store));
   }
 
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
@@ -119,6 +109,27 @@ export class ForbiddenRegions implements Propagator {
         reason.atLeast(span.end, sweep.regionMax(region, axis) + 1 - span.endOffset);
       }
     }
+  }
+
+  private *run(store: Store): Work<boolean> {
+    const { hasChanged, isDue, sweep, cores } = this;
+    cores.read(store);
+    yield hasChanged.length >> 2;
+    for (let core = 0; core < cores.count; core++) {
+      if (hasChanged[cores.owners[core]] === 0) continue;
+      this.evictPlaces(store, core);
+      yield hasChanged.length >> 2;
+    }
+    hasChanged.fill(0);
+
+    for (let item = 0; item < isDue.length; item++) {
+      if (isDue[item] === 0) continue;
+      sweep.work = 0;
+      if (!this.restoreSupports(store, item)) return false;
+      isDue[item] = 0;
+      if (sweep.work > 0) yield sweep.work >> 2;
+    }
+    return true;
   }
 
   /** Marks the supports of other items whose places the core covers. */
