@@ -16,6 +16,7 @@ import type { Consistency } from './consistency.js';
 import { describeModel } from './description.js';
 import { CheckError, Fault } from './fault.js';
 import { ReasonAudit } from './reason-audit.js';
+import { checkRepetition } from './repetition.js';
 import { Rig } from './rig.js';
 import { Walk } from './walk.js';
 
@@ -59,8 +60,8 @@ const DIVES = 16;
 
 /**
  * Tests the propagation of random small instances against the predicates of their kinds: no solution
- * is removed, no other assignment is accepted, and every reason held and is sound. Throws a
- * `CheckError` at the first fault.
+ * is removed, no other assignment is accepted, every reason held and is sound, and `mustRepeat` and
+ * `idempotent` are kept to. Throws a `CheckError` at the first fault.
  */
 export function checkConstraint(build: Build, options: CheckOptions = {}): CheckCounts {
   const { seed: firstSeed = 0, instances = 50, logical = true } = options;
@@ -129,6 +130,7 @@ function checkModel(
     for (let dive = 0; dive < DIVES; dive++) walk.dive(audit);
     walk.backtrack(0);
     audit.verify(solutions);
+    checkRepetition(rig, new Rig(model, solver.registry, filterLevel), random, DIVES);
   }
   checkOptimum(solver, solutions, random.below(2 ** 30));
   checkEnumeration(solver, solutions, random.below(2 ** 30), true);

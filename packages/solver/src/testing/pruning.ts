@@ -12,8 +12,18 @@ export interface Pruning {
   readonly keeps: ((solution: Assignment) => boolean) | undefined;
 }
 
-/** A random pruning that is open in the rig's present state; nothing once the model is assigned. */
-export function randomPruning(rig: Rig, random: Random): Pruning | undefined {
+/** Mostly one, but several changes may reach a propagator at once; none once the model is assigned. */
+export function randomPrunings(rig: Rig, random: Random): Pruning[] {
+  const count = random.below(4) === 0 ? 2 + random.below(3) : 1;
+  return Array.from({ length: count }, (): Pruning | [] => randomPruning(rig, random) ?? []).flat();
+}
+
+export function describePrunings(prunings: readonly Pruning[]): string {
+  return prunings.map(({ text }: Pruning): string => text).join(' and ');
+}
+
+/** A pruning that is open in the rig's present state. */
+function randomPruning(rig: Rig, random: Random): Pruning | undefined {
   const open = rig.model.variables.filter((each: IntVar): boolean => rig.values(each).length > 1);
   if (open.length === 0) return undefined;
   const choice = random.below(12);

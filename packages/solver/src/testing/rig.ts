@@ -89,12 +89,28 @@ export class Rig {
 
   /** Opens a level in which all the conditions hold, and returns whether it survives propagation. */
   assume(conditions: readonly Condition[]): boolean {
+    return this.decide(conditions) && this.propagate();
+  }
+
+  /** Begins to propagate the conditions, and undoes them after some pauses, as a stopped search does. */
+  abandon(conditions: readonly Condition[], pauses: number): void {
     const { engine } = this;
-    engine.openLevel();
-    for (const [variable, bound] of conditions) {
-      if (!engine.trail.raise(variable, bound, Source.Decision, 0)) return false;
+    const level = engine.trail.level;
+    engine.clock.pauseAt(-Infinity);
+    if (this.decide(conditions)) {
+      for (let left = pauses; engine.propagate() === Outcome.Paused && left > 0;) left--;
     }
-    return this.propagate();
+    engine.clock.pauseAt(Infinity);
+    engine.backtrack(level);
+  }
+
+  /** Returns false on a failure. */
+  propagate(): boolean {
+    let outcome: Outcome;
+    do outcome = this.engine.propagate();
+    while (outcome === Outcome.Paused);
+    if (outcome === Outcome.Overflow) throw new Fault('propagation does not come to an end');
+    return outcome === Outcome.Fixpoint;
   }
 
   /** Runs `action` under the conditions unless they fail, and then undoes them. */
@@ -150,11 +166,11 @@ export class Rig {
     );
   }
 
-  private propagate(): boolean {
-    let outcome: Outcome;
-    do outcome = this.engine.propagate();
-    while (outcome === Outcome.Paused);
-    if (outcome === Outcome.Overflow) throw new Fault('propagation does not come to an end');
-    return outcome === Outcome.Fixpoint;
+  private decide(conditions: readonly Condition[]): boolean {
+    const { engine } = this;
+    engine.openLevel();
+    return conditions.every(([variable, bound]: Condition): boolean =>
+      engine.trail.raise(variable, bound, Source.Decision, 0),
+    );
   }
 }

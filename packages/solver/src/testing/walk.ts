@@ -5,7 +5,7 @@ import type { Assignment } from './brute-force.js';
 import { type Consistency, findUnsupported } from './consistency.js';
 import { describeAssignment } from './description.js';
 import { Fault } from './fault.js';
-import { type Pruning, randomPruning } from './pruning.js';
+import { type Pruning, describePrunings, randomPrunings } from './pruning.js';
 import type { ReasonAudit } from './reason-audit.js';
 import type { Condition, Rig } from './rig.js';
 
@@ -43,11 +43,7 @@ export class Walk {
   dive(audit: ReasonAudit): void {
     const { rig, random, path } = this;
     for (let isOpen = true; isOpen;) {
-      // Several changes may reach a propagator at once.
-      const count = random.below(4) === 0 ? 2 + random.below(3) : 1;
-      const prunings = Array.from({ length: count }, (): Pruning | [] => {
-        return randomPruning(rig, random) ?? [];
-      }).flat();
+      const prunings = randomPrunings(rig, random);
       isOpen = prunings.length > 0 && this.descend(prunings);
     }
     const level = random.below(3) === 0 ? 0 : random.below(path.length - 1);
@@ -81,7 +77,7 @@ export class Walk {
   private descend(prunings: readonly Pruning[]): boolean {
     const { path } = this;
     path.push({
-      decision: prunings.map(({ text }: Pruning): string => text).join(' and '),
+      decision: describePrunings(prunings),
       solutions: path[path.length - 1].solutions.filter((solution: Assignment): boolean =>
         prunings.every(({ keeps }: Pruning): boolean => keeps?.(solution) === true),
       ),

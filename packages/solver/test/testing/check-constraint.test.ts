@@ -97,6 +97,96 @@ describe('checkConstraint', () => {
     expect(() => check(parts)).toThrow(message);
   });
 
+  /** Also lowers the maximum of `x`, which the constraint can do without, whenever `isDue` says so. */
+  const withExtraRule = (makeIsDue) => (x, y, z, store) => {
+    const isDue = makeIsDue(store);
+    return {
+      explain: undefined,
+      scope: [x, y, z],
+      post: () => [x, y, z].forEach((variable) => store.onBounds(variable)),
+      propagate: () =>
+        store.setMin(z, store.min(x) + store.min(y)) &&
+        (!isDue() || store.setMax(x, store.max(z) - store.min(y))),
+    };
+  };
+
+  it.each([
+    [
+      'at every third run',
+      (_store, runs = 0) =>
+        () =>
+          ++runs % 3 === 0,
+    ],
+    [
+      'in its first runs',
+      (_store, runs = 0) =>
+        () =>
+          ++runs < 8,
+    ],
+    [
+      'until the first backtrack',
+      (store, isDue = true) =>
+        () => (store.onBacktrack(() => (isDue = false)), isDue),
+    ],
+    [
+      'deeper than ever before',
+      (store, deepest = 0) =>
+        () =>
+          store.depth >= (deepest = Math.max(deepest, store.depth)),
+    ],
+  ])('catches a rule that runs only %s, unless it heeds mustRepeat', (_name, makeIsDue) => {
+    expect(() => check(withExtraRule(makeIsDue))).toThrow(
+      /^the pruning depends on the branches visited before.*\n {2}on one visit: .*\n {2}on another/,
+    );
+    const heeding =
+      (store, isDue = makeIsDue(store)) =>
+      () =>
+        store.mustRepeat || isDue();
+    expect(check(withExtraRule(heeding), { instances: 20 }).models).toBe(80);
+  });
+
+  it('passes a rule that depends only on its own branch', () => {
+    const everyOther =
+      (store, runs = store.reversibleInt(0)) =>
+      () => {
+        runs.setValue(runs.getValue() + 1);
+        return runs.getValue() % 2 === 0;
+      };
+    expect(check(withExtraRule(everyOther), { logical: false }).models).toBe(50);
+  });
+
+  it('catches state that a dropped run leaves half updated', () => {
+    const parts = (x, y, z, store) => {
+      let isBusy = false;
+      const { propagate, ...rest } = withExtraRule(() => () => !isBusy)(x, y, z, store);
+      function* run() {
+        const isConsistent = propagate();
+        const wasBusy = isBusy;
+        isBusy = true;
+        yield 1;
+        isBusy = wasBusy;
+        return isConsistent;
+      }
+      return { ...rest, propagate: () => store.inSteps(run()) };
+    };
+    expect(() => check(parts)).toThrow(/^the pruning depends on the branches visited before/);
+  });
+
+  it('catches a wrong idempotent, and passes a right one', () => {
+    const sound = withExtraRule(() => () => true);
+    const right = (...variables) => ({ ...sound(...variables), idempotent: true });
+    expect(check(right).models).toBe(200);
+
+    const stepwise = (x, y, z, store) => ({
+      ...right(x, y, z, store),
+      propagate: () =>
+        store.setMin(z, store.min(x) + store.min(y)) &&
+        store.setMax(x, Math.max(store.max(x) - 1, store.max(z) - store.min(y))),
+    });
+    expect(() => check(stepwise)).toThrow(/^a propagator is marked idempotent.*\n {2}inference: x/);
+    expect(check((...all) => ({ ...stepwise(...all), idempotent: false })).models).toBe(200);
+  });
+
   it('catches pruning that is weaker than claimed', () => {
     expect(() => check(undefined, { consistency: 'bounds' })).toThrow(/^bounds consistency/);
     expect(() => check(undefined, { consistency: 'domain' })).toThrow(/^domain consistency/);
