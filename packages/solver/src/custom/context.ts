@@ -1,6 +1,6 @@
 import { Constraint, type Operand } from '@tutti-cp/concert';
 import { type Engine, Outcome } from '../engine/engine.js';
-import { type Literal, opposite } from '../engine/literal.js';
+import { type Literal, type Variable, opposite } from '../engine/literal.js';
 import type { ReversibleInt } from '../engine/reversible.js';
 import type { Store } from '../engine/store.js';
 import { SolverError, requireOptions } from '../errors.js';
@@ -133,6 +133,11 @@ export class SolverContext {
     const label = this.label;
     this.label = undefined;
     return label;
+  }
+
+  /** @internal The engine variables that between them determine the model's. */
+  modelVariables(): Variable[] {
+    return this.translation.bindings.engineVariables();
   }
 
   /** @internal Runs user code on behalf of a demon or constraint. */

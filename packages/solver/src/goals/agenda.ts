@@ -16,6 +16,8 @@ export type Instruction =
   | { readonly type: 'settle'; readonly selector: SelectorRegion }
   | { readonly type: 'record'; readonly selector: SelectorRegion }
   | { readonly type: 'replay'; readonly selector: SelectorRegion }
+  /** Checks that the replay has led to the best leaf again. */
+  | { readonly type: 'arrive'; readonly selector: SelectorRegion }
   /** Finds one way to fix what is left. */
   | { readonly type: 'complete'; readonly brancher: Brancher };
 

@@ -1,7 +1,7 @@
-import type { Condition } from '../search/condition.js';
 import { OpenTurns, type Rank } from './order.js';
 import { type Region, isSpent } from './region.js';
-import { Turn } from './turn.js';
+import { Signature } from './signature.js';
+import { type Fork, Turn } from './turn.js';
 
 /** With this many turns waiting, the search goes on depth-first, which needs no more memory. */
 const MAX_OPEN_TURNS = 1_000_000;
@@ -55,15 +55,12 @@ export class ChoicePoints<Side> {
   }
 
   /** Adds a choice point. Returns it if its `turn` is to be taken now, and else the node is to be left. */
-  open(
-    point: Omit<Frame<Side>, 'turn' | 'isOpen'>,
-    choice: Condition | undefined,
-  ): Frame<Side> | undefined {
+  open(point: Omit<Frame<Side>, 'turn' | 'isOpen'>, fork: Fork): Frame<Side> | undefined {
     const { rank, waiting } = this;
     const previous = this.lastTurn;
     const scripted = this.script.pop()?.after(previous);
     const { level, left, right, label, region, mayWait } = point;
-    const turn = scripted ?? new Turn(previous, false, choice);
+    const turn = scripted ?? new Turn(previous, false, fork);
     const frame = { level, left, right, label, region, mayWait, turn, isOpen: false };
     this.frames.push(frame);
     if (scripted !== undefined) return frame;
@@ -73,7 +70,7 @@ export class ChoicePoints<Side> {
       this.openCount++;
       return frame;
     }
-    const other = new Turn(previous, true, choice);
+    const other = new Turn(previous, true, fork);
     const ownRank = rank(turn);
     const isOvertaken = waiting.leastRank < ownRank;
     waiting.push(other, rank(other));
@@ -91,7 +88,10 @@ export class ChoicePoints<Side> {
         frame.isOpen = false;
         this.openCount--;
         if ((label === undefined || frame.label === label) && !isSpent(frame.region, false)) {
-          frame.turn = new Turn(frame.turn.previous, true, frame.turn.choice);
+          const left = frame.turn;
+          frame.turn = new Turn(left.previous, true, left);
+          // The right side of a selector runs the left again, even if another worker has done better.
+          if (left.signature === Signature.Selector) frame.turn.objective = left.objective;
           return frame;
         }
         this.hasDropped = true;
@@ -122,7 +122,7 @@ export class ChoicePoints<Side> {
     }
     const frame = this.frames.find(({ isOpen }: Frame<Side>): boolean => isOpen);
     if (frame === undefined || !frame.mayWait) return undefined;
-    const turn = new Turn(frame.turn.previous, true, frame.turn.choice);
+    const turn = new Turn(frame.turn.previous, true, frame.turn);
     if (!mayGo(turn)) return undefined;
     frame.isOpen = false;
     this.openCount--;

@@ -1,11 +1,12 @@
 import type { Engine } from '../engine/engine.js';
 import { SolverError } from '../errors.js';
-import type { Condition } from '../search/condition.js';
 import type { Task } from '../search/driver.js';
 import type { Agenda } from './agenda.js';
 import { ChoicePoints, type Frame } from './choice-points.js';
 import type { Rank } from './order.js';
 import { type Region, type SelectorRegion, isSpent, selectorsOf } from './region.js';
+import { Signature } from './signature.js';
+import type { Fork } from './turn.js';
 
 /** Where a goal search stands, and how it moves the engine from node to node. */
 export class GoalTree {
@@ -13,6 +14,8 @@ export class GoalTree {
   region: Region | undefined = undefined;
   /** True when the current node is done with. */
   mustLeave: boolean = false;
+  /** True on the way back to the best leaf of a selector, where no new choice point may open. */
+  isReturning: boolean = false;
   readonly points: ChoicePoints<Agenda>;
   private readonly engine: Engine;
   private readonly task: Task;
@@ -31,16 +34,13 @@ export class GoalTree {
   }
 
   /** Opens a choice point, at a fixpoint. */
-  fork(
-    left: Agenda,
-    right: Agenda,
-    label: unknown,
-    choice: Condition | undefined,
-    isDepthFirst: boolean,
-  ): void {
+  fork(left: Agenda, right: Agenda, label: unknown, fork: Fork): void {
     const { points, region } = this;
     const { counters } = this.task;
-    if (points.scripted === undefined) {
+    if (points.scripted !== undefined) {
+      if (points.scripted.signature !== fork.signature) refuseReplay();
+    } else {
+      this.requireArrived();
       if (isSpent(region, true)) {
         points.hasDropped = this.mustLeave = true;
         return;
@@ -48,9 +48,10 @@ export class GoalTree {
       counters.decisions++;
       counters.peakDepth = Math.max(counters.peakDepth, points.depth + 1);
     }
-    const mayWait = !isDepthFirst && region === undefined && label === undefined;
+    const isSelector = fork.signature === Signature.Selector;
+    const mayWait = !isSelector && region === undefined && label === undefined;
     const point = { level: this.engine.trail.level, left, right, label, region, mayWait };
-    const frame = points.open(point, choice);
+    const frame = points.open(point, fork);
     if (frame === undefined) this.mustLeave = true;
     else this.enter(frame);
   }
@@ -67,10 +68,7 @@ export class GoalTree {
   }
 
   requireArrived(): void {
-    if (this.points.scripted === undefined) return;
-    throw new SolverError(
-      'a goal did not do the same when it was run again, as search orders and minimize need',
-    );
+    if (this.points.scripted !== undefined || this.isReturning) refuseReplay();
   }
 
   private enter({ turn, left, right, region, label }: Frame<Agenda>): void {
@@ -88,4 +86,11 @@ export class GoalTree {
     ));
     for (const [i, { cost }] of selectors.entries()) engine.store.setMax(cost, ceilings[i]);
   }
+}
+
+export function refuseReplay(): never {
+  throw new SolverError(
+    'a goal did not do the same when it was run again, as search orders, minimize and workers need: ' +
+      'it, or a propagator that ignores store.mustRepeat, depends on the branches visited before',
+  );
 }

@@ -1,5 +1,6 @@
 import type { Constraint } from '@tutti-cp/concert';
 import type { SolverContext } from '../custom/context.js';
+import { requireFinished } from '../custom/returned.js';
 import type { Engine } from '../engine/engine.js';
 import { Constant } from '../engine/literal.js';
 import { Source } from '../engine/trail.js';
@@ -9,11 +10,15 @@ import { describeCondition, literalOf } from '../search/condition.js';
 import type { Task } from '../search/driver.js';
 import { type Agenda, type Instruction, before } from './agenda.js';
 import { coverAll, leadingConstraint } from './analysis.js';
-import type { GoalTree } from './goal-tree.js';
+import { type GoalTree, refuseReplay } from './goal-tree.js';
 import { Goal, type GoalForm, type GoalFunction } from './goal.js';
 import { LimitRegion, SelectorRegion } from './region.js';
+import { DomainHash, Signature, mix, shapeOf } from './signature.js';
 
 type Form<Type> = Extract<GoalForm, { readonly type: Type }>;
+
+/** In place of a variable, until a brancher has made its decision. */
+const UNDECIDED = -1;
 
 /** Carries out the instructions of a goal search, one at a time. */
 export class Interpreter {
@@ -24,6 +29,7 @@ export class Interpreter {
   private readonly context: SolverContext;
   private readonly tree: GoalTree;
   private licensed: Constraint | undefined = undefined;
+  private domains: DomainHash | undefined = undefined;
 
   constructor(task: Task, context: SolverContext, tree: GoalTree) {
     this.engine = task.engine;
@@ -81,7 +87,10 @@ export class Interpreter {
         return this.record(step.selector);
       case 'replay':
         if (step.selector.best === undefined) tree.mustLeave = true;
+        else tree.isReturning = true;
         return tree.points.replay(step.selector.best);
+      case 'arrive':
+        return this.arrive(step.selector);
     }
   }
 
@@ -90,13 +99,28 @@ export class Interpreter {
   }
 
   private choose({ left, right, label }: Form<'or'>): void {
-    const isTotal = coverAll(leadingConstraint(left), leadingConstraint(right));
+    const first = leadingConstraint(left);
+    const second = leadingConstraint(right);
+    const isTotal = coverAll(first, second);
     const side = (goal: Goal): Agenda => {
       const agenda = before(this.tree.agenda, goal.form);
       if (!isTotal) return agenda;
       return before(agenda, { type: 'license', constraint: leadingConstraint(goal) as Constraint });
     };
-    this.tree.fork(side(left), side(right), label, undefined, false);
+    const signature = this.signatureOf(first, second);
+    this.tree.fork(side(left), side(right), label, { choice: undefined, signature });
+  }
+
+  /** A side that begins with no constraint may make anything of the domains, so they must repeat. */
+  private signatureOf(first: Constraint | undefined, second: Constraint | undefined): number {
+    if (!this.engine.store.mustRepeat) return Signature.Or;
+    const domains = first !== undefined && second !== undefined ? 0 : this.hashDomains();
+    return Signature.Or + mix(mix(mix(0, shapeOf(first)), shapeOf(second)), domains);
+  }
+
+  private hashDomains(): number {
+    this.domains ??= new DomainHash(this.engine, this.context.modelVariables());
+    return this.domains.current();
   }
 
   private call(run: GoalFunction): void {
@@ -113,7 +137,13 @@ export class Interpreter {
   private branch(again: Instruction, brancher: Brancher): void {
     const { engine, tree } = this;
     const { decision } = this.task;
-    if (!brancher.decide(engine.store, decision)) return;
+    decision.variable = UNDECIDED;
+    if (!requireFinished(brancher.decide(engine.store, decision), '"decide"', undefined)) return;
+    if (decision.variable === UNDECIDED) {
+      throw new SolverError(
+        '"decide" must return what a method of its decision returned, or false',
+      );
+    }
     if (decision.variable === Constant.Zero)
       throw new SolverError('only an episode can be abandoned');
     let { variable, bound } = decision;
@@ -128,8 +158,7 @@ export class Interpreter {
       before(rest, { type: 'decide', variable, bound }),
       before(rest, { type: 'decide', variable: variable ^ 1, bound: 1 - bound }),
       undefined,
-      describeCondition(engine, variable, bound),
-      false,
+      { choice: describeCondition(engine, variable, bound), signature: Signature.Brancher },
     );
   }
 
@@ -158,16 +187,19 @@ export class Interpreter {
       { type: 'settle', selector },
     ];
     const explore = before(undefined, ...body, { type: 'record', selector });
-    const goOn = before(tree.agenda, ...body, { type: 'enter', region: tree.region });
-    const isScripted = tree.points.scripted !== undefined;
+    const rest = before(tree.agenda, { type: 'enter', region: tree.region });
+    const goOn =
+      tree.points.scripted === undefined
+        ? before(rest, { type: 'replay', selector }, ...body, { type: 'arrive', selector })
+        : before(rest, ...body);
     this.hasRestricted = true;
-    tree.fork(
-      explore,
-      isScripted ? goOn : before(goOn, { type: 'replay', selector }),
-      undefined,
-      undefined,
-      true,
-    );
+    tree.fork(explore, goOn, undefined, { choice: undefined, signature: Signature.Selector });
+  }
+
+  private arrive({ cost, ceiling, step }: SelectorRegion): void {
+    this.tree.isReturning = false;
+    this.tree.requireArrived();
+    if (this.engine.store.min(cost) !== ceiling + step) refuseReplay();
   }
 
   private record(selector: SelectorRegion): void {
