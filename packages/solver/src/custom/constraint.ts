@@ -4,6 +4,7 @@ import type { SolverContext } from './context.js';
 import { Demon, type DemonAction, type DemonPriority } from './demon.js';
 import type { Explanation } from './explanation.js';
 import { Host } from './host.js';
+import { requireFinished } from './returned.js';
 
 /**
  * A constraint written with demons, in the manner of ILOG Solver. It needs `post` and `propagate`,
@@ -45,12 +46,12 @@ export abstract class SolverConstraint extends Demon {
   isTrue(): boolean {
     // That it was added is no ground for another constraint, whose reasons speak only of domains.
     const isAdded = this.host !== undefined && this.context.host === undefined;
-    return isAdded || this.makeOpposite?.().isViolated?.() === true;
+    return isAdded || (this.makeOpposite !== undefined && violates(oppositeOf(this)));
   }
 
   /** True if it cannot hold below this node. */
   isFalse(): boolean {
-    return this.isViolated?.() === true;
+    return violates(this);
   }
 
   override getConstraint(): SolverConstraint {
@@ -86,7 +87,7 @@ export abstract class SolverConstraint extends Demon {
   }
 
   not(): SolverConstraint {
-    return requireLogical(this).makeOpposite();
+    return oppositeOf(requireLogical(this));
   }
 
   /** The name if there is one, else the class. */
@@ -118,6 +119,18 @@ function requireLogical(constraint: SolverConstraint): Logical {
   );
 }
 
+function violates(constraint: SolverConstraint): boolean {
+  return Boolean(requireFinished(constraint.isViolated?.(), '"isViolated"', constraint));
+}
+
+function oppositeOf(constraint: SolverConstraint): SolverConstraint {
+  const made = constraint.makeOpposite?.();
+  if (made instanceof SolverConstraint) return made;
+  throw new SolverError(
+    `"makeOpposite" of "${constraint}" must return a SolverConstraint, but returned ${String(made)}`,
+  );
+}
+
 // The operators are here because they extend the class whose methods make them.
 
 /** A constraint that watches others through their violation tests. */
@@ -133,7 +146,7 @@ abstract class Operator extends SolverConstraint {
   post(): void {}
 
   protected opposites(): SolverConstraint[] {
-    return this.operands.map((operand: Logical): SolverConstraint => operand.makeOpposite());
+    return this.operands.map(oppositeOf);
   }
 }
 
@@ -143,7 +156,7 @@ class Conjunction extends Operator {
   }
 
   override isViolated(): boolean {
-    return this.operands.some((operand: Logical): boolean => operand.isViolated());
+    return this.operands.some(violates);
   }
 
   override makeOpposite(): SolverConstraint {
@@ -153,12 +166,25 @@ class Conjunction extends Operator {
 
 class Disjunction extends Operator {
   propagate(): boolean {
-    const possible = this.operands.filter((operand: Logical): boolean => !operand.isViolated());
+    const possible = this.operands.filter((operand: Logical): boolean => !violates(operand));
+    if (possible.length > 1) this.requireVerdict(possible);
     return possible.length === 1 ? this.context.add(possible[0]) : possible.length > 0;
   }
 
+  /** Once all is fixed, only the tests say that an operand holds. One with no `return` must not. */
+  private requireVerdict(possible: readonly Logical[]): void {
+    const host = this.host as Host;
+    const isSilent = (operand: Logical): boolean =>
+      operand.isViolated() === undefined && !violates(oppositeOf(operand));
+    // The tests of the opposites may read further variables.
+    if (!host.isSettled || !possible.every(isSilent) || !host.isSettled) return;
+    throw new SolverError(
+      `"isViolated" of "${possible[0]}" must return true or false, but returned undefined`,
+    );
+  }
+
   override isViolated(): boolean {
-    return this.operands.every((operand: Logical): boolean => operand.isViolated());
+    return this.operands.every(violates);
   }
 
   override makeOpposite(): SolverConstraint {
@@ -180,7 +206,7 @@ export class Implication extends Operator {
     const [constraint] = this.operands;
     if (guard.isViolated()) return;
     if (context.store.isTrue(guard.literal)) return Host.post(context, constraint, guard.literal);
-    return !constraint.isViolated() || context.store.setFalse(guard.literal);
+    return !violates(constraint) || context.store.setFalse(guard.literal);
   }
 }
 

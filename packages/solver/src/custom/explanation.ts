@@ -1,6 +1,9 @@
 import type { Reason } from '../engine/reason.js';
 import type { SolverVar } from './variable.js';
 
+/** A condition on NaN would be left out, and the reason would then claim too much. */
+const TAKER = 'an explanation';
+
 /**
  * The reason for one change of a `SolverConstraint`. It shows the domains as they were just before
  * that change, and every condition added must have held then.
@@ -31,25 +34,25 @@ export class Explanation {
 
   atLeast(variable: SolverVar, bound: number): this {
     const { view } = variable;
-    this.reason.atLeast(view.variable, Math.ceil(view.inner(bound)));
+    this.reason.atLeast(view.variable, Math.ceil(variable.inner(bound, TAKER)));
     return this;
   }
 
   atMost(variable: SolverVar, bound: number): this {
     const { view } = variable;
-    this.reason.atMost(view.variable, Math.floor(view.inner(bound)));
+    this.reason.atMost(view.variable, Math.floor(variable.inner(bound, TAKER)));
     return this;
   }
 
   equal(variable: SolverVar, value: number): this {
     const { view } = variable;
-    this.reason.equal(view.variable, view.inner(value));
+    this.reason.equal(view.variable, variable.inner(value, TAKER));
     return this;
   }
 
   notEqual(variable: SolverVar, value: number): this {
     const { view } = variable;
-    const inner = view.inner(value);
+    const inner = variable.inner(value, TAKER);
     if (Number.isInteger(inner)) this.reason.notEqual(view.variable, inner);
     return this;
   }

@@ -10,6 +10,7 @@ import { PredicateCheck } from '../propagators/logic/predicate-check.js';
 import type { Extension } from '../registry/plugin.js';
 import type { SolverConstraint } from './constraint.js';
 import type { SolverContext } from './context.js';
+import { requireFinished } from './returned.js';
 
 /**
  * The extension that has each constraint of `kind` enforced by the `SolverConstraint` that `create`
@@ -21,11 +22,13 @@ export function extractAs<Args>(
   create: (context: SolverContext, args: Args, level: FilterLevel) => SolverConstraint,
   options: Pick<ConstraintExtractor<Args>, 'priority' | 'defaultFilterLevel'> = {},
 ): Extension {
+  const make = (context: SolverContext, args: Args, level: FilterLevel): SolverConstraint =>
+    requireFinished(create(context, args, level), 'the function of extractAs', kind.name);
   const guarded =
     (truth: boolean): ConstraintExtractor<Args>['postIf'] =>
     (extraction: Extraction, args: Args, guard: Literal, level: FilterLevel): void => {
       const { context, store } = extraction;
-      const constraint = create(context, args, level);
+      const constraint = make(context, args, level);
       if (constraint.isViolated === undefined || constraint.makeOpposite === undefined) {
         store.post(new PredicateCheck(extraction, kind.create(args), truth, guard));
       } else {
@@ -35,7 +38,7 @@ export function extractAs<Args>(
   return extractConstraint(kind, {
     ...options,
     post: ({ context }: Extraction, args: Args, level: FilterLevel): void =>
-      void context.add(create(context, args, level)),
+      void context.add(make(context, args, level)),
     postIf: guarded(true),
     postNotIf: guarded(false),
   });

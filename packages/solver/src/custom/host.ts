@@ -2,10 +2,12 @@ import type { Literal, Variable } from '../engine/literal.js';
 import type { Priority, Propagator } from '../engine/propagator.js';
 import type { Reason } from '../engine/reason.js';
 import type { Store } from '../engine/store.js';
+import { SolverError } from '../errors.js';
 import type { SolverConstraint } from './constraint.js';
 import type { SolverContext } from './context.js';
 import type { Demon } from './demon.js';
 import { Explanation } from './explanation.js';
+import { requireFinished } from './returned.js';
 
 /**
  * One posting of a `SolverConstraint`, as a propagator of the engine.
@@ -65,23 +67,39 @@ export class Host implements Propagator {
     store.onDomain(positive);
   }
 
+  /** Whether all that the constraint has touched is fixed. */
+  get isSettled(): boolean {
+    for (const variable of this.touched) if (!this.context.store.isFixed(variable)) return false;
+    return true;
+  }
+
   push(): void {
     this.context.engine.scheduler.wake(this.id);
   }
 
   post(): void {
     this.id = this.context.engine.scheduler.running;
-    this.context.runAs(this.demon, this, (): void => void this.demon.post());
+    const { demon } = this;
+    this.context.runAs(
+      demon,
+      this,
+      (): void => void requireFinished(demon.post(), '"post"', demon),
+    );
   }
 
-  propagate(_store: Store): boolean {
-    return this.context.runAs(this.demon, this, (): unknown => this.demon.propagate());
+  propagate(store: Store): boolean {
+    const { demon } = this;
+    return this.context.runAs(demon, this, (): unknown => {
+      const returned: unknown = requireFinished(demon.propagate(), '"propagate"', demon);
+      if (returned !== 0 || store.failed) return returned;
+      throw new SolverError(`"propagate" of "${demon}" returned 0; to fail, it must return false`);
+    });
   }
 
   explain(reason: Reason, hint: number): void {
     if (this.demon.explain === undefined) return this.blameAll(reason);
     this.blamePremise(reason);
-    this.demon.explain(new Explanation(reason), hint);
+    requireFinished(this.demon.explain(new Explanation(reason), hint), '"explain"', this.demon);
   }
 
   private blamePremise(reason: Reason): void {

@@ -7,6 +7,7 @@ import { SolverError } from '../errors.js';
 import type { SolverContext } from './context.js';
 import type { DomainDelta, Demon } from './demon.js';
 import type { Host } from './host.js';
+import { requireFinished } from './returned.js';
 import type { SolverVar } from './variable.js';
 
 type Change = 'value' | 'range' | 'domain';
@@ -79,8 +80,13 @@ export class Subscription implements Propagator {
     if (!hasEvent) return true;
 
     const { action } = demon;
-    if (action === undefined) this.host?.push();
-    else this.context.runAs(demon, this.host, (): unknown => action(this.delta(min, max)));
+    if (action === undefined) {
+      this.host?.push();
+    } else {
+      this.context.runAs(demon, this.host, (): unknown =>
+        requireFinished(action(this.delta(min, max)), 'a demon', demon.getConstraint()),
+      );
+    }
     seenMin.setValue(min);
     seenMax.setValue(max);
     for (const hole of [...this.newHoles]) {

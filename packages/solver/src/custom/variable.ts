@@ -104,8 +104,9 @@ export class SolverVar {
     return this.read().variable;
   }
 
-  private inner(value: number): number {
+  /** @internal The value of the view's variable; a fraction if there is none. */
+  inner(value: number, taker: string = 'a domain'): number {
     if (typeof value === 'number' && !Number.isNaN(value)) return this.view.inner(value) + 0;
-    throw new SolverError(`a domain was given ${String(value)} in place of a number`);
+    throw new SolverError(`${taker} was given ${String(value)} in place of a number`);
   }
 }
