@@ -166,7 +166,7 @@ const expressions: Case[] = [
   of(kinds.max, '', TERMS, (model: Model, n: number): Model =>
     model.maximize(cp.max(model.intVars(n, 0, n))),
   ),
-  of(kinds.element, 'of numbers', CELLS, (model: Model, n: number): Model =>
+  of(kinds.element, 'of numbers', TERMS, (model: Model, n: number): Model =>
     model.maximize(cp.element(numbers(n, 0, n), model.intVar(0, n - 1))),
   ),
   of(kinds.element, 'of variables', TERMS, (model: Model, n: number): Model =>

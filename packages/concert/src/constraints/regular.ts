@@ -10,6 +10,20 @@ export interface Automaton {
   readonly transitions: readonly (readonly number[])[];
 }
 
+type Targets = Map<number, Map<number, number>>;
+
+const knownTargets = new WeakMap<Automaton, Targets>();
+
+/** By state and symbol. The automaton is a constraint's own copy, which never changes. */
+function targetsOf(automaton: Automaton): Targets {
+  let targets = knownTargets.get(automaton);
+  if (targets !== undefined) return targets;
+  knownTargets.set(automaton, (targets = new Map()));
+  for (const [from, symbol, to] of automaton.transitions)
+    targets.set(from, (targets.get(from) ?? new Map<number, number>()).set(symbol, to));
+  return targets;
+}
+
 export const regularKind = defineConstraint({
   name: 'regular',
   parameters: {
@@ -21,28 +35,23 @@ export const regularKind = defineConstraint({
     }),
   },
   validate({ automaton }): string | undefined {
-    const targets = new Map<string, number>();
-    for (const [position, transition] of automaton.transitions.entries()) {
-      if (transition.length !== 3) return `transition ${position} is not [from, symbol, to]`;
-      const [from, symbol, to] = transition;
-      const key = `${from} ${symbol}`;
-      if ((targets.get(key) ?? to) !== to) {
+    const { transitions } = automaton;
+    const odd = transitions.findIndex(({ length }: readonly number[]): boolean => length !== 3);
+    if (odd >= 0) return `transition ${odd} is not [from, symbol, to]`;
+    const targets = targetsOf(automaton);
+    for (const [from, symbol, to] of transitions) {
+      if (targets.get(from)?.get(symbol) !== to) {
         return `state ${from} has two transitions on symbol ${symbol}`;
       }
-      targets.set(key, to);
     }
     return undefined;
   },
   holds({ terms, automaton }, value: ValueOf): boolean {
-    let state = automaton.start;
+    const targets = targetsOf(automaton);
+    let state: number | undefined = automaton.start;
     for (const term of terms) {
-      const symbol = value(term);
-      const taken = automaton.transitions.find(
-        (transition: readonly number[]): boolean =>
-          transition[0] === state && transition[1] === symbol,
-      );
-      if (taken === undefined) return false;
-      state = taken[2];
+      state = targets.get(state)?.get(value(term));
+      if (state === undefined) return false;
     }
     return automaton.accepting.includes(state);
   },

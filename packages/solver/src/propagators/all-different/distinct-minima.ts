@@ -21,6 +21,7 @@ const enum Note {
 export class DistinctMinima implements Propagator {
   readonly priority: Priority = 'slow';
   private readonly views: readonly View[];
+  private readonly isForRoot: boolean;
   private readonly intervals: HallIntervals;
   /** The inferences of the current branch. A hint is an offset in here. */
   private readonly notes: number[] = [];
@@ -29,8 +30,10 @@ export class DistinctMinima implements Propagator {
   private readonly offsets: Int32Array;
   private readonly tally: Int32Array;
 
-  constructor(store: Store, views: readonly View[]) {
+  /** With `isForRoot` it rests during search, where many terms would make each node slow. */
+  constructor(store: Store, views: readonly View[], isForRoot: boolean) {
     this.views = views;
+    this.isForRoot = isForRoot;
     this.intervals = new HallIntervals(views.length);
     this.noteSize = store.reversibleInt(0);
     this.offsets = new Int32Array(views.length);
@@ -44,6 +47,10 @@ export class DistinctMinima implements Propagator {
   propagate(store: Store): boolean {
     const { views, intervals } = this;
     const { mins, maxes, ends } = intervals;
+    if (this.isForRoot) {
+      if (store.depth > 0) return true;
+      store.shouldPause(views.length);
+    }
     for (let term = 0; term < views.length; term++) {
       mins[term] = views[term].min();
       maxes[term] = views[term].max();

@@ -1,19 +1,47 @@
-import { type ArgsOf, kinds } from '@tutti-cp/concert';
+import { type ArgsOf, type Operand, kinds } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
+import { type Literal, type Variable } from '../../engine/literal.js';
+import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractExpression } from '../../extraction/extractor.js';
+import { type Result, extractExpression } from '../../extraction/extractor.js';
+import { CONSTRAINT_WORK, extractInSteps, mapInSteps } from '../../extraction/long-work.js';
 import { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
+import { FEW_VALUES } from '../linear/equal.js';
+
+type Count = ArgsOf<typeof kinds.count>;
+
+/** A count of more terms gets a variable, so that its sum can be put off. */
+const MAX_PROMPT_TERMS = 1024;
+
+/** Two expressions are compared value by value, or in a large count by their bounds. */
+function equalityOf(extraction: Extraction, { terms, target }: Count): (term: Operand) => Literal {
+  if (typeof target === 'number')
+    return (term: Operand): Literal => extraction.view(term).equals(target);
+  const isSmall =
+    terms.length <= MAX_PROMPT_TERMS ||
+    affords(extraction, terms.length * FEW_VALUES, terms.length);
+  if (isSmall) return (term: Operand): Literal => extraction.literal(target.eq(term));
+  return (term: Operand): Literal =>
+    extraction.all([extraction.literal(target.le(term)), extraction.literal(target.ge(term))]);
+}
 
 export const countExtractor: Extension = extractExpression(kinds.count, {
-  extract(extraction: Extraction, { terms, target }: ArgsOf<typeof kinds.count>): Sum {
-    const total = new Sum();
-    for (const term of terms) {
-      const isEqual =
-        typeof target === 'number'
-          ? extraction.view(term).equals(target)
-          : extraction.literal(target.eq(term));
-      extraction.addLiteral(total, 1, isEqual);
+  extract(extraction: Extraction, args: Count, result: Result): Variable | Sum {
+    const { terms } = args;
+    const isEqual = equalityOf(extraction, args);
+    if (terms.length <= MAX_PROMPT_TERMS) {
+      const total = new Sum();
+      for (const term of terms) extraction.addLiteral(total, 1, isEqual(term));
+      return total;
     }
-    return total;
+    const outcome = result.variable(0, terms.length);
+    extractInSteps(extraction, kinds.count, function* (): Work {
+      const total = new Sum().add(-1, outcome);
+      const add = (term: Operand): Sum => extraction.addLiteral(total, 1, isEqual(term));
+      yield* mapInSteps(terms, CONSTRAINT_WORK, add);
+      extraction.postEqual(total, 0);
+    });
+    return outcome;
   },
 });

@@ -1,3 +1,4 @@
+import type { Work } from '../../engine/clock.js';
 import type { Literal, Variable } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
@@ -8,6 +9,8 @@ const enum Word {
   Shift = 5,
   Mask = 31,
 }
+
+const WORDS_PER_STEP = 2 ** 17;
 
 /**
  * `total = Σ size * literal`: the bounds of the total move to sums that the open literals can make
@@ -46,8 +49,17 @@ export class SubsetSum implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    const { total } = this;
-    this.findSums(store);
+    return store.inSteps(this.run(store));
+  }
+
+  private *run(store: Store): Work<boolean> {
+    const { total, literals, sums } = this;
+    const stride = Math.ceil(WORDS_PER_STEP / sums.length);
+    this.startSums(store);
+    for (let start = 0; start < literals.length; start += stride) {
+      if (start > 0) yield WORDS_PER_STEP >> 4;
+      this.addOpen(store, start, Math.min(literals.length, start + stride));
+    }
     const min = store.min(total);
     if (!this.isSum(min)) {
       const reason = this.decided(store).atLeast(total, this.sumBelow(min) + 1);
@@ -59,14 +71,17 @@ export class SubsetSum implements Propagator {
     return store.setMax(total, this.sumBelow(max), reason.done());
   }
 
-  private findSums(store: Store): void {
+  private startSums(store: Store): void {
     const { literals, sizes, sums, limit } = this;
     let packed = 0;
     for (let i = 0; i < literals.length; i++) if (store.isTrue(literals[i])) packed += sizes[i];
     sums.fill(0);
-    if (packed > limit) return;
-    sums[packed >> Word.Shift] = 1 << (packed & Word.Mask);
-    for (let i = 0; i < literals.length; i++) {
+    if (packed <= limit) sums[packed >> Word.Shift] = 1 << (packed & Word.Mask);
+  }
+
+  private addOpen(store: Store, start: number, end: number): void {
+    const { literals, sizes, sums, limit } = this;
+    for (let i = start; i < end; i++) {
       if (sizes[i] > limit || store.isTrue(literals[i]) || store.isFalse(literals[i])) continue;
       const words = sizes[i] >> Word.Shift;
       const bits = sizes[i] & Word.Mask;

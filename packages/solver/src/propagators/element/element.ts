@@ -6,7 +6,7 @@ import { Sum } from '../../extraction/sum.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../logic/member.js';
-import { type Cell, postLookup } from './lookup.js';
+import { postLookup } from './lookup.js';
 import { type Option, postSelection } from './selection.js';
 
 /** The index, moved to the nearest end of the array where the model lets it lie outside. */
@@ -35,12 +35,11 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
     const isConstant = (at: number): boolean =>
       typeof items[at] === 'number' || extraction.view(items[at]).isFixed();
     if (positions.every(isConstant)) {
-      const cells = positions.map((at: number): Cell => {
+      const values = positions.map((at: number): number => {
         const item = items[at];
-        const value = typeof item === 'number' ? item : extraction.view(item).min();
-        return { chosen: position.equals(at), value };
+        return typeof item === 'number' ? item : extraction.view(item).min();
       });
-      return postLookup(store, position.variable, cells, result);
+      return postLookup(extraction, position, positions, values, result);
     }
     const options = positions.map((at: number): Option => ({
       chosen: position.equals(at),

@@ -1,13 +1,17 @@
-import { Domain } from '@tutti-cp/concert';
+import { Domain, kinds } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
+import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
+import { extractInSteps, mapInSteps, sortInSteps } from '../../extraction/long-work.js';
+import type { View } from '../../extraction/view.js';
 
 /** One cell of a constant array, and the literal that says it is the one looked up. */
-export interface Cell {
+interface Cell {
   readonly chosen: Literal;
   readonly value: number;
 }
@@ -85,34 +89,54 @@ class LeastCell implements Propagator {
   }
 }
 
-/** The value of the chosen cell. The literals are equalities of `index`, and cover its domain. */
+/** The value at the index. `positions` are all its values, and `values` has the number at each. */
 export function postLookup(
-  store: Store,
-  index: Variable,
-  given: readonly Cell[],
+  extraction: Extraction,
+  index: View,
+  positions: readonly number[],
+  values: readonly number[],
   result: Result,
 ): Variable {
-  const cells = given.toSorted((a: Cell, b: Cell): number => a.value - b.value);
-  const distinct: number[] = [];
-  for (const { value } of cells) if (value !== distinct.at(-1)) distinct.push(value);
-  if (distinct.length <= MAX_ENCODED_VALUES) {
-    const outcome = result.variableIn(Domain.of(distinct));
-    postByValue(store, cells, outcome);
-    return outcome;
+  const { store } = extraction;
+  const distinct = new Set<number>();
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (distinct.size <= MAX_ENCODED_VALUES) distinct.add(value);
+    min = Math.min(min, value);
+    max = Math.max(max, value);
   }
-
-  const outcome = result.variable(distinct[0], distinct[distinct.length - 1]);
-  const possible = cells.filter(({ chosen, value }: Cell): boolean => {
-    if (!store.contains(outcome, value)) store.addClause([opposite(chosen)]);
-    return store.contains(outcome, value);
+  const isEncoded = distinct.size <= MAX_ENCODED_VALUES;
+  const outcome = isEncoded ? result.variableIn(Domain.of(distinct)) : result.variable(min, max);
+  extractInSteps(extraction, kinds.element, function* (): Work {
+    const cellOf = (at: number, i: number): Cell => ({
+      chosen: index.equals(at),
+      value: values[i],
+    });
+    const given = yield* mapInSteps(positions, 1, cellOf);
+    const cells = yield* sortInSteps(given, ({ value }: Cell): number => value);
+    if (isEncoded) yield* postByValue(store, cells, outcome);
+    else yield* postOnBounds(store, index.variable, cells, outcome);
   });
-  if (possible.length === 0) return outcome;
-  for (const sign of [1, -1]) store.post(new LeastCell(store, index, possible, outcome, sign));
   return outcome;
 }
 
+function* postOnBounds(
+  store: Store,
+  index: Variable,
+  cells: readonly Cell[],
+  outcome: Variable,
+): Work {
+  const possible: Cell[] = [];
+  yield* mapInSteps(cells, 1, (cell: Cell): void => {
+    if (store.contains(outcome, cell.value)) possible.push(cell);
+    else store.addClause([opposite(cell.chosen)]);
+  });
+  if (possible.length === 0) return;
+  for (const sign of [1, -1]) store.post(new LeastCell(store, index, possible, outcome, sign));
+}
+
 /** A cell implies its value, and a value one of its cells. */
-function postByValue(store: Store, cells: readonly Cell[], outcome: Variable): void {
+function* postByValue(store: Store, cells: readonly Cell[], outcome: Variable): Work {
   for (let start = 0, end = 0; start < cells.length; start = end) {
     const { value } = cells[start];
     while (end < cells.length && cells[end].value === value) end++;
@@ -122,7 +146,10 @@ function postByValue(store: Store, cells: readonly Cell[], outcome: Variable): v
       continue;
     }
     const isValue = store.equals(outcome, value);
-    for (const chosen of supports) store.addClause([opposite(chosen), isValue]);
+    for (let i = 0; i < supports.length; i++) {
+      store.addClause([opposite(supports[i]), isValue]);
+      if (i % 256 === 255) yield 1024;
+    }
     store.addClause([opposite(isValue), ...supports]);
   }
 }

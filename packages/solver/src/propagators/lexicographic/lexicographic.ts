@@ -1,7 +1,9 @@
 import { type ArgsOf, type Constraint, type Operand, kinds } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
+import { CONSTRAINT_WORK, extractInSteps } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 
 type Order = ArgsOf<typeof kinds.lexicographic>;
@@ -11,7 +13,7 @@ type Order = ArgsOf<typeof kinds.lexicographic>;
  * still to be settled from here on". On distinct variables this prunes as much as the global rule
  * (Frisch et al., Artificial Intelligence 170, 2006).
  */
-function postOrder(extraction: Extraction, { left, right, strict }: Order, guard: Literal): void {
+function* postOrder(extraction: Extraction, { left, right, strict }: Order, guard: Literal): Work {
   const { store } = extraction;
   const length = Math.min(left.length, right.length);
   const mayTie = strict ? left.length < right.length : left.length <= right.length;
@@ -40,13 +42,18 @@ function postOrder(extraction: Extraction, { left, right, strict }: Order, guard
       store.addClause([opposite(next), opposite(isLess)]);
     }
     unsettled = next;
+    yield 3 * CONSTRAINT_WORK;
   }
   if (!mayTie) store.addClause([opposite(guard)]);
 }
 
+function postIf(extraction: Extraction, order: Order, guard: Literal): void {
+  extractInSteps(extraction, kinds.lexicographic, (): Work => postOrder(extraction, order, guard));
+}
+
 export const lexicographicExtractor: Extension = extractConstraint(kinds.lexicographic, {
-  postIf: postOrder,
+  postIf,
   postNotIf(extraction: Extraction, { left, right, strict }: Order, guard: Literal): void {
-    postOrder(extraction, { left: right, right: left, strict: !strict }, guard);
+    postIf(extraction, { left: right, right: left, strict: !strict }, guard);
   },
 });

@@ -1,10 +1,17 @@
 /** The extractors of and, or, not, iff and xor. */
 import { type ArgsOf, type Constraint, kinds } from '@tutti-cp/concert';
-import { type Literal, TRUE, opposite } from '../../engine/literal.js';
+import type { Work } from '../../engine/clock.js';
+import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
+import {
+  CONSTRAINT_WORK,
+  extractInSteps,
+  mapInSteps,
+  secondTries,
+} from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
-import { postOdd } from './connectives.js';
+import { postOdd, postOddOfFew } from './connectives.js';
 import { parityStrengthener, postParity } from './parity.js';
 
 type Junction = ArgsOf<typeof kinds.and>;
@@ -13,25 +20,26 @@ type Equivalence = ArgsOf<typeof kinds.iff>;
 
 /** A nested connective is merged into this many parents. Copies in all could take quadratic space. */
 const MAX_MERGES = 2;
+/** The operands between two yields, where each is little work. */
+const STRIDE = 64;
 
 function mergeCounts(): WeakMap<Constraint, number> {
   return new WeakMap();
 }
 
 /** The operands, with those of the same connective replaced by their own, to any depth. */
-function flatten(
+function* flatten(
   extraction: Extraction,
   kind: typeof kinds.and,
   operands: readonly Constraint[],
-): readonly Constraint[] {
-  if (!operands.some(kind.matches)) return operands;
+): Work<readonly Constraint[]> {
   const merges = extraction.state(mergeCounts);
   const flat: Constraint[] = [];
   const seen = new Set<Constraint>();
   const stack = operands.toReversed();
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     if (seen.has(node)) continue;
-    seen.add(node);
+    if (seen.add(node).size % STRIDE === 0) yield 4 * STRIDE;
     const count = merges.get(node) ?? 0;
     if (kind.matches(node) && count < MAX_MERGES) {
       merges.set(node, count + 1);
@@ -48,51 +56,67 @@ function post(extraction: Extraction, operand: Constraint, truth: boolean, guard
   else extraction.forbid(operand, guard);
 }
 
-/** Enforces `guard → some operand is truth`. Operands are only half reified, with few new literals. */
-function postSome(
+/** Enforces `guard → every operand is truth`. */
+function* postEvery(
   extraction: Extraction,
-  operands: readonly Constraint[],
+  kind: typeof kinds.and,
+  given: readonly Constraint[],
   truth: boolean,
   guard: Literal,
-): void {
+): Work {
+  const operands = given.some(kind.matches) ? yield* flatten(extraction, kind, given) : given;
+  for (let i = 0; i < operands.length; i++) {
+    post(extraction, operands[i], truth, guard);
+    if (i < operands.length - 1) yield CONSTRAINT_WORK;
+  }
+}
+
+/** Enforces `guard → some operand is truth`. Operands are only half reified, with few new literals. */
+function* postSome(
+  extraction: Extraction,
+  kind: typeof kinds.and,
+  given: readonly Constraint[],
+  truth: boolean,
+  guard: Literal,
+): Work {
   const { store } = extraction;
+  const operands = given.some(kind.matches) ? yield* flatten(extraction, kind, given) : given;
   const clause = guard === TRUE ? [] : [opposite(guard)];
   const compound: Constraint[] = [];
-  for (const operand of operands) {
-    const literal = extraction.existingLiteral(operand);
-    if (literal === undefined) compound.push(operand);
+  for (let i = 0; i < operands.length; i++) {
+    const literal = extraction.existingLiteral(operands[i]);
+    if (literal === undefined) compound.push(operands[i]);
     else clause.push(truth ? literal : opposite(literal));
+    if (i % STRIDE === STRIDE - 1) yield (STRIDE * CONSTRAINT_WORK) / 4;
   }
-  for (const [position, operand] of compound.entries()) {
-    if (position === compound.length - 1 && clause.length === 1) {
-      return post(extraction, operand, truth, opposite(clause[0]));
-    }
+  for (let i = 0; i < compound.length; i++) {
+    const isLast = i === compound.length - 1;
+    if (isLast && clause.length === 1)
+      return post(extraction, compound[i], truth, opposite(clause[0]));
     const chosen = store.newLiteral();
-    post(extraction, operand, truth, chosen);
+    post(extraction, compound[i], truth, chosen);
     clause.push(chosen);
+    if (!isLast) yield CONSTRAINT_WORK;
   }
   store.addClause(clause);
 }
 
-const and = extractConstraint(kinds.and, {
-  postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    for (const operand of flatten(extraction, kinds.and, operands))
-      extraction.enforce(operand, guard);
-  },
-  postNotIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    postSome(extraction, flatten(extraction, kinds.and, operands), false, guard);
-  },
-});
-
-const or = extractConstraint(kinds.or, {
-  postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    postSome(extraction, flatten(extraction, kinds.or, operands), true, guard);
-  },
-  postNotIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    for (const operand of flatten(extraction, kinds.or, operands))
-      extraction.forbid(operand, guard);
-  },
-});
+function junction(
+  kind: typeof kinds.and,
+  whenTrue: typeof postSome,
+  whenFalse: typeof postSome,
+): Extension {
+  return extractConstraint(kind, {
+    postIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
+      extractInSteps(extraction, kind, (): Work =>
+        whenTrue(extraction, kind, operands, true, guard),
+      ),
+    postNotIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
+      extractInSteps(extraction, kind, (): Work =>
+        whenFalse(extraction, kind, operands, false, guard),
+      ),
+  });
+}
 
 const not = extractConstraint(kinds.not, {
   postIf(extraction: Extraction, { operand }: Negation, guard: Literal): void {
@@ -107,10 +131,6 @@ const not = extractConstraint(kinds.not, {
   },
 });
 
-function literalsOf(extraction: Extraction, operands: readonly Constraint[]): Literal[] {
-  return operands.map((operand: Constraint): Literal => extraction.literal(operand));
-}
-
 const iff = extractConstraint(kinds.iff, {
   post(extraction: Extraction, { left, right }: Equivalence): void {
     const known = extraction.existingLiteral(left);
@@ -118,35 +138,41 @@ const iff = extractConstraint(kinds.iff, {
     else extraction.equate(left, extraction.literal(right));
   },
   postIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
-    postOdd(
+    postOddOfFew(
       extraction.store,
       [extraction.literal(left), opposite(extraction.literal(right))],
       guard,
     );
   },
   postNotIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
-    postOdd(extraction.store, literalsOf(extraction, [left, right]), guard);
+    postOddOfFew(extraction.store, [extraction.literal(left), extraction.literal(right)], guard);
   },
 });
 
+/** Enforces `guard → (an odd number of the operands hold) is truth`. */
+function postXor(extraction: Extraction, args: Junction, truth: boolean, guard: Literal): void {
+  extractInSteps(extraction, kinds.xor, function* (): Work {
+    const literalOf = (operand: Constraint): Literal => extraction.literal(operand);
+    const literals = yield* mapInSteps(args.operands, CONSTRAINT_WORK, literalOf);
+    if (!truth) literals[0] = opposite(literals[0] ?? FALSE);
+    if (truth && guard === TRUE) yield* postParity(extraction, literals);
+    else yield* postOdd(extraction.store, literals, guard);
+  });
+}
+
 const xor = extractConstraint(kinds.xor, {
-  post(extraction: Extraction, { operands }: Junction): void {
-    postParity(extraction, literalsOf(extraction, operands));
-  },
-  postIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    postOdd(extraction.store, literalsOf(extraction, operands), guard);
-  },
-  postNotIf(extraction: Extraction, { operands }: Junction, guard: Literal): void {
-    const [first = opposite(TRUE), ...rest] = literalsOf(extraction, operands);
-    postOdd(extraction.store, [opposite(first), ...rest], guard);
-  },
+  postIf: (extraction: Extraction, args: Junction, guard: Literal): void =>
+    postXor(extraction, args, true, guard),
+  postNotIf: (extraction: Extraction, args: Junction, guard: Literal): void =>
+    postXor(extraction, args, false, guard),
 });
 
 export const operatorExtractors: readonly Extension[] = [
-  and,
-  or,
+  junction(kinds.and, postEvery, postSome),
+  junction(kinds.or, postSome, postEvery),
   not,
   iff,
   xor,
+  secondTries,
   parityStrengthener,
 ];

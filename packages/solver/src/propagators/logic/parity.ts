@@ -1,4 +1,6 @@
+import type { Work } from '../../engine/clock.js';
 import { type Literal, TRUE } from '../../engine/literal.js';
+import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { strengtheners } from '../../extraction/extractor.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -15,18 +17,26 @@ function waitingEquations(): (readonly Literal[])[] {
 }
 
 /** Enforces that an odd number of the literals are true. Long equations of the model are solved together. */
-export function postParity(extraction: Extraction, literals: readonly Literal[]): void {
+export function* postParity(extraction: Extraction, literals: readonly Literal[]): Work {
   if (literals.length >= MIN_LENGTH && extraction.isBuilding && extraction.store.presolves)
     extraction.state(waitingEquations).push(literals);
-  else postOdd(extraction.store, literals, TRUE);
+  else yield* postOdd(extraction.store, literals, TRUE);
 }
 
-export const parityStrengthener: Extension = strengtheners.of((extraction: Extraction): void => {
-  const equations = extraction.state(waitingEquations).splice(0);
-  const columns = new Set(equations.flat().map((literal: Literal): number => literal >> 1)).size;
-  if (equations.length > 1 && equations.length * columns <= MAX_BITS) {
-    extraction.store.post(new ParitySystem(equations));
-  } else {
-    for (const literals of equations) postOdd(extraction.store, literals, TRUE);
+function fitsMatrix(equations: readonly (readonly Literal[])[]): boolean {
+  const columns = new Set<number>();
+  for (const literals of equations) {
+    for (const literal of literals)
+      if (columns.add(literal >> 1).size * equations.length > MAX_BITS) return false;
   }
-});
+  return true;
+}
+
+function* postEquations(store: Store, equations: readonly (readonly Literal[])[]): Work {
+  if (equations.length > 1 && fitsMatrix(equations)) return store.post(new ParitySystem(equations));
+  for (const literals of equations) yield* postOdd(store, literals, TRUE);
+}
+
+export const parityStrengthener: Extension = strengtheners.of((extraction: Extraction): void =>
+  extraction.inSteps(postEquations(extraction.store, extraction.state(waitingEquations).splice(0))),
+);

@@ -5,11 +5,14 @@ import {
   type Operand,
   operandsOf,
 } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
+import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
+import { CONSTRAINT_WORK, mapInSteps } from '../../extraction/long-work.js';
 
 /** The last open variable has each of its values tried, if it has at most this many. */
 const MAX_TRIALS = 128;
@@ -23,20 +26,32 @@ export class PredicateCheck implements Propagator {
   private readonly constraint: Constraint;
   private readonly truth: boolean;
   private readonly guard: Literal;
-  private readonly operands: Map<Operand, Variable>;
+  private readonly operands: ReadonlyMap<Operand, Variable>;
   private readonly variables: readonly Variable[];
+  /** The variables before the one and after the other are fixed. */
+  private readonly first: ReversibleInt;
+  private readonly last: ReversibleInt;
 
-  constructor(extraction: Extraction, constraint: Constraint, truth: boolean, guard: Literal) {
-    this.constraint = constraint;
-    this.truth = truth;
-    this.guard = guard;
-    this.operands = new Map(
+  /** `operands` has the variable of each operand, if that is known already. */
+  constructor(
+    extraction: Extraction,
+    constraint: Constraint,
+    truth: boolean,
+    guard: Literal,
+    operands: ReadonlyMap<Operand, Variable> = new Map(
       operandsOf(constraint).map((operand: IntExpr): [Operand, Variable] => [
         operand,
         extraction.variable(operand),
       ]),
-    );
-    this.variables = [...new Set(this.operands.values())];
+    ),
+  ) {
+    this.constraint = constraint;
+    this.truth = truth;
+    this.guard = guard;
+    this.operands = operands;
+    this.variables = [...new Set(operands.values())];
+    this.first = extraction.store.reversibleInt(0);
+    this.last = extraction.store.reversibleInt(this.variables.length - 1);
   }
 
   post(store: Store): void {
@@ -46,18 +61,16 @@ export class PredicateCheck implements Propagator {
 
   propagate(store: Store): boolean {
     const { variables, guard } = this;
-    const isOpen = (variable: Variable): boolean => !store.isFixed(variable);
-    const open = variables.findIndex(isOpen);
     if (store.isFalse(guard)) return true;
-    if (open < 0) return this.accepts(store, -1, 0) || store.setFalse(guard, variables.length);
-
-    const last = variables[open];
-    if (!store.isTrue(guard) || variables.findLastIndex(isOpen) !== open) return true;
-    if (store.size(last) > MAX_TRIALS) return true;
-    for (const value of store.values(last)) {
-      if (!this.accepts(store, last, value) && !store.remove(last, value, open)) return false;
-    }
-    return true;
+    let [first, last] = [this.first.getValue(), this.last.getValue()];
+    while (first <= last && store.isFixed(variables[first])) first++;
+    while (first < last && store.isFixed(variables[last])) last--;
+    this.first.setValue(first);
+    this.last.setValue(last);
+    if (first > last) return this.accepts(store, -1, 0) || store.setFalse(guard, variables.length);
+    if (first < last || !store.isTrue(guard) || store.size(variables[last]) > MAX_TRIALS)
+      return true;
+    return store.inSteps(this.tryValues(store, last));
   }
 
   /** The hint is the variable that lost a value, or their number if the guard was refuted. */
@@ -66,6 +79,16 @@ export class PredicateCheck implements Propagator {
       if (position !== hint) reason.equal(variable, reason.min(variable));
     }
     if (hint < this.variables.length) reason.isTrue(this.guard);
+  }
+
+  private *tryValues(store: Store, open: number): Work<boolean> {
+    const variable = this.variables[open];
+    for (const value of store.values(variable)) {
+      if (!this.accepts(store, variable, value) && !store.remove(variable, value, open))
+        return false;
+      yield this.variables.length;
+    }
+    return true;
   }
 
   private accepts(store: Store, open: Variable, trial: number): boolean {
@@ -77,4 +100,17 @@ export class PredicateCheck implements Propagator {
     const { kind, args } = this.constraint;
     return (kind as ConstraintKind).holds(args, value) === this.truth;
   }
+}
+
+/** Enforces `guard → not constraint` by its predicate, for one that is too large to decompose. */
+export function* postRefutation(
+  extraction: Extraction,
+  constraint: Constraint,
+  guard: Literal,
+): Work {
+  const operands = new Map<Operand, Variable>();
+  yield* mapInSteps(operandsOf(constraint), CONSTRAINT_WORK / 4, (operand: IntExpr): unknown =>
+    operands.set(operand, extraction.variable(operand)),
+  );
+  extraction.store.post(new PredicateCheck(extraction, constraint, false, guard, operands));
 }

@@ -1,8 +1,9 @@
+import type { Work } from '../../engine/clock.js';
 import type { Variable } from '../../engine/literal.js';
 import type { Cause, Priority, Propagator } from '../../engine/propagator.js';
 import type { Store } from '../../engine/store.js';
 import { Components } from './components.js';
-import { type Edge, Matching } from './matching.js';
+import { type Edges, Matching } from './matching.js';
 
 /** Stored reasons are negative. */
 const NO_CAUSE = 0;
@@ -28,7 +29,7 @@ export class HallSets implements Propagator {
     store: Store,
     demands: readonly Variable[],
     capacities: readonly Variable[],
-    edges: readonly Edge[],
+    edges: Edges,
   ) {
     this.variables = [...demands, ...capacities];
     this.matching = new Matching(store, demands.length, capacities.length, edges);
@@ -46,13 +47,17 @@ export class HallSets implements Propagator {
   }
 
   propagate(store: Store): boolean {
+    return store.inSteps(this.run(store));
+  }
+
+  private *run(store: Store): Work<boolean> {
     const { variables, matching, components, causes } = this;
     const { leftCount, limits, firsts, incident, literals } = matching;
     for (let node = 0; node < variables.length; node++) {
       const limit = node < leftCount ? store.min(variables[node]) : store.max(variables[node]);
       limits[node] = Math.max(limit, 0);
     }
-    if (!matching.repair()) return store.fail(this.explainReached(store));
+    if (!(yield* matching.repair())) return store.fail(this.explainReached(store));
 
     components.find();
     const { roots, reachesRoom } = components;
@@ -69,6 +74,7 @@ export class HallSets implements Propagator {
         }
         if (!store.setFalse(literals[edge], causes[root])) return false;
       }
+      if (matching.isDue) yield matching.takeWork();
     }
     return true;
   }

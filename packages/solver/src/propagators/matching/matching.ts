@@ -1,11 +1,14 @@
+import type { Work } from '../../engine/clock.js';
 import type { Literal } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 
-/** A pair of a left and a right node, each counted from 0, and the literal that says it is used. */
-export interface Edge {
-  readonly left: number;
-  readonly right: number;
-  readonly used: Literal;
+const VISITS_PER_STEP = 2 ** 14;
+
+/** For each edge its left and right node, each counted from 0, and the literal that says it is used. */
+export interface Edges {
+  readonly lefts: readonly number[];
+  readonly rights: readonly number[];
+  readonly literals: readonly Literal[];
 }
 
 /**
@@ -35,8 +38,10 @@ export class Matching {
   /** For each reached node the edge that led to it. */
   private readonly arrivals: Int32Array;
   private readonly isReached: Uint8Array;
+  private visits: number = 0;
 
-  constructor(store: Store, leftCount: number, rightCount: number, edges: readonly Edge[]) {
+  constructor(store: Store, leftCount: number, rightCount: number, edges: Edges) {
+    const { lefts, rights, literals } = edges;
     const nodeCount = leftCount + rightCount;
     this.store = store;
     this.leftCount = leftCount;
@@ -45,22 +50,33 @@ export class Matching {
     this.reached = new Int32Array(nodeCount);
     this.arrivals = new Int32Array(nodeCount);
     this.isReached = new Uint8Array(nodeCount);
-    this.isMatched = new Uint8Array(edges.length);
-    this.literals = Int32Array.from(edges, ({ used }: Edge): number => used);
-    this.ends = Int32Array.from(
-      edges,
-      ({ left, right }: Edge): number => left ^ (leftCount + right),
-    );
+    this.isMatched = new Uint8Array(literals.length);
+    this.literals = new Int32Array(literals);
+    this.ends = new Int32Array(literals.length);
+    this.incident = new Int32Array(2 * literals.length);
 
-    const lists = Array.from({ length: nodeCount }, (): number[] => []);
-    for (const [edge, { left, right }] of edges.entries()) {
-      lists[left].push(edge);
-      lists[leftCount + right].push(edge);
+    // Each node's stretch is filled from its end, which leaves `firsts` at the starts.
+    const firsts = (this.firsts = new Int32Array(nodeCount + 1));
+    for (const left of lefts) firsts[left]++;
+    for (const right of rights) firsts[leftCount + right]++;
+    for (let node = 0; node < nodeCount; node++) firsts[node + 1] += firsts[node];
+    for (let edge = literals.length - 1; edge >= 0; edge--) {
+      const right = leftCount + rights[edge];
+      this.ends[edge] = lefts[edge] ^ right;
+      this.incident[--firsts[lefts[edge]]] = this.incident[--firsts[right]] = edge;
     }
-    this.incident = Int32Array.from(lists.flat());
-    this.firsts = new Int32Array(nodeCount + 1);
-    for (const [node, list] of lists.entries())
-      this.firsts[node + 1] = this.firsts[node] + list.length;
+  }
+
+  /** Whether there has been enough work for a yield. */
+  get isDue(): boolean {
+    return this.visits > VISITS_PER_STEP;
+  }
+
+  /** The work of the explorations since this was last asked. */
+  takeWork(): number {
+    const work = this.visits >> 3;
+    this.visits = 0;
+    return work;
   }
 
   across(edge: number, node: number): number {
@@ -83,7 +99,7 @@ export class Matching {
   }
 
   /** Restores the matching. If that is impossible, the reached nodes demand more than they can hold. */
-  repair(): boolean {
+  *repair(): Work<boolean> {
     const { limits, degrees, firsts, incident, isMatched, literals, store } = this;
     for (let node = 0; node < limits.length; node++) {
       if (node >= this.leftCount && degrees[node] <= limits[node]) continue;
@@ -100,6 +116,7 @@ export class Matching {
         for (; node !== left; node = this.across(this.arrivals[node], node)) {
           this.flip(this.arrivals[node], node);
         }
+        if (this.isDue) yield this.takeWork();
       }
     }
     return true;
@@ -113,6 +130,7 @@ export class Matching {
     isReached[start] = this.reachedCount = 1;
     for (let i = 0; i < this.reachedCount; i++) {
       const node = reached[i];
+      this.visits += firsts[node + 1] - firsts[node];
       for (let at = firsts[node]; at < firsts[node + 1]; at++) {
         const edge = incident[at];
         const next = this.across(edge, node);

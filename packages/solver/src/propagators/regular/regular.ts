@@ -1,46 +1,75 @@
-import { type ArgsOf, Domain, type Operand, kinds } from '@tutti-cp/concert';
+import { type ArgsOf, Domain, kinds } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
+import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
+import { extractInSteps, mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../logic/member.js';
+import { postRun } from './run.js';
+import { type Arc, type Transitions, transitionsOf } from './transitions.js';
 
 type Regular = ArgsOf<typeof kinds.regular>;
 
-interface Arc {
-  readonly from: number;
-  readonly symbol: number;
-  readonly to: number;
+/** Unrolling is given up after this many arcs. */
+const MAX_ARCS = 2 ** 23;
+/** What an edge costs with its clauses, and what each of its arcs adds. */
+const EDGE_COST = 2;
+const ARC_COST = 1 / 8;
+
+/** For each position, the transitions that lie on a path from the start to acceptance. */
+interface Unrolling {
+  readonly layers: readonly (readonly Arc[])[];
+  /** That of the clauses for it. */
+  readonly cost: number;
 }
 
-/** For each position, the transitions that lie on a path from the start to a state that `ends` allows. */
-function unroll(
+function* unroll(
   views: readonly View[],
-  { automaton }: Regular,
-  ends: (state: number) => boolean,
-): Arc[][] {
-  const leaving = new Map<number, Map<number, Arc>>();
-  for (const [from, symbol, to] of automaton.transitions) {
-    if (!leaving.has(from)) leaving.set(from, new Map());
-    leaving.get(from)?.set(symbol, { from, symbol, to });
+  { leaving, accepting }: Transitions,
+): Work<Unrolling | undefined> {
+  const layers: Arc[][] = [];
+  let states = new Set([0]);
+  let count = 0;
+  for (const view of views) {
+    const arcs: Arc[] = [];
+    const next = new Set<number>();
+    let work = 1;
+    for (const state of states) {
+      work += leaving[state].length;
+      for (const arc of leaving[state]) {
+        if (!view.contains(arc.symbol)) continue;
+        arcs.push(arc);
+        next.add(arc.to);
+      }
+    }
+    if ((count += arcs.length) > MAX_ARCS) return undefined;
+    layers.push(arcs);
+    states = next;
+    yield work;
   }
-  let states = new Set([automaton.start]);
-  const layers = views.map((view: View): Arc[] => {
-    const arcs = [...states]
-      .flatMap((state: number): Arc[] => [...(leaving.get(state)?.values() ?? [])])
-      .filter(({ symbol }: Arc): boolean => view.contains(symbol));
-    states = new Set(arcs.map(({ to }: Arc): number => to));
-    return arcs;
-  });
-  let isUseful = ends;
+
+  let useful = accepting;
+  let cost = 0;
+  // The arcs of one state lie together, so an edge is new unless its target was last met from there.
+  const lastSources = new Int32Array(leaving.length);
   for (let position = layers.length - 1; position >= 0; position--) {
-    layers[position] = layers[position].filter(({ to }: Arc): boolean => isUseful(to));
-    const sources = new Set(layers[position].map(({ from }: Arc): number => from));
-    isUseful = (state: number): boolean => sources.has(state);
+    const work = 1 + layers[position].length;
+    const arcs = (layers[position] = layers[position].filter(({ to }: Arc): boolean =>
+      useful.has(to),
+    ));
+    for (const { to } of arcs) lastSources[to] = -1;
+    for (const { from, to } of arcs) {
+      cost += lastSources[to] === from ? ARC_COST : EDGE_COST;
+      lastSources[to] = from;
+    }
+    useful = new Set(arcs.map(({ from }: Arc): number => from));
+    yield work;
   }
-  return layers;
+  return { layers, cost };
 }
 
 function groupBy<Key extends string, Item extends Record<Key, number>>(
@@ -92,8 +121,9 @@ function postReads(
 ): void {
   if (symbols.length === all.size) return;
   if (symbols.length === all.size - 1) {
+    const allowed = new Set(symbols);
     for (const [symbol, reads] of all)
-      if (!symbols.includes(symbol)) store.addClause([opposite(literal), opposite(reads)]);
+      if (!allowed.has(symbol)) store.addClause([opposite(literal), opposite(reads)]);
   } else {
     store.addClause([
       opposite(literal),
@@ -106,16 +136,18 @@ function postReads(
  * The unrolled automaton as clauses, with a literal for each state and edge at each position (Abío et
  * al., CPAIOR 2016). Unit propagation removes every symbol that is on no accepted word.
  */
-function postAccepted(extraction: Extraction, args: Regular, guard: Literal): void {
-  const { store } = extraction;
-  const { start, accepting } = args.automaton;
-  const views = args.terms.map((term: Operand): View => extraction.view(term));
-  const layers = unroll(views, args, (state: number): boolean => accepting.includes(state));
-  if (views.length === 0 ? !accepting.includes(start) : layers[0].length === 0) {
+function* postAccepted(
+  store: Store,
+  views: readonly View[],
+  { layers }: Unrolling,
+  { accepting }: Transitions,
+  guard: Literal,
+): Work {
+  if (views.length === 0 ? !accepting.has(0) : layers[0].length === 0) {
     return store.addClause([opposite(guard)]);
   }
 
-  let before = new Map([[start, guard]]);
+  let before = new Map([[0, guard]]);
   for (const [position, arcs] of layers.entries()) {
     const view = views[position];
     const edges = edgesOf(arcs);
@@ -128,7 +160,8 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
     const supports = new Map(symbols.map((symbol: number): [number, Literal[]] => [symbol, []]));
     const after = statesAfter(store, arcs);
     const taken = new Map<Edge, Literal>();
-    for (const edge of edges) {
+    yield 4 * arcs.length;
+    yield* mapInSteps(edges, 16, (edge: Edge): void => {
       const [source, target] = [before.get(edge.from) as Literal, after.get(edge.to) as Literal];
       // The only way out of a state, or into one, needs no literal of its own.
       let literal = target;
@@ -140,7 +173,7 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
       postReads(store, literal, edge.symbols, reads);
       for (const symbol of edge.symbols) supports.get(symbol)?.push(literal);
       taken.set(edge, literal);
-    }
+    });
 
     const needsOneOf = (state: Literal, group: readonly Edge[]): void =>
       store.addClause([
@@ -157,30 +190,49 @@ function postAccepted(extraction: Extraction, args: Regular, guard: Literal): vo
 }
 
 /** The run that the word drives is followed from the guard on, and may not end in acceptance. */
-function postRejected(extraction: Extraction, args: Regular, guard: Literal): void {
-  const { store } = extraction;
-  const { start, accepting } = args.automaton;
-  const views = args.terms.map((term: Operand): View => extraction.view(term));
-  const layers = unroll(views, args, (state: number): boolean => accepting.includes(state));
-  let before = new Map([[start, guard]]);
+function* postRejected(
+  store: Store,
+  views: readonly View[],
+  { layers }: Unrolling,
+  { accepting }: Transitions,
+  guard: Literal,
+): Work {
+  let before = new Map([[0, guard]]);
   for (const [position, arcs] of layers.entries()) {
     const after = statesAfter(store, arcs);
-    for (const { from, symbol, to } of arcs) {
+    yield* mapInSteps(arcs, 8, ({ from, symbol, to }: Arc): void => {
       const reads = views[position].equals(symbol);
       store.addClause([
         opposite(before.get(from) as Literal),
         opposite(reads),
         after.get(to) as Literal,
       ]);
-    }
+    });
     before = after;
+    yield 1 + arcs.length;
   }
   for (const [state, isReached] of before) {
-    if (accepting.includes(state)) store.addClause([opposite(isReached)]);
+    if (accepting.has(state)) store.addClause([opposite(isReached)]);
   }
 }
 
+/** Enforces `guard → (the automaton accepts the word) is truth`. */
+function post(extraction: Extraction, args: Regular, truth: boolean, guard: Literal): void {
+  const { store } = extraction;
+  extractInSteps(extraction, kinds.regular, function* (): Work {
+    const views = yield* viewsOf(extraction, args.terms);
+    const transitions = yield* transitionsOf(args.automaton);
+    const unrolling = yield* unroll(views, transitions);
+    const items = views.length + args.automaton.transitions.length;
+    if (unrolling === undefined || !affords(extraction, unrolling.cost, items))
+      return yield* postRun(store, views, transitions, truth, guard);
+    yield* (truth ? postAccepted : postRejected)(store, views, unrolling, transitions, guard);
+  });
+}
+
 export const regularExtractor: Extension = extractConstraint(kinds.regular, {
-  postIf: postAccepted,
-  postNotIf: postRejected,
+  postIf: (extraction: Extraction, args: Regular, guard: Literal): void =>
+    post(extraction, args, true, guard),
+  postNotIf: (extraction: Extraction, args: Regular, guard: Literal): void =>
+    post(extraction, args, false, guard),
 });

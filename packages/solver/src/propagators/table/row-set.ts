@@ -10,7 +10,7 @@ export const enum Word {
 export class RowSet {
   /** Each a bit set over the rows, of `width` words. */
   private readonly masks: Int32Array;
-  private readonly width: number;
+  readonly width: number;
   private readonly words: readonly ReversibleInt[];
   /** The positions of the words, the first `size` of them those that are not zero. */
   private readonly positions: Int32Array;

@@ -1,8 +1,11 @@
-import { type ArgsOf, Domain, type Operand, kinds } from '@tutti-cp/concert';
+import { type ArgsOf, Domain, kinds } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
+import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
+import { extractInSteps, mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../logic/member.js';
@@ -15,13 +18,23 @@ type Row = readonly number[];
 const MAX_CLAUSE_ROWS = 2048;
 /** A compact table takes a bit for each row and value, and may take 128 MB. */
 const MAX_COMPACT_BITS = 2 ** 30;
+const BITS_PER_LITERAL = 2 ** 10;
 
 /** The views of the terms, and the rows that their domains allow. */
-function prepare(extraction: Extraction, { terms, rows }: Table): [View[], Row[]] {
-  const views = terms.map((term: Operand): View => extraction.view(term));
-  const fits = (row: Row): boolean =>
-    row.every((value: number, column: number): boolean => views[column].contains(value));
-  return [views, rows.filter(fits)];
+function* prepare(extraction: Extraction, { terms, rows }: Table): Work<[View[], Row[]]> {
+  const views = yield* viewsOf(extraction, terms);
+  const possible: Row[] = [];
+  yield* mapInSteps(rows, 1 + views.length, (row: Row): void => {
+    if (row.every((value: number, column: number): boolean => views[column].contains(value)))
+      possible.push(row);
+  });
+  return [views, possible];
+}
+
+function* distinct(rows: readonly Row[]): Work<Row[]> {
+  const byText = new Map<string, Row>();
+  yield* mapInSteps(rows, 4 * rows[0].length, (row: Row): unknown => byText.set(row.join(), row));
+  return [...byText.values()];
 }
 
 /**
@@ -29,30 +42,69 @@ function prepare(extraction: Extraction, { terms, rows }: Table): [View[], Row[]
  * propagation then removes every value with no support. With two columns the other column's value
  * stands for the row.
  */
-function postSupports(
+function* postSupports(
   store: Store,
   columns: readonly Column[],
   given: readonly Row[],
   guard: Literal,
-): void {
+): Work {
   const isPair = columns.length === 2;
-  const rows = isPair
-    ? given
-    : [...new Map(given.map((row: Row): [string, Row] => [row.join(), row])).values()];
+  const rows = isPair ? given : yield* distinct(given);
   const literalOf = (row: Row, column: number): Literal =>
     columns[column].get(row[column]) as Literal;
-  const selectors = isPair ? [] : rows.map((): Literal => store.newLiteral());
+  const selectors = isPair ? [] : yield* mapInSteps(rows, 1, (): Literal => store.newLiteral());
   for (const [column, literals] of columns.entries()) {
     const supports = new Map<number, Literal[]>();
     for (const [value, isValue] of literals)
       supports.set(value, [opposite(guard), opposite(isValue)]);
-    for (const [position, row] of rows.entries()) {
+    yield* mapInSteps(rows, 4, (row: Row, position: number): void => {
       const support = isPair ? literalOf(row, 1 - column) : selectors[position];
       supports.get(row[column])?.push(support);
       if (!isPair) store.addClause([opposite(support), literalOf(row, column)]);
+    });
+    for (const clause of supports.values()) {
+      store.addClause(clause);
+      yield clause.length;
     }
-    for (const clause of supports.values()) store.addClause(clause);
   }
+}
+
+function* postRows(
+  extraction: Extraction,
+  table: Table,
+  guard: Literal,
+  maxClauseRows: number,
+): Work {
+  const { store } = extraction;
+  const [views, rows] = yield* prepare(extraction, table);
+  if (rows.length === 0) return store.addClause([opposite(guard)]);
+  const listed: number[][] = [];
+  for (const [column, view] of views.entries()) {
+    const values = new Set<number>();
+    yield* mapInSteps(rows, 1, (row: Row): unknown => values.add(row[column]));
+    listed.push(Array.from(Float64Array.from(values).sort()));
+    restrict(store, view, Domain.of(listed[column]).ranges, guard);
+    yield 8 * values.size;
+  }
+  if (views.length < 2) return;
+
+  const columns: Column[] = [];
+  for (const [column, view] of views.entries()) {
+    const literals = new Map<number, Literal>();
+    yield* mapInSteps(listed[column], 4, (value: number): unknown =>
+      literals.set(value, view.equals(value)),
+    );
+    columns.push(literals);
+  }
+  const valueCount = columns.reduce((total: number, { size }: Column): number => total + size, 0);
+  const bits = rows.length * valueCount;
+  const isCompact =
+    views.length > 2 &&
+    rows.length > maxClauseRows &&
+    bits <= MAX_COMPACT_BITS &&
+    affords(extraction, bits / BITS_PER_LITERAL, rows.length / 2);
+  if (isCompact) store.post(yield* CompactTable.of(store, columns, rows, guard));
+  else yield* postSupports(store, columns, rows, guard);
 }
 
 export function postAllowed(
@@ -61,36 +113,20 @@ export function postAllowed(
   guard: Literal,
   maxClauseRows: number = MAX_CLAUSE_ROWS,
 ): void {
-  const { store } = extraction;
-  const [views, rows] = prepare(extraction, table);
-  if (rows.length === 0) return store.addClause([opposite(guard)]);
-  const domains = views.map((view: View, column: number): Domain => {
-    const domain = Domain.of(new Set(rows.map((row: Row): number => row[column])));
-    restrict(store, view, domain.ranges, guard);
-    return domain;
-  });
-  if (views.length < 2) return;
-
-  const columns = views.map(
-    (view: View, column: number): Column =>
-      new Map(
-        Array.from(domains[column], (value: number): [number, Literal] => [
-          value,
-          view.equals(value),
-        ]),
-      ),
+  extractInSteps(extraction, kinds.table, (): Work =>
+    postRows(extraction, table, guard, maxClauseRows),
   );
-  const valueCount = columns.reduce((total: number, { size }: Column): number => total + size, 0);
-  const isCompact =
-    views.length > 2 && rows.length > maxClauseRows && rows.length * valueCount <= MAX_COMPACT_BITS;
-  if (isCompact) store.post(new CompactTable(store, columns, rows, guard));
-  else postSupports(store, columns, rows, guard);
 }
 
 function postForbidden(extraction: Extraction, table: Table, guard: Literal): void {
-  const [views, rows] = prepare(extraction, table);
-  const differs = (value: number, column: number): Literal => opposite(views[column].equals(value));
-  for (const row of rows) extraction.store.addClause([opposite(guard), ...row.map(differs)]);
+  extractInSteps(extraction, kinds.table, function* (): Work {
+    const [views, rows] = yield* prepare(extraction, table);
+    const differs = (value: number, column: number): Literal =>
+      opposite(views[column].equals(value));
+    yield* mapInSteps(rows, 4 * views.length, (row: Row): void =>
+      extraction.store.addClause([opposite(guard), ...row.map(differs)]),
+    );
+  });
 }
 
 export const tableExtractor: Extension = extractConstraint(kinds.table, {
