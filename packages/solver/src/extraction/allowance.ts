@@ -1,9 +1,9 @@
 /** Keeps the encodings that grow faster than their input from filling the memory. */
 import type { Extraction } from './extraction.js';
 
-/** Costs are counted in literals, each with its share of clauses: about 150 bytes. */
+/** Costs are counted in literals, each with its share of clauses: about 250 bytes. */
 const MAX_FOR_CONSTRAINT = 2 ** 20;
-const MAX_FOR_MODEL = 2 ** 22;
+const MAX_FOR_MODEL = 3 * 2 ** 20;
 /** An encoding that costs at most this much for each item of its input is always granted. */
 const LINEAR = 16;
 

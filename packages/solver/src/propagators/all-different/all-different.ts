@@ -20,7 +20,7 @@ type AllDifferent = ArgsOf<typeof kinds.allDifferent>;
 
 /** What an equality costs that the term has already, and what a `ne` of two terms costs. */
 const SHARED_COST = 1 / 4;
-const PAIR_COST = FEW_VALUES / 4;
+const PAIR_COST = FEW_VALUES / 2;
 
 /** Each value is taken at most once; and exactly once, if there are no more values than terms. */
 function* postByValue(
@@ -52,7 +52,9 @@ function* postOnBounds(store: Store, views: readonly View[], isForRoot: boolean)
 }
 
 function* postPlaces(store: Store, views: readonly View[], guard: Literal): Work {
-  store.post(new DistinctPlaces(store, views, [yield* orderOfVariables(views)], guard));
+  const given = [...views.keys()];
+  const orders = [yield* orderOfVariables(views), given, given.toReversed()];
+  store.post(new DistinctPlaces(store, views, orders, guard));
   yield views.length;
 }
 

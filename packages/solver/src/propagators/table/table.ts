@@ -18,7 +18,7 @@ type Row = readonly number[];
 const MAX_CLAUSE_ROWS = 2048;
 /** A compact table takes a bit for each row and value, and may take 128 MB. */
 const MAX_COMPACT_BITS = 2 ** 30;
-const BITS_PER_LITERAL = 2 ** 10;
+const BITS_PER_LITERAL = 2 ** 11;
 
 /** The views of the terms, and the rows that their domains allow. */
 function* prepare(extraction: Extraction, { terms, rows }: Table): Work<[View[], Row[]]> {
