@@ -1,4 +1,4 @@
-import { Model, Solution } from '@tutti-cp/concert';
+import { Model, Solution, allDifferent } from '@tutti-cp/concert';
 import { improveSolution } from '@tutti-cp/ls';
 import { Goal, generate } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
@@ -90,6 +90,31 @@ describe('a processor', () => {
     expect(outputOf(poolOf(model, [1, 2]).pipe(middle).pipe(plus(1)))).toEqual([2, 3]);
     expect(objectives(middle)).toEqual([1, 2]);
     expect(() => run(model, poolOf(line().model, [1]).pipe(middle))).toThrow(/another model/);
+  });
+
+  test('from a pool keeps every batch of one execution, and none of the one before', () => {
+    const wide = new Model();
+    wide.add(allDifferent(wide.intVars(6, 0, 9)));
+    const factory = new OperatorFactory(wide);
+    const [middle, result] = [new SolutionPool(wide), new SolutionPool(wide)];
+    const chain = factory.randomize().pipe(middle).pipe(factory.uniformCrossover().take(10));
+    const passed = [];
+    middle.addListener({ onAdd: (solution) => passed.push(solution) });
+    for (const seed of [1, 2]) {
+      passed.length = 0;
+      run(wide, chain.pipe(result), { seed });
+      expect(passed.length).toBeGreaterThanOrEqual(20);
+      expect(middle.toArray()).toEqual(passed);
+    }
+  });
+
+  test('from a pool keeps what arrives at each of its places', () => {
+    const seen = poolOf(model, [99]);
+    const branches = [1, 2].map((step) => plus(step).pipe(seen).take(1));
+    let turn = 0;
+    const alternating = chooseProcessor(branches, () => turn++ % 2);
+    expect(outputOf(poolOf(model, [20]).pipe(alternating.take(3)))).toEqual([21, 22, 21]);
+    expect(objectives(seen)).toEqual([21, 22, 21]);
   });
 
   test('from a goal gives its first solution', () => {

@@ -13,16 +13,28 @@ export interface ProcessorDefinition {
   start(input: Input, context: ProcessorContext): Stage;
 }
 
+/** The pools that each execution has reached. One pool may stand at several places of a chain. */
+const reached = new WeakMap<ProcessorContext, Set<SolutionPool>>();
+
+/** The first batch of an execution replaces the members, and the later ones join it. */
+function record(pool: SolutionPool, batch: readonly Solution[], context: ProcessorContext): void {
+  const pools = reached.get(context) ?? new Set<SolutionPool>();
+  if (pools.has(pool)) for (const solution of batch) pool.add(solution);
+  else pool.setContents(batch);
+  reached.set(context, pools.add(pool));
+}
+
 /** A source at the head of a chain, and a recorder anywhere else. */
 function definitionOf(pool: SolutionPool): ProcessorDefinition {
   return {
     displayName: pool.getName() === '' ? 'pool' : `pool ${pool.getName()}`,
-    start(input: Input, { solver }: ProcessorContext): Stage {
-      if (pool.model !== solver.model) throw new SolverError(`"${pool}" is for another model`);
+    start(input: Input, context: ProcessorContext): Stage {
+      if (pool.model !== context.solver.model)
+        throw new SolverError(`"${pool}" is for another model`);
       return (wanted: number | undefined): Solution[] => {
         if (!input.isConnected) return pool.toArray();
         const arrived = input.batch(wanted);
-        pool.setContents(arrived);
+        record(pool, arrived, context);
         return arrived;
       };
     },
