@@ -127,24 +127,32 @@ export class TallyCell extends Cell {
   }
 }
 
+/** The slot of an input that is no direct operand. Whether it is defined is the meaning's concern. */
+const NESTED = -1;
+
 /** Any kind, by its own meaning. That takes constant time for comparisons, elements and arithmetic. */
 export class KindCell extends Cell {
   private readonly node: IntExpr;
+  /** The cells of its operands, and of those further down that its meaning has asked for. */
+  private readonly cells: Map<IntExpr, Cell>;
   private readonly read: ValueOf;
   private undefinedCount: number;
 
   constructor(node: IntExpr, operands: readonly IntExpr[], inputs: readonly Cell[]) {
     super();
-    const cells = new Map(
+    this.cells = new Map(
       operands.map((each: IntExpr, i: number): [IntExpr, Cell] => [each, inputs[i]]),
     );
     this.node = node;
     this.undefinedCount = inputs.length;
     this.read = (operand: Operand): number =>
-      typeof operand === 'number' ? operand : (cells.get(operand) as Cell).value;
+      typeof operand === 'number'
+        ? operand
+        : (this.cells.get(operand) ?? this.follow(operand)).value;
   }
 
-  override changed(_slot: number, from: number, to: number): void {
+  override changed(slot: number, from: number, to: number): void {
+    if (slot === NESTED) return;
     this.undefinedCount += (Number.isNaN(to) ? 1 : 0) - (Number.isNaN(from) ? 1 : 0);
   }
 
@@ -155,5 +163,27 @@ export class KindCell extends Cell {
     }
     if (this.undefinedCount > 0 && kind !== kinds.conditional) return NaN;
     return (kind as ExpressionKind).evaluate(args, this.read) + 0;
+  }
+
+  /**
+   * A meaning may read the operands of its operands, such as the origins of a box. One of those can
+   * change while the operand between keeps its value, so from the first reading on it is an input.
+   */
+  private follow(operand: IntExpr): Cell {
+    const cell = this.below(operand) as Cell;
+    this.cells.set(operand, cell);
+    cell.readers.push(this);
+    cell.slots.push(NESTED);
+    return cell;
+  }
+
+  private below(operand: IntExpr): Cell | undefined {
+    const reached = new Set<Cell>([this]);
+    for (const cell of reached) {
+      if (!(cell instanceof KindCell)) continue;
+      if (cell.cells.has(operand)) return cell.cells.get(operand);
+      for (const input of cell.cells.values()) reached.add(input);
+    }
+    return undefined;
   }
 }
