@@ -1,10 +1,10 @@
 % The bins are numbered from `first`.
 predicate tutti_bin_packing_load(
-  array [int] of var int: load, array [int] of var int: bin, array [int] of int: w, int: first
+  array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight, int: first
 );
 
 predicate fzn_bin_packing_load(
-  array [int] of var int: load, array [int] of var int: bin, array [int] of int: w
+  array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight
 ) =
   if length(load) = 0 then length(bin) = 0
-  else tutti_bin_packing_load(load, bin, w, min(index_set(load))) endif;
+  else tutti_bin_packing_load(load, bin, weight, min(index_set(load))) endif;

@@ -1,3 +1,3 @@
 predicate fzn_global_cardinality_closed(
-  array [int] of var int: x, array [int] of int: cover, array [int] of var int: counts
+  array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count
 );

@@ -38,6 +38,7 @@ export const MEANINGS = [
   ['int_ge', 'ii', (x, y) => x >= y],
   ['int_gt', 'ii', (x, y) => x > y],
   ['int_lin_eq', 'CIc', (as, xs, c) => dot(as, xs) === c],
+  ['tutti_lin_eq', 'CIc', (as, xs, c) => dot(as, xs) === c],
   ['int_lin_ne', 'CIc', (as, xs, c) => dot(as, xs) !== c],
   ['int_lin_le', 'CIc', (as, xs, c) => dot(as, xs) <= c],
   ['int_plus', 'iii', (x, y, z) => x + y === z],

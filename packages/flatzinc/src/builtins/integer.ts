@@ -80,6 +80,8 @@ export const integerBuiltins: Builtins = {
   int_ge: comparison('ge'),
   int_gt: comparison('gt'),
   int_lin_eq: linear('eq'),
+  // The library's name for it under half reification.
+  tutti_lin_eq: linear('eq'),
   int_lin_ne: linear('ne'),
   int_lin_le: linear('le'),
   int_plus: binary((left: Operand, right: Operand): IntExpr => sum([left, right])),
