@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 
+export { MINIZINC } from '../tools/minizinc/driver.js';
 export const TUTTI = 'packages/cli/bin/tutti.js';
 export const FZN_TUTTI = 'packages/cli/bin/fzn-tutti.js';
 

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { modelFromJson, modelToJson } from 'tutti-cp';
 import { afterAll, describe, expect, test } from 'vitest';
-import { TUTTI } from './cli-setup.js';
+import { MINIZINC, TUTTI } from './cli-setup.js';
 import { launch, redisServer } from './cluster-setup.js';
 import { blocksOf, commandsOf, pages, scriptsOf, textOf } from './manual.js';
 import { ROOT } from './packed.js';
@@ -83,7 +83,7 @@ describe('commands', () => {
           word.startsWith('redis://') ? redis.url : word,
         );
         const [program, args] =
-          command === 'tutti' ? [process.execPath, [join(ROOT, TUTTI), ...rest]] : [command, rest];
+          command === 'tutti' ? [process.execPath, [join(ROOT, TUTTI), ...rest]] : [MINIZINC, rest];
         if (input !== undefined) writeFileSync(join(cwd, rest[1]), input);
         if (rest[0] === 'worker') await launch(program, args, options).prints(/waiting for solves/);
         else

@@ -5,7 +5,7 @@ import { disjointBoxes, geometry, scheduling } from '@tutti-cp/all';
 import { checkConstraint } from '@tutti-cp/solver/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { randomScene, tightScene } from '../packages/constraints-geometry/test/random-boxes.js';
-import { TUTTI, sandbox } from './cli-setup.js';
+import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
 
 const { folder, run, write, node } = sandbox();
 
@@ -65,12 +65,12 @@ describe('MiniZinc', () => {
        constraint ${call};`,
     );
     const solutions = (...flags) => {
-      const { stdout, stderr } = run('minizinc', ['--solver', 'tutti', '-a', ...flags, model]);
+      const { stdout, stderr } = run(MINIZINC, ['--solver', 'tutti', '-a', ...flags, model]);
       expect(stdout, stderr).toContain('==========');
       return stdout.split('----------\n').sort();
     };
     expect(solutions()).toEqual(solutions('-G', 'std'));
-    const flat = run('minizinc', ['--solver', 'tutti', '-c', '--output-fzn-to-stdout', model]);
+    const flat = run(MINIZINC, ['--solver', 'tutti', '-c', '--output-fzn-to-stdout', model]);
     expect(flat.stdout).toContain('constraint tutti_diffn(');
   });
 });

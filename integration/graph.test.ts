@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { TUTTI, sandbox } from './cli-setup.js';
+import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
 
 const { folder, run, write, node } = sandbox();
 
@@ -36,7 +36,7 @@ test('tutti solve recognises a TSPLIB file, proves its tour and draws it', () =>
 describe('MiniZinc', () => {
   beforeAll(() => expect(node(TUTTI, 'minizinc', 'install').status).toBe(0));
   const minizinc = (text, ...flags) =>
-    run('minizinc', [
+    run(MINIZINC, [
       '--solver',
       'tutti',
       ...flags,

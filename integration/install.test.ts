@@ -13,6 +13,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { MINIZINC } from './cli-setup.js';
 import { ROOT, newProject, pack, run } from './packed.js';
 
 const PACKAGES = readdirSync(join(ROOT, 'packages'));
@@ -56,7 +57,7 @@ function expectCommandToWork(folder) {
   expect(result).toMatchObject({ status: 'optimal', objective: 14 });
   tutti('minizinc', 'install', '--dir', 'solvers');
   const solver = join(folder, 'solvers', 'tutti.msc');
-  expect(run(folder, 'minizinc', '--solver', solver, 'model.mzn')).toMatch(/\[3, 2, 1\][^]*={10}/);
+  expect(run(folder, MINIZINC, '--solver', solver, 'model.mzn')).toMatch(/\[3, 2, 1\][^]*={10}/);
 }
 
 describe.each(PACKAGES)('the package %s', (name) => {

@@ -1,7 +1,7 @@
 /** Random formulas through MiniZinc, which mixes the library's full and half reifications. */
 import { Random } from '@tutti-cp/all';
 import { beforeAll, expect, test } from 'vitest';
-import { TUTTI, sandbox } from './cli-setup.js';
+import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
 
 const MODELS = 20;
 const VALUES = [-1, 0, 1, 2];
@@ -58,7 +58,7 @@ test.each(Array.from({ length: MODELS }, (_, seed) => seed))(
       'logic.mzn',
       `array [0..3] of var -1..2: x; constraint ${text}; output [join(",", [show(v) | v in x])];`,
     );
-    const { status, stdout, stderr } = run('minizinc', [
+    const { status, stdout, stderr } = run(MINIZINC, [
       '--solver',
       'tutti',
       '-a',

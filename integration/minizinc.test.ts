@@ -1,10 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readTsv } from '../tools/benchmark/index.js';
-import { TUTTI, sandbox } from './cli-setup.js';
+import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
+import { DEFINITION, PASSED_THROUGH, SIMPLIFIED_LATE, VARIABLES } from './minizinc-models.js';
 
-const { run, write, node } = sandbox();
-const minizinc = (...args) => run('minizinc', ['--solver', 'tutti', ...args]);
+const { folder, run, write, node } = sandbox();
+const minizinc = (...args) => run(MINIZINC, ['--solver', 'tutti', ...args]);
 const model = (text) => write('model.mzn', `include "globals.mzn";\n${text}`);
 
 beforeAll(() => expect(node(TUTTI, 'minizinc', 'install').status).toBe(0));
@@ -26,47 +29,8 @@ test.each(cases)('$file has $solutions solutions', ({ file, solutions }) => {
   expect(allSolutions(`integration/cases/${file}`)).toHaveLength(Number(solutions));
 });
 
-const VARIABLES =
-  'array [0..2] of var 0..3: x; array [1..2] of var 0..2: y; array [1..2] of var bool: b;';
-
 describe("the library passes a global through, and agrees with MiniZinc's decomposition", () => {
-  test.each([
-    ['fzn_all_different_int', 'all_different(x) :: domain'],
-    ['fzn_count_eq', 'count(x, y[1], y[2])'],
-    ['fzn_count_neq', 'count_neq(x, y[1], y[2])'],
-    ['fzn_count_leq', 'count_leq(x, y[1], y[2])'],
-    ['fzn_count_lt', 'count_lt(x, 1, 1)'],
-    ['fzn_count_geq', 'count_geq(x, 2, y[2])'],
-    ['fzn_count_gt', 'count_gt(x, y[1], 2)'],
-    ['fzn_global_cardinality', 'global_cardinality(x, [3, 1], y)'],
-    ['fzn_global_cardinality_closed', 'global_cardinality_closed(x, [3, 1], y)'],
-    ['fzn_global_cardinality_low_up', 'global_cardinality(x, [0, 2], [1, 0], [2, 1])'],
-    [
-      'fzn_global_cardinality_low_up_closed',
-      'global_cardinality_closed(x, [0, 2], [1, 0], [3, 1])',
-    ],
-    ['fzn_lex_less_int', 'lex_less(y, x)'],
-    ['fzn_lex_lesseq_int', 'lex_lesseq(x, y)'],
-    ['fzn_lex_less_bool', 'lex_less(b, [x[0] > 1, x[1] > 1])'],
-    ['fzn_lex_lesseq_bool', 'lex_lesseq(b, [x[0] > 1, x[1] > 1])'],
-    ['tutti_table_int', 'table(y, [| 0, 1 | 2, 2 | 5, 0 |])'],
-    ['tutti_table_int_reif', 'b[1] = table(y, [| 0, 1 | 2, 2 |])'],
-    ['tutti_table_bool', 'table(b, [| true, false | false, false |])'],
-    ['tutti_regular', 'regular(x, 2, 2, [| 1, 2 | 0, 1 |], 1, {1})'],
-    ['tutti_regular', 'regular(x, 2, 2..3, array2d(1..2, 2..3, [1, 2, 0, 1]), 1, {2})'],
-    ['tutti_bin_packing_load', 'bin_packing_load(array1d(2..3, y), x, array1d(0..2, [1, 2, 0]))'],
-    ['tutti_bin_packing_load', 'bin_packing_capa([2, 3], x, array1d(0..2, [1, 2, 2]))'],
-    ['tutti_bin_packing_load', 'bin_packing(3, x, array1d(0..2, [1, 2, 2]))'],
-    ['tutti_cumulative_opt', 'cumulative([x[0], <>, x[1]], [2, 1, y[1]], [1, 1, 2], y[2])'],
-    ['tutti_disjunctive_opt', 'disjunctive([x[0], <>, x[1]], [2, 1, y[1]])'],
-    ['tutti_disjunctive_strict_opt', 'disjunctive_strict([x[0], <>], [1, y[1] - 1])'],
-    ['array_int_maximum', 'max(x) = y[1]'],
-    ['array_int_minimum', 'min(x) = y[1]'],
-    ['array_var_int_element', 'array2d(0..1, 1..2, x ++ [2])[y[1], y[2]] = 2'],
-    ['int_pow_fixed', 'pow(x[0] - 2, 3) = y[1] - 1'],
-    ['bool_clause_reif', 'b[1] = (b[2] \\/ not (x[0] > 1 xor y[1] = 0) \\/ not b[x[1]])'],
-    ['set_in_imp', 'x[0] in {0, 3} \\/ b[1]'],
-  ])('%s: %s', (builtin, constraint) => {
+  test.each(PASSED_THROUGH)('%s: %s', (builtin, constraint) => {
     const path = model(`${VARIABLES} constraint ${constraint};`);
     const flat = write('flat.fzn', '');
     const found = allSolutions(path, '--fzn', flat);
@@ -86,6 +50,41 @@ test.each([
   );
   expect(found).toHaveLength(9);
   expect(found.filter((line) => line.startsWith('true'))).toEqual([`true ${word}\n`]);
+});
+
+test.each(SIMPLIFIED_LATE)('no body is written out for %s', (constraints) => {
+  const path = model(`${VARIABLES} ${constraints}`);
+  const flat = write('flat.fzn', '');
+  expect(allSolutions(path, '--fzn', flat)).toEqual(allSolutions(path, '-G', 'std'));
+  expect(readFileSync(flat, 'utf8')).not.toMatch(DEFINITION);
+});
+
+test.each([
+  ['globals_on_2_10', /x = 3;\n-+\n=+\n$/],
+  ['conditional_balance', /_objective = 9;\n-+\n=+\n$/],
+  ['big_unbounded_wrong', /(----------|=====UNKNOWN=====)\n$/],
+  ['unbounded_objective', /(----------|=====UNKNOWN=====|=====UNBOUNDED=====)\n$/],
+  ['big_coefficient_unbounded', /----------\n$/],
+  ['wide_squares_opt', /_objective = 2;\n-+\n=+\n$/],
+  ['lexicographic_weights_3', /late = 3;\novertime = 0;\nkm = 900;[^]*-\n=+\n$/],
+  ['cycle_three_terms', /^=====UNSATISFIABLE=====\n$/],
+  ['gives_up_conditional_cycle', /swap = false;[^]*-\n=+\n$/],
+  ['parity_mod', /^=====UNSATISFIABLE=====\n$/],
+  ['objective_creep_annotated', /_objective = 100000000;\n-+\n=+\n$/],
+])('%s gets its right answer', (name, answer) => {
+  // The limit only ends a search that creeps.
+  const flags = ['--output-objective', '--time-limit', '30000'];
+  const { status, stdout, stderr } = minizinc(...flags, `integration/answers/${name}.mzn`);
+  expect(stdout, stderr).toMatch(answer);
+  expect(status).toBe(0);
+});
+
+test('the solver starts when node is not on the PATH', () => {
+  const program = run('which', [MINIZINC]).stdout.trim();
+  const args = ['--solver', 'tutti', model('var 1..3: x; solve maximize x;')];
+  const env = { HOME: folder, PATH: join(folder, 'nowhere') };
+  const { stdout, stderr } = spawnSync(program, args, { env, encoding: 'utf8' });
+  expect(stdout, stderr).toBe('x = 3;\n----------\n==========\n');
 });
 
 test('set variables are decomposed, and can be searched on', () => {

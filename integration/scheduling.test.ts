@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { JOB_SHOP, PROJECT } from '../packages/cli/test/scheduling-samples.js';
-import { TUTTI, sandbox } from './cli-setup.js';
+import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
 
 const { folder, run, write, node } = sandbox();
 
@@ -48,7 +48,7 @@ describe('MiniZinc', () => {
        var 0..2: x; var 0..2: y; var 0..3: z; var opt 1..2: o; var 0..2: d; var 0..2: e;
        constraint ${call};`,
     );
-    const minizinc = (...flags) => run('minizinc', ['--solver', 'tutti', ...flags, model]);
+    const minizinc = (...flags) => run(MINIZINC, ['--solver', 'tutti', ...flags, model]);
     const [own, standard] = [minizinc('-a'), minizinc('-a', '-G', 'std')].map(
       ({ stdout, stderr }) => {
         expect(stdout, stderr).toContain('==========');
