@@ -1,4 +1,4 @@
-import { FALSE, type Literal, type Store, type View } from '@tutti-cp/solver';
+import { FALSE, type Literal, type Store, type View, type Work } from '@tutti-cp/solver';
 
 /** Stands for a node, an arc or an edge where there is none. */
 export const NONE = -1;
@@ -24,32 +24,31 @@ export class Arcs {
   readonly outgoing: Adjacency;
   readonly incoming: Adjacency;
 
-  /** The views must lie within the nodes. */
-  constructor(store: Store, next: readonly View[]) {
-    const nodeCount = next.length;
-    const start = new Int32Array(nodeCount + 1);
-    for (const [node, view] of next.entries()) start[node + 1] = start[node] + view.size();
-    this.nodeCount = nodeCount;
+  private constructor(next: readonly View[], arcCount: number) {
+    const adjacency = (far: Int32Array): Adjacency => ({
+      start: new Int32Array(next.length + 1),
+      arcs: new Int32Array(arcCount),
+      far,
+    });
+    this.nodeCount = next.length;
     this.next = next;
-    this.tails = new Int32Array(start[nodeCount]);
-    this.heads = new Int32Array(start[nodeCount]);
-    this.literals = new Int32Array(start[nodeCount]);
-    this.loops = new Int32Array(nodeCount).fill(FALSE);
+    this.tails = new Int32Array(arcCount);
+    this.heads = new Int32Array(arcCount);
+    this.literals = new Int32Array(arcCount);
+    this.loops = new Int32Array(next.length).fill(FALSE);
+    this.outgoing = adjacency(this.heads);
+    this.incoming = adjacency(this.tails);
+  }
 
-    const numbers = new Int32Array(start[nodeCount]);
-    let arc = 0;
-    for (const [tail, view] of next.entries()) {
-      for (const value of store.values(view.encodeValues().variable)) {
-        numbers[arc] = arc;
-        this.tails[arc] = tail;
-        this.heads[arc] = view.outer(value);
-        this.literals[arc] = store.equals(view.variable, value);
-        if (this.heads[arc] === tail) this.loops[tail] = this.literals[arc];
-        arc++;
-      }
-    }
-    this.outgoing = { start, arcs: numbers, far: this.heads };
-    this.incoming = this.groupByHead();
+  /** The views must lie within the nodes, and have `arcCount` values in all. */
+  static *of(store: Store, next: readonly View[], arcCount: number): Work<Arcs> {
+    const arcs = new Arcs(next, arcCount);
+    for (let tail = 0; tail < next.length; tail++) yield arcs.addOutgoing(store, tail);
+    const { start } = arcs.incoming;
+    for (let node = 0; node < next.length; node++) start[node + 1] += start[node];
+    const free = start.slice();
+    for (let tail = 0; tail < next.length; tail++) yield arcs.listAsIncoming(tail, free);
+    return arcs;
   }
 
   /** The arc between two nodes, or `NONE`. */
@@ -85,14 +84,31 @@ export class Arcs {
     return NONE;
   }
 
-  private groupByHead(): Adjacency {
-    const { heads, nodeCount } = this;
-    const start = new Int32Array(nodeCount + 1);
-    for (let arc = 0; arc < heads.length; arc++) start[heads[arc] + 1]++;
-    for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
-    const free = start.slice();
-    const arcs = new Int32Array(heads.length);
-    for (let arc = 0; arc < heads.length; arc++) arcs[free[heads[arc]]++] = arc;
-    return { start, arcs, far: this.tails };
+  /** Returns how many arcs leave the node. It counts them for `incoming` too. */
+  private addOutgoing(store: Store, tail: number): number {
+    const { start, arcs } = this.outgoing;
+    const view = this.next[tail].encodeValues();
+    let arc = start[tail];
+    for (const value of store.values(view.variable)) {
+      const head = view.outer(value);
+      arcs[arc] = arc;
+      this.tails[arc] = tail;
+      this.heads[arc] = head;
+      this.literals[arc] = store.equals(view.variable, value);
+      this.incoming.start[head + 1]++;
+      if (head === tail) this.loops[tail] = this.literals[arc];
+      arc++;
+    }
+    start[tail + 1] = arc;
+    return arc - start[tail];
+  }
+
+  /** `free` has the next place in each node's list. */
+  private listAsIncoming(tail: number, free: Int32Array): number {
+    const { heads, incoming } = this;
+    const { start } = this.outgoing;
+    for (let arc = start[tail]; arc < start[tail + 1]; arc++)
+      incoming.arcs[free[heads[arc]]++] = arc;
+    return (start[tail + 1] - start[tail]) >> 2;
   }
 }

@@ -5,14 +5,23 @@ import {
   type FilterLevel,
   type Literal,
   type View,
+  type Work,
   extractConstraint,
   opposite,
   reachesLevel,
 } from '@tutti-cp/solver';
 import { Arcs } from './arcs.js';
+import { ChainBrancher } from './chain-brancher.js';
+import { Chains } from './chains.js';
 import { Components } from './components.js';
 import { Dominators } from './dominators.js';
 import { Paths } from './paths.js';
+
+/** On larger graphs, a walk over all arcs for each change and each reason takes too long. */
+const MAX_ARCS_FOR_WALKS = 2 ** 18;
+
+/** An objective's tables give each arc a literal anyway, so with one a tour may have this many times more. */
+const PRICED_ALLOWANCE = 2.1;
 
 /** A constraint on successors that has been extracted. */
 export interface Tour {
@@ -26,24 +35,44 @@ export function postedTours(): Tour[] {
   return [];
 }
 
-/** The arcs that the successors allow; nothing if some node has none. */
-export function arcsOf(
-  extraction: Extraction,
-  next: readonly Operand[],
-  allowsLoops: boolean,
-): Arcs | undefined {
-  const { store } = extraction;
+/** The successors as views that lie within the nodes. */
+export function successorViews(extraction: Extraction, next: readonly Operand[]): View[] {
   const views = next.map((operand: Operand): View => extraction.view(operand));
-  for (const [node, view] of views.entries()) {
-    store.addClause([view.atLeast(0)]);
-    store.addClause([view.atMost(next.length - 1)]);
-    if (!allowsLoops && next.length > 1) store.addClause([opposite(view.equals(node))]);
+  for (const view of views) {
+    extraction.store.addClause([view.atLeast(0)]);
+    extraction.store.addClause([view.atMost(next.length - 1)]);
   }
-  if (views.some((view: View): boolean => !store.failed && view.size() === 0)) store.addClause([]);
-  return store.failed ? undefined : new Arcs(store, views);
+  return views;
 }
 
-export function postTour(extraction: Extraction, tour: Tour): void {
+/** The arcs that the successors allow; nothing if there are too many, or the node has failed. */
+export function* arcsOf(
+  { store, objectives }: Extraction,
+  next: readonly View[],
+  allowsLoops: boolean,
+  maxArcs: number,
+): Work<Arcs | undefined> {
+  const most = objectives.length > 0 ? PRICED_ALLOWANCE * maxArcs : maxArcs;
+  if (store.failed || (yield* countArcs(next)) > most) return undefined;
+  for (const [node, view] of next.entries()) {
+    if (store.failed) return undefined;
+    yield view.encodeValues().size();
+    if (!allowsLoops && next.length > 1) store.addClause([opposite(view.equals(node))]);
+  }
+  if (next.some((view: View): boolean => view.size() === 0)) store.addClause([]);
+  return store.failed ? undefined : yield* Arcs.of(store, next, yield* countArcs(next));
+}
+
+function* countArcs(next: readonly View[]): Work<number> {
+  let count = 0;
+  for (const view of next) {
+    count += view.size();
+    yield 16;
+  }
+  return count;
+}
+
+export function* postTour(extraction: Extraction, tour: Tour): Work {
   const { store } = extraction;
   const { arcs, level } = tour;
   const { incoming, outgoing, literals } = arcs;
@@ -52,10 +81,12 @@ export function postTour(extraction: Extraction, tour: Tour): void {
     for (let node = 0; node < arcs.nodeCount; node++) {
       const entering = incoming.arcs.subarray(incoming.start[node], incoming.start[node + 1]);
       store.addClause(entering.map((arc: number): Literal => literals[arc]));
+      yield entering.length;
     }
   }
-  if (reachesLevel(level, 'medium')) store.post(new Components(arcs));
-  if (reachesLevel(level, 'extended')) {
+  const mayWalk = literals.length <= MAX_ARCS_FOR_WALKS;
+  if (mayWalk && reachesLevel(level, 'medium')) store.post(new Components(arcs));
+  if (mayWalk && reachesLevel(level, 'extended')) {
     store.post(new Dominators(arcs, outgoing, incoming));
     store.post(new Dominators(arcs, incoming, outgoing));
   }
@@ -65,14 +96,22 @@ export function postTour(extraction: Extraction, tour: Tour): void {
   store.onBacktrack((): void => void tours.pop());
 }
 
-function extractor(kind: typeof kinds.circuit, allowsLoops: boolean): Extension {
+/** For `circuit` or `subCircuit`. Beyond `maxArcs`, arcs get no literals. */
+export function circuitExtractor(kind: typeof kinds.circuit, maxArcs: number): Extension {
+  const allowsLoops = kind === kinds.subCircuit;
+  function* post(extraction: Extraction, next: readonly View[], level: FilterLevel): Work {
+    const { store } = extraction;
+    const arcs = yield* arcsOf(extraction, next, allowsLoops, maxArcs);
+    if (arcs !== undefined) return yield* postTour(extraction, { arcs, level });
+    if (store.failed) return;
+    const chains = new Chains(store, next, allowsLoops);
+    yield next.length;
+    store.post(chains);
+    extraction.suggestBrancher(new ChainBrancher(store, chains));
+  }
   return extractConstraint(kind, {
     post(extraction: Extraction, { next }: ArgsOf<typeof kind>, level: FilterLevel): void {
-      const arcs = arcsOf(extraction, next, allowsLoops);
-      if (arcs !== undefined) postTour(extraction, { arcs, level });
+      extraction.inSteps(post(extraction, successorViews(extraction, next), level));
     },
   });
 }
-
-export const circuitExtractor: Extension = extractor(kinds.circuit, false);
-export const subCircuitExtractor: Extension = extractor(kinds.subCircuit, true);

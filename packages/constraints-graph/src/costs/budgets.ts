@@ -1,5 +1,5 @@
 import { type Constraint, MAX_VALUE, type Objective } from '@tutti-cp/concert';
-import { type Extraction, Sum, type View } from '@tutti-cp/solver';
+import { type Extraction, Sum, type View, type Work } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
 import { CostMatrix } from './cost-matrix.js';
 import { type ArcTerm, Definitions, type Split } from './definitions.js';
@@ -21,14 +21,18 @@ export interface Budget {
 const MAX_SIDE_BUDGETS = 2;
 
 /** The budgets of a tour: that of the first objective, if it has one, and then of constraints. */
-export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Budget[] {
+export function* findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Work<Budget[]> {
   const definitions = new Definitions(extraction, arcs, rows);
   const budgets: Budget[] = [];
   const objective = extraction.objectives.at(0);
   if (objective !== undefined) {
     const sign = objective.sense === 'minimize' ? 1 : -1;
-    const split = definitions.split(new LinearForm().add(1, objective.expression), sign, true);
-    const budget = budgetOf(extraction, arcs, objective, split, true);
+    const split = yield* definitions.split(
+      new LinearForm().add(1, objective.expression),
+      sign,
+      true,
+    );
+    const budget = yield* budgetOf(extraction, arcs, objective, split, true);
     if (budget === undefined) definitions.used.clear();
     else {
       const { variable, scale, offset } = extraction.view(objective.expression);
@@ -41,12 +45,12 @@ export function findBudgets(extraction: Extraction, arcs: Arcs, rows: Rows): Bud
   for (const row of rows.all) {
     if (budgets.length === most) break;
     if (definitions.used.has(row) || 2 * row.form.terms.size < arcs.nodeCount) continue;
-    let split = definitions.split(row.form, 1, false);
+    let split = yield* definitions.split(row.form, 1, false);
     // An equation bounds both ways; the way that matters is usually the one with positive costs.
     if (row.isEquation && split.arcTerms.some(({ factor }: ArcTerm): boolean => factor < 0)) {
-      split = definitions.split(row.form, -1, false);
+      split = yield* definitions.split(row.form, -1, false);
     }
-    const budget = budgetOf(extraction, arcs, row.source, split, row.isEquation);
+    const budget = yield* budgetOf(extraction, arcs, row.source, split, row.isEquation);
     if (budget !== undefined) budgets.push(budget);
   }
   return budgets;
@@ -70,16 +74,16 @@ export function viewOfLimit(extraction: Extraction, budget: Budget, discount: nu
 }
 
 /** The budget `split <= 0` or `split = 0`, if that prices the arcs of at least half the nodes. */
-function budgetOf(
+function* budgetOf(
   extraction: Extraction,
   arcs: Arcs,
   source: Budget['source'],
   { arcTerms, arcPart, rest }: Split,
   isEquation: boolean,
-): Budget | undefined {
+): Work<Budget | undefined> {
   const priced = new Set(arcTerms.map(({ node }: ArcTerm): number => node));
   if (2 * priced.size < arcs.nodeCount || !rest.isExact || !arcPart.isExact) return undefined;
-  const costs = new CostMatrix(extraction.store, arcs, arcTerms);
+  const costs = yield* CostMatrix.of(extraction.store, arcs, arcTerms);
   if (!(costs.magnitude <= MAX_VALUE)) return undefined;
   const limit = new Sum(0 - rest.constant).addConstant(-costs.offset);
   for (const [term, coefficient] of rest.terms) extraction.sum(term, -coefficient, limit);

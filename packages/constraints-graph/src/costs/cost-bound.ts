@@ -7,6 +7,7 @@ import type {
   Store,
   Variable,
   View,
+  Work,
 } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 
@@ -19,7 +20,7 @@ export interface Relaxation {
   /** About how many small steps it has taken in all. */
   readonly work: number;
   /** Solves it and prunes. It may take long if `isThorough`. Returns false if the node failed. */
-  tighten(store: Store, isThorough: boolean): boolean;
+  tighten(store: Store, isThorough: boolean): Work<boolean>;
   explain(reason: Reason, hint: number, bound: number): void;
   /** Branches on what its last solution left in doubt. */
   decide(store: Store, decision: Decision): boolean;
@@ -32,11 +33,11 @@ const FREE_RUNS = 100;
 const RUNS_PER_FAILURE = 20;
 /** Once those are used up, it sits out ever more turns between runs, up to this many. */
 const MAX_PAUSE = 200;
+/** The literals that one propagator subscribes to, which cannot be paused. */
+const MAX_SUBSCRIPTIONS = 2 ** 15;
 
 /** Decides when a relaxation is worth solving. It is redundant, so it may sit out any turn. */
-export class CostBound implements Propagator {
-  readonly priority: Priority = 'slow';
-  readonly idempotent: boolean = true;
+export class CostBound {
   readonly relaxation: Relaxation;
   private readonly limit: View;
   /** A limit this high cannot prune. */
@@ -59,11 +60,13 @@ export class CostBound implements Propagator {
     this.lastInBranch = store.reversibleInt(NONE);
   }
 
-  post(store: Store): void {
-    for (const { variable } of this.relaxation.limits) store.onMax(variable);
-    for (const literal of this.relaxation.literals) {
-      store.onTrue(literal);
-      store.onFalse(literal);
+  /** Posts the propagators that run it: one, unless the relaxation is large. */
+  *install(store: Store): Work {
+    const { literals, limits } = this.relaxation;
+    for (let first = 0; first === 0 || first < literals.length; first += MAX_SUBSCRIPTIONS) {
+      const watched = literals.subarray(first, first + MAX_SUBSCRIPTIONS);
+      store.post(new CostWatch(this, watched, first === 0 ? limits : []));
+      yield watched.length;
     }
   }
 
@@ -76,6 +79,7 @@ export class CostBound implements Propagator {
     const limit = this.limit.max();
     const isResting = store.depth === this.restingDepth;
     this.restingDepth = NONE;
+    if (isResting) this.noteRun(store);
     // What a relaxation finds depends on where its last run, in any branch, left off.
     if (store.mustRepeat || isResting || limit >= this.ceiling) return true;
 
@@ -85,18 +89,8 @@ export class CostBound implements Propagator {
     if (isThorough) this.rootLimit.setValue(limit);
     // A second run in one node, woken by the effects of the first, gains less than it costs.
     else if (this.isCurrent(store) || this.pause-- > 0) return true;
-    this.lastInBranch.setValue(++this.runs);
-    this.depth = store.depth;
-    const isConsistent = this.relaxation.tighten(store, isThorough);
-
-    const earned = isConsistent ? -1 : RUNS_PER_FAILURE;
-    this.credit = Math.max(-MAX_PAUSE, Math.min(FREE_RUNS, this.credit + earned));
-    this.pause = -this.credit;
-    return isConsistent;
-  }
-
-  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
-    this.relaxation.explain(reason, hint, bound);
+    this.noteRun(store);
+    return store.inSteps(this.run(store, isThorough));
   }
 
   /** Branches as the relaxation advises, unless it has not been earning its turns. */
@@ -105,7 +99,50 @@ export class CostBound implements Propagator {
     return isInUse && this.relaxation.decide(store, decision);
   }
 
+  private *run(store: Store, isThorough: boolean): Work<boolean> {
+    const isConsistent = yield* this.relaxation.tighten(store, isThorough);
+    const earned = isConsistent ? -1 : RUNS_PER_FAILURE;
+    this.credit = Math.max(-MAX_PAUSE, Math.min(FREE_RUNS, this.credit + earned));
+    this.pause = -this.credit;
+    return isConsistent;
+  }
+
+  private noteRun(store: Store): void {
+    this.lastInBranch.setValue(++this.runs);
+    this.depth = store.depth;
+  }
+
   private isCurrent(store: Store): boolean {
     return this.lastInBranch.getValue() === this.runs && this.depth === store.depth;
+  }
+}
+
+/** Runs a bound when one of the literals is fixed, or one of the limits falls. */
+class CostWatch implements Propagator {
+  readonly priority: Priority = 'slow';
+  private readonly bound: CostBound;
+  private readonly literals: Int32Array;
+  private readonly limits: readonly View[];
+
+  constructor(bound: CostBound, literals: Int32Array, limits: readonly View[]) {
+    this.bound = bound;
+    this.literals = literals;
+    this.limits = limits;
+  }
+
+  post(store: Store): void {
+    for (const { variable } of this.limits) store.onMax(variable);
+    for (const literal of this.literals) {
+      store.onTrue(literal);
+      store.onFalse(literal);
+    }
+  }
+
+  propagate(store: Store): boolean {
+    return this.bound.propagate(store);
+  }
+
+  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
+    this.bound.relaxation.explain(reason, hint, bound);
   }
 }

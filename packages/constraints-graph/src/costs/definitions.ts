@@ -1,5 +1,5 @@
 import { BoolVar, type IntExpr, type Operand, isVariable, kinds } from '@tutti-cp/concert';
-import { type Extraction, type Variable, negated } from '@tutti-cp/solver';
+import { type Extraction, type Variable, type Work, negated } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
 import { LinearForm, exact } from './linear-form.js';
 import type { Row, Rows } from './rows.js';
@@ -48,42 +48,48 @@ export class Definitions {
   }
 
   /** Parts `factor * form`. If `substitutes`, variables that stand for sums are opened too. */
-  split(form: LinearForm, factor: number, substitutes: boolean): Split {
+  *split(form: LinearForm, factor: number, substitutes: boolean): Work<Split> {
     const split: Split = emptySplit();
-    this.collect(split, form, factor, undefined, substitutes ? 0 : MAX_DEPTH);
+    yield* this.collect(split, form, factor, undefined, substitutes ? 0 : MAX_DEPTH);
     return split;
   }
 
-  private collect(
+  private *collect(
     split: Split,
     form: LinearForm,
     scale: number,
     except: IntExpr | undefined,
     depth: number,
-  ): void {
+  ): Work {
     split.rest.add(scale, form.constant);
     for (const [term, coefficient] of form.terms) {
       if (term === except) continue;
       const factor = exact(scale * coefficient);
       const found = this.functionOf(term, 0);
+      yield 32;
       if (found !== undefined) {
         split.arcTerms.push({ ...found, factor });
         split.arcPart.add(factor, term);
-      } else if (!this.substitute(split, term, factor, depth)) {
+      } else if (!(yield* this.substitute(split, term, factor, depth))) {
         split.rest.add(factor, term);
       }
     }
   }
 
   /** Replaces a variable by the other side of the first equation that leads to arcs. */
-  private substitute(split: Split, variable: IntExpr, factor: number, depth: number): boolean {
+  private *substitute(
+    split: Split,
+    variable: IntExpr,
+    factor: number,
+    depth: number,
+  ): Work<boolean> {
     if (depth >= MAX_DEPTH) return false;
     for (const row of this.rows.defining(variable)) {
       if (this.used.has(row)) continue;
       this.used.add(row);
       const part: Split = emptySplit();
       const sign = row.form.terms.get(variable) as number;
-      this.collect(part, row.form, -sign * factor, variable, depth + 1);
+      yield* this.collect(part, row.form, -sign * factor, variable, depth + 1);
       if (part.arcTerms.length === 0) continue;
       for (const term of part.arcTerms) split.arcTerms.push(term);
       if (part.rest.terms.size > 0) split.arcPart.addForm(part.arcPart);

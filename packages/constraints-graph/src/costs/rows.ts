@@ -1,4 +1,5 @@
 import { type Constraint, type IntExpr, isVariable, kinds } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import { LinearForm } from './linear-form.js';
 
 /** A comparison of the model, as `form = 0` or `form <= 0`. */
@@ -13,13 +14,16 @@ export class Rows {
   readonly all: Row[] = [];
   private readonly equations: Map<IntExpr, Row[]> = new Map();
 
-  constructor(constraints: readonly Constraint[]) {
+  static *of(constraints: readonly Constraint[]): Work<Rows> {
+    const rows = new Rows();
     const enforced = new Set(constraints);
     for (const source of enforced) {
       if (kinds.and.matches(source)) for (const part of source.args.operands) enforced.add(part);
       const row = rowOf(source);
-      if (row?.form.isExact) this.add(row);
+      if (row?.form.isExact) rows.add(row);
+      yield 16 * (1 + (row?.form.terms.size ?? 0));
     }
+    return rows;
   }
 
   /** The equations that can be solved for the variable without fractions. */

@@ -1,4 +1,4 @@
-import { type Extraction, OverflowError, reachesLevel } from '@tutti-cp/solver';
+import { type Extraction, OverflowError, type Work, reachesLevel } from '@tutti-cp/solver';
 import { type Tour, postedTours } from '../circuit/circuit.js';
 import { CuttingPlanes } from '../cutting-planes/cutting-planes.js';
 import { splitEdges, undirectedEdges } from '../held-karp/edges.js';
@@ -30,14 +30,22 @@ export function strengthenTours(extraction: Extraction): void {
   const tours = extraction
     .state(postedTours)
     .filter(({ arcs }: Tour): boolean => arcs.nodeCount >= 3 && arcs.nodeCount <= MAX_NODES);
-  if (tours.length === 0) return;
-  const rows = new Rows(extraction.constraints);
+  if (tours.length > 0) extraction.inSteps(strengthenAll(extraction, tours));
+}
+
+function* strengthenAll(extraction: Extraction, tours: readonly Tour[]): Work {
+  const rows = yield* Rows.of(extraction.constraints);
   const state = extraction.state(additionsByTour);
   for (const tour of tours) {
     const additions = state.get(tour) ?? { bounds: new Map() };
     state.set(tour, additions);
     try {
-      strengthen(extraction, tour, findBudgets(extraction, tour.arcs, rows), additions);
+      yield* strengthen(
+        extraction,
+        tour,
+        yield* findBudgets(extraction, tour.arcs, rows),
+        additions,
+      );
     } catch (error) {
       // All of this is redundant, so numbers too large for it are no reason to refuse the model.
       if (!(error instanceof OverflowError)) throw error;
@@ -45,20 +53,20 @@ export function strengthenTours(extraction: Extraction): void {
   }
 }
 
-function strengthen(
+function* strengthen(
   extraction: Extraction,
   tour: Tour,
   budgets: readonly Budget[],
   additions: Additions,
-): void {
+): Work {
   const { bounds } = additions;
   for (const budget of budgets) {
     if (bounds.has(budget.source)) continue;
     bounds.set(budget.source, undefined);
-    const relaxation = relax(extraction, tour, budget, budgets);
+    const relaxation = yield* relax(extraction, tour, budget, budgets);
     if (relaxation === undefined) continue;
     const bound = new CostBound(extraction.store, relaxation, budget.costs.ceiling);
-    extraction.store.post(bound);
+    yield* bound.install(extraction.store);
     bounds.set(budget.source, bound);
   }
   // With an objective that is about something else, a cheap tour may be the wrong one to look for.
@@ -73,28 +81,28 @@ function strengthen(
   }
   additions.brancher.aim({
     limit: main.limit,
-    heuristic: heuristicFor(extraction.store, tour, main.costs, others.at(0)),
+    heuristic: yield* heuristicFor(extraction.store, tour, main.costs, others.at(0)),
     bound: bounds.get(main.source),
   });
 }
 
-function relax(
+function* relax(
   extraction: Extraction,
   tour: Tour,
   budget: Budget,
   budgets: readonly Budget[],
-): Relaxation | undefined {
+): Work<Relaxation | undefined> {
   const { store } = extraction;
   const { arcs, level, fleet } = tour;
   if (!reachesLevel(level, 'basic')) return undefined;
   if (!arcs.visitsAll(store) || (fleet !== undefined && fleet.capacities.length > 1)) {
     // One linear program takes all the budgets.
     const fits = budget === budgets[0] && arcs.nodeCount <= MAX_NODES_FOR_CUTS;
-    return fits ? new CuttingPlanes(extraction, tour, budgets) : undefined;
+    return fits ? yield* CuttingPlanes.of(extraction, tour, budgets) : undefined;
   }
   if (arcs.literals.length > MAX_ARCS_FOR_TREES) return undefined;
   const { costs } = budget;
   const limit = viewOfLimit(extraction, budget, 0);
-  const edges = (costs.isSymmetric ? undirectedEdges : splitEdges)(extraction, arcs, costs);
+  const edges = yield* (costs.isSymmetric ? undirectedEdges : splitEdges)(extraction, arcs, costs);
   return new HeldKarp(store, edges, limit);
 }

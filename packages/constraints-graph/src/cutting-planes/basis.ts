@@ -1,3 +1,4 @@
+import type { Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Inequality } from './inequality.js';
 
@@ -115,8 +116,11 @@ export class Basis {
     this.place(variable, position);
   }
 
-  /** Inverts the basis afresh, to shed rounding errors. A column that no longer fits is left out. */
-  refresh(): void {
+  /**
+   * Inverts the basis afresh, to shed rounding errors. A column that no longer fits is left out. The
+   * columns return one by one, so there is a basis at each step.
+   */
+  *refresh(): Work {
     const { rows, variables, positions, image, columnCount } = this;
     const members = new Set(variables.subarray(0, rows.length));
     positions.fill(NONE);
@@ -131,6 +135,7 @@ export class Basis {
         largest = Math.abs(image[(best = position)]);
       }
       if (best !== NONE) this.pivot(variable, best);
+      yield rows.length;
     }
   }
 

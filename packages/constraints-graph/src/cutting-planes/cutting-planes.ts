@@ -1,4 +1,4 @@
-import type { Decision, Extraction, Reason, Store, View } from '@tutti-cp/solver';
+import type { Decision, Extraction, Reason, Store, View, Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
 import { type Budget, viewOfLimit } from '../costs/budgets.js';
@@ -17,7 +17,7 @@ const ROUNDS_IN_BRANCH = 10;
 /** A cut is dropped when it has had slack in this many rounds in a row. */
 const MAX_IDLENESS = 30;
 const CUTS_PER_SITE = 3;
-/** The columns that one run may look at, all pivots together. It cannot be interrupted. */
+/** The columns that one run may look at, all pivots together. */
 const MAX_WORK = 3e7;
 /** Whether to visit a site at all is worth this much more to branch on than a link. */
 const VISIT_WEIGHT = 10;
@@ -42,37 +42,45 @@ export class CuttingPlanes implements Relaxation {
   private readonly separation: Separation;
   private readonly certificate: Certificate;
 
-  /** The first budget gives the costs, and the others a row each. */
-  constructor(extraction: Extraction, tour: Tour, budgets: readonly Budget[]) {
-    const isSymmetric = budgets.every(({ costs }: Budget): boolean => costs.isSymmetric);
-    const links = (this.links = new Links(extraction, tour, isSymmetric));
-    const [costs, ...sides] = budgets.map((each: Budget): Float64Array => links.price(each.costs));
+  private constructor(
+    store: Store,
+    { fleet }: Tour,
+    links: Links,
+    costs: Float64Array,
+    rows: readonly Inequality[],
+    limits: readonly View[],
+  ) {
+    this.links = links;
     this.literals = links.literals;
-    this.limits = budgets.map((each: Budget): View =>
-      viewOfLimit(extraction, each, links.idlePrice(each.costs)),
-    );
-    this.sideLimits = this.limits.slice(1);
-    const rows = sides.map(
-      (prices: Float64Array): Inequality =>
-        new Inequality(prices.length, (column: number): number => prices[column], '<=', 0),
-    );
-    rows.push(...links.degreeRows());
+    this.limits = limits;
+    this.sideLimits = limits.slice(1);
     this.firstCut = rows.length;
     this.columns = new Columns(links.literals);
     this.basis = new Basis(costs.length, rows.length + CUTS_PER_SITE * links.siteCount);
     for (const row of rows) this.basis.add(row);
     this.simplex = new DualSimplex(this.basis, costs);
-    this.separation = new Separation(links, tour.fleet);
-    this.certificate = new Certificate(
-      extraction.store,
-      this.basis,
-      this.columns,
-      costs,
-      this.limits[0],
-    );
+    this.separation = new Separation(links, fleet);
+    this.certificate = new Certificate(store, this.basis, this.columns, costs, limits[0]);
   }
 
-  tighten(store: Store, isThorough: boolean): boolean {
+  /** The first budget gives the costs, and the others a row each. */
+  static *of(extraction: Extraction, tour: Tour, budgets: readonly Budget[]): Work<CuttingPlanes> {
+    const isSymmetric = budgets.every(({ costs }: Budget): boolean => costs.isSymmetric);
+    const links = yield* Links.of(extraction, tour, isSymmetric);
+    const costs = yield* links.price(budgets[0].costs);
+    const limits = budgets.map((each: Budget): View =>
+      viewOfLimit(extraction, each, links.idlePrice(each.costs)),
+    );
+    const rows: Inequality[] = [];
+    for (const side of budgets.slice(1)) {
+      const prices = yield* links.price(side.costs);
+      rows.push(new Inequality(prices.length, (column: number): number => prices[column], '<=', 0));
+    }
+    rows.push(...(yield* links.degreeRows()));
+    return new CuttingPlanes(extraction.store, tour, links, costs, rows, limits);
+  }
+
+  *tighten(store: Store, isThorough: boolean): Work<boolean> {
     const { basis, simplex, columns, sideLimits } = this;
     columns.read(store, simplex.lower, simplex.upper);
     for (let row = 0; row < sideLimits.length; row++) basis.rows[row].limit = sideLimits[row].max();
@@ -80,15 +88,16 @@ export class CuttingPlanes implements Relaxation {
     const lastPivot = simplex.pivots + Math.ceil(MAX_WORK / workPerPivot);
     for (let rounds = isThorough ? ROUNDS_AT_ROOT : ROUNDS_IN_BRANCH; ; rounds--) {
       const before = simplex.pivots;
-      const ending = simplex.solve(this.limits[0].max(), lastPivot - before);
-      const work = (simplex.pivots - before + 4) * workPerPivot;
-      this.work += work;
-      if (store.shouldPause(work >> 2)) return true;
+      const ending = yield* simplex.solve(this.limits[0].max(), lastPivot - before);
+      this.work += (simplex.pivots - before + 4) * workPerPivot;
       if (ending !== 'optimal' || rounds === 0) break;
-      const cuts = this.separation.find(simplex.values, columns.isAlwaysFalse);
+      const cuts = yield* this.separation.find(simplex.values, columns.isAlwaysFalse);
       if (cuts.length === 0) break;
       this.dropIdleCuts();
-      for (const cut of cuts) if (basis.rows.length < basis.capacity) basis.add(cut);
+      for (const cut of cuts.slice(0, basis.capacity - basis.rows.length)) {
+        basis.add(cut);
+        yield basis.rows.length;
+      }
     }
     return this.certificate.apply(store, simplex, sideLimits);
   }

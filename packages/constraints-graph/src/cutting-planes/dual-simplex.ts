@@ -1,4 +1,4 @@
-import { Random } from '@tutti-cp/solver';
+import { Random, type Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import { type Basis, TINY } from './basis.js';
 
@@ -60,11 +60,16 @@ export class DualSimplex {
   }
 
   /** Raises the bound until it is optimal or passes `cutoff`. */
-  solve(cutoff: number, maxPivots: number): Ending {
+  *solve(cutoff: number, maxPivots: number): Work<Ending> {
     const { basis, values, reducedCosts, slopes } = this;
     const { rows, variables, image, columnCount } = basis;
     const target = cutoff / this.unit + PERTURBATION * rows.length;
+    if (this.pivots - this.refreshedAt > PIVOTS_BETWEEN_REFRESHES) {
+      yield* basis.refresh();
+      this.refreshedAt = this.pivots;
+    }
     this.start();
+    yield values.length;
     for (const end = this.pivots + maxPivots; this.objective <= target; this.pivots++) {
       const position = this.chooseLeaving();
       if (position === NONE) return 'optimal';
@@ -91,6 +96,7 @@ export class DualSimplex {
       values[entering] += move;
       values[leaving] = excess > 0 ? this.upper[leaving] : this.lower[leaving];
       basis.pivot(entering, position);
+      yield values.length >> 2;
     }
     return 'cutOff';
   }
@@ -99,10 +105,6 @@ export class DualSimplex {
   private start(): void {
     const { basis, costs, reducedCosts, values, lower, upper } = this;
     const { rows, inverse, variables, positions, columnCount, image: residuals } = basis;
-    if (this.pivots - this.refreshedAt > PIVOTS_BETWEEN_REFRESHES) {
-      basis.refresh();
-      this.refreshedAt = this.pivots;
-    }
     const size = rows.length;
     reducedCosts.set(costs);
     for (let position = 0; position < size; position++) {

@@ -1,4 +1,4 @@
-import { type Extraction, FALSE, type Literal, opposite } from '@tutti-cp/solver';
+import { type Extraction, FALSE, type Literal, type Work, opposite } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
 import type { CostMatrix } from '../costs/cost-matrix.js';
@@ -22,9 +22,9 @@ export class Links {
   readonly siteCount: number;
   /** A site that is always visited, or `NONE`. */
   readonly hub: number;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly literals: Int32Array;
+  from: Int32Array = new Int32Array(0);
+  to: Int32Array = new Int32Array(0);
+  literals: Int32Array = new Int32Array(0);
   /** For each site, the column that leaves it out, or `NONE`. */
   readonly loops: Int32Array;
   private readonly extraction: Extraction;
@@ -33,7 +33,7 @@ export class Links {
   private readonly isDirected: boolean;
   private readonly links: Link[] = [];
 
-  constructor(extraction: Extraction, tour: Tour, isSymmetric: boolean) {
+  private constructor(extraction: Extraction, tour: Tour, isSymmetric: boolean) {
     const { store } = extraction;
     this.extraction = extraction;
     this.tour = tour;
@@ -42,24 +42,31 @@ export class Links {
     this.hub = tour.arcs.firstRequired(store);
     this.isDirected = !isSymmetric || this.hub === NONE;
     this.loops = new Int32Array(this.siteCount).fill(NONE);
-    for (let from = 0; from < this.siteCount; from++) {
-      const loop = tour.arcs.loops[this.nodesOf(from)[0]];
-      if (!store.isFalse(loop)) this.loops[from] = this.add(from, from, loop, false);
-      for (let to = from + 1; to < this.siteCount; to++) this.addPair(from, to);
+  }
+
+  static *of(extraction: Extraction, tour: Tour, isSymmetric: boolean): Work<Links> {
+    const all = new Links(extraction, tour, isSymmetric);
+    for (let from = 0; from < all.siteCount; from++) {
+      all.loops[from] = all.add(from, from, tour.arcs.loops[all.nodesOf(from)[0]], false);
+      for (let to = from + 1; to < all.siteCount; to++) all.addPair(from, to);
+      yield 8 * all.siteCount;
     }
-    this.from = Int32Array.from(this.links, ({ from }: Link): number => from);
-    this.to = Int32Array.from(this.links, ({ to }: Link): number => to);
-    this.literals = Int32Array.from(this.links, ({ literal }: Link): Literal => literal);
+    all.from = Int32Array.from(all.links, ({ from }: Link): number => from);
+    all.to = Int32Array.from(all.links, ({ to }: Link): number => to);
+    all.literals = Int32Array.from(all.links, ({ literal }: Link): Literal => literal);
+    return all;
   }
 
   /** The least that each column adds to the cost of a tour. */
-  price(costs: CostMatrix): Float64Array {
-    return Float64Array.from(this.links, ({ from, to, isReturn }: Link): number => {
+  *price(costs: CostMatrix): Work<Float64Array> {
+    const prices = new Float64Array(this.links.length);
+    for (const [column, { from, to, isReturn }] of this.links.entries()) {
       const there = this.leastCost(costs, from, to);
-      if (this.isDirected) return there;
-      const back = this.leastCost(costs, to, from);
-      return isReturn ? Math.max(there, back) : Math.min(there, back);
-    });
+      const back = this.isDirected ? there : this.leastCost(costs, to, from);
+      prices[column] = isReturn ? Math.max(there, back) : Math.min(there, back);
+      yield 4;
+    }
+    return prices;
   }
 
   /** The least that unused vehicles add, which have no column. */
@@ -68,7 +75,7 @@ export class Links {
   }
 
   /** Each site is entered and left once, or left out; the depot at most once a vehicle. */
-  degreeRows(): Inequality[] {
+  *degreeRows(): Work<Inequality[]> {
     const { from, to } = this;
     const rows: Inequality[] = [];
     for (let site = 0; site < this.siteCount; site++) {
@@ -81,6 +88,7 @@ export class Links {
         rows.push(
           new Inequality(from.length, side, relation, this.isDirected ? visits : 2 * visits),
         );
+        yield from.length >> 4;
       }
     }
     return rows;

@@ -1,4 +1,5 @@
 import type { Fleet } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import { Inequality } from './inequality.js';
 import type { Links } from './links.js';
@@ -46,7 +47,7 @@ export class Separation {
   }
 
   /** Cuts that the values break. They may leave out the columns that are `isGone`. */
-  find(values: Float64Array, isGone: Uint8Array): Inequality[] {
+  *find(values: Float64Array, isGone: Uint8Array): Work<Inequality[]> {
     const { visits, isCovered } = this;
     const hub = this.load(values);
     const cuts: Inequality[] = [];
@@ -54,7 +55,9 @@ export class Separation {
     for (let seed = 0; seed < visits.length; seed++) {
       if (seed === hub || isCovered[seed] === 1 || visits[seed] < MIN_VIOLATION) continue;
       const size = this.grow(values, seed, hub);
-      if (size > 0) cuts.push(this.cutOf(size, hub, isGone));
+      if (size === 0) continue;
+      cuts.push(this.cutOf(size, hub, isGone));
+      yield isGone.length >> 4;
     }
     return cuts;
   }

@@ -5,6 +5,7 @@ import {
   type Store,
   Sum,
   TRUE,
+  type Work,
   opposite,
 } from '@tutti-cp/solver';
 import type { Arcs } from '../circuit/arcs.js';
@@ -105,7 +106,11 @@ export class Edges {
  * For symmetric costs, an edge for each pair of opposite arcs. It gets a literal of its own, so that
  * what is decided and learnt about a tour holds for its mirror image too.
  */
-export function undirectedEdges(extraction: Extraction, arcs: Arcs, costs: CostMatrix): Edges {
+export function* undirectedEdges(
+  extraction: Extraction,
+  arcs: Arcs,
+  costs: CostMatrix,
+): Work<Edges> {
   const { store } = extraction;
   const edges: Edge[] = [];
   const degrees = arcs.next.map((): Sum => new Sum());
@@ -123,8 +128,12 @@ export function undirectedEdges(extraction: Extraction, arcs: Arcs, costs: CostM
       extraction.addLiteral(degrees[second], 1, literal);
       edges.push({ first, second, cost, literal });
     }
+    yield arcs.nodeCount;
   }
-  for (const degree of degrees) extraction.postEqual(degree, 2);
+  for (const degree of degrees) {
+    extraction.postEqual(degree, 2);
+    yield arcs.nodeCount;
+  }
   return new Edges(store, arcs.nodeCount, edges);
 }
 
@@ -132,13 +141,14 @@ export function undirectedEdges(extraction: Extraction, arcs: Arcs, costs: CostM
  * For other costs, each node is split into an exit and an entrance, joined by an edge that is always
  * taken (Jonker and Volgenant, Operations Research Letters 2, 1983).
  */
-export function splitEdges({ store }: Extraction, arcs: Arcs, costs: CostMatrix): Edges {
+export function* splitEdges({ store }: Extraction, arcs: Arcs, costs: CostMatrix): Work<Edges> {
   const { nodeCount, tails, heads, literals } = arcs;
   const edges: Edge[] = [];
   for (let node = 0; node < nodeCount; node++) {
     edges.push({ first: node, second: nodeCount + node, cost: 0, literal: TRUE });
   }
   for (let arc = 0; arc < literals.length; arc++) {
+    if (arc === arcs.outgoing.start[tails[arc]]) yield nodeCount;
     const cost = costs.at(tails[arc], heads[arc]);
     if (cost === Infinity) continue;
     edges.push({ first: tails[arc], second: nodeCount + heads[arc], cost, literal: literals[arc] });
@@ -146,6 +156,7 @@ export function splitEdges({ store }: Extraction, arcs: Arcs, costs: CostMatrix)
   const split = new Edges(store, 2 * nodeCount, edges);
 
   // Taking its least cost off each row, and then off each column, starts the ascent much higher.
+  yield edges.length;
   const { reductions, first, second } = split;
   for (const ends of [first, second]) {
     const least = new Float64Array(2 * nodeCount).fill(Infinity);

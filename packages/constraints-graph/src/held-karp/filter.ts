@@ -1,8 +1,10 @@
-import { type Reason, type Store, type View, opposite } from '@tutti-cp/solver';
+import { type Reason, type Store, type View, type Work, opposite } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import { Reasons } from '../costs/reasons.js';
 import type { Edges } from './edges.js';
 import type { OneTree } from './one-tree.js';
+
+const REMOVALS_A_STEP = 1024;
 
 /**
  * Draws the conclusions from a cheapest 1-tree: the bound, the edges that are too dear to use, and
@@ -38,23 +40,28 @@ export class Filter {
   }
 
   /** `bound` is what the tree gave for the penalties. */
-  apply(store: Store, bound: number): boolean {
+  *apply(store: Store, bound: number): Work<boolean> {
     const { reasons, edges, limit } = this;
+    const lost = edges.rootCount - edges.liveCount;
     reasons.begin();
     if (bound === Infinity) return this.failInPieces(store);
     const gap = limit.max() * edges.scale - bound;
     const surplus = this.compareEdges(gap);
     if (surplus !== NONE) return this.failOnCycle(store, surplus);
+    yield edges.liveCount >> 4;
     this.collectPremises();
+    yield lost >> 4;
 
     if (!reasons.raiseLimit(store, bound, edges.scale)) return false;
     for (let i = 0; i < this.tooDearCount; i++) {
       if (!this.remove(store, this.tooDear[i], gap)) return false;
+      if (i % REMOVALS_A_STEP === REMOVALS_A_STEP - 1) yield REMOVALS_A_STEP;
     }
     for (let slot = 0; slot < edges.nodeCount; slot++) {
       const edge = this.tree.slots[slot];
       if (edges.isTaken[edge] === 1 || this.replacements[slot] - this.levels[slot] <= gap) continue;
       if (!this.take(store, slot, gap)) return false;
+      yield lost >> 4;
     }
     return true;
   }

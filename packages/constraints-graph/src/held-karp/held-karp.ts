@@ -1,4 +1,4 @@
-import type { Decision, Reason, ReversibleInt, Store, View } from '@tutti-cp/solver';
+import type { Decision, Reason, ReversibleInt, Store, View, Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Relaxation } from '../costs/cost-bound.js';
 import { Ascent, type Effort } from './ascent.js';
@@ -10,7 +10,7 @@ const AT_ROOT: Effort = { steps: 2000, stride: 1, patience: 30 };
 const IN_BRANCH: Effort = { steps: 30, stride: 0.5, patience: 5 };
 /** A long ascent filters after this many steps, so that it goes on in a sparser graph. */
 const ROUND = 64;
-/** The edges that one ascent may look at, all steps together. It cannot be interrupted. */
+/** The edges that one ascent may look at, all steps together. */
 const MAX_WORK = 5e7;
 /** How much an edge that every tree had is still in doubt. */
 const UNDISPUTED = 0.001;
@@ -42,7 +42,7 @@ export class HeldKarp implements Relaxation {
     this.latest = store.reversibleInt(0);
   }
 
-  tighten(store: Store, isThorough: boolean): boolean {
+  *tighten(store: Store, isThorough: boolean): Work<boolean> {
     const { edges, tree, ascent } = this;
     const limit = this.limits[0].max();
     ascent.begin(this.penalties[this.latest.getValue() | 0], isThorough ? AT_ROOT : IN_BRANCH);
@@ -51,14 +51,14 @@ export class HeldKarp implements Relaxation {
     const end = this.work + MAX_WORK;
     for (let steps = 1; this.work < end && ascent.step(limit * edges.scale); steps++) {
       this.work += edges.liveCount;
-      if (store.shouldPause(edges.liveCount >> 2)) return true;
+      yield edges.liveCount >> 2;
       if (steps % ROUND !== 0) continue;
-      if (!this.filter.apply(store, tree.span(ascent.penalties))) return false;
+      if (!(yield* this.filter.apply(store, tree.span(ascent.penalties)))) return false;
       edges.update(store);
       tree.load();
     }
 
-    if (!this.filter.apply(store, tree.span(ascent.penalties))) return false;
+    if (!(yield* this.filter.apply(store, tree.span(ascent.penalties)))) return false;
     if (store.depth === 0) edges.update(store);
     (this.penalties[store.depth] ??= new Float64Array(edges.nodeCount)).set(ascent.penalties);
     this.latest.setValue(store.depth);

@@ -4,6 +4,7 @@ import {
   type Reason,
   type Store,
   type Variable,
+  type Work,
   negated,
 } from '@tutti-cp/solver';
 import type { Adjacency, Arcs } from '../circuit/arcs.js';
@@ -13,6 +14,9 @@ const enum Change {
   Load = 0,
   Arc = 1,
 }
+
+/** A run that has looked at this many arcs goes on in steps. Most end sooner, and allocate nothing. */
+const LONG_RUN = 20_000;
 
 /**
  * One direction of `arc → load of head >= load of tail + demand of head`, for arcs into customers.
@@ -51,42 +55,32 @@ export class Loads implements Propagator {
   }
 
   post(store: Store): void {
-    const { literals, heads } = this.arcs;
-    for (let node = 0; node < this.loads.length; node++) {
+    for (const [node, view] of this.arcs.next.entries()) {
       store.onMin(this.loads[node], node);
+      store.onFixed(view.variable, this.loads.length + node);
       this.advise(store, node);
-    }
-    for (let arc = 0; arc < literals.length; arc++) {
-      if (heads[arc] >= this.vehicles) store.onTrue(literals[arc], this.backward.far[arc]);
     }
   }
 
-  advise(_store: Store, node: number): boolean {
+  /** The tag is a node whose load has risen, or the number of nodes plus one whose successor is fixed. */
+  advise(_store: Store, tag: number): boolean {
+    const { arcs, forward } = this;
+    let node = tag;
+    if (tag >= arcs.nodeCount) {
+      const head = arcs.next[tag - arcs.nodeCount].min();
+      if (head < this.vehicles) return false;
+      node = forward === arcs.outgoing ? tag - arcs.nodeCount : head;
+    }
     if (this.isPending[node] === 0) this.pending[this.pendingCount++] = node;
     this.isPending[node] = 1;
     return true;
   }
 
   propagate(store: Store): boolean {
-    const { loads } = this;
-    const { literals, heads } = this.arcs;
-    const { start, arcs, far } = this.forward;
-    while (this.pendingCount > 0) {
-      const node = this.pending[--this.pendingCount];
-      this.isPending[node] = 0;
-      for (let at = start[node]; at < start[node + 1]; at++) {
-        const arc = arcs[at];
-        if (heads[arc] < this.vehicles || store.isFalse(literals[arc])) continue;
-        const target = loads[far[arc]];
-        const least = store.min(loads[node]) + this.gain(arc);
-        if (least > store.max(target)) {
-          if (!store.setFalse(literals[arc], (arc << 1) | Change.Arc)) return false;
-        } else if (store.isTrue(literals[arc])) {
-          if (!store.setMin(target, least, (arc << 1) | Change.Load)) return false;
-        }
-      }
+    for (let work = 0; this.pendingCount > 0 && !store.failed; work += this.visitNext(store)) {
+      if (work > LONG_RUN) return store.inSteps(this.finish(store));
     }
-    return true;
+    return !store.failed;
   }
 
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
@@ -99,6 +93,32 @@ export class Loads implements Propagator {
     const target = this.loads[this.forward.far[arc]];
     const most = reason.max(target);
     reason.atMost(target, most).atLeast(source, most + 1 - this.gain(arc));
+  }
+
+  private *finish(store: Store): Work<boolean> {
+    while (this.pendingCount > 0 && !store.failed) yield this.visitNext(store) >> 3;
+    return !store.failed;
+  }
+
+  /** Applies the rule to the arcs of one pending node, and returns how many they are. */
+  private visitNext(store: Store): number {
+    const { loads } = this;
+    const { literals, heads } = this.arcs;
+    const { start, arcs, far } = this.forward;
+    const node = this.pending[--this.pendingCount];
+    this.isPending[node] = 0;
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      const arc = arcs[at];
+      if (heads[arc] < this.vehicles || store.isFalse(literals[arc])) continue;
+      const target = loads[far[arc]];
+      const least = store.min(loads[node]) + this.gain(arc);
+      if (least > store.max(target)) {
+        if (!store.setFalse(literals[arc], (arc << 1) | Change.Arc)) break;
+      } else if (store.isTrue(literals[arc])) {
+        if (!store.setMin(target, least, (arc << 1) | Change.Load)) break;
+      }
+    }
+    return start[node + 1] - start[node];
   }
 
   private gain(arc: number): number {

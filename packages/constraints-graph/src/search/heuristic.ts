@@ -1,4 +1,4 @@
-import type { Random, Store } from '@tutti-cp/solver';
+import type { Random, Store, Work } from '@tutti-cp/solver';
 import type { Tour } from '../circuit/circuit.js';
 import type { Budget } from '../costs/budgets.js';
 import type { CostMatrix } from '../costs/cost-matrix.js';
@@ -19,16 +19,16 @@ export interface Heuristic {
 }
 
 /** The heuristic for the kind of tour. Only that for a subcircuit heeds a second budget. */
-export function heuristicFor(
+export function* heuristicFor(
   store: Store,
   { arcs, fleet }: Tour,
   costs: CostMatrix,
   side: Budget | undefined,
-): Heuristic {
-  const prices = new Prices(costs);
+): Work<Heuristic> {
+  const prices = yield* Prices.of(costs);
   if (fleet !== undefined) return new FleetRebuilder(prices, fleet);
   if (arcs.visitsAll(store)) return new IteratedOrOpt(prices);
   return side === undefined
     ? new SubtourRebuilder(prices, prices, Infinity)
-    : new SubtourRebuilder(prices, new Prices(side.costs), side.limit.max(store));
+    : new SubtourRebuilder(prices, yield* Prices.of(side.costs), side.limit.max(store));
 }

@@ -1,3 +1,4 @@
+import type { Work } from '@tutti-cp/solver';
 import type { CostMatrix } from '../costs/cost-matrix.js';
 
 /**
@@ -8,22 +9,27 @@ export class Prices {
   readonly size: number;
   readonly missing: number;
   /** Whether a stretch of a tour costs the same in both directions. */
-  readonly isSymmetric: boolean;
+  isSymmetric: boolean = true;
   private readonly entries: Float64Array;
 
-  constructor({ size, entries, magnitude }: CostMatrix) {
-    const missing = 2 * size * magnitude + 1;
+  private constructor({ size, magnitude }: CostMatrix) {
     this.size = size;
-    this.missing = missing;
-    this.entries = new Float64Array(entries.length);
-    this.isSymmetric = true;
+    this.missing = 2 * size * magnitude + 1;
+    this.entries = new Float64Array(size * size);
+  }
+
+  static *of(costs: CostMatrix): Work<Prices> {
+    const { size, entries } = costs;
+    const prices = new Prices(costs);
     for (let tail = 0; tail < size; tail++) {
       for (let head = 0; head < size; head++) {
         const cost = entries[tail * size + head];
-        this.entries[tail * size + head] = Math.min(cost, missing);
-        if (cost !== entries[head * size + tail]) this.isSymmetric = false;
+        prices.entries[tail * size + head] = Math.min(cost, prices.missing);
+        if (cost !== entries[head * size + tail]) prices.isSymmetric = false;
       }
+      yield size >> 2;
     }
+    return prices;
   }
 
   at(tail: number, head: number): number {

@@ -11,8 +11,9 @@ export interface Aim {
   readonly bound: CostBound | undefined;
 }
 
-/** The heuristic's steps in one go are capped, since a brancher cannot be interrupted. */
+/** The most steps that the heuristic saves up, and that it takes in one go: a brancher cannot pause. */
 const MAX_CREDIT = 3e7;
+const MAX_GO = 4e6;
 /** The steps that it earns with each decision, for each node. */
 const CREDIT_PER_DECISION = 200;
 /** Its steps for each that the bound takes. */
@@ -76,7 +77,7 @@ export class TourBrancher implements Brancher {
   private improve(store: Store, heuristic: Heuristic, { random }: Decision): void {
     const before = heuristic.bestCost;
     const steps = this.credit;
-    while (this.credit > 0) this.credit -= heuristic.step(random);
+    while (this.credit > Math.max(0, steps - MAX_GO)) this.credit -= heuristic.step(random);
     store.shouldPause((steps - this.credit) >> 3);
     this.barren += steps - this.credit;
     if (heuristic.bestCost >= before) return;

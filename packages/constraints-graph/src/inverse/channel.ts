@@ -1,0 +1,111 @@
+import {
+  type Brancher,
+  type Decision,
+  type Literal,
+  type Priority,
+  type Propagator,
+  type ReversibleInt,
+  type Store,
+  type Reason,
+  type View,
+} from '@tutti-cp/solver';
+
+/** Two arrays that are to be each other's inverse. */
+export type Sides = readonly [readonly View[], readonly View[]];
+
+/** The view on the other side that a fixed one points to, if any. */
+function partnerOf(view: View, others: readonly View[]): View | undefined {
+  return view.isFixed() ? others[view.min()] : undefined;
+}
+
+/**
+ * Half of `guard → inverse`, for arrays with too many pairs for a literal each: a fixed `f[i] = j`
+ * fixes `invf[j] = i`. As a brancher it pairs open entries, as search alone would try each taken one.
+ */
+export class Channel implements Propagator, Brancher {
+  readonly priority: Priority = 'immediate';
+  private readonly from: readonly View[];
+  private readonly to: readonly View[];
+  private readonly guard: Literal;
+  /** On each side, the entries before this one are fixed. */
+  private readonly firstFrom: ReversibleInt;
+  private readonly firstTo: ReversibleInt;
+
+  constructor(store: Store, [from, to]: Sides, guard: Literal) {
+    this.from = from;
+    this.to = to;
+    this.guard = guard;
+    this.firstFrom = store.reversibleInt(0);
+    this.firstTo = store.reversibleInt(0);
+  }
+
+  post(store: Store): void {
+    for (const [i, view] of this.from.entries()) store.onFixed(view.variable, i);
+    store.onTrue(this.guard);
+  }
+
+  propagate(store: Store): boolean {
+    for (let i = 0; i < this.from.length; i++) this.advise(store, i);
+    return !store.failed;
+  }
+
+  advise(store: Store, i: number): boolean {
+    const { variable } = this.from[i];
+    const partner = partnerOf(this.from[i], this.to);
+    if (partner === undefined || !store.isTrue(this.guard)) return false;
+    const cause = store.reason().isTrue(this.guard).equal(variable, store.min(variable)).done();
+    store.setMin(partner.variable, Math.ceil(partner.inner(i)) + 0, cause);
+    store.setMax(partner.variable, Math.floor(partner.inner(i)) + 0, cause);
+    return false;
+  }
+
+  decide(store: Store, decision: Decision): boolean {
+    const { from, to } = this;
+    const i = firstOpen(from, this.firstFrom);
+    if (i === from.length || !store.isTrue(this.guard)) return false;
+    const first = firstOpen(to, this.firstTo);
+    let j = first;
+    while (j < to.length && !(from[i].contains(j) && to[j].contains(i))) j++;
+    store.shouldPause((j - first) >> 2);
+    return j < to.length && decision.equal(from[i].variable, from[i].inner(j));
+  }
+}
+
+/** `guard → not inverse` for such arrays, which is tested once they are fixed. */
+export class Mismatch implements Propagator {
+  private readonly sides: Sides;
+  private readonly views: readonly View[];
+  private readonly guard: Literal;
+  private readonly first: ReversibleInt;
+
+  constructor(store: Store, sides: Sides, guard: Literal) {
+    this.sides = sides;
+    this.views = sides.flat();
+    this.guard = guard;
+    this.first = store.reversibleInt(0);
+  }
+
+  post(store: Store): void {
+    for (const { variable } of this.views) store.onFixed(variable);
+  }
+
+  propagate(store: Store): boolean {
+    if (firstOpen(this.views, this.first) < this.views.length) return true;
+    const leadsBack = (from: readonly View[], to: readonly View[]): boolean =>
+      from.every((view: View, i: number): boolean => (partnerOf(view, to)?.min() ?? i) === i);
+    const [f, invf] = this.sides;
+    return !leadsBack(f, invf) || !leadsBack(invf, f) || store.setFalse(this.guard);
+  }
+
+  explain(reason: Reason): void {
+    for (const { variable } of this.views) reason.bounds(variable);
+  }
+}
+
+/** Moves the cursor past the fixed views, and returns where it stops. */
+function firstOpen(views: readonly View[], cursor: ReversibleInt): number {
+  let at = cursor.getValue();
+  while (at < views.length && views[at].isFixed()) at++;
+  cursor.setValue(at);
+  return at;
+}
