@@ -1,5 +1,6 @@
 import { Model } from '@tutti-cp/concert';
 import { Random, searchMethods } from '@tutti-cp/solver';
+import { runSteps } from '@tutti-cp/solver/orchestration';
 import { describe, expect, test } from 'vitest';
 import { FragmentChoice } from '../src/large/fragment-choice.js';
 import { Pins } from '../src/large/fragment.js';
@@ -77,7 +78,7 @@ test.each([
   'fragments of %s contain the solution, grow when refuted and shrink when hard',
   (_, { model }) => {
     const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
-    const fragments = new FragmentChoice(model, [], new Random(1));
+    const fragments = runSteps(FragmentChoice.of(model, [], new Random(1)));
     const pinnedAfter = (end) =>
       range(400)
         .map(() => {

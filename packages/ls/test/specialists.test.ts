@@ -1,6 +1,7 @@
 import { Random } from '@tutti-cp/solver';
+import { runSteps } from '@tutti-cp/solver/orchestration';
 import { expect, test } from 'vitest';
-import { recognise } from '../src/specialists/recognition.js';
+import { specialistFor } from '../src/specialists/recognition.js';
 import { costOfSolution } from '../src/structure/parts.js';
 import {
   jobShop,
@@ -13,6 +14,8 @@ import {
   vehicles,
 } from './models.js';
 
+const recognise = (model, seed = 0) => runSteps(specialistFor(model, new Random(seed)));
+
 test.each([
   ['symmetric tours', (seed) => salesman(5 + 3 * seed, seed)],
   ['asymmetric tours', (seed) => salesman(5 + 3 * seed, seed, 60)],
@@ -24,7 +27,7 @@ test.each([
 ])('%s: each best is feasible and priced right, and the last is optimal', (_, make) => {
   for (const seed of range(5)) {
     const { model } = make(seed);
-    const specialist = recognise(model)(new Random(seed));
+    const specialist = recognise(model, seed);
     const optimum = optimumOf(model);
     expect([specialist.isSelfSufficient, specialist.hasSideConstraints]).toEqual([true, false]);
     let objective;
@@ -45,7 +48,7 @@ test('a cost is found behind the variables that define it', () => {
   const { model, length } = salesman(9);
   const total = model.intVar(0, 10_000);
   model.add(length.eq(total)).minimize(total);
-  const specialist = recognise(model)(new Random(0));
+  const specialist = recognise(model);
   specialist.run(50_000);
   expect(specialist.solution().value(total)).toBe(optimumOf(model));
 });

@@ -1,14 +1,16 @@
 import {
+  type Constraint,
   Domain,
   type IntExpr,
+  type IntVar,
   type Operand,
   isVariable,
   kinds,
   operandsOf,
-  postOrder,
 } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import type { Definitions } from '../structure/definitions.js';
-import { isTour } from '../structure/parts.js';
+import { isTour, nodesUnder } from '../structure/parts.js';
 import { Cell, KindCell, QuorumCell, SumCell, TallyCell } from './cells.js';
 import { TourCell } from './tour-cell.js';
 
@@ -27,7 +29,7 @@ export class Network {
   steps: number = 0;
   private readonly cells: Map<Operand, Cell> = new Map();
   private readonly variables: Cell[] = [];
-  private readonly objective: Cell | undefined;
+  private objective: Cell | undefined = undefined;
   private readonly queues: Cell[][] = [[]];
   private queued: number = 0;
   /** The changes since the last `commit` or `undo`. */
@@ -35,23 +37,26 @@ export class Network {
   private readonly oldValues: number[] = [];
 
   /** `values` has those of the decision variables, by their indices in the model. */
-  constructor(definitions: Definitions, cost: IntExpr, values: ArrayLike<number>) {
+  static *of(
+    definitions: Definitions,
+    cost: IntExpr,
+    values: ArrayLike<number>,
+    checked: readonly Constraint[] = definitions.checkable,
+  ): Work<Network> {
     const { model, meanings } = definitions;
+    const network = new Network();
     for (const variable of model.variables) {
       if (!definitions.isKnown(variable) || meanings.has(variable)) continue;
-      this.cells.set(
-        variable,
-        (this.variables[variable.index] = constantCell(values[variable.index])),
-      );
-      this.require(this.variables[variable.index], variable.domain);
+      network.bind(variable, constantCell(values[variable.index]));
+      yield 4;
     }
-    for (const [variable, meaning] of meanings) {
-      this.cells.set(variable, (this.variables[variable.index] = this.copyOf(meaning)));
-      this.require(this.variables[variable.index], variable.domain);
+    for (const [variable, meaning] of meanings)
+      network.bind(variable, yield* network.copyOf(meaning));
+    for (const each of checked) network.require(yield* network.copyOf(each), TRUE_ONLY);
+    if (yield* definitions.determines(cost)) {
+      network.require((network.objective = yield* network.copyOf(cost)), ANY_VALUE);
     }
-    for (const each of definitions.checkable) this.require(this.copyOf(each), TRUE_ONLY);
-    this.objective = definitions.determines(cost) ? this.copyOf(cost) : undefined;
-    if (this.objective !== undefined) this.require(this.objective, ANY_VALUE);
+    return network;
   }
 
   /** `-Infinity` if the decision variables do not determine it, and `Infinity` if it is undefined. */
@@ -119,17 +124,26 @@ export class Network {
     for (let i = 0; i < readers.length; i++) readers[i].changed(slots[i], old, value);
   }
 
+  private bind(variable: IntVar, cell: Cell): void {
+    this.cells.set(variable, (this.variables[variable.index] = cell));
+    this.require(cell, variable.domain);
+  }
+
   private require(cell: Cell, allowed: Domain): void {
     cell.allowed = allowed;
     if (!allowed.has(cell.value)) this.violations++;
   }
 
   /** A cell of its own, which can be given its own allowed values. */
-  private copyOf(operand: Operand): Cell {
+  private *copyOf(operand: Operand): Work<Cell> {
     if (typeof operand !== 'number' && !isVariable(operand)) {
       const isNew = (node: IntExpr): boolean => !this.cells.has(node);
-      for (const node of postOrder([operand], isNew)) this.cells.set(node, this.build(node));
+      for (const node of yield* nodesUnder(operand, isNew)) {
+        this.cells.set(node, this.build(node));
+        yield 16;
+      }
     }
+    yield 8;
     return this.sumOf([1], [operand]);
   }
 

@@ -1,5 +1,6 @@
 import { type IntExpr, type IntVar, type Model, type Operand, Solution } from '@tutti-cp/concert';
-import { type SolverContext, SolverError } from '@tutti-cp/solver';
+import { type SolverContext, SolverError, type Work } from '@tutti-cp/solver';
+import { runSteps } from '@tutti-cp/solver/orchestration';
 import { requireVariables } from '../arguments.js';
 import { Definitions } from '../structure/definitions.js';
 import { costExpression, costOfSolution } from '../structure/parts.js';
@@ -7,6 +8,20 @@ import { Separable } from '../structure/separable.js';
 import { SolutionDelta } from './delta.js';
 import { Network } from './network.js';
 import { PricedTour } from './priced-tour.js';
+
+/** What judges the moves of one `WorkingSolution`. */
+interface Judges {
+  readonly terms: Separable | undefined;
+  readonly network: Network;
+}
+
+function* judgesOf(solution: Solution, variables: readonly IntVar[]): Work<Judges> {
+  const { model } = solution;
+  const definitions = yield* Definitions.of(model, variables);
+  const terms = yield* Separable.ofCost(definitions);
+  const network = yield* Network.of(definitions, costExpression(model), solution.toArray());
+  return { terms, network };
+}
 
 /**
  * The solution that local search stands at. Moves change its decision variables; the others follow
@@ -32,20 +47,34 @@ export class WorkingSolution {
   private readonly tours: Map<string, PricedTour> = new Map();
   private stored: Solution;
 
-  constructor(solution: Solution, variables?: readonly IntVar[]) {
+  constructor(solution: Solution, variables?: readonly IntVar[]);
+  /** @internal */
+  constructor(solution: Solution, variables: readonly IntVar[], judges: Judges | undefined);
+  constructor(solution: Solution, variables?: readonly IntVar[], judges?: Judges) {
     if (!(solution instanceof Solution))
       throw new SolverError('WorkingSolution: expected a Solution');
     const model = (this.model = solution.model);
     this.variables = requireVariables('WorkingSolution', variables ?? model.variables);
     const stray = this.variables.find((variable: IntVar): boolean => variable.model !== model);
     if (stray) throw new SolverError(`WorkingSolution: "${stray}" belongs to another model`);
-    const definitions = new Definitions(model, this.variables);
+    const { terms, network } = judges ?? runSteps(judgesOf(solution, this.variables));
     this.costExpression = costExpression(model);
     this.values = Int32Array.from(solution.toArray());
-    this.terms = Separable.ofCost(definitions);
+    this.terms = terms;
     this.shares = new Float64Array(model.variables.length).fill(NaN);
-    this.network = new Network(definitions, this.costExpression, this.values);
+    this.network = network;
     this.store((this.stored = solution));
+  }
+
+  /** @internal As the constructor, but in steps. */
+  static *of(solution: Solution, variables: readonly IntVar[]): Work<WorkingSolution> {
+    const isOwn = (each: IntVar): boolean => each.model === solution.model;
+    const areValid = requireVariables('WorkingSolution', variables).every(isOwn);
+    return new WorkingSolution(
+      solution,
+      variables,
+      areValid ? yield* judgesOf(solution, variables) : undefined,
+    );
   }
 
   /** The solution as it is now. */

@@ -1,5 +1,12 @@
 import { type Model, Solution } from '@tutti-cp/concert';
-import { Goal, Random, type SolverContext, SolverError, generate } from '@tutti-cp/solver';
+import {
+  Goal,
+  Random,
+  type SolverContext,
+  SolverError,
+  type Work,
+  generate,
+} from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole, requireWithin } from '../arguments.js';
 import { WorkingSolution } from '../evaluation/working-solution.js';
@@ -7,6 +14,7 @@ import { FragmentChoice } from '../large/fragment-choice.js';
 import { recognise } from '../specialists/recognition.js';
 import type { Specialist, Structure } from '../specialists/specialist.js';
 import { costExpression, costOfSolution } from '../structure/parts.js';
+import { inSteps } from './in-steps.js';
 import { completion, confine, fix, solutionAt } from './solutions.js';
 
 /** A solution; one that is asked for when the goal runs; or the first leaf of a goal. */
@@ -29,9 +37,9 @@ const WORK_PER_VARIABLE = 10;
 const structures: WeakMap<Model, { revision: number; structure: Structure | undefined }> =
   new WeakMap();
 
-function structureOf(model: Model): Structure | undefined {
+function* structureOf(model: Model): Work<Structure | undefined> {
   if (structures.get(model)?.revision !== model.revision) {
-    structures.set(model, { revision: model.revision, structure: recognise(model) });
+    structures.set(model, { revision: model.revision, structure: yield* recognise(model) });
   }
   return structures.get(model)?.structure;
 }
@@ -50,10 +58,10 @@ class Improvement {
     this.deadline = performance.now() + 1000 * seconds;
   }
 
-  bySpecialist(specialist: Specialist): Solution {
+  *bySpecialist(specialist: Specialist): Work<Solution> {
     const { model } = this.best;
     specialist.adopt(this.best, true);
-    while (this.mayGoOn()) this.spend(specialist.run(Math.min(SLICE, this.workLeft)));
+    while (this.mayGoOn()) yield this.spend(specialist.run(Math.min(SLICE, this.workLeft)));
     if (specialist.bestCost >= costOfSolution(this.best)) return this.best;
     if (specialist.isSelfSufficient) return specialist.solution();
     const values = this.best.toArray();
@@ -64,13 +72,13 @@ class Improvement {
   }
 
   /** Large neighbourhood search by nested solves. */
-  byFragments(random: Random): Solution {
+  *byFragments(random: Random): Work<Solution> {
     const { model } = this.best;
-    const fragments = new FragmentChoice(model, [], random);
+    const fragments = yield* FragmentChoice.of(model, [], random);
     const rest = generate(model.variables, { chooseVariable: 'smallestDomain' });
     const work = WORK_PER_FAILURE * FRAGMENT_FAILURES + WORK_PER_VARIABLE * model.variables.length;
     while (this.mayGoOn()) {
-      this.spend(work + fragments.prepare());
+      yield this.spend(work + fragments.prepare());
       const { variables, mins, maxes } = fragments.next(this.best.toArray());
       let isOpen = false;
       const pin = (solver: SolverContext): boolean =>
@@ -88,8 +96,9 @@ class Improvement {
     return this.workLeft > 0 && performance.now() < this.deadline;
   }
 
-  private spend(work: number): void {
-    this.workLeft = this.solver.store.shouldPause(work) ? 0 : this.workLeft - work;
+  private spend(work: number): number {
+    this.workLeft -= work;
+    return work;
   }
 
   private attempt(goal: Goal): boolean {
@@ -112,27 +121,32 @@ export function improveSolution(from: StartingPoint, options: ImprovementOptions
   const random = new Random(requireWhole('seed', seed));
   let made: { structure: Structure; specialist: Specialist } | undefined;
 
-  return Goal.of((solver: SolverContext): Goal | false => {
+  function* improve(solver: SolverContext): Work<Goal | false> {
     const start = resolve(from, solver);
     if (start === undefined) return false;
     const { model } = start;
-    const structure = structureOf(model);
+    const structure = yield* structureOf(model);
     if (made?.structure !== structure)
-      made = structure && { structure, specialist: structure(random) };
+      made = structure && { structure, specialist: yield* structure(random) };
     const specialist = made?.specialist;
     let best = start;
     // Side constraints may block the specialist, so fragments then get half of the limits.
     const parts = specialist?.hasSideConstraints === true ? 2 : 1;
     if (specialist !== undefined) {
-      best = new Improvement(solver, best, work / parts, seconds / parts).bySpecialist(specialist);
+      best = yield* new Improvement(solver, best, work / parts, seconds / parts).bySpecialist(
+        specialist,
+      );
     }
     if (specialist?.hasSideConstraints !== false && model.objectives.length > 0) {
-      best = new Improvement(solver, best, work / parts, seconds / parts).byFragments(random);
+      best = yield* new Improvement(solver, best, work / parts, seconds / parts).byFragments(
+        random,
+      );
     }
     const settleOn = (solution: Solution): Goal =>
       Goal.of((): boolean => fix(solver, model.variables, solution.toArray()));
     return Goal.or(settleOn(best), settleOn(start)).firstSolution();
-  });
+  }
+  return Goal.of(inSteps(improve));
 }
 
 function resolve(from: StartingPoint, solver: SolverContext): Solution | undefined {

@@ -1,10 +1,12 @@
-import { Goal, type GoalFunction, type SolverContext } from '@tutti-cp/solver';
+import { Goal, type GoalFunction, type SolverContext, type Work } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import type { DeltaCheck } from '../metaheuristics/metaheuristic.js';
 import { requireNeighbourhood } from '../neighbourhoods/combinations.js';
 import { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
+import { inSteps } from './in-steps.js';
+import { Ranking } from './ranking.js';
 import { fix } from './solutions.js';
 
 /** The options of `scanNHood` and `scanDeltas`. */
@@ -17,7 +19,7 @@ export interface ScanOptions {
   readonly byCost?: boolean;
 }
 
-/** The deltas between two looks at the clock, and the engine's work that they are worth. */
+/** The deltas between two chances to pause, and the engine's work that they are worth. */
 const BATCH = 1024;
 const BATCH_WORK = 200;
 
@@ -28,9 +30,8 @@ class Scan {
   private readonly check: DeltaCheck | undefined;
   private readonly delta: SolutionDelta;
   private size: number;
-  private tried: number = 0;
   /** If present, the neighbours that have passed `check`, in the order to try them. */
-  private ranking: readonly number[] | undefined = undefined;
+  private ranking: Ranking | undefined = undefined;
 
   constructor(
     solution: WorkingSolution,
@@ -44,51 +45,52 @@ class Scan {
     this.size = neighbourhood.start(solution);
   }
 
-  rankByCost(solver: SolverContext): void {
-    const passed: number[] = [];
-    const costs: number[] = [];
-    for (
-      let index = this.nextChecked(solver, 0);
-      index < this.size;
-      index = this.nextChecked(solver, index + 1)
-    ) {
-      passed.push(index);
-      costs.push(this.solution.costOf(this.delta));
-    }
-    this.ranking = [...passed.keys()]
-      .sort((a: number, b: number): number => costs[a] - costs[b] || a - b)
-      .map((position: number): number => passed[position]);
-    this.size = passed.length;
+  *rankByCost(solver: SolverContext): Work {
+    const ranking = new Ranking();
+    const note = (index: number): false => {
+      ranking.add(index, this.solution.costOf(this.delta));
+      return false;
+    };
+    yield* this.find(solver, 0, note);
+    this.ranking = ranking;
+    this.size = ranking.size;
   }
 
   /** The goal whose leaves are the surviving neighbours from that position on. */
-  from(first: number): GoalFunction {
-    return (solver: SolverContext): Goal | false => {
-      let position = this.nextChecked(solver, first);
-      while (position < this.size && !this.solution.allows(this.delta)) {
-        position = this.nextChecked(solver, position + 1);
-      }
-      return position < this.size && Goal.or(this.instantiation(position), this.from(position + 1));
-    };
+  *from(solver: SolverContext, first: number): Work<Goal | false> {
+    const position = yield* this.find(solver, first, (): boolean =>
+      this.solution.allows(this.delta),
+    );
+    const rest = (): Work<Goal | false> => this.from(solver, position + 1);
+    return position < this.size && Goal.or(this.instantiation(position), inSteps(rest));
   }
 
-  /** Returns `size` if there is none, or no time. */
-  private nextChecked(solver: SolverContext, first: number): number {
+  /** The first position whose delta passes the check and is wanted, or else `size`. */
+  private *find(
+    solver: SolverContext,
+    first: number,
+    isWanted: (position: number) => boolean,
+  ): Work<number> {
     const check = this.ranking === undefined ? this.check : undefined;
     const limit = check?.worseningLimit?.() ?? Infinity;
-    for (let position = first; position < this.size; position++) {
-      if (limit < Infinity) position = this.neighbourhood.skip(position, limit);
-      if (position === this.size) break;
-      if (++this.tried % BATCH === 0 && solver.store.shouldPause(BATCH_WORK)) break;
-      if (this.define(position) && (check === undefined || check.ok(solver, this.delta)))
-        return position;
-    }
-    return this.size;
+    let position = first;
+    const tryBatch = (): boolean => {
+      for (let left = BATCH; left > 0 && position < this.size; left--, position++) {
+        if (limit < Infinity) position = this.neighbourhood.skip(position, limit);
+        if (position === this.size) break;
+        const passes =
+          this.define(position) && (check === undefined || check.ok(solver, this.delta));
+        if (passes && isWanted(position)) return true;
+      }
+      return position >= this.size;
+    };
+    while (!tryBatch()) yield BATCH_WORK;
+    return position;
   }
 
   private define(position: number): boolean {
     const { delta, ranking } = this;
-    delta.neighbour = ranking === undefined ? position : ranking[position];
+    delta.neighbour = ranking === undefined ? position : ranking.at(position);
     return this.neighbourhood.define(delta.neighbour, delta.clear());
   }
 
@@ -129,11 +131,13 @@ export function scanNHood(
 ): Goal {
   requireOptions('scanNHood', options, ['check', 'atDelta', 'byCost']);
   requireNeighbourhood('scanNHood', neighbourhood);
-  return Goal.of((solver: SolverContext): GoalFunction => {
+  function* scanAll(solver: SolverContext): Work<Goal | false> {
+    yield* neighbourhood.surveyInSteps(solution);
     const scan = new Scan(solution, neighbourhood, options);
-    if (options.byCost === true) scan.rankByCost(solver);
-    return scan.from(0);
-  });
+    if (options.byCost === true) yield* scan.rankByCost(solver);
+    return yield* scan.from(solver, 0);
+  }
+  return Goal.of(inSteps(scanAll));
 }
 
 /** The same for a list of deltas. */

@@ -1,5 +1,5 @@
 /** Goals between solutions and the solver's variables. */
-import { type IntExpr, type IntVar, type Model, Solution } from '@tutti-cp/concert';
+import { type IntExpr, type IntVar, MAX_VALUE, type Model, Solution } from '@tutti-cp/concert';
 import { Goal, type SolverContext, dichotomize, generate } from '@tutti-cp/solver';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 
@@ -31,6 +31,22 @@ export function fix(
   );
 }
 
+/** Fixes the cost, least values first. One that no variable can hold is halved by constraints. */
+function cheapestFirst(cost: IntExpr, from: number = -Infinity, to: number = Infinity): Goal {
+  return Goal.of(({ extraction, store }: SolverContext): Goal | boolean => {
+    const sum = extraction.sum(cost);
+    if (sum.magnitude(store) <= MAX_VALUE) return dichotomize(cost);
+    const min = Math.max(from, sum.min(store));
+    const max = Math.min(to, sum.max(store));
+    if (min >= max) return true;
+    const middle = Math.min(max - 1, min + Math.floor((max - min) / 2));
+    return Goal.or(
+      Goal.and(cost.le(middle), cheapestFirst(cost, min, middle)),
+      Goal.and(cost.gt(middle), cheapestFirst(cost, middle + 1, max)),
+    );
+  });
+}
+
 /** Fixes what is still open, at the least cost. */
 export function completion(model: Model, cost: IntExpr): Goal {
   return Goal.of(({ extraction }: SolverContext): Goal | boolean => {
@@ -38,7 +54,7 @@ export function completion(model: Model, cost: IntExpr): Goal {
       (each: IntVar): boolean => !extraction.view(each).isFixed(),
     );
     if (open.length === 0) return true;
-    return Goal.and(dichotomize(cost), generate(open))
+    return Goal.and(cheapestFirst(cost), generate(open))
       .firstSolution()
       .limit({ failureLimit: COMPLETION_FAILURES });
   });

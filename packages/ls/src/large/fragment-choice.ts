@@ -1,5 +1,5 @@
 import type { IntVar, Model, Operand } from '@tutti-cp/concert';
-import type { EpisodeEnd, Random } from '@tutti-cp/solver';
+import type { EpisodeEnd, Random, Work } from '@tutti-cp/solver';
 import { conjunctsOf, isTour, successorsOf } from '../structure/parts.js';
 import { decisionVariables, withoutWideOnes } from './decisions.js';
 import { type Fragment, Pins } from './fragment.js';
@@ -39,36 +39,50 @@ export class FragmentChoice {
   private readonly kinds: readonly Kind[];
   private current: Kind | undefined = undefined;
 
-  /** `branched` is what the search's goal branches on, if anything. */
-  constructor(model: Model, branched: readonly Operand[], random: Random) {
-    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(
-      ({ index }: IntVar): number => index,
-    );
-    const conjuncts = conjunctsOf(model);
-    const tour = conjuncts.find(isTour);
-    const next = (tour && successorsOf(tour)) ?? [];
+  private constructor(
+    graph: ConstraintGraph,
+    connected: Fragment,
+    fragments: readonly Fragment[],
+    random: Random,
+  ) {
     this.random = random;
-    this.graph = new ConstraintGraph(model);
-    this.connected = this.graph.fragment(decisions);
-    const fragments = [
-      windowFragment(conjuncts) ?? [],
-      next.length > 0 ? routeFragment(model, next) : [],
-      decisions.length > 0
-        ? [
-            randomFragment(decisions),
-            this.connected,
-            stretchFragment(decisions),
-            valueFragment(decisions),
-          ]
-        : (): Pins => new Pins(),
-    ];
-    this.kinds = fragments.flat().map((fragment: Fragment): Kind => ({
+    this.graph = graph;
+    this.connected = connected;
+    this.kinds = fragments.map((fragment: Fragment): Kind => ({
       fragment,
       share: FIRST_SHARE,
       uses: 0,
       successes: 0,
       debt: 0,
     }));
+  }
+
+  /** `branched` is what the search's goal branches on, if anything. */
+  static *of(model: Model, branched: readonly Operand[], random: Random): Work<FragmentChoice> {
+    const conjuncts = conjunctsOf(model);
+    yield conjuncts.length;
+    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(
+      ({ index }: IntVar): number => index,
+    );
+    yield model.variables.length;
+    const tour = conjuncts.find(isTour);
+    const next = (tour && successorsOf(tour)) ?? [];
+    yield 8 * next.length;
+    const graph = new ConstraintGraph(model);
+    const connected = graph.fragment(decisions);
+    yield conjuncts.length;
+    const plain = [
+      randomFragment(decisions),
+      connected,
+      stretchFragment(decisions),
+      valueFragment(decisions),
+    ];
+    const fragments = [
+      (yield* windowFragment(conjuncts)) ?? [],
+      next.length > 0 ? yield* routeFragment(model, next) : [],
+      decisions.length > 0 ? plain : (): Pins => new Pins(),
+    ];
+    return new FragmentChoice(graph, connected, fragments.flat(), random);
   }
 
   /** Before `next`: while the graph is being read, that takes its fragment's turns. Returns the work. */

@@ -1,14 +1,14 @@
 import type { Model } from '@tutti-cp/concert';
-import type { Random } from '@tutti-cp/solver';
-import { impliedDistances } from '../specialists/tours/recognition.js';
+import type { Random, Work } from '@tutti-cp/solver';
+import { impliedNearest } from '../specialists/tours/recognition.js';
 import type { Shifted } from '../structure/linear-form.js';
 import { type Fragment, Pins, countOf } from './fragment.js';
 
 const NEIGHBOURS = 50;
 
 /** Paths of a tour that pass near one node; or anywhere, if the model tells no distances. */
-export function routeFragment(model: Model, next: readonly Shifted[]): Fragment {
-  const near = impliedDistances(model, next)?.nearest(NEIGHBOURS);
+export function* routeFragment(model: Model, next: readonly Shifted[]): Work<Fragment> {
+  const near = yield* impliedNearest(model, next, NEIGHBOURS);
   return (share: number, values: readonly number[], random: Random): Pins => {
     const successors = next.map(
       ({ variable, offset }: Shifted): number => values[variable.index] + offset,

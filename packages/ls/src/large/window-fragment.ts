@@ -1,5 +1,5 @@
 import { type Constraint, kinds } from '@tutti-cp/concert';
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
 import { type Shifted, asShifted } from '../structure/linear-form.js';
 import { type Fragment, Pins, countOf } from './fragment.js';
 
@@ -7,13 +7,14 @@ import { type Fragment, Pins, countOf } from './fragment.js';
  * The tasks that start in a window of time. Fixed times would leave no way to gain, so earlier tasks
  * may start earlier still, and later ones later or one unit earlier.
  */
-export function windowFragment(conjuncts: readonly Constraint[]): Fragment | undefined {
+export function* windowFragment(conjuncts: readonly Constraint[]): Work<Fragment | undefined> {
   const starts = new Map<number, Shifted>();
   for (const constraint of conjuncts) {
     if (!kinds.noOverlap.matches(constraint) && !kinds.cumulative.matches(constraint)) continue;
     for (const task of constraint.args.tasks) {
       const start = asShifted(task.start);
       if (start !== undefined) starts.set(start.variable.index, start);
+      yield 8;
     }
   }
   if (starts.size === 0) return undefined;

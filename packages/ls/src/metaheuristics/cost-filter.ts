@@ -26,7 +26,8 @@ export abstract class CostFilter extends MetaHeuristic {
 
   override test(solver: SolverContext, _delta?: SolutionDelta): boolean {
     const { solution } = this;
-    return this.accepts(solver.variable(solution.costExpression).min(), solution.changesIn(solver));
+    const least = solver.extraction.sum(solution.costExpression).min(solver.store);
+    return this.accepts(least, solution.changesIn(solver));
   }
 
   override reset(): void {

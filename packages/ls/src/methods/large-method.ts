@@ -8,7 +8,7 @@ import {
 } from '@tutti-cp/solver';
 import { FragmentChoice } from '../large/fragment-choice.js';
 import { Pinning } from './pinning.js';
-import { type Turns, afterWork } from './turns.js';
+import { type Turns, afterWork, overTurns } from './turns.js';
 
 const SLEEP = 1_000_000;
 /** The failures for one fragment. They grow by one with each that brings nothing. */
@@ -29,8 +29,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { store } = context.extraction;
   const [cost] = context.costs;
   while (context.best() === undefined) yield undefined;
-  const fragments = new FragmentChoice(model, decisions, random);
-  store.shouldPause(model.constraints.size + model.variables.length);
+  const fragments = yield* overTurns(store, FragmentChoice.of(model, decisions, random));
 
   let best: Solution | undefined;
   let values: number[] = [];

@@ -1,20 +1,17 @@
-import type { IntVar } from '@tutti-cp/concert';
+import type { IntVar, Solution } from '@tutti-cp/concert';
 import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
 import { Pins } from '../large/fragment.js';
 import { Patience } from '../running/patience.js';
-import { mayHaveStructure, recognise } from '../specialists/recognition.js';
+import { mayHaveStructure, specialistFor } from '../specialists/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { costOfSolution } from '../structure/parts.js';
 import { Pinning } from './pinning.js';
-import { type Turns, afterWork } from './turns.js';
+import { SLICE, type Turns, afterWork, overTurns } from './turns.js';
 
 const SLEEP = 1_000_000;
-const SLICE = 50_000;
 /** After that much work without gain its best may well be optimal, and it is charged extra. */
 const PATIENCE = 1_000_000;
 const STAGNATION_CHARGE = 3;
-/** What recognising a structure takes for each constraint and variable. */
-const ANALYSIS_WORK = 100;
 /** The failures that may go into completing a proposal, or into repairing it. */
 const REPAIR_FAILURES = 50;
 
@@ -30,18 +27,16 @@ export const localMethod: SearchMethod = {
 function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { model, random } = context;
   const { store } = context.extraction;
-  // Paying in advance puts the analysis off until the method's share of the work has earned it.
-  store.shouldPause(ANALYSIS_WORK * (model.constraints.size + model.variables.length));
-  yield undefined;
-  const specialist = recognise(model)?.(random);
+  const specialist = yield* overTurns(store, specialistFor(model, random));
   if (specialist === undefined) return;
   const patience = new Patience(PATIENCE);
   let proposedCost = Infinity;
   // A proposal to a large engine costs much, so the search between two of them takes no less.
   let workOwed = 0;
+  let best: Solution | undefined;
+  let bestCost = Infinity;
   for (;;) {
-    const best = context.best();
-    const bestCost = best === undefined ? Infinity : costOfSolution(best);
+    if (context.best() !== best) bestCost = costOfSolution((best = context.best() as Solution));
     // A constraint that the specialist cannot see may have refuted its best.
     const isRefuted = proposedCost < bestCost;
     if (best !== undefined && (isRefuted || bestCost < specialist.bestCost)) {

@@ -1,11 +1,11 @@
 import type { IntVar } from '@tutti-cp/concert';
-import { SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
+import { SolverError, type Work } from '@tutti-cp/solver';
+import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { requireVariables, requireWhole } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import { PricedTour } from '../evaluation/priced-tour.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
-import { impliedDistances } from '../specialists/tours/recognition.js';
+import { impliedNearest } from '../specialists/tours/recognition.js';
 import type { Shifted } from '../structure/linear-form.js';
 import { Nearest } from '../structure/nearest.js';
 import { Neighbourhood } from './neighbourhood.js';
@@ -19,7 +19,7 @@ export interface TourOptions {
 }
 
 const DEFAULT_NEIGHBOURS = 10;
-const NO_LISTS: Nearest = new Nearest(0, 0, (): number => 0);
+const NO_LISTS: Nearest = new Nearest(0, 0);
 
 /** Moves on successor variables that put a node next to one of its nearest, in a number of ways. */
 export abstract class NearMoves extends Neighbourhood {
@@ -45,12 +45,16 @@ export abstract class NearMoves extends Neighbourhood {
     }
   }
 
+  override *surveyInSteps(solution: WorkingSolution): Work {
+    if (this.lists !== NO_LISTS) return;
+    solution.tourOf(this.next);
+    const { nodes, width } = (this.lists = yield* this.nearest(solution));
+    this.owners = nodes.map((_: number, slot: number): number => slot / width);
+  }
+
   start(solution: WorkingSolution): number {
     this.tour = solution.tourOf(this.next);
-    if (this.lists === NO_LISTS) {
-      const { nodes, width } = (this.lists = this.nearest(solution));
-      this.owners = nodes.map((_: number, slot: number): number => slot / width);
-    }
+    runSteps(this.surveyInSteps(solution));
     return this.owners.length << this.wayBits;
   }
 
@@ -70,17 +74,21 @@ export abstract class NearMoves extends Neighbourhood {
     delta.push(this.tour.variables[from], to);
   }
 
-  private nearest({ model }: WorkingSolution): Nearest {
+  private *nearest({ model }: WorkingSolution): Work<Nearest> {
     const { neighbours, distances } = this.options;
     const count = this.next.length;
     const wanted = neighbours ?? DEFAULT_NEIGHBOURS;
     if (distances !== undefined) {
-      return new Nearest(count, wanted, (from: number, to: number): number => distances[from][to]);
+      return yield* Nearest.of(
+        count,
+        wanted,
+        (from: number, to: number): number => distances[from][to],
+      );
     }
     const next = this.next.map((variable: IntVar): Shifted => ({ variable, offset: 0 }));
     return (
-      impliedDistances(model, next)?.nearest(wanted) ??
-      new Nearest(count, neighbours ?? count, (): number => 0)
+      (yield* impliedNearest(model, next, wanted)) ??
+      (yield* Nearest.of(count, neighbours ?? count, (): number => 0))
     );
   }
 }

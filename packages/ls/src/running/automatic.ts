@@ -1,6 +1,6 @@
 import { Random, type Search, type Tuning } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
-import { recognise } from '../specialists/recognition.js';
+import { specialistFor } from '../specialists/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Patience } from './patience.js';
 import type { Run } from './run.js';
@@ -8,7 +8,7 @@ import type { Run } from './run.js';
 /** Makes free search spend most of its work on the methods `local` and `lns`, and none on bounds. */
 export const localSearchTuning: Tuning = { shares: { local: 3, lns: 6, bound: 0, cores: 0 } };
 
-const SLICE = 50_000;
+const SLICE = 25_000;
 /** The work without gain after which a specialist ends a search that has no time limit. */
 const FINAL_PATIENCE = 20_000_000;
 /** The same before it hands over to the engine, which may get past what blocks it. */
@@ -18,8 +18,9 @@ const PATIENT_FAILURES = 100_000;
 /** The search that needs no configuration. */
 export function* searchAutomatically(run: Run): Steps {
   const { model } = run.solver;
-  const structure = model.objectives.length === 1 ? recognise(model) : undefined;
-  const specialist = structure?.(new Random(run.options.seed ?? 0));
+  const search = specialistFor(model, new Random(run.options.seed ?? 0));
+  const specialist = model.objectives.length === 1 ? yield* run.perform(search) : undefined;
+  if (run.isOver) return;
   if (specialist?.isSelfSufficient === true) {
     yield* searchAlone(run, specialist);
     if (run.isOver || !needsEngine(run, specialist)) return;

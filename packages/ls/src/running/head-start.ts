@@ -1,7 +1,8 @@
 import type { Model, Solution } from '@tutti-cp/concert';
 import { Random } from '@tutti-cp/solver';
+import { runSteps } from '@tutti-cp/solver/orchestration';
 import { requireWhole } from '../arguments.js';
-import { recognise } from '../specialists/recognition.js';
+import { specialistFor } from '../specialists/recognition.js';
 
 const WORK = 250_000;
 
@@ -10,7 +11,7 @@ const WORK = 250_000;
  * hint, it gives a large model an answer before extraction is over.
  */
 export function headStart(model: Model, seed: number = 0): Solution | undefined {
-  const specialist = recognise(model)?.(new Random(requireWhole('seed', seed)));
+  const specialist = runSteps(specialistFor(model, new Random(requireWhole('seed', seed))));
   if (specialist?.isSelfSufficient !== true) return undefined;
   specialist.run(WORK);
   const solution = specialist.bestCost < Infinity ? specialist.solution() : undefined;

@@ -35,7 +35,8 @@ export function* searchByMoves(run: Run): Steps {
   if (run.best === undefined) yield* run.solveFreely({}, (): boolean => run.best === undefined);
   if (run.best === undefined) return;
 
-  const solution = new WorkingSolution(run.best, variables);
+  const solution = yield* run.perform(WorkingSolution.of(run.best, variables));
+  if (solution === undefined) return;
   const { selector = named.selector, subgoal, moveLimit = Infinity } = options;
   const move: Goal = singleMove(solution, neighbourhood, { metaHeuristic, selector, subgoal });
   const patience = new Patience(

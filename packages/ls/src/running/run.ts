@@ -8,6 +8,7 @@ import {
   SolverError,
   type Statistics,
   type StopCause,
+  type Work,
 } from '@tutti-cp/solver';
 import {
   NO_STATISTICS,
@@ -18,6 +19,8 @@ import {
 } from '@tutti-cp/solver/orchestration';
 import type { LocalSearchOptions } from './options.js';
 
+const WORK_BETWEEN_LOOKS = 2000;
+
 /** One call of `localSearch`: its limits, its best solution, and the solves that it is made of. */
 export class Run {
   readonly solver: Solver;
@@ -25,6 +28,8 @@ export class Run {
   best: Solution | undefined = undefined;
   /** The attempts at a move so far. */
   moves: number = 0;
+  /** Evaluating an objective takes as long as its model is large. */
+  private bestValues: readonly number[] | undefined = undefined;
   private readonly startedAt: number = performance.now();
   private solutions: number = 0;
   private bound: number | undefined = undefined;
@@ -52,14 +57,28 @@ export class Run {
   /** Reports the solution if it is the best so far, and returns whether it is. */
   offer(solution: Solution): boolean {
     const { objectives } = solution.model;
-    if (!isBetter(objectives, solution.objectiveValues, this.best?.objectiveValues)) return false;
+    const values = solution.objectiveValues;
+    if (!isBetter(objectives, values, this.bestValues)) return false;
     const broken = solution.violations().at(0);
     if (broken !== undefined)
       throw new SolverError(`local search found a solution that breaks "${broken}"`);
     this.best = solution;
+    this.bestValues = values;
     this.solutions++;
     this.options.onSolution?.(solution, this.progress);
     return true;
+  }
+
+  /** The result of the work; or nothing, if the run is over first. */
+  *perform<Result>(work: Work<Result>): Steps<Result | undefined> {
+    for (let done = 0; ;) {
+      const step = work.next();
+      if (step.done === true) return step.value;
+      if ((done += step.value) < WORK_BETWEEN_LOOKS) continue;
+      done = 0;
+      yield;
+      if (this.isOver) return undefined;
+    }
   }
 
   /** Free search, which may prove something. `goesOn` is asked after each slice. */
@@ -96,7 +115,7 @@ export class Run {
 
   result(): SolveResult {
     const { best, bound, seconds, solutions, isSettled } = this;
-    const objective = best?.objective;
+    const objective = this.bestValues?.at(0);
     const found = isSettled && objective !== undefined ? 'optimal' : 'feasible';
     return {
       status: best !== undefined ? found : isSettled ? 'infeasible' : 'unknown',
@@ -117,9 +136,7 @@ export class Run {
   }
 
   private get isSettled(): boolean {
-    return (
-      this.verdict === 'proven' || (this.best !== undefined && this.best.objective === undefined)
-    );
+    return this.verdict === 'proven' || this.bestValues?.length === 0;
   }
 
   private get stopCause(): StopCause | undefined {

@@ -1,5 +1,5 @@
 import { type Constraint, type IntVar, Solution } from '@tutti-cp/concert';
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
 import { Network } from '../evaluation/network.js';
 import type { Definitions } from '../structure/definitions.js';
 import { costExpression, costOfSolution } from '../structure/parts.js';
@@ -18,7 +18,17 @@ export interface Setting {
 }
 
 /** A structure that has been recognised: it can be searched any number of times. */
-export type Structure = (random: Random) => Specialist;
+export type Structure = (random: Random) => Work<Specialist>;
+
+/** What a specialist has its candidates judged by. */
+export function networkFor(
+  { definitions }: Setting,
+  checked?: readonly Constraint[],
+): Work<Network> {
+  const { model } = definitions;
+  const least = model.variables.map(({ domain }: IntVar): number => domain.min);
+  return Network.of(definitions, costExpression(model), least, checked);
+}
 
 /**
  * A search on its own representation of one structure. It keeps as its best only what satisfies all
@@ -36,9 +46,10 @@ export abstract class Specialist {
   protected readonly candidate: Int32Array;
   private readonly definitions: Definitions;
   private readonly network: Network;
+  private course: Generator<number, never> | undefined = undefined;
 
-  constructor({ definitions, variables, absorbed }: Setting, random: Random) {
-    const { model, checkable, meanings, isComplete } = definitions;
+  constructor({ definitions, variables, absorbed }: Setting, network: Network, random: Random) {
+    const { checkable, meanings, isComplete } = definitions;
     this.definitions = definitions;
     this.variables = variables;
     this.random = random;
@@ -48,8 +59,7 @@ export abstract class Specialist {
       !isComplete ||
       meanings.size > 0 ||
       checkable.some((constraint: Constraint): boolean => !absorbed.has(constraint));
-    const least = model.variables.map(({ domain }: IntVar): number => domain.min);
-    this.network = new Network(definitions, costExpression(model), least);
+    this.network = network;
   }
 
   /** Whether `solution` can do without the engine. */
@@ -63,7 +73,7 @@ export abstract class Specialist {
     let steps = 0;
     let done = 0;
     while (done < work) {
-      steps += this.step();
+      steps += (this.course ??= this.search()).next().value;
       done = (steps + STEPS_PER_CELL * (this.network.steps - cellsBefore)) / STEPS_PER_UNIT;
     }
     return Math.ceil(done);
@@ -73,6 +83,7 @@ export abstract class Specialist {
   adopt(solution: Solution, afresh: boolean = false): void {
     this.best.set(solution.values(this.variables));
     this.bestCost = costOfSolution(solution);
+    this.course = undefined;
     this.resumeFromBest(afresh);
   }
 
@@ -84,8 +95,8 @@ export abstract class Specialist {
     return new Solution(model, values);
   }
 
-  /** One iteration. Returns the number of small steps that it took, which is positive. */
-  protected abstract step(): number;
+  /** Yields its small steps after each iteration, and within a long one. It starts anew after `adopt`. */
+  protected abstract search(): Generator<number, never>;
 
   protected abstract resumeFromBest(afresh: boolean): void;
 

@@ -7,12 +7,12 @@ import {
   type Operand,
   isVariable,
   kinds,
-  postOrder,
   scalarProduct,
   variablesOf,
 } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import { type Expansion, linearForm } from './linear-form.js';
-import { conjunctsOf } from './parts.js';
+import { conjunctsOf, nodesUnder } from './parts.js';
 
 /**
  * What follows from the values of some decision variables without any search: the variables that
@@ -30,7 +30,7 @@ export class Definitions {
     this.meanings.get(variable);
   private readonly known: Uint8Array;
 
-  constructor(model: Model, decisions: readonly IntVar[]) {
+  private constructor(model: Model, decisions: readonly IntVar[]) {
     this.model = model;
     this.known = new Uint8Array(model.variables.length);
     for (const { index } of decisions) this.known[index] = 1;
@@ -38,7 +38,12 @@ export class Definitions {
       const { min, max } = variable.domain;
       if (min === max && !this.isKnown(variable)) this.define(variable, min);
     }
-    this.sort(conjunctsOf(model));
+  }
+
+  static *of(model: Model, decisions: readonly IntVar[]): Work<Definitions> {
+    const definitions = new Definitions(model, decisions);
+    yield* definitions.sort(conjunctsOf(model));
+    return definitions;
   }
 
   /** Whether the decision variables settle the whole model. */
@@ -50,8 +55,8 @@ export class Definitions {
     return this.known[variable.index] === 1;
   }
 
-  determines(expression: IntExpr): boolean {
-    return postOrder([expression]).every((node: IntExpr): boolean =>
+  *determines(expression: IntExpr): Work<boolean> {
+    return (yield* nodesUnder(expression)).every((node: IntExpr): boolean =>
       isVariable(node) ? this.isKnown(node) : !looksBeyondArguments(node),
     );
   }
@@ -61,11 +66,11 @@ export class Definitions {
     this.known[variable.index] = 1;
   }
 
-  private sort(conjuncts: readonly Constraint[]): void {
+  private *sort(conjuncts: readonly Constraint[]): Work {
     const waiting = new Map<IntVar, Pending[]>();
     const all: Pending[] = [];
     for (const constraint of conjuncts) {
-      const nodes = postOrder([constraint]);
+      const nodes = yield* nodesUnder(constraint);
       if (nodes.some(looksBeyondArguments)) {
         this.open.push(constraint);
         continue;
@@ -81,6 +86,7 @@ export class Definitions {
     }
     const ready = all.filter(({ missing }: Pending): boolean => missing === 1);
     for (const pending of ready) {
+      yield 16 * pending.unknown.length;
       const variable = pending.unknown.find((each: IntVar): boolean => !this.isKnown(each));
       const meaning = variable && solveFor(variable, pending.constraint);
       if (variable === undefined || meaning === undefined) continue;

@@ -1,3 +1,7 @@
+import type { Work } from '@tutti-cp/solver';
+
+type Cost = (from: number, to: number) => number;
+
 /** For each node, the others that cost least to reach from it, in ascending order. */
 export class Nearest {
   /** The length of each node's list. The list of node `i` starts at `i * width`. */
@@ -5,27 +9,38 @@ export class Nearest {
   readonly nodes: Int32Array;
   readonly costs: Float64Array;
 
-  constructor(count: number, wanted: number, cost: (from: number, to: number) => number) {
-    const width = (this.width = Math.max(0, Math.min(wanted, count - 1)));
-    const nodes = (this.nodes = new Int32Array(count * width));
-    const costs = (this.costs = new Float64Array(count * width));
+  constructor(count: number, wanted: number) {
+    this.width = Math.max(0, Math.min(wanted, count - 1));
+    this.nodes = new Int32Array(count * this.width);
+    this.costs = new Float64Array(count * this.width);
+  }
+
+  static *of(count: number, wanted: number, cost: Cost): Work<Nearest> {
+    const nearest = new Nearest(count, wanted);
     for (let from = 0; from < count; from++) {
-      const first = from * width;
-      let end = first;
-      // Starting after the node itself spreads the ties over all nodes.
-      for (let step = 1; step < count; step++) {
-        const to = (from + step) % count;
-        const amount = cost(from, to);
-        if (end < first + width) end++;
-        else if (!(amount < costs[end - 1])) continue;
-        let slot = end - 1;
-        for (; slot > first && costs[slot - 1] > amount; slot--) {
-          costs[slot] = costs[slot - 1];
-          nodes[slot] = nodes[slot - 1];
-        }
-        costs[slot] = amount;
-        nodes[slot] = to;
+      nearest.fill(from, count, cost);
+      yield 1 + (count >> 4);
+    }
+    return nearest;
+  }
+
+  private fill(from: number, count: number, cost: Cost): void {
+    const { width, nodes, costs } = this;
+    const first = from * width;
+    let end = first;
+    // Starting after the node itself spreads the ties over all nodes.
+    for (let step = 1; step < count; step++) {
+      const to = (from + step) % count;
+      const amount = cost(from, to);
+      if (end < first + width) end++;
+      else if (!(amount < costs[end - 1])) continue;
+      let slot = end - 1;
+      for (; slot > first && costs[slot - 1] > amount; slot--) {
+        costs[slot] = costs[slot - 1];
+        nodes[slot] = nodes[slot - 1];
       }
+      costs[slot] = amount;
+      nodes[slot] = to;
     }
   }
 }

@@ -8,7 +8,9 @@ import {
   type Solution,
   constant,
   kinds,
+  operandsOf,
 } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import { type Shifted, asShifted } from './linear-form.js';
 
 /** The model's constraints, with conjunctions taken apart. */
@@ -20,6 +22,28 @@ export function conjunctsOf(model: Model): Constraint[] {
     else for (const operand of constraint.args.operands) queue.add(operand);
   }
   return conjuncts;
+}
+
+/** As `postOrder` for one root, but in steps: the table of one `element` can be long. */
+export function* nodesUnder(
+  root: IntExpr,
+  enter: (node: IntExpr) => boolean = (): boolean => true,
+): Work<IntExpr[]> {
+  const order = new Set<IntExpr>();
+  const opened = new Set<IntExpr>();
+  for (const stack = [root]; stack.length > 0;) {
+    const node = stack[stack.length - 1];
+    if (opened.has(node)) {
+      order.add(stack.pop() as IntExpr);
+    } else if (enter(node)) {
+      opened.add(node);
+      for (const operand of operandsOf(node).reverse()) stack.push(operand);
+      yield kinds.element.matches(node) ? 8 + (node.args.items.length >> 3) : 8;
+    } else {
+      stack.pop();
+    }
+  }
+  return [...order];
 }
 
 /** The first objective, as something to be made small. */

@@ -7,6 +7,7 @@ import {
   kinds,
   variablesOf,
 } from '@tutti-cp/concert';
+import type { Work } from '@tutti-cp/solver';
 import type { Definitions } from './definitions.js';
 import { type LinearForm, asShifted, linearForm } from './linear-form.js';
 import { costExpression } from './parts.js';
@@ -48,17 +49,17 @@ export class Separable {
     this.table = new Float64Array(total);
   }
 
-  static ofCost(definitions: Definitions): Separable | undefined {
+  static *ofCost(definitions: Definitions): Work<Separable | undefined> {
     const cost = costExpression(definitions.model);
-    return Separable.of(linearForm(cost, 0, definitions.expand), definitions);
+    return yield* Separable.of(linearForm(cost, 0, definitions.expand), definitions);
   }
 
   /** `form` must have its definitions expanded. Returns nothing if it is not separable. */
-  static of(form: LinearForm, definitions: Definitions): Separable | undefined {
+  static *of(form: LinearForm, definitions: Definitions): Work<Separable | undefined> {
     const unaries: Unary[] = [];
     const tabulated = new Set<IntVar>();
     for (const [term, factor] of form.terms) {
-      const unary = asUnary(term, factor, definitions);
+      const unary = yield* asUnary(term, factor, definitions);
       if (unary === undefined) return undefined;
       unaries.push(unary);
       if (unary.root !== undefined && unary.root !== term) tabulated.add(unary.root);
@@ -70,8 +71,13 @@ export class Separable {
     const count = definitions.model.variables.length;
     const separable = new Separable(count, form.constant, tabulated);
     const scratch = new Float64Array(count);
-    for (const unary of unaries) separable.add(unary, definitions, scratch);
-    return separable;
+    let reach = Math.abs(form.constant);
+    for (const unary of unaries) {
+      reach += separable.add(unary, definitions, scratch);
+      yield 8 + (unary.root === undefined ? 0 : separable.sizes[unary.root.index]);
+    }
+    // A move is priced by differences of terms, which must be exact.
+    return reach < 2 ** 52 ? separable : undefined;
   }
 
   /** What the variable of that index adds with that value: `Infinity` where it is undefined. */
@@ -96,16 +102,26 @@ export class Separable {
     return least;
   }
 
-  private add(unary: Unary, definitions: Definitions, scratch: Float64Array): void {
+  /** Returns the most that the term can be, without its sign. */
+  private add(unary: Unary, definitions: Definitions, scratch: Float64Array): number {
     const { factor, root } = unary;
     const valueAt = functionOf(unary, definitions, scratch);
-    if (root === undefined) return void (this.constant += factor * valueAt(0));
-    const { index } = root;
-    if (this.sizes[index] === 0) return void (this.slopes[index] += factor);
-    for (let column = 0; column < this.sizes[index]; column++) {
-      const value = valueAt(this.mins[index] + column);
-      this.table[this.starts[index] + column] += Number.isNaN(value) ? Infinity : factor * value;
+    if (root === undefined) {
+      this.constant += factor * valueAt(0);
+      return Math.abs(factor * valueAt(0));
     }
+    const { index, domain } = root;
+    if (this.sizes[index] === 0) {
+      this.slopes[index] += factor;
+      return Math.abs(factor) * Math.max(-domain.min, domain.max);
+    }
+    let most = 0;
+    for (let column = 0; column < this.sizes[index]; column++) {
+      const value = factor * valueAt(this.mins[index] + column);
+      this.table[this.starts[index] + column] += Number.isNaN(value) ? Infinity : value;
+      if (Math.abs(value) > most) most = Math.abs(value);
+    }
+    return most;
   }
 }
 
@@ -116,7 +132,11 @@ function widthOf({ domain }: IntVar): number {
 /** Chains of definitions are short where they hide a table; this stops the search in others. */
 const MAX_CHAIN = 16;
 
-function asUnary(term: IntExpr, factor: number, definitions: Definitions): Unary | undefined {
+function* asUnary(
+  term: IntExpr,
+  factor: number,
+  definitions: Definitions,
+): Work<Unary | undefined> {
   const through: IntVar[] = [];
   const queue = variablesOf([term]);
   let root: IntVar | undefined;
@@ -130,7 +150,7 @@ function asUnary(term: IntExpr, factor: number, definitions: Definitions): Unary
         queue.push(...variablesOf([meaning]).slice(0, MAX_CHAIN + 2));
     }
   }
-  return definitions.determines(term)
+  return (yield* definitions.determines(term))
     ? { term, factor, root, through: through.reverse() }
     : undefined;
 }

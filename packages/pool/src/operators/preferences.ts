@@ -5,8 +5,10 @@ import {
   type Decision,
   type Extraction,
   Goal,
+  OverflowError,
   type Random,
   type Store,
+  type Variable,
   type View,
   generate,
   negated,
@@ -88,17 +90,36 @@ export function randomValues(
   });
 }
 
+/** The variable to make small; or for an objective that none can hold, its terms, heaviest first. */
+function costVariables(extraction: Extraction, { sense, expression }: Objective): Variable[] {
+  try {
+    const { variable } = extraction.view(expression);
+    return [sense === 'minimize' ? variable : negated(variable)];
+  } catch (error) {
+    if (!(error instanceof OverflowError)) throw error;
+  }
+  const sum = extraction.sum(expression, sense === 'minimize' ? 1 : -1);
+  const { variables, coefficients } = sum.normalize(extraction.store);
+  return [...variables.keys()]
+    .sort((a: number, b: number): number => coefficients[b] - coefficients[a])
+    .map((term: number): Variable => variables[term]);
+}
+
 /** The goal that fixes each objective at its best: at the bound if it can, or else by halving. */
 export function bestObjectives({ objectives }: Model): Goal {
-  const tighten = ({ sense, expression }: Objective): Goal =>
+  const tighten = (objective: Objective): Goal =>
     Goal.fromBrancher((extraction: Extraction): Brancher => {
-      const { variable } = extraction.view(expression);
-      const cost = sense === 'minimize' ? variable : negated(variable);
-      let share = 0;
+      const costs = costVariables(extraction, objective);
+      const first = extraction.store.reversibleInt(0);
+      let tried = -1;
       const decide = (store: Store, decision: Decision): boolean => {
-        if (store.isFixed(cost)) return false;
-        const slack = Math.floor(share * (store.max(cost) - store.min(cost)));
-        share = 0.5;
+        let at = first.getValue();
+        while (at < costs.length && store.isFixed(costs[at])) at++;
+        if (at === costs.length) return false;
+        first.setValue(at);
+        const cost = costs[at];
+        const slack = at > tried ? 0 : Math.floor((store.max(cost) - store.min(cost)) / 2);
+        tried = Math.max(tried, at);
         return decision.atMost(cost, store.min(cost) + slack);
       };
       return { decide };

@@ -14,6 +14,8 @@ const TENURE_SPREAD = 8;
  * 1998), and a pair that has been reordered must stay so for a while.
  */
 export class BlockTabu {
+  /** The tasks that the last step went over to judge its moves. */
+  steps: number = 0;
   private readonly schedule: Schedule;
   private readonly random: Random;
   /** At `rows[a] + columns[b]`: the iteration until which `a` may not be put before `b`. */
@@ -56,6 +58,7 @@ export class BlockTabu {
     const { before, after } = schedule;
     const size = schedule.criticalPath(path, this.random);
     this.iteration++;
+    this.steps = 0;
     this.from = NONE;
     this.least = -NEVER;
     this.ties = 0;
@@ -87,6 +90,7 @@ export class BlockTabu {
     const ahead = to < from ? schedule.after : schedule.before;
     const behind = to < from ? schedule.before : schedule.after;
     if (!schedule.mayMove(path[from], path[to], ahead, behind)) return;
+    this.steps += Math.abs(from - to);
     let estimate = this.estimate(from, to, ahead, behind);
     if (estimate > this.least) return;
     // Tabu moves tie, so that a random one is made if there is no other.

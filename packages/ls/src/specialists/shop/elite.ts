@@ -40,9 +40,7 @@ export class Elite {
   add(starts: Int32Array, makespan: number): void {
     const { members } = this;
     members.sort((a: Member, b: Member): number => a.makespan - b.makespan);
-    let rival = members.findIndex(
-      (member: Member): boolean => this.distance(member.starts, starts) <= NEAR * starts.length,
-    );
+    let rival = members.findIndex((member: Member): boolean => this.areNear(member.starts, starts));
     if (rival < 0) rival = Math.min(members.length, this.capacity - 1);
     const rivalMakespan = members.at(rival)?.makespan ?? Infinity;
     if (makespan <= rivalMakespan) members[rival] = { starts: starts.slice(), makespan };
@@ -64,15 +62,16 @@ export class Elite {
     );
   }
 
-  private distance(first: Int32Array, second: Int32Array): number {
+  private areNear(first: Int32Array, second: Int32Array): boolean {
     let count = 0;
     for (const tasks of this.machines) {
       for (let i = 1; i < tasks.length; i++) {
         for (let j = 0; j < i; j++) {
           if (first[tasks[i]] < first[tasks[j]] !== second[tasks[i]] < second[tasks[j]]) count++;
         }
+        if (count > NEAR * first.length) return false;
       }
     }
-    return count;
+    return true;
   }
 }

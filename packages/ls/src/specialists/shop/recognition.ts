@@ -7,7 +7,7 @@ import {
   isVariable,
   kinds,
 } from '@tutti-cp/concert';
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
 import { Definitions } from '../../structure/definitions.js';
 import {
   type Expansion,
@@ -17,7 +17,8 @@ import {
   linearForm,
 } from '../../structure/linear-form.js';
 import { costExpression } from '../../structure/parts.js';
-import type { Specialist, Structure } from '../specialist.js';
+import { type Specialist, type Structure, networkFor } from '../specialist.js';
+import { Schedule } from './schedule.js';
 import { ShopSearch } from './shop-search.js';
 import { NO_MACHINE, type Precedence, type Shop, isSchedulable } from './shop.js';
 
@@ -32,10 +33,10 @@ interface Difference {
  * Recognises a job shop in the wide sense: tasks of fixed duration on one machine each, precedences
  * without cycles, and a makespan. `resources` are the model's `noOverlap` constraints.
  */
-export function recogniseShop(
+export function* recogniseShop(
   model: Model,
   resources: readonly Constraint[],
-): Structure | undefined {
+): Work<Structure | undefined> {
   const nodes = new Map<IntVar, number>();
   const durations: number[] = [];
   const machines: number[] = [];
@@ -56,12 +57,13 @@ export function recogniseShop(
     }
   }
 
-  const { checkable, open, expand } = new Definitions(model, [...nodes.keys()]);
+  const { checkable, open, expand } = yield* Definitions.of(model, [...nodes.keys()]);
   const ends = endsOf(costExpression(model), expand);
   if (ends === undefined) return undefined;
   const absorbed = new Set(resources);
   const precedences: Precedence[] = [];
   for (const constraint of [...checkable, ...open]) {
+    yield 32;
     const difference = asDifference(constraint, expand);
     if (difference === undefined || difference.lag < 0) continue;
     precedences.push({
@@ -87,8 +89,17 @@ export function recogniseShop(
     precedences,
   };
   if (!isSchedulable(shop)) return undefined;
-  const setting = { definitions: new Definitions(model, variables), variables, absorbed };
-  return (random: Random): Specialist => new ShopSearch(setting, shop, random);
+  const setting = { definitions: yield* Definitions.of(model, variables), variables, absorbed };
+  // A schedule keeps the rest by construction.
+  const others = setting.definitions.checkable.filter(
+    (each: Constraint): boolean => !absorbed.has(each),
+  );
+  return function* (random: Random): Work<Specialist> {
+    const network = yield* networkFor(setting, others);
+    const schedule = new Schedule(shop);
+    yield 4 * durations.length;
+    return new ShopSearch(setting, network, schedule, random);
+  };
 }
 
 /** The times that the cost is the latest of. */

@@ -10,7 +10,7 @@ export class Schedule {
   /** All tasks in a topological order, which implies the order on each machine. */
   readonly order: Int32Array;
   makespan: number = 0;
-  private readonly shop: Shop;
+  readonly shop: Shop;
   private readonly rank: Int32Array;
   private readonly finals: Int32Array;
   /** The most by which a precedence lets two tasks overlap. */

@@ -1,8 +1,9 @@
 import type { Random } from '@tutti-cp/solver';
+import type { Network } from '../../evaluation/network.js';
 import { type Setting, Specialist } from '../specialist.js';
 import { BlockTabu } from './block-tabu.js';
 import { Elite } from './elite.js';
-import { Schedule } from './schedule.js';
+import type { Schedule } from './schedule.js';
 import { type Shop, topologicalOrder } from './shop.js';
 
 const ELITE_SIZE = 8;
@@ -24,18 +25,23 @@ export class ShopSearch extends Specialist {
   private runMakespan: number = Infinity;
   private left: number = 0;
 
-  constructor(setting: Setting, shop: Shop, random: Random) {
-    super(setting, random);
+  constructor(setting: Setting, network: Network, schedule: Schedule, random: Random) {
+    super(setting, network, random);
+    const { shop } = schedule;
     const count = shop.durations.length;
     this.shop = shop;
-    this.schedule = new Schedule(shop);
+    this.schedule = schedule;
     this.tabu = new BlockTabu(shop, this.schedule, random);
     this.elite = new Elite(shop, ELITE_SIZE);
     this.heads = this.schedule.before.length.subarray(0, count);
     this.runStarts = new Int32Array(count);
   }
 
-  protected step(): number {
+  protected *search(): Generator<number, never> {
+    for (;;) yield this.step();
+  }
+
+  private step(): number {
     const steps = 400 + 3 * this.heads.length;
     if (this.left-- <= 0) {
       this.endRun();
@@ -45,7 +51,7 @@ export class ShopSearch extends Specialist {
     }
     if (!this.tabu.step(this.runMakespan)) this.left = 0;
     else if (this.schedule.makespan < this.runMakespan) this.record();
-    return steps;
+    return Math.max(steps, this.tabu.steps);
   }
 
   protected resumeFromBest(afresh: boolean): void {

@@ -3,6 +3,8 @@ import type { Random } from '@tutti-cp/solver';
 export const NO_MACHINE = -1;
 /** All times stay within this, so that they fit 32 bits even when added to `NEVER`. */
 const MAX_TIME = 2 ** 26;
+/** Tabu search keeps a number for each two tasks on one machine. */
+const MAX_PAIRS = 2 ** 25;
 /** The head or tail of no path at all. */
 export const NEVER: number = -(2 ** 29);
 
@@ -50,7 +52,10 @@ export function isSchedulable(shop: Shop): boolean {
   const longest = [...durations];
   for (const { from, lag } of precedences) longest[from] = Math.max(longest[from], lag);
   const isSmall = (time: number): boolean => Math.abs(time) < MAX_TIME;
+  const loads = new Int32Array(shop.machineCount);
+  for (const machine of shop.machines) if (machine !== NO_MACHINE) loads[machine]++;
   return (
+    loads.reduce((pairs: number, load: number): number => pairs + load * load, 0) <= MAX_PAIRS &&
     isSmall(longest.reduce((a: number, b: number): number => a + b, 0)) &&
     [...releases, ...deliveries.values()].every(isSmall) &&
     topologicalOrder(shop).length === durations.length

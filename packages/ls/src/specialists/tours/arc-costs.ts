@@ -1,3 +1,4 @@
+import type { Work } from '@tutti-cp/solver';
 import type { Shifted } from '../../structure/linear-form.js';
 import { Nearest } from '../../structure/nearest.js';
 import type { Separable } from '../../structure/separable.js';
@@ -12,13 +13,25 @@ export class ArcCosts {
   readonly matrix: Float64Array;
   readonly constant: number;
   /** The cost of an arc that is not allowed: more than any tour without one. */
-  readonly forbidden: number;
+  forbidden: number = 1;
+  isSymmetric: boolean = true;
+  /** Whether the cost depends only on which nodes are visited. */
+  ignoresOrder: boolean = true;
+
+  private constructor(count: number, constant: number) {
+    this.count = count;
+    this.matrix = new Float64Array(count * count);
+    this.constant = constant;
+  }
 
   /** `allowed` is laid out as the matrix. Without a sum, every allowed arc is free. */
-  constructor(next: readonly Shifted[], allowed: Uint8Array, sum: Separable | undefined) {
-    const count = (this.count = next.length);
-    const matrix = (this.matrix = new Float64Array(count * count));
-    let span = 1;
+  static *of(
+    next: readonly Shifted[],
+    allowed: Uint8Array,
+    sum: Separable | undefined,
+  ): Work<ArcCosts> {
+    const costs = new ArcCosts(next.length, sum?.constant ?? 0);
+    const { count, matrix } = costs;
     for (const [from, { variable, offset }] of next.entries()) {
       let largest = 0;
       for (let to = 0, arc = from * count; to < count; to++, arc++) {
@@ -26,11 +39,26 @@ export class ArcCosts {
         matrix[arc] = cost;
         if (cost < Infinity) largest = Math.max(largest, Math.abs(cost));
       }
-      span += 2 * largest;
+      costs.forbidden += 2 * largest;
+      yield count >> 3;
     }
-    for (let arc = 0; arc < matrix.length; arc++) if (matrix[arc] === Infinity) matrix[arc] = span;
-    this.forbidden = span;
-    this.constant = sum?.constant ?? 0;
+    const byHead = new Float64Array(count).fill(NaN);
+    let [isByTail, isByHead] = [true, true];
+    for (let from = 0; from < count; from++) {
+      let byTail = NaN;
+      for (let to = 0, arc = from * count; to < count; to++, arc++) {
+        const cost = matrix[arc];
+        if (cost === Infinity) matrix[arc] = costs.forbidden;
+        if (to < from) costs.isSymmetric &&= matrix[arc] === costs.of(to, from);
+        if (cost === Infinity || to === from) continue;
+        isByTail &&= Number.isNaN(byTail) || cost === byTail;
+        isByHead &&= Number.isNaN(byHead[to]) || cost === byHead[to];
+        byTail = byHead[to] = cost;
+      }
+      yield count >> 3;
+    }
+    costs.ignoresOrder = isByTail || isByHead;
+    return costs;
   }
 
   /** Whether sums of its entries are free of rounding, without which a descent might not end. */
@@ -54,30 +82,8 @@ export class ArcCosts {
     return total;
   }
 
-  isSymmetric(): boolean {
-    return this.everyArc(
-      (from: number, to: number): boolean => this.of(from, to) === this.of(to, from),
-    );
-  }
-
-  /** Whether the cost depends only on which nodes are visited. */
-  ignoresOrder(): boolean {
-    const dependsOn = (end: (from: number, to: number) => number): boolean => {
-      const seen = new Float64Array(this.count).fill(NaN);
-      return this.everyArc((from: number, to: number): boolean => {
-        const cost = this.of(from, to);
-        if (cost === this.forbidden) return true;
-        if (Number.isNaN(seen[end(from, to)])) seen[end(from, to)] = cost;
-        return seen[end(from, to)] === cost;
-      });
-    };
-    return (
-      dependsOn((from: number): number => from) || dependsOn((_: number, to: number): number => to)
-    );
-  }
-
-  nearest(wanted: number): Nearest {
-    return new Nearest(this.count, wanted, (from: number, to: number): number => this.of(from, to));
+  nearest(wanted: number): Work<Nearest> {
+    return Nearest.of(this.count, wanted, (from: number, to: number): number => this.of(from, to));
   }
 
   /** The unit for temperatures: the mean extra cost of going to a node's fifth nearest. */
@@ -90,12 +96,5 @@ export class ArcCosts {
       total += costs[other] - costs[first];
     }
     return Math.max(1, total / this.count);
-  }
-
-  private everyArc(holds: (from: number, to: number) => boolean): boolean {
-    for (let from = 0; from < this.count; from++) {
-      for (let to = 0; to < this.count; to++) if (from !== to && !holds(from, to)) return false;
-    }
-    return true;
   }
 }

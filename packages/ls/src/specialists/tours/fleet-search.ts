@@ -1,5 +1,7 @@
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
+import type { Network } from '../../evaluation/network.js';
 import { Nearest } from '../../structure/nearest.js';
+import type { ArcCosts } from './arc-costs.js';
 import { Cooling } from './cooling.js';
 import { FleetPlan, UNSERVED } from './fleet-plan.js';
 import { type TourSetting, TourWalk } from './tour-walk.js';
@@ -18,6 +20,12 @@ const FIRST_ROUND = 100;
 /** The factor by which each iteration moves the price of overload, up or down. */
 const PRICE_STEP = 1.002;
 const PRICE_RANGE = 1e6;
+
+export function nearestCustomers(costs: ArcCosts, vehicles: number): Work<Nearest> {
+  return Nearest.of(costs.count, NEIGHBOURS, (from: number, to: number): number =>
+    to < vehicles ? costs.forbidden : costs.of(from, to),
+  );
+}
 
 /**
  * Vehicle routes: remove strings of customers near one another, and insert them greedily, under
@@ -41,17 +49,17 @@ export class FleetSearch extends TourWalk {
 
   constructor(
     setting: TourSetting,
+    network: Network,
+    near: Nearest,
     capacities: readonly number[],
     demands: readonly number[],
     random: Random,
   ) {
-    super(setting, random);
+    super(setting, network, random);
     const { costs } = setting;
     const vehicles = (this.vehicles = capacities.length);
     this.demands = demands;
-    this.near = new Nearest(costs.count, NEIGHBOURS, (from: number, to: number): number =>
-      to < vehicles ? costs.forbidden : costs.of(from, to),
-    );
+    this.near = near;
     const scale = costs.scale(this.near);
     this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
     this.current = new FleetPlan(capacities, demands);
@@ -65,18 +73,28 @@ export class FleetSearch extends TourWalk {
     this.orders = [byDemand, byDemand, byDemand, byDemand, farFirst, farFirst, nearFirst];
   }
 
-  protected step(): number {
+  protected *search(): Generator<number, never> {
     const { current, trial, removed, random, costs } = this;
-    trial.copy(current);
-    removed.length = 0;
-    if (this.cost < Infinity) this.ruin();
-    else for (let node = this.vehicles; node < costs.count; node++) removed.push(node);
-    random.shuffle(removed);
-    // In about a third of the cases they return in random order.
-    const order = this.orders.at(random.below(this.orders.length + 4));
-    if (order !== undefined) removed.sort(order);
-    for (const customer of removed) this.insert(customer);
+    for (;;) {
+      trial.copy(current);
+      removed.length = 0;
+      if (this.cost < Infinity) this.ruin();
+      else for (let node = this.vehicles; node < costs.count; node++) removed.push(node);
+      random.shuffle(removed);
+      // In about a third of the cases they return in random order.
+      const order = this.orders.at(random.below(this.orders.length + 4));
+      if (order !== undefined) removed.sort(order);
+      for (let i = 0; i < removed.length; i++) {
+        this.insert(removed[i]);
+        yield 2 * costs.count;
+      }
+      this.judge();
+      yield 200 + 2 * costs.count;
+    }
+  }
 
+  private judge(): void {
+    const { current, trial, random, costs } = this;
     const cost = costs.total(trial.next);
     const { overload } = trial;
     const worsening = cost - this.cost + this.price * (overload - current.overload);
@@ -89,7 +107,6 @@ export class FleetSearch extends TourWalk {
       current.overload > 0
         ? Math.min(this.price * PRICE_STEP, this.firstPrice * PRICE_RANGE)
         : Math.max(this.price / PRICE_STEP, this.firstPrice / PRICE_RANGE);
-    return 200 + 2 * (removed.length + 1) * costs.count;
   }
 
   protected writeSuccessors(successors: Int32Array): void {

@@ -1,23 +1,25 @@
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
 import type { ArcCosts } from './arc-costs.js';
 import { Ring } from './ring.js';
-import { ThreeOpt } from './three-opt.js';
+import { type Terrain, ThreeOpt } from './three-opt.js';
 
 const NONE = -1;
-/** Long lists, since only some of the neighbours are on the ring. */
-const NEIGHBOURS = 24;
+/** The small steps after which a long loop yields. */
+const STRETCH = 50_000;
 /** Added to a divisor that may be 0. */
 const SMALL = 0.5;
 
 /** A ring through a choice of nodes, with a cost and a budget: greedy ways to add and drop them. */
 export class Selection {
+  /** Long lists, since only some of the neighbours are on the ring. */
+  static readonly NEIGHBOURS: number = 24;
   readonly ring: Ring;
   readonly descent: ThreeOpt;
   /** The nodes that `fill` leaves out are those with 0 here. Others have a factor on their merit. */
   readonly favour: Float64Array;
   /** How far the budget is exceeded. It is met up to 0. */
   excess: number = 0;
-  steps: number = 0;
+  private steps: number = 0;
   private readonly costs: ArcCosts;
   private readonly budget: ArcCosts;
   /** The sum that the order of the nodes is chosen for. */
@@ -28,18 +30,26 @@ export class Selection {
   private readonly detours: Float64Array;
   private readonly successors: Int32Array;
 
-  constructor(costs: ArcCosts, budget: ArcCosts) {
+  constructor(costs: ArcCosts, budget: ArcCosts, terrain: Terrain) {
     const { count } = costs;
     this.costs = costs;
     this.budget = budget;
-    this.guide = costs.ignoresOrder() ? budget : costs;
+    this.guide = terrain.costs;
     this.ring = new Ring(count);
-    this.descent = new ThreeOpt(this.ring, this.guide, NEIGHBOURS);
+    this.descent = new ThreeOpt(this.ring, terrain);
     this.favour = new Float64Array(count);
     this.outside = new Int32Array(count);
     this.places = new Int32Array(count);
     this.detours = new Float64Array(count);
     this.successors = new Int32Array(count);
+  }
+
+  /** The small steps since the last call. */
+  takeSteps(): number {
+    const { ring, descent } = this;
+    const steps = this.steps + ring.steps + descent.steps;
+    this.steps = ring.steps = descent.steps = 0;
+    return steps;
   }
 
   isRequired(node: number): boolean {
@@ -78,51 +88,23 @@ export class Selection {
   }
 
   /** Drops the nodes that do not pay, and those that pay least until the budget is met. */
-  trim(): void {
-    const { ring } = this;
-    while (ring.size > 1) {
-      let worst = NONE;
-      let leastMerit = this.excess > 0 ? Infinity : 0;
-      for (let index = 0; index < ring.size; index++) {
-        const node = ring.member(index);
-        const before = ring.previous(node);
-        const after = ring.next(node);
-        const use = change(this.budget, before, node, after);
-        if (use < 0 && this.excess - use > 0) continue;
-        const worth = -change(this.costs, before, node, after);
-        const merit = (worth * (this.favour[node] + SMALL)) / (Math.max(0, use) + SMALL);
-        if (merit >= leastMerit) continue;
-        leastMerit = merit;
-        worst = node;
-      }
-      this.steps += 5 * ring.size;
-      if (worst === NONE) return;
-      this.drop(worst);
+  *trim(): Work {
+    for (let node = this.worst(); node !== NONE; node = this.worst()) {
+      this.drop(node);
+      if (this.steps > STRETCH) yield this.takeSteps();
     }
   }
 
   /** Inserts nodes while any pays and fits, the most gain for the budget first. Returns how many. */
-  fill(): number {
-    const { ring, outside, places } = this;
+  *fill(): Work<number> {
+    const { ring, outside } = this;
     const sizeBefore = ring.size;
-    let count = 0;
-    for (let node = 0; node < outside.length; node++) {
-      if (ring.has(node) || this.favour[node] === 0) continue;
-      outside[count++] = node;
-      this.findPlace(node);
-    }
+    let count = this.listCandidates();
     for (let index = this.bestOf(count); index !== NONE; index = this.bestOf(count)) {
       const added = outside[index];
-      const before = places[added];
       outside[index] = outside[--count];
-      this.insert(added);
-      for (let i = 0; i < count; i++) {
-        const node = outside[i];
-        if (places[node] === before) this.findPlace(node);
-        this.tryPlace(node, before, added);
-        this.tryPlace(node, added, ring.next(added));
-      }
-      this.steps += 8 * count;
+      this.admit(added, count);
+      if (this.steps > STRETCH) yield this.takeSteps();
     }
     return ring.size - sizeBefore;
   }
@@ -132,6 +114,51 @@ export class Selection {
     for (let node = 0; node < this.favour.length; node++) {
       this.favour[node] = 1 + noise * random.fraction();
     }
+  }
+
+  private worst(): number {
+    const { ring } = this;
+    let worst = NONE;
+    let leastMerit = this.excess > 0 ? Infinity : 0;
+    if (ring.size <= 1) return NONE;
+    for (let index = 0; index < ring.size; index++) {
+      const node = ring.member(index);
+      const before = ring.previous(node);
+      const after = ring.next(node);
+      const use = change(this.budget, before, node, after);
+      if (use < 0 && this.excess - use > 0) continue;
+      const worth = -change(this.costs, before, node, after);
+      const merit = (worth * (this.favour[node] + SMALL)) / (Math.max(0, use) + SMALL);
+      if (merit >= leastMerit) continue;
+      leastMerit = merit;
+      worst = node;
+    }
+    this.steps += 5 * ring.size;
+    return worst;
+  }
+
+  private listCandidates(): number {
+    let count = 0;
+    for (let node = 0; node < this.outside.length; node++) {
+      if (this.ring.has(node) || this.favour[node] === 0) continue;
+      this.outside[count++] = node;
+      this.findPlace(node);
+    }
+    return count;
+  }
+
+  /** Inserts the node, and brings the places of the `count` other candidates up to date. */
+  private admit(added: number, count: number): void {
+    const { ring, outside, places } = this;
+    const before = places[added];
+    this.insert(added);
+    for (let i = 0; i < count; i++) {
+      const node = outside[i];
+      if (places[node] === before) this.findPlace(node);
+      this.tryPlace(node, before, added);
+      this.tryPlace(node, added, ring.next(added));
+    }
+    this.steps += 8 * count;
   }
 
   private bestOf(count: number): number {

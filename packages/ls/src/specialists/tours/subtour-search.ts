@@ -1,7 +1,9 @@
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
+import type { Network } from '../../evaluation/network.js';
 import type { ArcCosts } from './arc-costs.js';
 import { Cooling } from './cooling.js';
 import { Selection } from './selection.js';
+import { type Terrain, terrainOf } from './three-opt.js';
 import { type TourSetting, TourWalk } from './tour-walk.js';
 
 /** Temperatures in units of a node's mean worth, and the iterations of the first round. */
@@ -13,6 +15,21 @@ const MAX_DROPPED = 20;
 const MAX_FORCED = 10;
 /** What unused budget is worth, against the mean worth of the budget that is used. */
 const SLACK_WORTH = 0.5;
+
+/** What every search of one model starts from. */
+interface Survey {
+  readonly budget: ArcCosts;
+  /** For the sum that the order of the nodes is chosen for. */
+  readonly terrain: Terrain;
+  /** What a visit typically changes in the cost, and in the budget. */
+  readonly worth: number;
+  readonly use: number;
+}
+
+export function* surveyOf(costs: ArcCosts, budget: ArcCosts): Work<Survey> {
+  const terrain = yield* terrainOf(costs.ignoresOrder ? budget : costs, Selection.NEIGHBOURS);
+  return { budget, terrain, worth: yield* meanWorth(costs), use: yield* meanWorth(budget) };
+}
 
 /**
  * Tours through a choice of nodes, as in orienteering: drop a path or force a cluster in, shorten,
@@ -29,33 +46,40 @@ export class SubtourSearch extends TourWalk {
   private readonly slackPrice: number;
   private rounds: number = 0;
 
-  constructor(setting: TourSetting, budget: ArcCosts, random: Random) {
-    super(setting, random);
+  constructor(setting: TourSetting, network: Network, survey: Survey, random: Random) {
+    super(setting, network, random);
     const { costs } = setting;
-    this.selection = new Selection(costs, budget);
+    const { budget, terrain, worth, use } = survey;
+    this.selection = new Selection(costs, budget, terrain);
     this.current = new Int32Array(costs.count);
-    const worth = meanWorth(costs);
     this.cooling = new Cooling(HOT * worth, COLD * worth, FIRST_ROUND);
-    this.slackPrice = (SLACK_WORTH * worth) / Math.max(1, meanWorth(budget));
+    this.slackPrice = (SLACK_WORTH * worth) / Math.max(1, use);
     this.clear();
   }
 
-  protected step(): number {
+  protected *search(): Generator<number, never> {
     const { selection, random } = this;
-    const { ring, descent } = selection;
-    ring.load(this.current, this.start);
-    selection.shuffleFavour(random, 2 * random.fraction());
-    if (random.below(2) === 0) this.dropPath();
-    else this.forceCluster();
-    selection.reorder();
-    selection.trim();
-    selection.fill();
-    selection.reorder();
-    selection.favour.fill(1);
-    selection.trim();
-    while (selection.fill() > 0 && selection.reorder());
-    selection.reorder();
+    for (;;) {
+      selection.ring.load(this.current, this.start);
+      selection.shuffleFavour(random, 2 * random.fraction());
+      if (random.below(2) === 0) this.dropPath();
+      else this.forceCluster();
+      selection.reorder();
+      yield* selection.trim();
+      yield* selection.fill();
+      selection.reorder();
+      selection.favour.fill(1);
+      yield* selection.trim();
+      while ((yield* selection.fill()) > 0 && selection.reorder());
+      selection.reorder();
+      this.judge();
+      yield 10 * this.current.length + selection.takeSteps();
+    }
+  }
 
+  private judge(): void {
+    const { selection, random } = this;
+    const { ring } = selection;
     const cost = selection.excess > 0 ? Infinity : selection.cost();
     const energy = cost + this.slackPrice * selection.excess;
     if (this.accepts(cost, energy <= this.energy + this.cooling.tolerance(random))) {
@@ -68,9 +92,6 @@ export class SubtourSearch extends TourWalk {
       if (++this.rounds % 2 === 0 && this.bestCost < Infinity) this.resumeFromBest(false);
       else this.clear();
     }
-    const steps = 10 * this.current.length + selection.steps + ring.steps + descent.steps;
-    selection.steps = ring.steps = descent.steps = 0;
-    return steps;
   }
 
   protected writeSuccessors(successors: Int32Array): void {
@@ -130,8 +151,8 @@ export class SubtourSearch extends TourWalk {
 }
 
 /** The mean difference between leaving a node out and leaving it by one of its cheapest arcs. */
-function meanWorth(costs: ArcCosts): number {
-  const near = costs.nearest(3);
+function* meanWorth(costs: ArcCosts): Work<number> {
+  const near = yield* costs.nearest(3);
   let total = 0;
   for (let node = 0; node < costs.count; node++) {
     const visited = near.costs[(node + 1) * near.width - 1];

@@ -1,9 +1,26 @@
+import type { Work } from '@tutti-cp/solver';
 import { Nearest } from '../../structure/nearest.js';
 import type { ArcCosts } from './arc-costs.js';
 import type { Ring } from './ring.js';
 
 /** The small steps that trying one neighbour takes. */
 const TRIAL_STEPS = 5;
+
+/** Costs with each node's nearest nodes, to go to and to come from. */
+export interface Terrain {
+  readonly costs: ArcCosts;
+  readonly outgoing: Nearest;
+  readonly incoming: Nearest;
+}
+
+export function* terrainOf(costs: ArcCosts, neighbours: number): Work<Terrain> {
+  const inwards = (to: number, from: number): number => costs.of(from, to);
+  const outgoing = yield* costs.nearest(neighbours);
+  const incoming = costs.isSymmetric
+    ? outgoing
+    : yield* Nearest.of(costs.count, neighbours, inwards);
+  return { costs, outgoing, incoming };
+}
 
 /**
  * Descent by sequential 2-opt and 3-opt moves, which include Or-opt, over neighbour lists and with
@@ -27,16 +44,13 @@ export class ThreeOpt {
   private readonly isAwake: Uint8Array;
   private awakeCount: number = 0;
 
-  constructor(ring: Ring, costs: ArcCosts, neighbours: number) {
-    const inwards = (to: number, from: number): number => costs.of(from, to);
+  constructor(ring: Ring, { costs, outgoing, incoming }: Terrain) {
     this.ring = ring;
     this.matrix = costs.matrix;
     this.fromStride = costs.count;
-    this.isSymmetric = costs.isSymmetric();
-    this.outgoing = costs.nearest(neighbours);
-    this.incoming = this.isSymmetric
-      ? this.outgoing
-      : new Nearest(costs.count, neighbours, inwards);
+    this.isSymmetric = costs.isSymmetric;
+    this.outgoing = outgoing;
+    this.incoming = incoming;
     this.awake = new Int32Array(costs.count);
     this.isAwake = new Uint8Array(costs.count);
   }

@@ -1,10 +1,10 @@
-import type { Random } from '@tutti-cp/solver';
+import type { Random, Work } from '@tutti-cp/solver';
+import type { Network } from '../../evaluation/network.js';
 import { Cooling } from './cooling.js';
 import { Ring } from './ring.js';
-import { ThreeOpt } from './three-opt.js';
+import { type Terrain, ThreeOpt } from './three-opt.js';
 import { type TourSetting, TourWalk } from './tour-walk.js';
 
-const NEIGHBOURS = 10;
 const MAX_KICKED_PATH = 30;
 /** Temperatures in units of `ArcCosts.scale`, and the kicks for each node in the first round. */
 const HOT = 0.6;
@@ -16,23 +16,28 @@ const FIRST_ROUND = 5;
  * local optima (Martin, Otto and Felten, Complex Systems 5, 1991).
  */
 export class TourSearch extends TourWalk {
+  static readonly NEIGHBOURS: number = 10;
   private readonly ring: Ring;
   private readonly descent: ThreeOpt;
   private readonly cooling: Cooling;
   private cost: number = Infinity;
 
-  constructor(setting: TourSetting, random: Random) {
-    super(setting, random);
+  constructor(setting: TourSetting, network: Network, terrain: Terrain, random: Random) {
+    super(setting, network, random);
     const { costs } = setting;
     this.ring = new Ring(costs.count);
-    this.descent = new ThreeOpt(this.ring, costs, NEIGHBOURS);
+    this.descent = new ThreeOpt(this.ring, terrain);
     const scale = costs.scale(this.descent.outgoing);
     this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
   }
 
-  protected step(): number {
+  protected *search(): Generator<number, never> {
+    if (this.ring.size === 0) this.resume(yield* this.nearestNeighbourTour(), true);
+    for (;;) yield this.step();
+  }
+
+  private step(): number {
     const { ring, descent } = this;
-    if (ring.size === 0) this.resume(this.nearestNeighbourTour(), true);
     ring.mark();
     const cost = this.cost + this.kick() - descent.descend();
     this.cooling.tick();
@@ -55,7 +60,7 @@ export class TourSearch extends TourWalk {
     if (afresh) this.cooling.reset();
   }
 
-  private nearestNeighbourTour(): Int32Array {
+  private *nearestNeighbourTour(): Work<Int32Array> {
     const { costs } = this;
     const order = this.random.shuffle(Int32Array.from(this.best.keys()));
     const successors = new Int32Array(costs.count);
@@ -68,9 +73,9 @@ export class TourSearch extends TourWalk {
       successors[from] = order[nearest];
       order[nearest] = order[placed];
       order[placed] = successors[from];
+      yield costs.count;
     }
     successors[order[order.length - 1]] = order[0];
-    this.ring.steps += costs.count ** 2;
     return successors;
   }
 

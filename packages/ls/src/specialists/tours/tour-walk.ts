@@ -1,4 +1,5 @@
 import type { Random } from '@tutti-cp/solver';
+import type { Network } from '../../evaluation/network.js';
 import { type Setting, Specialist } from '../specialist.js';
 import type { ArcCosts } from './arc-costs.js';
 
@@ -15,8 +16,8 @@ export abstract class TourWalk extends Specialist {
   /** The violations where the walk stands. No step adds to them. */
   private violations: number = Infinity;
 
-  constructor(setting: TourSetting, random: Random) {
-    super(setting, random);
+  constructor(setting: TourSetting, network: Network, random: Random) {
+    super(setting, network, random);
     this.costs = setting.costs;
     this.offsets = setting.offsets;
   }
