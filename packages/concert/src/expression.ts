@@ -38,6 +38,8 @@ export class IntExpr {
   readonly partial: boolean;
   private label: string;
   private attachment: unknown;
+  /** Its share of `Model.size`, which is negated once something has counted it. */
+  private signedWeight: number;
 
   /** @internal */
   constructor(
@@ -46,6 +48,7 @@ export class IntExpr {
     model: Model | undefined,
     depth: number,
     partial: boolean,
+    weight: number = 0,
   ) {
     this.kind = kind;
     this.args = args;
@@ -54,6 +57,20 @@ export class IntExpr {
     this.partial = partial;
     this.label = '';
     this.attachment = undefined;
+    this.signedWeight = weight;
+  }
+
+  /** Sixteen times its share of `Model.size`, with the nodes below it that it was the first to use. */
+  get weight(): number {
+    return Math.abs(this.signedWeight);
+  }
+
+  /** @internal The weight for the first caller, and 0 for later ones, so that it counts once. */
+  claimWeight(): number {
+    const weight = this.signedWeight;
+    if (weight <= 0) return 0;
+    this.signedWeight = -weight;
+    return weight;
   }
 
   /** The name, or the empty string. */

@@ -38,6 +38,7 @@ export {
 } from './operators.js';
 export { type OptionsCheck, optionsCheck } from './options.js';
 export { type Arguments, type Parameter, type ParameterShape, parameter } from './parameter.js';
+export { MAX_SIZE } from './size.js';
 export { Solution } from './solution.js';
 export { operandsOf, postOrder, variablesOf } from './traversal.js';
 export { BoolVar, IntVar, isVariable } from './variable.js';

@@ -2,6 +2,7 @@ import { ModelError } from './errors.js';
 import { Constraint, IntExpr, type Operand } from './expression.js';
 import type { Model } from './model.js';
 import { ArgumentError, type Arguments, type ParameterShape, parameter } from './parameter.js';
+import { weigh } from './size.js';
 
 /** What an expression or constraint is, apart from its arguments. */
 export interface Kind {
@@ -130,8 +131,9 @@ function creator<Shape extends ParameterShape>(
       depth = Math.max(depth, operand.depth);
       partial ||= operand.partial && !(operand instanceof Constraint);
     }
+    const weight = weigh(name, args, operands);
     return isConstraint
-      ? new Constraint(kind(), args, model, depth + 1, partial)
-      : new IntExpr(kind(), args, model, depth + 1, partial);
+      ? new Constraint(kind(), args, model, depth + 1, partial, weight)
+      : new IntExpr(kind(), args, model, depth + 1, partial, weight);
   };
 }

@@ -6,6 +6,7 @@ import * as arithmetic from './kinds/arithmetic.js';
 import * as logic from './kinds/logic.js';
 import { type Occurrence, Occurrences } from './occurrences.js';
 import { constant } from './operators.js';
+import { MAX_MEMBERS, MAX_SIZE, UNIT, requireAtMost, requireSize } from './size.js';
 import { BoolVar, IntVar } from './variable.js';
 
 provideKinds(arithmetic, logic);
@@ -26,6 +27,7 @@ export class Model {
   private readonly watched: Occurrences = new Occurrences(this);
   private removalCount: number = 0;
   private changeCount: number = 0;
+  private weight: number = 0;
 
   /** Every variable, in order of creation. */
   get variables(): readonly IntVar[] {
@@ -40,6 +42,15 @@ export class Model {
   /** The objectives, most important first. */
   get objectives(): readonly Objective[] {
     return this.objectiveList;
+  }
+
+  /**
+   * The number of variables, and of nodes in the constraints and objectives, where 16 members of lists
+   * count as one more. A shared node counts at most once. A change that would take it past `MAX_SIZE`
+   * is refused.
+   */
+  get size(): number {
+    return Math.ceil(this.weight / UNIT);
   }
 
   /** Goes up with every change to the model. */
@@ -80,7 +91,9 @@ export class Model {
     third?: string,
   ): IntVar[] {
     const [domain, name] = readDomain('intVars', first, second, third);
-    return repeat('intVars', count, name, (each?: string): IntVar => this.intVar(domain, each));
+    return this.repeat('intVars', count, name, (each?: string): IntVar =>
+      this.intVar(domain, each),
+    );
   }
 
   boolVar(name?: string): BoolVar {
@@ -88,13 +101,17 @@ export class Model {
   }
 
   boolVars(count: number, name?: string): BoolVar[] {
-    return repeat('boolVars', count, name, (each?: string): BoolVar => this.boolVar(each));
+    return this.repeat('boolVars', count, name, (each?: string): BoolVar => this.boolVar(each));
   }
 
   /** Adds constraints, or arrays of them. If one is refused, none is added. */
   add(...constraints: (Constraint | readonly Constraint[])[]): this {
-    for (const constraint of this.ownConstraints('add', constraints)) {
+    const added = this.ownConstraints('add', constraints);
+    this.requireRoom(added);
+    for (const constraint of added) {
       if (this.constraintSet.has(constraint)) continue;
+      constraint.claimWeight();
+      this.weight += constraint.weight;
       this.constraintSet.add(constraint);
       this.changeCount++;
       if (this.watched.forgetIfMentioned(constraint)) this.removalCount++;
@@ -110,7 +127,8 @@ export class Model {
         throw new ModelError(`remove: the model has no such constraint "${constraint.toString()}"`);
       }
     }
-    for (const constraint of removed) this.constraintSet.delete(constraint);
+    for (const constraint of removed)
+      if (this.constraintSet.delete(constraint)) this.weight -= constraint.weight;
     if (removed.length > 0) this.watched.forget();
     this.removalCount += removed.length;
     this.changeCount += removed.length;
@@ -142,6 +160,9 @@ export class Model {
   }
 
   private setObjectives(objectives: readonly Objective[]): this {
+    const weight = this.weight + weightOf(objectives) - weightOf(this.objectiveList);
+    requireSize('the objective', weight);
+    this.weight = weight;
     for (const { expression } of [...this.objectiveList, ...objectives]) {
       if (this.watched.forgetIfMentioned(expression)) this.removalCount++;
     }
@@ -161,9 +182,40 @@ export class Model {
 
   private declare<Made extends IntVar>(variable: Made, name: string | undefined): Made {
     if (name !== undefined) variable.setName(name);
+    requireSize('a new variable', this.weight + UNIT);
+    this.weight += UNIT;
     this.variableList.push(variable);
     this.changeCount++;
     return variable;
+  }
+
+  private repeat<Made>(
+    caller: string,
+    count: number,
+    name: string | undefined,
+    make: (name?: string) => Made,
+  ): Made[] {
+    if (!Number.isInteger(count) || count < 0) {
+      throw new ModelError(
+        `${caller}: the count must be a whole number, but is ${describe(count)}`,
+      );
+    }
+    requireSize(caller, this.weight + count * UNIT);
+    return Array.from({ length: count }, (_: unknown, i: number): Made =>
+      make(name === undefined ? undefined : `${name}[${i}]`),
+    );
+  }
+
+  private requireRoom(added: readonly Constraint[]): void {
+    let { weight } = this;
+    let count = this.constraintSet.size;
+    for (const constraint of added) {
+      weight += constraint.weight;
+      if (++count <= MAX_MEMBERS && weight <= MAX_SIZE * UNIT) continue;
+      const subject = `add "${constraint.toString()}"`;
+      requireSize(subject, weight);
+      requireAtMost(subject, count, MAX_MEMBERS, 'constraints');
+    }
   }
 
   private ownConstraints(
@@ -219,16 +271,9 @@ function readDomain(
   return [domain, name];
 }
 
-function repeat<Made>(
-  caller: string,
-  count: number,
-  name: string | undefined,
-  make: (name?: string) => Made,
-): Made[] {
-  if (!Number.isInteger(count) || count < 0) {
-    throw new ModelError(`${caller}: the count must be a whole number, but is ${describe(count)}`);
-  }
-  return Array.from({ length: count }, (_: unknown, i: number): Made =>
-    make(name === undefined ? undefined : `${name}[${i}]`),
+function weightOf(objectives: readonly Objective[]): number {
+  return objectives.reduce(
+    (total: number, { expression }: Objective): number => total + expression.weight,
+    0,
   );
 }

@@ -23,8 +23,8 @@ export class Box<
   private hasEnded: boolean = false;
 
   constructor(origins: readonly Origin[], sizes: readonly Size[]) {
-    const { kind, args, model, depth, partial } = boxKind.create({ origins, sizes });
-    super(kind, args, model, depth, partial);
+    const { kind, args, model, depth, partial, weight } = boxKind.create({ origins, sizes });
+    super(kind, args, model, depth, partial, weight);
   }
 
   /**

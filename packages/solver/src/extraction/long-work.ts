@@ -9,6 +9,8 @@ import type { View } from './view.js';
 
 /** About the work of extracting one small constraint. */
 export const CONSTRAINT_WORK = 32;
+/** Less work than this is not worth a yield. */
+export const STEP_WORK = 8 * CONSTRAINT_WORK;
 /** The work that calls within each other may do between them before they put off the rest. */
 const PROMPT_WORK = 256 * CONSTRAINT_WORK;
 
@@ -67,17 +69,23 @@ export const secondTries: Extension = strengtheners.of((extraction: Extraction):
   }
 });
 
-/** `items.map(make)`, where each call is about `work`. It yields only if there are many. */
+/** About the work of extracting the operand for the first time. */
+export function workOf(operand: Operand): number {
+  return CONSTRAINT_WORK / 8 + (typeof operand === 'number' ? 0 : 2 * operand.weight);
+}
+
+/** `items.map(make)`, where each call is about `work`. It yields only if there is much to do. */
 export function* mapInSteps<Item, Made>(
   items: readonly Item[],
-  work: number,
+  work: number | ((item: Item) => number),
   make: (item: Item, position: number) => Made,
 ): Work<Made[]> {
   const made: Made[] = [];
   let done = 0;
   for (let position = 0; position < items.length; position++) {
     made.push(make(items[position], position));
-    if ((done += work) < 8 * CONSTRAINT_WORK) continue;
+    done += typeof work === 'number' ? work : work(items[position]);
+    if (done < STEP_WORK) continue;
     yield done;
     done = 0;
   }
@@ -85,7 +93,7 @@ export function* mapInSteps<Item, Made>(
 }
 
 export function viewsOf(extraction: Extraction, terms: readonly Operand[]): Work<View[]> {
-  return mapInSteps(terms, CONSTRAINT_WORK / 4, (term: Operand): View => extraction.view(term));
+  return mapInSteps(terms, workOf, (term: Operand): View => extraction.view(term));
 }
 
 /** Runs of this length are sorted in one step. */

@@ -4,7 +4,7 @@ import { type Literal, type Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { CONSTRAINT_WORK, extractInSteps, mapInSteps } from '../../extraction/long-work.js';
+import { CONSTRAINT_WORK, extractInSteps, mapInSteps, workOf } from '../../extraction/long-work.js';
 import { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { FEW_VALUES } from '../linear/equal.js';
@@ -39,7 +39,7 @@ export const countExtractor: Extension = extractExpression(kinds.count, {
     extractInSteps(extraction, kinds.count, function* (): Work {
       const total = new Sum().add(-1, outcome);
       const add = (term: Operand): Sum => extraction.addLiteral(total, 1, isEqual(term));
-      yield* mapInSteps(terms, CONSTRAINT_WORK, add);
+      yield* mapInSteps(terms, (term: Operand): number => CONSTRAINT_WORK + workOf(term), add);
       extraction.postEqual(total, 0);
     });
     return outcome;

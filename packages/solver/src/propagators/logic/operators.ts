@@ -5,10 +5,11 @@ import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
 import {
-  CONSTRAINT_WORK,
+  STEP_WORK,
   extractInSteps,
   mapInSteps,
   secondTries,
+  workOf,
 } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postOdd, postOddOfFew } from './connectives.js';
@@ -20,8 +21,6 @@ type Equivalence = ArgsOf<typeof kinds.iff>;
 
 /** A nested connective is merged into this many parents. Copies in all could take quadratic space. */
 const MAX_MERGES = 2;
-/** The operands between two yields, where each is little work. */
-const STRIDE = 64;
 
 function mergeCounts(): WeakMap<Constraint, number> {
   return new WeakMap();
@@ -39,7 +38,7 @@ function* flatten(
   const stack = operands.toReversed();
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     if (seen.has(node)) continue;
-    if (seen.add(node).size % STRIDE === 0) yield 4 * STRIDE;
+    if (seen.add(node).size % STEP_WORK === 0) yield STEP_WORK;
     const count = merges.get(node) ?? 0;
     if (kind.matches(node) && count < MAX_MERGES) {
       merges.set(node, count + 1);
@@ -67,7 +66,7 @@ function* postEvery(
   const operands = given.some(kind.matches) ? yield* flatten(extraction, kind, given) : given;
   for (let i = 0; i < operands.length; i++) {
     post(extraction, operands[i], truth, guard);
-    if (i < operands.length - 1) yield CONSTRAINT_WORK;
+    if (i < operands.length - 1) yield workOf(operands[i]);
   }
 }
 
@@ -83,11 +82,13 @@ function* postSome(
   const operands = given.some(kind.matches) ? yield* flatten(extraction, kind, given) : given;
   const clause = guard === TRUE ? [] : [opposite(guard)];
   const compound: Constraint[] = [];
-  for (let i = 0; i < operands.length; i++) {
+  for (let i = 0, work = 0; i < operands.length; i++) {
     const literal = extraction.existingLiteral(operands[i]);
     if (literal === undefined) compound.push(operands[i]);
     else clause.push(truth ? literal : opposite(literal));
-    if (i % STRIDE === STRIDE - 1) yield (STRIDE * CONSTRAINT_WORK) / 4;
+    if ((work += workOf(operands[i])) < STEP_WORK) continue;
+    yield work;
+    work = 0;
   }
   for (let i = 0; i < compound.length; i++) {
     const isLast = i === compound.length - 1;
@@ -96,7 +97,7 @@ function* postSome(
     const chosen = store.newLiteral();
     post(extraction, compound[i], truth, chosen);
     clause.push(chosen);
-    if (!isLast) yield CONSTRAINT_WORK;
+    if (!isLast) yield workOf(compound[i]);
   }
   store.addClause(clause);
 }
@@ -153,7 +154,7 @@ const iff = extractConstraint(kinds.iff, {
 function postXor(extraction: Extraction, args: Junction, truth: boolean, guard: Literal): void {
   extractInSteps(extraction, kinds.xor, function* (): Work {
     const literalOf = (operand: Constraint): Literal => extraction.literal(operand);
-    const literals = yield* mapInSteps(args.operands, CONSTRAINT_WORK, literalOf);
+    const literals = yield* mapInSteps(args.operands, workOf, literalOf);
     if (!truth) literals[0] = opposite(literals[0] ?? FALSE);
     if (truth && guard === TRUE) yield* postParity(extraction, literals);
     else yield* postOdd(extraction.store, literals, guard);

@@ -12,7 +12,7 @@ import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { CONSTRAINT_WORK, mapInSteps } from '../../extraction/long-work.js';
+import { mapInSteps, workOf } from '../../extraction/long-work.js';
 
 /** The last open variable has each of its values tried, if it has at most this many. */
 const MAX_TRIALS = 128;
@@ -109,7 +109,7 @@ export function* postRefutation(
   guard: Literal,
 ): Work {
   const operands = new Map<Operand, Variable>();
-  yield* mapInSteps(operandsOf(constraint), CONSTRAINT_WORK / 4, (operand: IntExpr): unknown =>
+  yield* mapInSteps(operandsOf(constraint), workOf, (operand: IntExpr): unknown =>
     operands.set(operand, extraction.variable(operand)),
   );
   extraction.store.post(new PredicateCheck(extraction, constraint, false, guard, operands));
