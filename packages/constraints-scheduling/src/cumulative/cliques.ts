@@ -1,12 +1,15 @@
-import type { Extraction, FilterLevel, Store, Variable } from '@tutti-cp/solver';
+import type { Extraction, FilterLevel, Store, Variable, Work } from '@tutti-cp/solver';
 import { postOrder } from '../no-overlap/pairs.js';
 import { postUnaryRules } from '../no-overlap/unary-resource.js';
 import { type Activity, earliest, identityOf, latest } from '../tasks/activity.js';
+import { EXTRACTION_WORK } from '../tasks/steps.js';
 
 /** Beyond this many tasks on a resource, its pairs are too many to look at. */
 const MAX_TASKS = 500;
 /** The most pairs that get a Boolean for their order. */
 const MAX_PAIRS = 20_000;
+/** Once this many pairs of rivals are known, the remaining resources are not looked at. */
+const MAX_RIVALRIES = 2 ** 20;
 const MIN_CLIQUE_SIZE = 3;
 const MAX_CLIQUES = 8;
 
@@ -38,10 +41,14 @@ export function noteResource(extraction: Extraction, resource: Resource): void {
  * Constraints 5, 2000), even where the rivalries come from different resources.
  */
 export function postCliques(extraction: Extraction): void {
-  const { store } = extraction;
   const pending = extraction.state(noResources);
-  const nodes = rivalryGraph(store, pending);
+  if (pending.size > 0) extraction.inSteps(postRivalries(extraction, [...pending]));
   pending.clear();
+}
+
+function* postRivalries(extraction: Extraction, resources: readonly Resource[]): Work {
+  const { store } = extraction;
+  const nodes = yield* rivalryGraph(store, resources);
 
   let pairs = 0;
   for (const { rivals } of nodes) pairs += rivals.size / 2;
@@ -52,6 +59,7 @@ export function postCliques(extraction: Extraction): void {
       for (const rival of node.rivals) {
         if (!done.has(rival)) postOrder(extraction, node.activity, rival.activity);
       }
+      yield node.rivals.size * EXTRACTION_WORK;
     }
   }
 
@@ -62,11 +70,12 @@ export function postCliques(extraction: Extraction): void {
     const clique = cliqueAround(seed);
     for (const node of clique) node.isCovered = true;
     if (clique.length >= MIN_CLIQUE_SIZE) cliques.push(clique);
+    yield seed.rivals.size * clique.length;
   }
   cliques.sort((a: Node[], b: Node[]): number => lengthOf(b) - lengthOf(a));
   for (const clique of cliques.slice(0, MAX_CLIQUES)) {
     const activities = clique.map(({ activity }: Node): Activity => activity);
-    postUnaryRules(store, activities, clique[0].level);
+    yield* postUnaryRules(store, activities, clique[0].level);
   }
 }
 
@@ -74,9 +83,11 @@ function noResources(): Set<Resource> {
   return new Set();
 }
 
-function rivalryGraph(store: Store, resources: Iterable<Resource>): Node[] {
+function* rivalryGraph(store: Store, resources: readonly Resource[]): Work<Node[]> {
   const nodes = new Map<string, Node>();
+  let pairs = 0;
   for (const { activities, capacity, level } of resources) {
+    if (pairs > MAX_RIVALRIES) break;
     const members = activities.map((activity: Activity): Node => {
       const key = identityOf(activity);
       const node = nodes.get(key) ?? { activity, rivals: new Set(), level, isCovered: false };
@@ -88,9 +99,12 @@ function rivalryGraph(store: Store, resources: Iterable<Resource>): Node[] {
       for (let j = 0; j < i; j++) {
         if (members[i] === members[j]) continue;
         if (activities[j].demand.floor <= room && !areApart(store, first, activities[j])) continue;
+        if (members[i].rivals.has(members[j])) continue;
         members[i].rivals.add(members[j]);
         members[j].rivals.add(members[i]);
+        pairs++;
       }
+      yield i;
     }
   }
   return [...nodes.values()];

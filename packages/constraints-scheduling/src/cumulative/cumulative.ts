@@ -15,16 +15,20 @@ import {
   type Literal,
   type Store,
   type Variable,
+  type Work,
   extractConstraint,
   reachesLevel,
 } from '@tutti-cp/solver';
 import { postUnaryResource } from '../no-overlap/unary-resource.js';
-import { type Activity, earliest, extractActivity, latest } from '../tasks/activity.js';
+import { type Activity, type Use, earliest, latest } from '../tasks/activity.js';
 import { noteActivities } from '../search/method.js';
 import { ifPresent } from '../tasks/presence.js';
 import { BothWays } from '../tasks/rule.js';
+import { EXTRACTION_WORK, withActivities } from '../tasks/steps.js';
 import { Tasks } from '../tasks/tasks.js';
+import { MAX_TASKS_TO_DECOMPOSE, postViolation } from '../tasks/violation.js';
 import { noteResource } from './cliques.js';
+import { postOverload } from './overload.js';
 import { TimeTableEdgeFinding } from './time-table-edge-finding.js';
 import { TimeTable } from './time-table.js';
 
@@ -32,58 +36,88 @@ type Args = ArgsOf<typeof kinds.cumulative>;
 
 export const cumulativeExtractor: Extension = extractConstraint(kinds.cumulative, {
   postIf(extraction: Extraction, args: Args, guard: Literal, level: FilterLevel): void {
-    const { store } = extraction;
     const capacity = extraction.variable(args.capacity);
     extraction.enforce(sum([args.capacity]).ge(0), guard);
-    const activities = args.tasks
-      .map((task: Task, i: number): Activity =>
-        extractActivity(extraction, task, { demand: args.demands[i], guard, strict: false }),
-      )
-      .filter(({ presence }: Activity): boolean => !store.isFalse(presence));
-
-    noteActivities(extraction, activities);
-    let total = 0;
-    for (const { demand, presence } of activities) {
-      store.addDifference(demand.variable, 0, capacity, presence);
-      total += store.max(demand.variable);
-    }
-    if (activities.length < 2 || total <= store.min(capacity)) return;
-    if (isUnary(activities, store.max(capacity))) {
-      return postUnaryResource(extraction, activities, level);
-    }
-
-    store.post(new TimeTable(store, activities, capacity));
-    if (!reachesLevel(level, 'basic')) return;
-    noteResource(extraction, { activities, capacity, level });
-    if (!hasExactEnergies(store, activities, capacity, total)) return;
-    const tasks = new Tasks(store, activities);
-    const rule = new TimeTableEdgeFinding(tasks, capacity);
-    store.post(new BothWays(tasks, rule, { rationed: !reachesLevel(level, 'medium'), capacity }));
+    withActivities(extraction, args.tasks, usesOf(args, guard), (all: readonly Activity[]): Work =>
+      postResource(extraction, all, capacity, level),
+    );
   },
 
-  /** The load is highest at the start of some task, so only those times need a sum. */
-  decompose({ tasks, demands, capacity }: Args): Constraint {
-    const loadAt = (time: Operand): Operand[] =>
-      tasks.map(({ start, duration, presence }: Task, i: number): Operand => {
-        const isRunning = [sum([start]).le(time), sum([start, duration]).gt(time)];
-        return conditional(and(presence ? [presence, ...isRunning] : isRunning), demands[i], 0);
-      });
-    const fits = (task: Task, i: number): Constraint =>
-      ifPresent(
-        [task],
-        and([
-          sum([task.duration]).ge(0),
-          sum([demands[i]]).ge(0),
-          sum(loadAt(task.start)).le(capacity),
-        ]),
-      );
-    return and([sum([capacity]).ge(0), ...tasks.map(fits)]);
+  postNotIf(extraction: Extraction, args: Args, guard: Literal): void {
+    const { store } = extraction;
+    const { tasks, demands } = args;
+    if (tasks.length <= MAX_TASKS_TO_DECOMPOSE) {
+      extraction.forbid(decomposition(args), guard);
+      return void store.shouldPause(tasks.length ** 2 * EXTRACTION_WORK);
+    }
+    const capacity = extraction.variable(args.capacity);
+    const clash = store.newLiteral();
+    withActivities(extraction, tasks, usesOf(args, clash), (all: readonly Activity[]): Work =>
+      postOverload(extraction, all, capacity, clash),
+    );
+    extraction.inSteps(postViolation(extraction, tasks, demands, guard, clash));
   },
 });
 
+function usesOf({ demands }: Args, guard: Literal): (position: number) => Use {
+  return (position: number): Use => ({ demand: demands[position], guard, strict: false });
+}
+
+function* postResource(
+  extraction: Extraction,
+  all: readonly Activity[],
+  capacity: Variable,
+  level: FilterLevel,
+): Work {
+  const { store } = extraction;
+  const activities = all.filter(({ presence }: Activity): boolean => !store.isFalse(presence));
+  yield* noteActivities(extraction, activities);
+  let total = 0;
+  for (const { demand, presence } of activities) {
+    store.addDifference(demand.variable, 0, capacity, presence);
+    total += store.max(demand.variable);
+    yield EXTRACTION_WORK;
+  }
+  if (activities.length < 2 || total <= store.min(capacity)) return;
+  if (isUnary(activities, store.max(capacity))) {
+    return yield* postUnaryResource(extraction, activities, level);
+  }
+
+  yield activities.length;
+  store.post(new TimeTable(store, activities, capacity));
+  yield activities.length;
+  if (!reachesLevel(level, 'basic')) return;
+  noteResource(extraction, { activities, capacity, level });
+  if (!hasExactEnergies(store, activities, capacity, total)) return;
+  const tasks = new Tasks(store, activities);
+  const rule = new TimeTableEdgeFinding(tasks, capacity);
+  const rationed = !reachesLevel(level, 'medium');
+  store.post(new BothWays(store, tasks, rule, { rationed, capacity }));
+  yield tasks.count;
+}
+
+/** The load is highest at the start of some task, so only those times need a sum. */
+function decomposition({ tasks, demands, capacity }: Args): Constraint {
+  const loadAt = (time: Operand): Operand[] =>
+    tasks.map(({ start, duration, presence }: Task, i: number): Operand => {
+      const isRunning = [sum([start]).le(time), sum([start, duration]).gt(time)];
+      return conditional(and(presence ? [presence, ...isRunning] : isRunning), demands[i], 0);
+    });
+  const fits = (task: Task, i: number): Constraint =>
+    ifPresent(
+      [task],
+      and([
+        sum([task.duration]).ge(0),
+        sum([demands[i]]).ge(0),
+        sum(loadAt(task.start)).le(capacity),
+      ]),
+    );
+  return and([sum([capacity]).ge(0), ...tasks.map(fits)]);
+}
+
 /** Whether no two of the activities can run together. */
 function isUnary(activities: readonly Activity[], capacity: number): boolean {
-  const heights = Float64Array.from(activities, ({ demand }: Activity): number => demand.floor);
+  const heights = new Float64Array(activities.map(({ demand }: Activity): number => demand.floor));
   heights.sort();
   return heights[0] + heights[1] > capacity;
 }

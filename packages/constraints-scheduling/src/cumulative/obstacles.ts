@@ -3,8 +3,11 @@ import { amountsTo, endsFrom, leastOf } from '../tasks/conditions.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
 import { explainOccupancy } from './occupancy.js';
 import type { Segments } from './profile.js';
+import { Running } from './running.js';
 
 export const NO_SEGMENT = -1;
+/** With more tasks than this, a reason for many obstacles does not look through all for each. */
+const MAX_TASKS_TO_SCAN = 250;
 
 /**
  * The segments of a profile as they stand in the way of tasks, in one direction of time. A task's
@@ -51,13 +54,15 @@ export class Obstacles {
     let start = tasks.earliestStart[task];
     let end = tasks.earliestEnd[task];
     let segment = this.atEarliest(task, room);
+    const running =
+      reason !== undefined && tasks.count > MAX_TASKS_TO_SCAN ? new Running(tasks) : undefined;
     for (let isFirst = true; segment !== NO_SEGMENT; isFirst = false) {
       const last = Math.min(segments.ends[segment] - 1, Math.max(segments.starts[segment], limit));
       if (reason !== undefined) {
         const first = Math.min(last, end - 1);
         if (isFirst) endsFrom(reason, activity, first + 1);
         else amountsTo(reason, activity.duration, tasks.length[task]);
-        this.explainFull(reason, task, first, last);
+        this.explainFull(reason, task, first, last, running?.at(first));
       }
       start = last + 1;
       if (start > limit) break;
@@ -77,11 +82,17 @@ export class Obstacles {
   }
 
   /** Why the other tasks left no room for this one at any time from `first` to `last`. */
-  explainFull(reason: Reason, task: number, first: number, last: number): void {
+  explainFull(
+    reason: Reason,
+    task: number,
+    first: number,
+    last: number,
+    candidates?: readonly number[],
+  ): void {
     const { demand } = this.tasks.activities[task];
     const height = leastOf(reason, demand);
     const room = reason.max(this.capacity) - height;
-    const others = explainOccupancy(reason, this.tasks, task, first, last, room);
+    const others = explainOccupancy(reason, this.tasks, task, first, last, room, candidates);
     amountsTo(reason, demand, height);
     reason.atMost(this.capacity, others + height - 1);
   }

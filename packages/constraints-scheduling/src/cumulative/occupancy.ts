@@ -16,7 +16,7 @@ export const NO_TASK = -1;
 /**
  * Names tasks other than `except` that were sure to run at all times from `first` to `last`, until
  * their demands add up to more than `limit`, and returns that total. The tasks come in order of
- * falling demand, which keeps the reason short.
+ * falling demand, which keeps the reason short. Only the `candidates` are looked at, if given.
  */
 export function explainOccupancy(
   reason: Reason,
@@ -25,9 +25,12 @@ export function explainOccupancy(
   first: number,
   last: number,
   limit: number,
+  candidates?: readonly number[],
 ): number {
   let total = 0;
-  for (let task = 0; task < activities.length && total <= limit; task++) {
+  const count = candidates === undefined ? activities.length : candidates.length;
+  for (let i = 0; i < count && total <= limit; i++) {
+    const task = candidates === undefined ? i : candidates[i];
     const activity = activities[task];
     if (task === except || latestStartOf(reason, activity) > first) continue;
     if (earliestEndOf(reason, activity) <= last || !reason.wasTrue(activity.presence)) continue;

@@ -3,7 +3,7 @@ import { Status } from '../tasks/tasks.js';
 import { NO_SEGMENT, type Obstacles } from './obstacles.js';
 import type { Sweep } from './sweep.js';
 
-const TASKS_KEPT_CURRENT = 16;
+export const TASKS_KEPT_CURRENT = 16;
 
 /** Acts with the snapshot and the profile of the time of the reason, leaving a present task out. */
 export type Recall = (reason: Reason, task: number, action: () => void) => void;

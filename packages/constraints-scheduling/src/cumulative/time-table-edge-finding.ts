@@ -1,5 +1,6 @@
-import type { Store, Variable } from '@tutti-cp/solver';
+import type { Store, Variable, Work } from '@tutti-cp/solver';
 import type { Rule } from '../tasks/rule.js';
+import { TASKS_PER_STEP } from '../tasks/steps.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
 import { EnergyWindow } from './energy.js';
 import { NO_TASK } from './occupancy.js';
@@ -7,6 +8,8 @@ import { Profile, type Segments } from './profile.js';
 
 /** On a resource with more windows than this, only some of the ends are tried. */
 const MAX_WINDOWS = 2 ** 18;
+/** Each closer look at a window goes through all the tasks. A run goes through at most this many. */
+const MAX_SQUEEZED = 2 ** 21;
 
 /**
  * Time-table edge finding (Vilím, CPAIOR 2011; Schutt, Feydy and Stuckey, CPAIOR 2013), in quadratic
@@ -25,6 +28,7 @@ export class TimeTableEdgeFinding implements Rule {
   private readonly movable: Int32Array;
   private readonly energyBeforeStart: Float64Array;
   private movableCount: number = 0;
+  private squeezesLeft: number = 0;
 
   constructor(tasks: Tasks, capacity: Variable) {
     this.capacity = capacity;
@@ -37,13 +41,20 @@ export class TimeTableEdgeFinding implements Rule {
     this.energyBeforeStart = new Float64Array(tasks.count);
   }
 
-  filter(store: Store, tasks: Tasks): boolean {
+  *filter(store: Store, tasks: Tasks): Work<boolean> {
     const profile = tasks === this.forwardTasks ? this.forwards : this.backwards;
     const { segments } = profile;
     profile.build(0);
+    if (tasks.count > TASKS_PER_STEP) yield tasks.count;
     this.prepare(tasks, segments);
-
+    if (tasks.count > TASKS_PER_STEP) yield tasks.count;
     const byEnd = tasks.byLatestEnd.sort();
+    if (tasks.count > TASKS_PER_STEP) yield tasks.count;
+    return this.scanAll(store, tasks, byEnd, segments);
+  }
+
+  private scanAll(store: Store, tasks: Tasks, byEnd: Int32Array, segments: Segments): boolean {
+    this.squeezesLeft = MAX_SQUEEZED / tasks.count;
     const stride = Math.ceil(this.movableCount ** 2 / MAX_WINDOWS);
     let endCount = 0;
     let previous = Infinity;
@@ -111,6 +122,7 @@ export class TimeTableEdgeFinding implements Rule {
       const left = capacity * (to - from) - free - (fixed - energyBeforeStart[place]);
       if (left >= greatestExtra) continue;
       if (left < 0) return window.at(from, to).check(store, tasks);
+      if (this.squeezesLeft-- <= 0) continue;
       if (!window.at(from, to).squeezeOut(store, tasks, greediest)) return false;
       greatestExtra = 0;
     }

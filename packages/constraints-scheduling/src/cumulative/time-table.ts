@@ -1,12 +1,13 @@
-import type { Propagator, Reason, Store, Variable } from '@tutti-cp/solver';
+import type { Propagator, Reason, Store, Variable, Work } from '@tutti-cp/solver';
 import type { Activity } from '../tasks/activity.js';
 import { boundsAt, endsFrom, startsBy } from '../tasks/conditions.js';
+import { Subscriptions } from '../tasks/subscriptions.js';
 import { Status, Tasks } from '../tasks/tasks.js';
 import { Obstacles } from './obstacles.js';
 import { NO_TASK, explainOccupancy } from './occupancy.js';
 import { Profile, Segments } from './profile.js';
 import { FullSweep, type Sweep } from './sweep.js';
-import { ThriftySweep } from './thrifty-sweep.js';
+import { TASKS_KEPT_CURRENT, ThriftySweep } from './thrifty-sweep.js';
 
 /** How tasks are moved. The more changes that takes, the better the reasons. */
 export type Pace = 'steps' | 'jumps' | 'thrifty';
@@ -28,6 +29,20 @@ function paceFor(activities: readonly Activity[]): Pace {
   return changes <= MAX_CHANGES ? 'jumps' : 'thrifty';
 }
 
+/** The positions of the activities by falling demand. There are usually few different demands. */
+function rankByDemand(activities: readonly Activity[]): number[] {
+  const groups = new Map<number, number[]>();
+  for (let given = 0; given < activities.length; given++) {
+    const { floor } = activities[given].demand;
+    if (groups.get(floor)?.push(given) === undefined) groups.set(floor, [given]);
+  }
+  const ranking: number[] = [];
+  for (const floor of Float64Array.from(groups.keys()).sort().reverse()) {
+    for (const given of groups.get(floor) as number[]) ranking.push(given);
+  }
+  return ranking;
+}
+
 /**
  * No task may run where the compulsory parts of the others leave too little room. Reasons are
  * pointwise (Schutt, Feydy, Stuckey and Wallace, Constraints 16, 2011).
@@ -36,6 +51,7 @@ function paceFor(activities: readonly Activity[]): Pace {
  */
 export class TimeTable implements Propagator {
   private readonly tasks: Tasks;
+  private readonly subscriptions: Subscriptions;
   private readonly capacity: Variable;
   private readonly profile: Profile;
   private readonly reflection: Segments;
@@ -44,6 +60,8 @@ export class TimeTable implements Propagator {
   private readonly greatestDemand: number = 0;
   /** The tasks whose demand is not fixed. */
   private readonly elastic: number[] = [];
+  /** How many open demands a run looks at. */
+  private readonly demandsKeptCurrent: number;
 
   constructor(
     store: Store,
@@ -51,12 +69,10 @@ export class TimeTable implements Propagator {
     capacity: Variable,
     pace: Pace = paceFor(activities),
   ) {
-    const ranking = [...activities.keys()].sort(
-      (a: number, b: number): number => activities[b].demand.floor - activities[a].demand.floor,
-    );
+    const ranking = rankByDemand(activities);
     const tallestFirst = ranking.map((given: number): Activity => activities[given]);
     const modelOrder = new Int32Array(ranking.length);
-    for (const [task, given] of ranking.entries()) modelOrder[given] = task;
+    for (let task = 0; task < ranking.length; task++) modelOrder[ranking[task]] = task;
     const sweepOf = (side: Tasks, segments: Segments, direction: number): Sweep => {
       const obstacles = new Obstacles(side, segments, capacity);
       return pace === 'thrifty'
@@ -65,24 +81,28 @@ export class TimeTable implements Propagator {
     };
 
     const tasks = (this.tasks = new Tasks(store, tallestFirst));
+    this.subscriptions = new Subscriptions(store, tallestFirst);
     this.capacity = capacity;
+    this.demandsKeptCurrent = pace === 'thrifty' ? TASKS_KEPT_CURRENT : tasks.count;
     this.profile = new Profile(tasks);
     this.reflection = new Segments(tasks.count);
     this.forwards = sweepOf(tasks, this.profile.segments, 0);
     this.backwards = sweepOf(tasks.mirror, this.reflection, 1);
-    for (const [task, { demand }] of tallestFirst.entries()) {
+    for (let task = 0; task < tasks.count; task++) {
+      const { demand } = tallestFirst[task];
       this.greatestDemand = Math.max(this.greatestDemand, store.max(demand.variable));
       if (!store.isFixed(demand.variable)) this.elastic.push(task);
     }
   }
 
   post(store: Store): void {
-    this.tasks.subscribe(store);
+    this.subscriptions.extend(store);
     store.onMax(this.capacity);
   }
 
   propagate(store: Store): boolean {
     const { tasks, profile, capacity } = this;
+    if (!this.subscriptions.areComplete) return store.inSteps(this.firstRun(store));
     if (store.shouldPause(tasks.count)) return true;
     tasks.read(store);
     // A lower segment can neither raise the capacity nor be in the way of a task.
@@ -96,6 +116,11 @@ export class TimeTable implements Propagator {
 
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
     ((hint & 1) === 0 ? this.forwards : this.backwards).explain(reason, hint, bound);
+  }
+
+  private *firstRun(store: Store): Work<boolean> {
+    yield* this.subscriptions.complete(store);
+    return this.propagate(store);
   }
 
   private recall(reason: Reason, task: number, action: () => void): void {
@@ -123,8 +148,11 @@ export class TimeTable implements Propagator {
     const { tasks, elastic } = this;
     const { segments } = this.profile;
     const { starts, heights, count } = segments;
-    for (let i = 0; i < elastic.length; i++) {
+    for (let i = 0, seen = 0; i < elastic.length && seen < this.demandsKeptCurrent; i++) {
       const task = elastic[i];
+      const activity = tasks.activities[task];
+      if (tasks.status[task] === Status.Absent || store.isFixed(activity.demand.variable)) continue;
+      seen++;
       const end = tasks.earliestEnd[task];
       if (tasks.status[task] !== Status.Present || tasks.latestStart[task] >= end) continue;
       let highest = segments.firstAfter(tasks.latestStart[task]);
@@ -132,7 +160,6 @@ export class TimeTable implements Propagator {
       for (let segment = highest + 1; segment < count && starts[segment] < end; segment++) {
         if (heights[segment] > heights[highest]) highest = segment;
       }
-      const activity = tasks.activities[task];
       const others = heights[highest] - tasks.height[task];
       const capacity = store.max(this.capacity);
       if (store.max(activity.demand.variable) <= capacity - others) continue;

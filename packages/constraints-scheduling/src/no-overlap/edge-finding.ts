@@ -1,7 +1,8 @@
-import type { Reason, Store } from '@tutti-cp/solver';
+import type { Reason, Store, Work } from '@tutti-cp/solver';
 import { amountsTo, endsBy, lasts, startsFrom } from '../tasks/conditions.js';
 import { sortTasks } from '../tasks/order.js';
 import type { Rule } from '../tasks/rule.js';
+import { TASKS_PER_STEP, endsStep } from '../tasks/steps.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
 import { ThetaTree } from './theta-tree.js';
 
@@ -30,10 +31,12 @@ export class EdgeFinding implements Rule {
     this.urgent = new Int32Array(taskCount);
   }
 
-  filter(store: Store, tasks: Tasks): boolean {
+  *filter(store: Store, tasks: Tasks): Work<boolean> {
     const { earliestStart, length } = tasks;
+    const { tree, urgent } = this;
     const byStart = tasks.byEarliestStart.sort();
     const { size } = tasks.byEarliestStart;
+    if (size > TASKS_PER_STEP) yield size;
     for (let place = 0; place < size;) {
       let end = earliestStart[byStart[place]];
       let count = 0;
@@ -42,16 +45,24 @@ export class EdgeFinding implements Rule {
         this.taskAt[count++] = byStart[place++];
       } while (place < size && earliestStart[byStart[place]] < end);
       this.leafCount = count;
-      if (count > 1 && !this.filterStretch(store, tasks, end)) return false;
+      const urgentCount = count > 1 ? this.findUrgent(tasks, end) : 0;
+      if (urgentCount === 0) continue;
+      if (size > TASKS_PER_STEP) yield count;
+      this.plant(tasks, end);
+      for (let rank = urgentCount - 1, steps = 0; rank >= 0; steps++) {
+        if (endsStep(steps)) yield TASKS_PER_STEP;
+        const deadline = tasks.latestEnd[urgent[rank]];
+        if (tree.end > deadline) return this.failOnOverload(store, tasks, deadline);
+        if (tree.greyEnd <= deadline) this.turnGrey(tasks, urgent[rank--]);
+        else if (!this.takeOutGrey(store, tasks, deadline)) return false;
+      }
     }
     return true;
   }
 
-  private filterStretch(store: Store, tasks: Tasks, end: number): boolean {
-    const { earliestStart, latestEnd, length, status } = tasks;
-    const { tree, taskAt, urgent, leafCount } = this;
-    const urgentCount = this.findUrgent(tasks, end);
-    if (urgentCount === 0) return true;
+  /** Fills the tree with the stretch. The urgent tasks are white. */
+  private plant({ earliestStart, latestEnd, length, status }: Tasks, end: number): void {
+    const { tree, taskAt, leafCount } = this;
     tree.reset(leafCount);
     for (let leaf = 0; leaf < leafCount; leaf++) {
       const task = taskAt[leaf];
@@ -60,21 +71,20 @@ export class EdgeFinding implements Rule {
       else tree.setGrey(leaf, earliestStart[task], length[task]);
     }
     tree.updateAll();
+  }
 
-    for (let place = urgentCount - 1; place >= 0; place--) {
-      const task = urgent[place];
-      const leaf = this.leafOf[task];
-      const deadline = latestEnd[task];
-      if (tree.end > deadline) return this.failOnOverload(store, tasks, deadline);
-      while (tree.greyEnd > deadline) {
-        const grey = tree.greyLeaf();
-        if (!this.putLast(store, tasks, grey, deadline)) return false;
-        tree.setEmpty(grey);
-        tree.update(grey);
-      }
-      tree.setGrey(leaf, earliestStart[task], length[task]);
-      tree.update(leaf);
-    }
+  private turnGrey({ earliestStart, length }: Tasks, task: number): void {
+    this.tree.setGrey(this.leafOf[task], earliestStart[task], length[task]);
+    this.tree.update(this.leafOf[task]);
+  }
+
+  /** Deals with the grey task that misses the deadline by the most. */
+  private takeOutGrey(store: Store, tasks: Tasks, deadline: number): boolean {
+    const { tree } = this;
+    const grey = tree.greyLeaf();
+    if (!this.putLast(store, tasks, grey, deadline)) return false;
+    tree.setEmpty(grey);
+    tree.update(grey);
     return true;
   }
 

@@ -1,6 +1,13 @@
 import { type Extraction, opposite } from '@tutti-cp/solver';
 import { type Activity, earliest, identityOf, latest, postBefore } from '../tasks/activity.js';
 
+/** Once a model has this many pairs with a Boolean, further resources do without. */
+const MAX_PAIRS_IN_MODEL = 2 ** 19;
+
+export function hasRoomForPairs(extraction: Extraction): boolean {
+  return extraction.state(noPairs).size < MAX_PAIRS_IN_MODEL;
+}
+
 /**
  * Enforces that one of two activities ends before the other starts, if both are present. The order
  * is a Boolean, which search can branch on and nogoods can name. `gap` is the least time between
@@ -42,6 +49,10 @@ class OrderedPairs {
   private readonly numbers: Map<string, number> = new Map();
   private readonly known: WeakMap<Activity, number> = new WeakMap();
   private readonly pairs: Set<number> = new Set();
+
+  get size(): number {
+    return this.pairs.size;
+  }
 
   /** Returns whether the pair is new. */
   add({ store }: Extraction, first: Activity, second: Activity): boolean {

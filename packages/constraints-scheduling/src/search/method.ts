@@ -8,9 +8,11 @@ import {
   type SearchMethod,
   type Store,
   type Variable,
+  type Work,
   withinCost,
 } from '@tutti-cp/solver';
 import { type Activity, identityOf } from '../tasks/activity.js';
+import { EXTRACTION_WORK } from '../tasks/steps.js';
 import { Dispatch } from './dispatch.js';
 
 const DISPATCH_FAILURES = 30;
@@ -32,9 +34,10 @@ export const schedulingMethod: SearchMethod = {
 };
 
 /** Tells the method of the activities on a resource. */
-export function noteActivities(extraction: Extraction, activities: readonly Activity[]): void {
+export function* noteActivities(extraction: Extraction, activities: readonly Activity[]): Work {
   const known = extraction.state(noActivities);
   for (const activity of activities) {
+    yield EXTRACTION_WORK;
     const key = identityOf(activity);
     if (known.has(key)) continue;
     known.set(key, activity);

@@ -65,12 +65,12 @@ export function extractActivity(extraction: Extraction, task: Task, use: Use): A
 }
 
 /** The activity with time running backwards, on which a rule for starts becomes one for ends. */
-export function mirrored(activity: Activity): Activity {
-  const reflect = ({ variable, offset }: Time): Time => ({
-    variable: negated(variable),
-    offset: 0 - offset,
-  });
-  return { ...activity, start: reflect(activity.end), end: reflect(activity.start) };
+export function mirrored({ start, end, duration, demand, presence }: Activity): Activity {
+  return { start: reflected(end), end: reflected(start), duration, demand, presence };
+}
+
+function reflected({ variable, offset }: Time): Time {
+  return { variable: negated(variable), offset: 0 - offset };
 }
 
 /** Equal for activities that have the same times and presence, whichever resource they are on. */

@@ -42,6 +42,12 @@ export class Order {
     return this.tasks;
   }
 
+  /** Has the next sort put equal keys in the order of the tasks, and not as they last stood. */
+  forget(): void {
+    this.size = 0;
+    this.listed.fill(0);
+  }
+
   private updateMembers(): void {
     const { tasks, members, listed } = this;
     let size = 0;

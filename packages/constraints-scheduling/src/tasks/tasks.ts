@@ -1,5 +1,6 @@
 import { type Reason, type Store, TRUE } from '@tutti-cp/solver';
 import { type Activity, mirrored } from './activity.js';
+import { Allowance } from './allowance.js';
 import { type Bounds, startsBy } from './conditions.js';
 import { Order } from './order.js';
 
@@ -16,7 +17,7 @@ export const enum Status {
 export class Tasks {
   readonly activities: readonly Activity[];
   readonly count: number;
-  /** The same tasks with time running backwards. `read` refreshes both. */
+  /** The same tasks with time running backwards. `read` on the original refreshes both. */
   readonly mirror: Tasks;
 
   readonly earliestStart: Float64Array;
@@ -37,47 +38,33 @@ export class Tasks {
   /** How often `delay` has narrowed a domain. */
   delays: number = 0;
 
+  private readonly allowance: Allowance;
+  /** These three serve `read`, so a mirror leaves them empty. */
   private readonly starts: Int32Array;
   private readonly offsets: Float64Array;
   /** The tasks that have a variable besides their start. */
-  private readonly flexible: readonly number[];
+  private readonly flexible: number[] = [];
 
   constructor(store: Store, activities: readonly Activity[], original?: Tasks) {
     const count = activities.length;
-    const column = (of: (activity: Activity) => number): Float64Array =>
-      Float64Array.from(activities.map(of));
     this.activities = activities;
     this.count = count;
     this.earliestStart = new Float64Array(count);
     this.latestStart = new Float64Array(count);
     this.earliestEnd = new Float64Array(count);
     this.latestEnd = new Float64Array(count);
-    this.length = original?.length ?? column(({ duration }: Activity): number => duration.floor);
-    this.height = original?.height ?? column(({ demand }: Activity): number => demand.floor);
+    this.length = original?.length ?? new Float64Array(count);
+    this.height = original?.height ?? new Float64Array(count);
     this.status = original?.status ?? new Uint8Array(count).fill(Status.Present);
     this.byEarliestStart = new Order(this.earliestStart, this.status);
     this.byLatestStart = new Order(this.latestStart, this.status);
     this.byEarliestEnd = new Order(this.earliestEnd, this.status);
     this.byLatestEnd = new Order(this.latestEnd, this.status);
-    this.starts = Int32Array.from(column(({ start }: Activity): number => start.variable));
-    this.offsets = column(({ start }: Activity): number => start.offset);
-    this.flexible = [...activities.keys()].filter((task: number): boolean => {
-      const { start, end, duration, demand, presence } = activities[task];
-      const isRigid = start.variable === end.variable && store.isFixed(duration.variable);
-      return !isRigid || presence !== TRUE || !store.isFixed(demand.variable);
-    });
+    this.allowance = original?.allowance ?? new Allowance(store, count);
+    this.starts = new Int32Array(original === undefined ? count : 0);
+    this.offsets = new Float64Array(this.starts.length);
+    for (let task = 0; task < this.starts.length; task++) this.enter(store, task);
     this.mirror = original ?? new Tasks(store, activities.map(mirrored), this);
-  }
-
-  /** Wakes the calling propagator on each change that shows in the snapshot. */
-  subscribe(store: Store): void {
-    for (const { start, end, duration, demand, presence } of this.activities) {
-      if (!store.isFixed(start.variable)) store.onBounds(start.variable);
-      if (end.variable !== start.variable) store.onBounds(end.variable);
-      if (!store.isFixed(duration.variable)) store.onMin(duration.variable);
-      if (!store.isFixed(demand.variable)) store.onMin(demand.variable);
-      store.onTrue(presence);
-    }
   }
 
   /** Takes the snapshot. */
@@ -99,6 +86,7 @@ export class Tasks {
     const activity = this.activities[task];
     const { start, presence } = activity;
     this.delays++;
+    this.allowance.spend();
     if (this.status[task] === Status.Present) {
       return store.setMin(start.variable, time - start.offset, reason.isTrue(presence).done());
     }
@@ -106,12 +94,42 @@ export class Tasks {
     return store.setFalse(presence, reason.done());
   }
 
-  /** Whether it would narrow a domain to know that the task, if present, starts from `time`. */
+  /**
+   * Whether it would narrow a domain to know that the task, if present, starts from `time`. Once the
+   * allowance is spent, only a failure counts.
+   */
   canDelay(store: Store, task: number, time: number): boolean {
     const { start, presence } = this.activities[task];
-    return this.status[task] === Status.Present
-      ? time > store.min(start.variable) + start.offset
-      : time > this.latestStart[task] && !store.isFalse(presence);
+    if (this.status[task] !== Status.Present) {
+      return time > this.latestStart[task] && !store.isFalse(presence) && this.mayExplain();
+    }
+    if (time <= store.min(start.variable) + start.offset) return false;
+    return this.mayExplain() || time > store.max(start.variable) + start.offset;
+  }
+
+  /** Whether the allowance has room for another `delay`. */
+  mayExplain(): boolean {
+    return this.allowance.isLeft();
+  }
+
+  /** Makes the next sorts independent of earlier ones. */
+  forgetOrders(): void {
+    for (const side of [this, this.mirror]) {
+      side.byEarliestStart.forget();
+      side.byLatestStart.forget();
+      side.byEarliestEnd.forget();
+      side.byLatestEnd.forget();
+    }
+  }
+
+  private enter(store: Store, task: number): void {
+    const { start, end, duration, demand, presence } = this.activities[task];
+    this.starts[task] = start.variable;
+    this.offsets[task] = start.offset;
+    this.length[task] = duration.floor;
+    this.height[task] = demand.floor;
+    const isRigid = start.variable === end.variable && store.isFixed(duration.variable);
+    if (!isRigid || presence !== TRUE || !store.isFixed(demand.variable)) this.flexible.push(task);
   }
 
   private readFlexible(store: Bounds, task: number): void {

@@ -1,0 +1,36 @@
+import type { Task } from '@tutti-cp/concert';
+import type { Extraction, Work } from '@tutti-cp/solver';
+import { type Activity, type Use, extractActivity } from './activity.js';
+
+/** A loop over the tasks of a resource pauses after this many. A smaller resource never does. */
+export const TASKS_PER_STEP = 1024;
+/** What it takes to extract a task, or a pair of them. */
+export const EXTRACTION_WORK = 16;
+
+/**
+ * Extracts the tasks, and then does `post` with them, in steps. The first are extracted at once, so
+ * that an ordinary resource is tried again if one of them is out of range.
+ */
+export function withActivities(
+  extraction: Extraction,
+  tasks: readonly Task[],
+  useOf: (position: number) => Use,
+  post: (activities: readonly Activity[]) => Work,
+): void {
+  const extract = (task: Task, position: number): Activity =>
+    extractActivity(extraction, task, useOf(position));
+  const activities = tasks.slice(0, TASKS_PER_STEP).map(extract);
+  function* rest(): Work {
+    for (let position = activities.length; position < tasks.length; position++) {
+      activities.push(extract(tasks[position], position));
+      yield EXTRACTION_WORK;
+    }
+    yield* post(activities);
+  }
+  extraction.inSteps(rest());
+}
+
+/** Whether a loop that has just done the task at `place` is to pause. */
+export function endsStep(place: number): boolean {
+  return place % TASKS_PER_STEP === TASKS_PER_STEP - 1;
+}
