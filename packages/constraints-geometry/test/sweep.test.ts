@@ -1,4 +1,4 @@
-/** The sweep on its own, as it runs on many boxes. */
+/** The sweep on its own and the witness of an overlap, as they serve many boxes. */
 import { Box, Model, Solution, disjointBoxes } from '@tutti-cp/concert';
 import { Random, Solver } from '@tutti-cp/solver';
 import { expect, test, vi } from 'vitest';
@@ -7,6 +7,10 @@ import { check, fill } from './checking.js';
 import { dissect, randomScene, range, tightScene } from './random-boxes.js';
 
 vi.mock('../src/separation/pairs.js', () => ({ hasFewPairs: () => false }));
+vi.mock('../src/extraction/overlap.js', async (original) => ({
+  ...(await original()),
+  MAX_BOXES_TO_DECOMPOSE: 0,
+}));
 
 test('boxes of every form', () => {
   check((model, random) => fill(model, random, randomScene(model, random)), 25);

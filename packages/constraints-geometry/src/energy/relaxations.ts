@@ -1,41 +1,59 @@
 /** What filter level `medium` adds: rules that look at all the boxes, one axis at a time. */
 import { type Operand, type Task, cumulative, kinds } from '@tutti-cp/concert';
-import type { Extraction } from '@tutti-cp/solver';
+import type { Extraction, Work } from '@tutti-cp/solver';
 import type { BoxNode } from '../extraction/boxes.js';
-import { type Item, type Packing, type Span, spansOf } from '../extraction/packing.js';
+import {
+  EXTRACTION_WORK,
+  type Item,
+  type Packing,
+  type Span,
+  spansOf,
+} from '../extraction/packing.js';
 import { multiply, productOf, without } from './products.js';
 import { postVolume } from './volume.js';
-import { WastedSpace } from './wasted-space.js';
+import { WastedSpace, hasFewSlices } from './wasted-space.js';
+
+/** With more boxes than this, only their volume is looked at. */
+export const MAX_BOXES_TO_PROJECT = 5000;
 
 /** Present items lie inside `frame`. */
-export function postRelaxations(extraction: Extraction, packing: Packing, frame: BoxNode): void {
+export function* postRelaxations(extraction: Extraction, packing: Packing, frame: BoxNode): Work {
   const { store } = extraction;
   // A box that may have a negative or undefined size is left out: these rules would forbid that.
   const isSound = (box: BoxNode): boolean =>
     box.args.sizes.every((size: Operand): boolean => extraction.view(size).min() >= 0) &&
     (!box.partial || store.isTrue(extraction.literal(box)));
-  const items = packing.items.filter(({ member }: Item): boolean => isSound(member.box));
+  const items: Item[] = [];
+  for (const item of packing.items) {
+    if (isSound(item.member.box)) items.push(item);
+    yield 1;
+  }
   if (items.length < 2 || !isSound(frame) || store.failed) return;
 
-  postVolume(extraction, items, frame);
+  yield* postVolume(extraction, items, frame);
+  if (items.length > MAX_BOXES_TO_PROJECT) return;
   const spans = spansOf(extraction, frame);
   const extents = spans.map(
     ({ start, end, endOffset }: Span): number => store.max(end) + endOffset - store.min(start),
   );
   const isExact = multiply(extents) * (items.length + 1) <= Number.MAX_SAFE_INTEGER;
   for (const axis of spans.keys()) {
-    if (extraction.supports(kinds.cumulative)) postCumulative(extraction, items, frame, axis);
-    if (isExact) store.post(new WastedSpace(store, items, spans, axis));
+    if (extraction.supports(kinds.cumulative))
+      yield* postCumulative(extraction, items, frame, axis);
+    if (isExact && hasFewSlices(items.length, extents[axis])) {
+      store.post(new WastedSpace(store, items, spans, axis));
+    }
+    yield items.length;
   }
 }
 
 /** Seen along one axis, a box is a task that takes its cross-section (Aggoun and Beldiceanu, 1993). */
-function postCumulative(
+function* postCumulative(
   extraction: Extraction,
   items: readonly Item[],
   frame: BoxNode,
   axis: number,
-): void {
+): Work {
   const crossSection = ({ args }: BoxNode): Operand | undefined =>
     productOf(extraction, without(args.sizes, axis));
   const capacity = crossSection(frame);
@@ -43,6 +61,7 @@ function postCumulative(
   const tasks: Task[] = [];
   const demands: Operand[] = [];
   for (const { member, presence } of items) {
+    yield EXTRACTION_WORK;
     const demand = crossSection(member.box);
     if (demand === undefined) continue;
     demands.push(demand);

@@ -4,6 +4,13 @@ import { multiply, without } from './products.js';
 import { Slices } from './slices.js';
 
 const NO_SLICE = -1;
+/** A run looks at every box in every slice, and so does each reason. */
+const MAX_CELLS = 2 ** 22;
+
+/** Whether the rule is affordable for so many boxes along an axis of that extent. */
+export function hasFewSlices(boxCount: number, extent: number): boolean {
+  return boxCount * Math.min(4 * boxCount, extent) <= MAX_CELLS;
+}
 
 /**
  * The space that must stay empty along one axis cannot exceed what the container has to spare
@@ -22,6 +29,8 @@ export class WastedSpace implements Propagator {
   private readonly present: Int32Array;
   /** The slices that a reason speaks of. */
   private readonly blamed: Int32Array;
+  /** How many more reasons this run may give. Its own changes bring on another for the rest. */
+  private reasonsLeft: number = 0;
 
   constructor(store: Store, items: readonly Item[], frame: readonly Span[], axis: number) {
     const least = ({ size }: Span): number => store.min(size);
@@ -65,7 +74,8 @@ export class WastedSpace implements Propagator {
     const margin = spare - slices.measure(start, end, area);
     store.shouldPause((slices.count * slices.boxCount) >> 3);
     if (margin < 0) return store.fail(this.explainWaste(store, -margin - 1, NO_SLICE));
-    for (let slice = 0; slice < slices.count; slice++) {
+    this.reasonsLeft = MAX_CELLS / (slices.count * slices.boxCount);
+    for (let slice = 0; slice < slices.count && this.reasonsLeft > 0; slice++) {
       if (!this.cover(store, slice, margin)) return false;
     }
     return true;
@@ -98,13 +108,14 @@ export class WastedSpace implements Propagator {
     if (dispensable >= gap) return true;
     const from = slices.cuts[slice];
     const to = slices.cuts[slice + 1];
-    for (let box = 0; box < slices.boxCount; box++) {
+    for (let box = 0; box < slices.boxCount && this.reasonsLeft > 0; box++) {
       const area = slices.areas[box];
       if (area <= dispensable || area > gap) continue;
       if (!slices.mayCover(box, from) || slices.mustCover(box, from)) continue;
       const { start } = this.items[this.present[box]].spans[this.axis];
       const earliest = to - slices.lengths[box];
       if (store.min(start) >= earliest && store.max(start) <= from) continue;
+      this.reasonsLeft--;
       const cause = this.explainWaste(store, area - dispensable - 1, slice);
       if (!store.setMin(start, earliest, cause) || !store.setMax(start, from, cause)) return false;
     }

@@ -8,7 +8,6 @@ import {
   and,
   kinds,
   max,
-  or,
 } from '@tutti-cp/concert';
 import {
   type Extension,
@@ -16,109 +15,156 @@ import {
   type FilterLevel,
   type Literal,
   TRUE,
+  type Work,
   extractConstraint,
+  opposite,
   reachesLevel,
 } from '@tutti-cp/solver';
-import { postRelaxations } from '../energy/relaxations.js';
+import { MAX_BOXES_TO_PROJECT, postRelaxations } from '../energy/relaxations.js';
 import { offerPacking } from '../search/pack.js';
 import { ForbiddenRegions } from '../separation/forbidden-regions.js';
 import { hasFewPairs, postPairs } from '../separation/pairs.js';
-import { type BoxNode, type Member, asExpression, endsOf, overlaps } from './boxes.js';
-import { extractPacking } from './packing.js';
+import { type BoxNode, type Member, asExpression, endsOf } from './boxes.js';
+import { Contents } from './contents.js';
+import { MAX_BOXES_TO_DECOMPOSE, postOverlap, someOverlap } from './overlap.js';
+import { EXTRACTION_WORK, extractPacking } from './packing.js';
 
 type NotOverlap = ArgsOf<typeof kinds.boxNotOverlap>;
 type Disjoint = ArgsOf<typeof kinds.disjointBoxes>;
 
+/** Some thousand boxes' worth. */
+const WORK_AT_ONCE = 2 ** 15;
+
 export const notOverlapExtractor: Extension = extractConstraint(kinds.boxNotOverlap, {
-  postIf(
+  postIf: (
     extraction: Extraction,
     { container }: NotOverlap,
     guard: Literal,
     level: FilterLevel,
-  ): void {
-    const members = contentsOf(extraction, container);
-    // What the model requires anyway comes first, so that those boxes are known to be inside.
-    const required = new Set(extraction.constraints);
-    for (const { presence } of members) {
-      if (presence !== undefined && required.has(presence)) extraction.enforce(presence);
-    }
-    postNonOverlap(extraction, members, container, guard, level);
-  },
+  ): void => begin(extraction, postInContainer(extraction, container, guard, level)),
 
   postNotIf: (extraction: Extraction, { container }: NotOverlap, guard: Literal): void =>
-    extraction.enforce(someOverlap(contentsOf(extraction, container)), guard),
+    begin(extraction, postNotInContainer(extraction, container, guard)),
 });
 
 export const disjointExtractor: Extension = extractConstraint(kinds.disjointBoxes, {
   defaultFilterLevel: 'medium',
 
-  postIf(extraction: Extraction, args: Disjoint, guard: Literal, level: FilterLevel): void {
-    extraction.enforce(and(args.boxes), guard);
-    postNonOverlap(extraction, membersOf(args), undefined, guard, level);
-  },
+  postIf: (extraction: Extraction, args: Disjoint, guard: Literal, level: FilterLevel): void =>
+    begin(extraction, postDisjoint(extraction, args, guard, level)),
 
   postNotIf: (extraction: Extraction, args: Disjoint, guard: Literal): void =>
-    extraction.enforce(and(args.boxes).implies(someOverlap(membersOf(args))), guard),
+    begin(extraction, postNotDisjoint(extraction, args, guard)),
 });
 
-function postNonOverlap(
+/** Does the first steps at once, so that a constraint is tried again if a box there is out of range. */
+function begin(extraction: Extraction, work: Work): void {
+  let done = 0;
+  let step = work.next();
+  while (step.done !== true && (done += step.value) < WORK_AT_ONCE) step = work.next();
+  extraction.store.shouldPause(done);
+  if (step.done !== true) extraction.inSteps(work);
+}
+
+function* postInContainer(
+  extraction: Extraction,
+  container: BoxNode,
+  guard: Literal,
+  level: FilterLevel,
+): Work {
+  const contents = extraction.state(Contents.create);
+  const members = yield* contents.of(container);
+  // What the model requires anyway comes first, so that those boxes are known to be inside.
+  for (const { presence } of members) {
+    if (presence !== undefined && contents.isRequired(presence)) extraction.enforce(presence);
+    yield EXTRACTION_WORK;
+  }
+  yield* postNonOverlap(extraction, members, container, guard, level);
+}
+
+function* postNotInContainer(extraction: Extraction, container: BoxNode, guard: Literal): Work {
+  const members = yield* extraction.state(Contents.create).of(container);
+  if (members.length <= MAX_BOXES_TO_DECOMPOSE) {
+    extraction.enforce(someOverlap(members), guard);
+    return yield members.length ** 2 * EXTRACTION_WORK;
+  }
+  const packing = yield* extractPacking(extraction, members, undefined, TRUE);
+  yield* postOverlap(extraction.store, packing, guard);
+}
+
+function* postDisjoint(
+  extraction: Extraction,
+  args: Disjoint,
+  guard: Literal,
+  level: FilterLevel,
+): Work {
+  for (const box of args.boxes) {
+    extraction.enforce(box, guard);
+    yield EXTRACTION_WORK;
+  }
+  yield* postNonOverlap(extraction, yield* membersOf(args), undefined, guard, level);
+}
+
+function* postNotDisjoint(extraction: Extraction, args: Disjoint, guard: Literal): Work {
+  const { store } = extraction;
+  const members = yield* membersOf(args);
+  if (members.length <= MAX_BOXES_TO_DECOMPOSE) {
+    extraction.enforce(and(args.boxes).implies(someOverlap(members)), guard);
+    return yield members.length ** 2 * EXTRACTION_WORK;
+  }
+  const clash = store.newLiteral();
+  const ways = [opposite(guard), clash];
+  for (const box of args.boxes) {
+    const isNowhere = store.newLiteral();
+    extraction.forbid(box, isNowhere);
+    ways.push(isNowhere);
+    yield EXTRACTION_WORK;
+  }
+  store.addClause(ways);
+  yield* postOverlap(store, yield* extractPacking(extraction, members, undefined, TRUE), clash);
+}
+
+function* postNonOverlap(
   extraction: Extraction,
   members: readonly Member[],
   container: BoxNode | undefined,
   guard: Literal,
   level: FilterLevel,
-): void {
+): Work {
   const { store } = extraction;
   if (members.length === 0 || store.failed) return;
-  const packing = extractPacking(extraction, members, container, guard);
-  const usesPairs = hasFewPairs(packing);
-  if (usesPairs) postPairs(store, packing);
-  if (!usesPairs || reachesLevel(level, 'extended'))
+  const packing = yield* extractPacking(extraction, members, container, guard);
+  const usesPairs = hasFewPairs(extraction, packing);
+  if (usesPairs) yield* postPairs(extraction, packing);
+  if (!usesPairs || reachesLevel(level, 'extended')) {
     store.post(new ForbiddenRegions(store, packing));
+    yield members.length;
+  }
   if (guard !== TRUE) return;
 
   offerPacking(extraction, packing);
+  yield members.length;
   if (!reachesLevel(level, 'medium')) return;
-  const frame = container ?? boundingBox(extraction, members);
-  if (frame !== undefined) postRelaxations(extraction, packing, frame);
+  const frame = container ?? (yield* boundingBox(extraction, members));
+  if (frame !== undefined) yield* postRelaxations(extraction, packing, frame);
 }
 
-/** Each box that the model relates to the container, once. */
-function contentsOf(extraction: Extraction, container: BoxNode): Member[] {
-  const members = new Map<BoxNode, Member>();
-
-  for (const presence of extraction.model.occurrences(kinds.boxContains)) {
-    const { args } = presence;
-    if (args.container === container) members.set(args.box, { box: args.box, presence });
-  }
-  return [...members.values()];
-}
-
-function membersOf({ boxes, strict }: Disjoint): Member[] {
+function* membersOf({ boxes, strict }: Disjoint): Work<Member[]> {
   const isPositive = (size: Operand): Constraint => asExpression(size).gt(0);
-  return boxes.map((box: BoxNode): Member => ({
-    box,
-    presence: strict ? undefined : and(box.args.sizes.map(isPositive)),
-  }));
+  const members: Member[] = [];
+  for (const box of boxes) {
+    members.push({ box, presence: strict ? undefined : and(box.args.sizes.map(isPositive)) });
+    yield 1;
+  }
+  return members;
 }
 
-function someOverlap(members: readonly Member[]): Constraint {
-  const collide = (first: Member, second: Member): Constraint =>
-    and([
-      ...[first, second].flatMap(({ presence }: Member): Constraint | [] => presence ?? []),
-      ...first.box.args.origins.map((_: Operand, axis: number): Constraint =>
-        overlaps(first.box, second.box, axis),
-      ),
-    ]);
-  return or(
-    members.flatMap((second: Member, i: number): Constraint[] =>
-      members.slice(0, i).map((first: Member): Constraint => collide(first, second)),
-    ),
-  );
-}
-
-/** A container for boxes that have none, which shrinks with their domains; nothing if it is vast. */
-function boundingBox(extraction: Extraction, members: readonly Member[]): BoxNode | undefined {
+/** A container for boxes that have none, which with few shrinks with their domains; nothing if it is vast. */
+function* boundingBox(
+  extraction: Extraction,
+  members: readonly Member[],
+): Work<BoxNode | undefined> {
+  const shrinks = members.length <= MAX_BOXES_TO_PROJECT;
   const origins: number[] = [];
   const sizes: Operand[] = [];
   for (const axis of members[0].box.args.origins.keys()) {
@@ -128,10 +174,11 @@ function boundingBox(extraction: Extraction, members: readonly Member[]): BoxNod
     for (const [i, { box }] of members.entries()) {
       least = Math.min(least, extraction.view(box.args.origins[axis]).min());
       greatest = Math.max(greatest, extraction.sum(ends[i]).max(extraction.store));
+      yield EXTRACTION_WORK;
     }
     if (Math.max(greatest, greatest - least) > MAX_VALUE) return undefined;
     origins.push(least);
-    sizes.push(max(ends).minus(least));
+    sizes.push(shrinks ? max(ends).minus(least) : Math.max(0, greatest - least));
   }
   const frame = kinds.box.create({ origins, sizes }) as BoxNode;
   extraction.enforce(frame);

@@ -1,6 +1,6 @@
 /** Boxes in the engine's terms. */
 import { type IntExpr, MAX_VALUE, type Operand } from '@tutti-cp/concert';
-import { type Extraction, type Literal, TRUE, type Variable } from '@tutti-cp/solver';
+import { type Extraction, type Literal, TRUE, type Variable, type Work } from '@tutti-cp/solver';
 import { type BoxNode, type Member, endsOf } from './boxes.js';
 
 /** What `Store` and `Reason` have in common, so that one rule can both prune and explain. */
@@ -37,18 +37,23 @@ export interface Packing {
   readonly limits: readonly Limits[];
 }
 
-export function extractPacking(
+/** What it takes to extract a box, or a pair of them. */
+export const EXTRACTION_WORK = 16;
+
+export function* extractPacking(
   extraction: Extraction,
   members: readonly Member[],
   container: BoxNode | undefined,
   guard: Literal,
-): Packing {
-  const items = members.flatMap((member: Member): Item | [] => {
+): Work<Packing> {
+  const items: Item[] = [];
+  for (const member of members) {
+    yield EXTRACTION_WORK;
     const own = member.presence === undefined ? TRUE : extraction.literal(member.presence);
     const presence = extraction.all([own, guard]);
-    if (extraction.store.isFalse(presence)) return [];
-    return { member, presence, spans: spansOf(extraction, member.box) };
-  });
+    if (extraction.store.isFalse(presence)) continue;
+    items.push({ member, presence, spans: spansOf(extraction, member.box) });
+  }
   const limits = members[0].box.args.origins.map((_: Operand, axis: number): Limits => {
     if (container === undefined) return { start: -Infinity, end: Infinity };
     return {

@@ -8,6 +8,8 @@ import type { Preference } from './preference.js';
 const NONE = -1;
 /** Each choice sweeps for at most this many boxes, however many are left. */
 const MAX_CANDIDATES = 48;
+/** Nor does it begin another sweep once it has taken this many steps. */
+const MAX_WORK = 2 ** 21;
 
 /**
  * Places one box after another, each into the lowest free corner: least in the last axis, then in
@@ -66,6 +68,7 @@ export class ByCorner implements Brancher {
     for (let i = 0, tried = 0; i < order.length && tried < MAX_CANDIDATES; i++) {
       const item = this.packing.items[order[i]];
       if (!isOpen(store, item)) continue;
+      if (sweep.work > MAX_WORK) break;
       tried++;
       const top = corner.length - 1;
       if (chosen !== NONE && store.min(item.spans[top].start) > corner[top]) continue;

@@ -37,6 +37,8 @@ export class ForbiddenRegions implements Propagator {
   /** These two differ once a run has been undone. */
   private runs: number = 0;
   private readonly runsInBranch: ReversibleInt;
+  /** How many of the items it listens to. */
+  private readonly subscribed: ReversibleInt;
 
   constructor(store: Store, packing: Packing) {
     const itemCount = packing.items.length;
@@ -49,19 +51,11 @@ export class ForbiddenRegions implements Propagator {
     this.hasChanged = new Uint8Array(itemCount);
     this.isDue = new Uint8Array(itemCount).fill(1);
     this.runsInBranch = store.reversibleInt(0);
+    this.subscribed = store.reversibleInt(0);
   }
 
-  post(store: Store): void {
-    for (const [item, { presence, spans }] of this.packing.items.entries()) {
-      store.onTrue(presence, item << 1);
-      for (const { start, size, end } of spans) {
-        store.onBounds(start, item << 1);
-        if (store.isFixed(size)) continue;
-        store.onMin(end, item << 1);
-        store.onMin(size, (item << 1) | 1);
-      }
-    }
-  }
+  /** The first run subscribes, as it can pause. Until then every item is due anyway. */
+  post(): void {}
 
   /** An odd tag says that the item has grown, after which none of its places can be trusted. */
   advise(_store: Store, tag: number): boolean {
@@ -113,6 +107,11 @@ export class ForbiddenRegions implements Propagator {
 
   private *run(store: Store): Work<boolean> {
     const { hasChanged, isDue, sweep, cores } = this;
+    for (let item = this.subscribed.getValue(); item < isDue.length; item++) {
+      this.subscribe(store, item);
+      this.subscribed.setValue(item + 1);
+      yield 4;
+    }
     cores.read(store);
     yield hasChanged.length >> 2;
     for (let core = 0; core < cores.count; core++) {
@@ -124,12 +123,26 @@ export class ForbiddenRegions implements Propagator {
 
     for (let item = 0; item < isDue.length; item++) {
       if (isDue[item] === 0) continue;
-      sweep.work = 0;
-      if (!this.restoreSupports(store, item)) return false;
+      const end = this.endOfNeeded(store, item);
+      for (let support = this.firstSupport(item); support < end; support++) {
+        if (this.holds(store, support)) continue;
+        sweep.work = 0;
+        if (!this.restore(store, support)) return false;
+        yield 1 + (sweep.work >> 2);
+      }
       isDue[item] = 0;
-      if (sweep.work > 0) yield sweep.work >> 2;
     }
     return true;
+  }
+
+  private subscribe(store: Store, item: number): void {
+    const { presence, spans } = this.packing.items[item];
+    store.onTrue(presence, item << 1);
+    for (const { start, size, end } of spans) {
+      store.onBounds(start, item << 1);
+      if (end !== start) store.onMin(end, item << 1);
+      if (!store.isFixed(size)) store.onMin(size, (item << 1) | 1);
+    }
   }
 
   /** Marks the supports of other items whose places the core covers. */
@@ -153,15 +166,10 @@ export class ForbiddenRegions implements Propagator {
   }
 
   /** An item that may be absent keeps its bounds, and needs just one place. */
-  private restoreSupports(store: Store, item: number): boolean {
+  private endOfNeeded(store: Store, item: number): number {
     const { presence } = this.packing.items[item];
-    if (store.isFalse(presence)) return true;
-    const first = this.firstSupport(item);
-    const end = store.isTrue(presence) ? this.firstSupport(item + 1) : first + 1;
-    for (let support = first; support < end; support++) {
-      if (!this.holds(store, support) && !this.restore(store, support)) return false;
-    }
-    return true;
+    if (store.isTrue(presence)) return this.firstSupport(item + 1);
+    return this.firstSupport(item) + (store.isFalse(presence) ? 0 : 1);
   }
 
   private holds(store: Store, support: number): boolean {

@@ -1,23 +1,45 @@
-import { type Literal, type Store, opposite } from '@tutti-cp/solver';
-import type { Item, Packing, Span } from '../extraction/packing.js';
+import {
+  type Extraction,
+  type Literal,
+  type ReversibleInt,
+  type Store,
+  type Work,
+  opposite,
+} from '@tutti-cp/solver';
+import { EXTRACTION_WORK, type Item, type Packing, type Span } from '../extraction/packing.js';
 
 /** Beyond this many literals, each descent spends more on deciding them than learning gains. */
 const MAX_LITERALS = 20_000;
+/** Once the packings of a model have this many between them, further ones do without. */
+const MAX_LITERALS_IN_MODEL = 2 ** 19;
 
-export function hasFewPairs({ items, limits }: Packing): boolean {
-  return items.length * (items.length - 1) * limits.length <= MAX_LITERALS;
+export function hasFewPairs(extraction: Extraction, packing: Packing): boolean {
+  const soFar = extraction.state(noLiterals).getValue();
+  return literalsFor(packing) <= MAX_LITERALS && soFar < MAX_LITERALS_IN_MODEL;
+}
+
+function literalsFor({ items, limits }: Packing): number {
+  return items.length * (items.length - 1) * limits.length;
+}
+
+function noLiterals({ store }: Extraction): ReversibleInt {
+  return store.reversibleInt(0);
 }
 
 /**
  * For each pair, a literal for each side on which one box may lie of the other, and a clause over
  * them. Clauses learnt over these literals hold wherever the boxes are.
  */
-export function postPairs(store: Store, packing: Packing): void {
+export function* postPairs(extraction: Extraction, packing: Packing): Work {
+  const { store } = extraction;
   const { items } = packing;
+  const literals = extraction.state(noLiterals);
+  literals.setValue(literals.getValue() + literalsFor(packing));
   for (let second = 1; second < items.length; second++) {
     for (let first = 0; first < second; first++) {
       separate(store, packing, items[first], items[second]);
     }
+    yield second * EXTRACTION_WORK;
   }
 }
 

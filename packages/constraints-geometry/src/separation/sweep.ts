@@ -8,6 +8,10 @@ const enum Side {
   Count = 2,
 }
 
+/** A sweep among many regions that has passed this many hyperplanes sorts the regions. */
+const PLANES_BEFORE_SORTING = 16;
+const MIN_REGIONS_TO_SORT = 512;
+
 /**
  * Finds the first place for one box that is clear of what the others cover wherever they go: the
  * sweep of Beldiceanu and Carlsson (CP 2001), in any number of dimensions as in geost (CP 2007).
@@ -37,6 +41,10 @@ export class Sweep {
   private activeCount: number = 0;
   /** How many of them the sweep has left behind on its current line. */
   private passed: number = 0;
+  /** The hyperplanes that this `find` has come to. */
+  private planes: number = 0;
+  /** In a long sweep, the regions that begin further along the major axis, the next one last. */
+  private ahead: number[] | undefined = undefined;
   private readonly point: Float64Array;
   /** For each axis, the nearest coordinate beyond one of the regions met since it last moved. */
   private readonly jump: Float64Array;
@@ -110,6 +118,8 @@ export class Sweep {
       jump[axis] = high[axis] + 1;
     }
     const minor = major + 1 === axisCount ? 0 : major + 1;
+    this.planes = 0;
+    this.ahead = undefined;
     this.activate(major, minor);
     for (;;) {
       const region = this.regionAtPoint(minor);
@@ -161,10 +171,7 @@ export class Sweep {
 
   private activate(major: number, minor: number): void {
     const { active } = this;
-    let count = 0;
-    for (let region = 0; region < this.regionCount; region++) {
-      if (this.covers(region, major)) active[count++] = region;
-    }
+    const count = this.ahead === undefined ? this.collect(major) : this.advance(major, this.ahead);
     // Shell sort, as the built-in one would allocate.
     for (let gap = (count >> 2) | 1; gap > 0; gap = gap === 1 ? 0 : (gap >> 2) | 1) {
       for (let i = gap; i < count; i++) {
@@ -179,7 +186,47 @@ export class Sweep {
     }
     this.activeCount = count;
     this.passed = 0;
-    this.work += this.regionCount + 4 * count;
+    this.work += 4 * count;
+  }
+
+  /** Puts the regions that meet the hyperplane into `active`, and returns their number. */
+  private collect(major: number): number {
+    const { active, regionCount } = this;
+    let count = 0;
+    for (let region = 0; region < regionCount; region++) {
+      if (this.covers(region, major)) active[count++] = region;
+    }
+    this.work += regionCount;
+    if (++this.planes === PLANES_BEFORE_SORTING && regionCount >= MIN_REGIONS_TO_SORT) {
+      this.ahead = this.regionsAhead(major);
+    }
+    return count;
+  }
+
+  /** The same from those of the last hyperplane, without a look at all the others. */
+  private advance(major: number, ahead: number[]): number {
+    const { active } = this;
+    let count = 0;
+    for (let i = 0; i < this.activeCount; i++) {
+      if (this.covers(active[i], major)) active[count++] = active[i];
+    }
+    while (ahead.length > 0) {
+      const region = ahead[ahead.length - 1];
+      if (this.side(region, major, Side.First) > this.point[major]) break;
+      if (this.covers(region, major)) active[count++] = region;
+      ahead.pop();
+    }
+    return count;
+  }
+
+  private regionsAhead(major: number): number[] {
+    const first = (region: number): number => this.side(region, major, Side.First);
+    const ahead: number[] = [];
+    for (let region = 0; region < this.regionCount; region++) {
+      if (first(region) > this.point[major]) ahead.push(region);
+    }
+    this.work += PLANES_BEFORE_SORTING * ahead.length;
+    return ahead.sort((a: number, b: number): number => first(b) - first(a));
   }
 
   private regionAtPoint(minor: number): number {
