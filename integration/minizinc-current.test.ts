@@ -76,15 +76,17 @@ test('the compiler is of version 2.10 or later', async () => {
 // Each compilation starts a new worker, which is slow, so one model has all the constraints.
 test("the globals are passed through, and the installed MiniZinc's definitions hold", async () => {
   const parts = [...PASSED_THROUGH.map(([, each]) => `constraint ${each};`), ...SIMPLIFIED_LATE];
-  const apart = parts.map((part, i) => `${VARIABLES} ${part}`.replace(/\b[xyb]\b/g, `$&${i}`));
+  // FlatZinc's output has no name for `x`, whose indices start at 0.
+  const declarations = `${VARIABLES} array [1..3] of var 0..3: z; constraint z = array1d(x);`;
+  const apart = parts.map((part, i) => `${declarations} ${part}`.replace(/\b[xyzb]\b/g, `$&${i}`));
   const text = ['include "globals.mzn";', ...apart].join('\n');
   const flatZinc = await compile(text);
   for (const [builtin] of PASSED_THROUGH) expect(flatZinc).toContain(`constraint ${builtin}(`);
 
   const [solution, rest] = solve(flatZinc).split('----------');
   expect(rest).toBe('\n');
-  const values = solution.match(/^[xyb]\d+ = .*$/gm);
-  expect(values.length).toBeGreaterThan(2 * parts.length);
+  const values = solution.match(/^[yzb]\d+ = .*$/gm);
+  expect(values).toHaveLength(3 * parts.length);
   const inputs = [write('all.mzn', text), write('solution.dzn', values.join('\n'))];
   const { stdout, stderr } = run(MINIZINC, ['--solver', 'tutti', '-G', 'std', ...inputs]);
   expect(stdout, stderr).toMatch(/----------\n$/);
