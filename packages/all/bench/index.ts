@@ -2,8 +2,7 @@
  * Checks that limits hold for every kind, at the stated size and at a tenth of it. The exit code is 1
  * if a target is missed. Arguments select the cases whose names contain one of them.
  *
- *   --cpu        use the process's CPU time as the clock, for a busy machine; it counts the threads
- *                of the garbage collector too, and so errs on the long side
+ *   --cpu        use CPU time as the clock, for a busy machine
  *   --seconds S  the time limit, and the time of the abort (default 1)
  *   --scale F    multiply every size by F
  */
@@ -37,7 +36,7 @@ async function run({ name }: Case, size: number): Promise<Trial | string> {
   const node = [process.execPath, '--expose-gc', '--import', 'tsx'];
   const { stdout, stderr, exitCode, overran } = await measureProcess(
     [...node, TRIAL, name, `${size}`, options.seconds, options.cpu ? 'cpu' : 'wall'],
-    (2 * Number(options.seconds) + PATIENCE) * (options.cpu ? 2 : 1),
+    (2 * Number(options.seconds) + PATIENCE) * (options.cpu ? 3 : 1),
   );
   if (exitCode === 0) return JSON.parse(stdout) as Trial;
   if (overran) return 'did not end';

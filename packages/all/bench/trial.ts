@@ -1,4 +1,5 @@
 /** Measures one case at one size, and prints a `Trial`. Arguments: name, size, seconds, clock. */
+import { existsSync, openSync, readSync } from 'node:fs';
 import { Model, Solver } from '@tutti-cp/all';
 import { CASES, type Case } from './cases.js';
 
@@ -14,14 +15,25 @@ export interface Trial {
   readonly idleMebibytes: number;
 }
 
-const [name, size, limit, clock] = process.argv.slice(2);
-const seconds = Number(limit);
-if (clock === 'cpu') {
-  performance.now = (): number => {
-    const { user, system } = process.cpuUsage();
-    return (user + system) / 1000;
+const THREAD_TIMES = '/proc/thread-self/schedstat';
+
+/** Milliseconds of CPU time: the main thread's on Linux, and elsewhere those of all threads. */
+function cpuClock(): () => number {
+  if (!existsSync(THREAD_TIMES)) {
+    return (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
+  }
+  const file = openSync(THREAD_TIMES, 'r');
+  const text = Buffer.alloc(32);
+  return (): number => {
+    // Asking for the usage makes the kernel bring the thread's time up to date.
+    process.cpuUsage();
+    return parseInt(text.toString('latin1', 0, readSync(file, text, 0, text.length, 0))) / 1e6;
   };
 }
+
+const [name, size, limit, clock] = process.argv.slice(2);
+const seconds = Number(limit);
+if (clock === 'cpu') performance.now = cpuClock();
 
 const now = (): number => performance.now() / 1000;
 const peak = (): number => process.resourceUsage().maxRSS / 1024;

@@ -1,4 +1,15 @@
-import { MAX_SIZE, Model, ModelError, allDifferent, and, sum, table } from '@tutti-cp/concert';
+import {
+  Box,
+  MAX_SIZE,
+  Model,
+  ModelError,
+  allDifferent,
+  and,
+  disjointBoxes,
+  evaluateAt,
+  sum,
+  table,
+} from '@tutti-cp/concert';
 import { describe, expect, it } from 'vitest';
 
 /** A model that has room for only `room` more, without the memory that a real one would take. */
@@ -49,5 +60,21 @@ describe('the size of a model', () => {
     model.add(all[0], all[1]);
     expect(() => model.boolVar()).toThrow(/a new variable: .*too large/);
     expect(() => model.minimize(x.plus(y))).toThrow(/the objective: .*too large/);
+  });
+});
+
+describe('many boxes', () => {
+  it.each([1, 2, 3, 4])('in %i dimensions are apart until one is moved onto another', (count) => {
+    const places = Array.from({ length: 300 }, (_, i) =>
+      Array.from({ length: count }, (_, d) => 3 * (d === count - 1 ? i >> d : (i >> d) & 1) - 50),
+    );
+    const holds = (boxes) => evaluateAt([])(disjointBoxes(boxes));
+    const cube = (origin, side) => new Box(origin, new Array(count).fill(side));
+    const boxes = places.map((origin) => cube(origin, 3));
+    expect(holds(boxes)).toBe(1);
+    for (const origin of places) {
+      const inside = origin.map((at) => at + 2);
+      expect(holds([...boxes, cube(inside, 0)])).toBe(0);
+    }
   });
 });

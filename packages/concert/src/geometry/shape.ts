@@ -86,8 +86,36 @@ export function overlapIn(dimension: number, first: Extent, second: Extent): boo
   );
 }
 
+/** More extents than this are first cut into strips, along up to two dimensions after the first. */
+const MAX_SWEPT = 64;
+
 /** Whether any two are apart in some dimension. */
-export function areApart(extents: readonly Extent[]): boolean {
+export function areApart(extents: readonly Extent[], dimension: number = 1): boolean {
+  if (extents.length <= MAX_SWEPT || dimension >= Math.min(3, extents[0].starts.length))
+    return areApartBySweep(extents);
+  for (const strip of stripsOf(extents, dimension))
+    if (!areApart(strip, dimension + 1)) return false;
+  return true;
+}
+
+/** Two extents that overlap share a strip. Strips are wide enough that few extents are in several. */
+function stripsOf(extents: readonly Extent[], dimension: number): Iterable<Extent[]> {
+  let total = 0;
+  for (const { starts, ends } of extents) total += ends[dimension] - starts[dimension];
+  const width = 2 + Math.ceil((4 * total) / extents.length);
+  const strips = new Map<number, Extent[]>();
+  for (const extent of extents) {
+    const last = Math.floor(extent.ends[dimension] / width);
+    for (let at = Math.floor(extent.starts[dimension] / width); at <= last; at++) {
+      const strip = strips.get(at);
+      if (strip === undefined) strips.set(at, [extent]);
+      else strip.push(extent);
+    }
+  }
+  return strips.values();
+}
+
+function areApartBySweep(extents: readonly Extent[]): boolean {
   const sorted = [...extents].sort((a: Extent, b: Extent): number => a.starts[0] - b.starts[0]);
   for (const [i, first] of sorted.entries()) {
     for (let j = i + 1; j < sorted.length && sorted[j].starts[0] < first.ends[0]; j++) {

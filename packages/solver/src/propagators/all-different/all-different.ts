@@ -42,7 +42,9 @@ function* postByValue(
 }
 
 function* postOnBounds(store: Store, views: readonly View[], isForRoot: boolean): Work {
-  store.post(new DistinctMinima(store, views, isForRoot));
+  const minima = new DistinctMinima(store, views, isForRoot);
+  yield views.length;
+  store.post(minima);
   yield views.length;
   const negations = views.map(
     ({ variable, scale, offset }: View): View =>

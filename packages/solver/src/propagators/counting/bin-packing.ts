@@ -100,6 +100,7 @@ function* postLight(
   const orders = [yield* orderOfVariables(terms), bySize];
   yield* postLoads(extraction, { terms, weights, values: [...loads.keys()], loads }, orders, guard);
   if (guard !== TRUE) return;
+  yield terms.length;
   const items = bySize.map((item: number): View => terms[item]);
   extraction.suggestBrancher(new Labelling(extraction.store, items, 'first', 'min'));
 }

@@ -29,7 +29,7 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
     if (store.failed) return new Sum();
     if (position.isFixed()) return extraction.sum(items[position.min()]);
 
-    const positions = position.encodeValues().values();
+    const positions = position.values();
     // The index may have lost its last value without propagation having seen it yet.
     if (positions.length === 0) return new Sum();
     const isConstant = (at: number): boolean =>
@@ -41,6 +41,7 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
       });
       return postLookup(extraction, position, positions, values, result);
     }
+    position.encodeValues();
     const options = positions.map((at: number): Option => ({
       chosen: position.equals(at),
       view: extraction.view(items[at]),

@@ -108,6 +108,9 @@ export function postLookup(
   const isEncoded = distinct.size <= MAX_ENCODED_VALUES;
   const outcome = isEncoded ? result.variableIn(Domain.of(distinct)) : result.variable(min, max);
   extractInSteps(extraction, kinds.element, function* (): Work {
+    yield positions.length;
+    index.encodeValues();
+    yield positions.length;
     const cellOf = (at: number, i: number): Cell => ({
       chosen: index.equals(at),
       value: values[i],
