@@ -15,7 +15,7 @@ import {
   type SolveOptions,
   checkOptions,
 } from './search/options.js';
-import type { SolveResult, Status } from './search/result.js';
+import type { SolveResult } from './search/result.js';
 import { Search } from './search/search.js';
 import { SharedSearch } from './search/sharing/shared-search.js';
 import { Slices } from './search/slices.js';
@@ -124,10 +124,10 @@ export class Solver {
     return findConflict(
       all.filter((each: Constraint): boolean => !suspects.has(each)),
       all.filter((each: Constraint): boolean => suspects.has(each)),
-      (subset: readonly Constraint[]): Status => {
+      (subset: readonly Constraint[]): SolveResult => {
         const left = Math.max(0, deadline - performance.now()) / 1000;
         const workspace = new Workspace({ ...this.setup, subset, trace: undefined });
-        return finish(new Search(workspace, { timeLimitSeconds: left, seed }, false)).status;
+        return finish(new Search(workspace, { timeLimitSeconds: left, seed }, false));
       },
     );
   }

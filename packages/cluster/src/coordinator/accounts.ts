@@ -17,6 +17,8 @@ export class Accounts {
   private readonly solve: ParallelSolve;
   private readonly explorers: Map<string, { readonly id: number; seconds: number }> = new Map();
   private isComplete: boolean = true;
+  /** What it means that no job is left. The last outcome knew the best solution, so it decides. */
+  private exhaustion: Ending = 'exhausted';
 
   constructor(solve: ParallelSolve) {
     this.solve = solve;
@@ -25,7 +27,7 @@ export class Accounts {
   /** How the solve ends, if it is over. */
   get verdict(): Ending | undefined {
     if (this.ending !== undefined || this.open.size > 0) return this.ending;
-    return this.isComplete ? 'exhausted' : 'goal';
+    return this.isComplete ? this.exhaustion : 'goal';
   }
 
   improve(find: Find): void {
@@ -55,7 +57,8 @@ export class Accounts {
       `worker ${explorer.id} took ${outcome.seconds.toFixed(3)} s for a job, and ${parts}`,
     );
     this.isComplete &&= outcome.isComplete;
-    this.ending ??= outcome.isRefuted ? 'exhausted' : outcome.stoppedBy;
+    this.exhaustion = outcome.isOutOfRange ? 'range' : 'exhausted';
+    this.ending ??= outcome.isRefuted ? this.exhaustion : outcome.stoppedBy;
     // A job that is repeated may split otherwise, so an id stands for the task and not for its place.
     return outcome.children.map((task: Task, position: number): string => {
       const id = `job-${digestOf(JSON.stringify([job, position, task]))}`;

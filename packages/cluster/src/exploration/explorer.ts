@@ -128,6 +128,7 @@ export class Explorer {
       children: tasksOf(running.parts),
       restsOn: this.best?.incumbent.objectives,
       isComplete,
+      isOutOfRange: report.isOutOfRange,
       isRefuted,
       stoppedBy,
       bound,

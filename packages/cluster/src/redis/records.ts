@@ -45,6 +45,7 @@ export interface Outcome {
   /** The values of the objectives that it took to be reached already. */
   readonly restsOn?: readonly number[];
   readonly isComplete: boolean;
+  readonly isOutOfRange?: boolean;
   readonly isRefuted: boolean;
   readonly stoppedBy?: StopCause;
   readonly bound?: number;

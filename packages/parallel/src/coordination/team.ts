@@ -109,7 +109,8 @@ export class Team {
     tree.record(worker, report);
     if (parts.length > 0) solve.trace(`worker ${worker} gives away ${parts.length} open nodes`);
     const isSatisfied = incumbent !== undefined && solve.model.objectives.length === 0;
-    if (isSatisfied || tree.isDone) this.finish(worker, isSatisfied || tree.isComplete);
+    if (!isSatisfied && tree.isDone && tree.isComplete && report.isOutOfRange) this.end('range');
+    else if (isSatisfied || tree.isDone) this.finish(worker, isSatisfied || tree.isComplete);
     else if (stoppedBy !== undefined) this.end(stoppedBy);
     else tree.balance();
     solve.account(worker, report.statistics, report.bound);

@@ -60,6 +60,8 @@ export interface WorkReport {
   readonly bound?: number;
   /** False once its goal has dropped alternatives. */
   readonly isComplete: boolean;
+  /** True if better solutions than it knows may lie beyond the solver's range, so that nothing is proved. */
+  readonly isOutOfRange?: boolean;
   /** True if the whole tree is done, in whoever's hands its parts are. */
   readonly isRefuted: boolean;
   /** Why it cannot go on, if it cannot. */

@@ -83,6 +83,7 @@ export class Outbox {
       clauses: this.clauses,
       bound: search.bound,
       isComplete: search.isComplete,
+      isOutOfRange: search.isOutOfRange,
       isRefuted: this.isRefuted,
       stoppedBy: this.stoppedBy,
       statistics: search.statistics,

@@ -1,6 +1,7 @@
 import { IntStack } from './int-stack.js';
 import { Lists } from './lists.js';
 import { Constant } from './literal.js';
+import { type Floor, floorOn } from './propagator.js';
 import { Event, Listener, Source, type Trail } from './trail.js';
 
 /**
@@ -175,6 +176,14 @@ export class Differences {
     }
   }
 
+  /** As `Propagator.floors`. */
+  floors(number: number, use: Use, conditions: IntStack): Floor[] | undefined {
+    if (use !== Use.Pushed) return undefined;
+    const edge = this.edges.items.subarray(number * Edge.Width);
+    conditions.pushPair(edge[Edge.GuardVariable], edge[Edge.GuardBound]);
+    return [floorOn(edge[Edge.Source], edge[Edge.Offset])];
+  }
+
   /** A bound less an offset may not fit 32 bits, but then it holds for good. */
   private pushCondition(out: IntStack, variable: number, bound: number): void {
     if (bound > this.trail.root[variable]) out.pushPair(variable, bound);
@@ -191,6 +200,7 @@ export class Differences {
   /**
    * A cycle with a positive sum would creep across a wide domain one lap at a time. This follows the
    * pushes backwards from the last one, and fails on the guards alone if they run in such a circle.
+   * `CrawlBreaker` does more, but far more slowly, and schedules meet such cycles at many failures.
    */
   private checkForCycle(): boolean {
     this.nextCycleCheck *= 2;

@@ -5,6 +5,7 @@ import { Builder } from './builder.js';
 import { ClauseDeletion } from './clause-deletion.js';
 import { Clauses } from './clauses.js';
 import { Clock } from './clock.js';
+import { CrawlBreaker } from './crawl/crawl-breaker.js';
 import { Differences } from './differences.js';
 import { Equalities } from './equalities.js';
 import { Explainer } from './explainer.js';
@@ -47,6 +48,8 @@ export interface EngineObserver {
   addedDifference(number: number): void;
 }
 
+/** The number of the one propagator that is the engine's own. */
+export const CRAWL_BREAKER = 0;
 /** Events that level 0 collects before it forgets them. */
 const COMMIT_SIZE = 2 ** 17 * Event.Width;
 /** Events that a branch may have, beyond a few for each variable. */
@@ -73,6 +76,7 @@ export class Engine {
   readonly analysis: ConflictAnalysis = new ConflictAnalysis(this);
   readonly builder: Builder = new Builder(this);
   readonly store: Store = new Store(this);
+  private readonly crawlBreaker: CrawlBreaker = new CrawlBreaker(this);
   private readonly deletion: ClauseDeletion = new ClauseDeletion(this.trail, this.clauses);
 
   rootLevel: number = 0;
@@ -91,10 +95,11 @@ export class Engine {
   constructor() {
     this.trail.addVariable(0, 0);
     this.scheduler.store = this.store;
+    this.scheduler.add(this.crawlBreaker);
   }
 
   propagate(): Outcome {
-    const { trail, differences, scheduler, clock } = this;
+    const { trail, differences, scheduler, clock, crawlBreaker } = this;
     if (trail.failed) return Outcome.Failure;
     if (scheduler.unfinished !== undefined && !scheduler.resume(clock)) return Outcome.Failure;
 
@@ -108,7 +113,7 @@ export class Engine {
       const queue = scheduler.nextQueue();
       if (queue === Queue.Empty) return this.reachFixpoint();
       const propagator = scheduler.take(queue);
-      this.propagations++;
+      if (++this.propagations === crawlBreaker.dueAt) scheduler.wake(CRAWL_BREAKER);
       this.observer?.running(propagator);
       if (!scheduler.run(propagator)) return Outcome.Failure;
       if (clock.tick(queue === Queue.Slow ? 512 : 4)) return Outcome.Paused;
@@ -181,6 +186,7 @@ export class Engine {
     this.storedReasons.conditions.size = levels[at + Level.StoredReasons];
     this.scheduler.clearQueues();
     this.differences.resetCycleCheck();
+    this.crawlBreaker.reset();
     this.history.undo(levels[at + Level.Numbers], levels[at + Level.Actions]);
     this.history.isRecording = level > 0;
   }
@@ -268,6 +274,7 @@ export class Engine {
   private reachFixpoint(): Outcome {
     const { trail } = this;
     this.differences.resetCycleCheck();
+    this.crawlBreaker.reset();
     if (trail.level === 0) this.commit();
     else if (trail.level === this.rootLevel) trail.extendRoot();
     return Outcome.Fixpoint;

@@ -11,6 +11,19 @@ export type Priority = 'immediate' | 'fast' | 'normal' | 'slow';
  */
 export type Cause = number;
 
+/** @internal `scale * head >= Σ coefficient * variable + constant`; scale and coefficients are positive. */
+export interface Floor {
+  readonly scale: number;
+  readonly variables: readonly Variable[];
+  readonly coefficients: readonly number[];
+  readonly constant: number;
+}
+
+/** @internal The floor `head >= coefficient * variable + constant`. */
+export function floorOn(variable: Variable, constant: number, coefficient: number = 1): Floor {
+  return { scale: 1, variables: [variable], coefficients: [coefficient], constant };
+}
+
 /**
  * A filtering rule. It must never remove a value of a solution, and must fail when all its variables
  * are fixed to values that break its constraint.
@@ -41,6 +54,12 @@ export interface Propagator {
    * any other change `variable` and `bound` mean nothing.
    */
   explain?(reason: Reason, hint: number, variable: Variable, bound: number): void;
+
+  /**
+   * @internal The rule with this hint as linear bounds on the `head` that it has raised, of which at
+   * least one holds under the conditions that it adds to `reason`. See `CrawlBreaker`.
+   */
+  floors?(reason: Reason, hint: Cause, head: Variable): Floor[] | undefined;
 
   /**
    * Called for each change that was subscribed to with a tag, before any propagator runs. Returns

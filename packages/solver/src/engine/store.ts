@@ -15,6 +15,8 @@ import { Tag, When } from './scheduler.js';
 export class Store extends Domains {
   /** @internal Whether constraints may be recognised as ones of a cheaper form. */
   presolves: boolean = true;
+  /** @internal Whether values beyond the range of variables are taken; see `Width`. */
+  isLenient: boolean = false;
   private repeats: boolean = false;
 
   /**

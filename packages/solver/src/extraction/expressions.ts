@@ -2,14 +2,19 @@ import {
   Constraint,
   Domain,
   type IntExpr,
+  MAX_VALUE,
   type Operand,
   isVariable,
   kinds,
+  operandsOf,
 } from '@tutti-cp/concert';
 import { type Literal, TRUE, type Variable, negated, opposite } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
+import { postAtMost } from '../propagators/linear/at-most.js';
 import { postEqual } from '../propagators/linear/equal.js';
+import { isHuge } from '../propagators/linear/huge-bound.js';
 import { restrict } from '../propagators/logic/member.js';
+import { Digits, fitsVariable } from './digits.js';
 import type { Extraction } from './extraction.js';
 import type { ExpressionExtractor, Result } from './extractor.js';
 import { type Leaves, linearise } from './linearisation.js';
@@ -42,6 +47,11 @@ export class Expressions implements Leaves {
     return this.forms.has(node);
   }
 
+  /** Has the node stand for the sum, which must be equal to it. */
+  remember(node: IntExpr, sum: Sum): void {
+    this.forms.set(node, sum);
+  }
+
   add(sum: Sum, factor: number, leaf: IntExpr): void {
     addForm(sum, factor, this.formOf(leaf));
   }
@@ -58,18 +68,40 @@ export class Expressions implements Leaves {
       // A copy, since `viewOfSum` folds in what may be fixed in this branch only.
       sum = form.times(1);
     }
+    if (this.store.isLenient && !this.hasView(sum)) return this.limitedView(operand, sum);
     const view = this.viewOfSum(sum);
     return sum.variables.length > 1 ? (this.forms.set(operand, view) as View) : view;
   }
 
+  /** A sum that reaches beyond the range of variables gets an offset, if that brings it back. */
   viewOfSum(sum: Sum): View {
     const { store } = this;
     const { variables, coefficients, constant } = sum.normalize(store);
     if (variables.length === 0) return this.view(constant);
     if (variables.length === 1) return new View(store, variables[0], coefficients[0], constant);
-    const total = store.newVariable(sum.min(store), sum.max(store));
-    postEqual(store, sum.times(1).add(-1, total), 0, TRUE);
-    return new View(store, total);
+    const [min, max] = sum.range(store);
+    const offset = max - min > 2 * MAX_VALUE ? 0 : shiftOf(min, max);
+    const total = store.newVariable(min - offset, max - offset);
+    postEqual(store, sum.times(1).add(-1, total), offset, TRUE);
+    return new View(store, total, 1, offset);
+  }
+
+  /** The operand as a view if it can be one, and else in two digits. */
+  digits(operand: Operand): Digits {
+    if (typeof operand === 'number' || !this.extraction.isWide(operand))
+      return new Digits(this.view(operand));
+    const sum = this.extraction.sum(operand);
+    const digits = this.digitsFor(operand, ...sum.range(this.store));
+    postEqual(this.store, sum.addSum(-1, digits.toSum()), 0, TRUE);
+    return digits;
+  }
+
+  /** The operand as a view whose values fit a variable, if need be within a limit. */
+  narrowView(operand: Operand): View {
+    const view = this.view(operand);
+    if (!this.store.isLenient || typeof operand === 'number') return view;
+    if (fitsVariable(view.min(), view.max())) return view;
+    return this.limitedView(operand, this.extraction.sum(operand));
   }
 
   /** A variable equal to the view. If `byValue`, the two share a literal for each value. */
@@ -144,17 +176,72 @@ export class Expressions implements Leaves {
     return form;
   }
 
-  private extract(expression: IntExpr, target: View | undefined): Sum | View {
+  hasView(sum: Sum): boolean {
+    if (isHuge(this.store, sum, 2 * MAX_VALUE)) return false;
+    const [min, max] = sum.normalize(this.store).range(this.store);
+    return sum.variables.length <= 1 || max - min <= 2 * MAX_VALUE;
+  }
+
+  private limitedView(expression: IntExpr, sum: Sum): View {
     const { store, translation } = this;
-    let form: View | undefined;
+    const total = store.newVariable(...translation.width.limit(expression, ...sum.range(store)));
+    postEqual(store, sum.add(-1, total), 0, TRUE);
+    return this.forms.set(expression, new View(store, total)) as View;
+  }
+
+  private digitsFor(expression: IntExpr, low: number, high: number): Digits {
+    const { store, translation } = this;
+    const [min, max] = translation.width.limit(expression, low, high, Number.MAX_SAFE_INTEGER);
+    const digits = Digits.over(store, min, max);
+    // Rounded out to whole digits, only the lower end can pass 2^53.
+    if (!Number.isSafeInteger(digits.high.min()))
+      postAtMost(store, digits.toSum().times(-1), -min, TRUE);
+    return digits;
+  }
+
+  private extract(expression: IntExpr, target: View | undefined): Sum | View {
+    const { extraction, translation } = this;
+    const extractor = translation.extractors.get(expression.kind) as ExpressionExtractor<unknown>;
+    const run = (): Sum | View => this.run(extractor, expression, target);
+    if (!this.store.isLenient) return run();
+
+    const runWide = (): Sum | View => {
+      const form = translation.extractors.wideForms.get(expression.kind);
+      const result = this.resultOf(expression, undefined, (): void => {});
+      return form?.(extraction, expression.args as never, result) ?? run();
+    };
+    return translation.width.strictlyOr(run, (): Sum | View => {
+      // It may be only something below that is wide.
+      for (const operand of operandsOf(expression)) extraction.sum(operand);
+      return translation.width.strictlyOr(run, runWide);
+    });
+  }
+
+  private run(
+    extractor: ExpressionExtractor<unknown>,
+    expression: IntExpr,
+    target: View | undefined,
+  ): Sum | View {
+    let isTargetUsed = false;
+    const result = this.resultOf(expression, target, (): void => void (isTargetUsed = true));
+    const outcome = extractor.extract(this.extraction, expression.args, result);
+    if (typeof outcome !== 'number') return outcome;
+    return isTargetUsed && outcome === this.variableOf(target as View, false)
+      ? (target as View)
+      : new View(this.store, outcome);
+  }
+
+  private resultOf(expression: IntExpr, target: View | undefined, onUse: () => void): Result {
+    const { store, translation } = this;
     const use = (view: View): Variable => {
-      form = view;
+      onUse();
       return this.variableOf(view, false);
     };
-    const result: Result = {
+    return {
       mustBeDefined: translation.definedness.isRequired(expression),
       variable: (min: number, max: number): Variable => {
-        if (target === undefined) return store.newVariable(min, max);
+        if (target === undefined)
+          return store.newVariable(...translation.width.limit(expression, min, max));
         store.addClause([target.atLeast(min)]);
         store.addClause([target.atMost(max)]);
         return use(target);
@@ -167,13 +254,8 @@ export class Expressions implements Leaves {
           ? this.variableOf(target, variable !== target.variable)
           : variable;
       },
+      digits: (min: number, max: number): Digits => this.digitsFor(expression, min, max),
     };
-    const extractor = translation.extractors.get(expression.kind) as ExpressionExtractor<unknown>;
-    const outcome = extractor.extract(this.extraction, expression.args, result);
-    if (typeof outcome !== 'number') return outcome;
-    return form !== undefined && outcome === this.variableOf(form, false)
-      ? form
-      : new View(store, outcome);
   }
 }
 
@@ -181,6 +263,11 @@ export class Expressions implements Leaves {
 const SHARED_VALUES = 128;
 /** The widest range whose values are worth visiting one by one. */
 const MAX_VISITED_SPAN = 1024;
+
+/** The least offset that brings a range, which is narrow enough, within that of variables. */
+function shiftOf(min: number, max: number): number {
+  return Math.max(0, max - MAX_VALUE) + Math.min(0, min + MAX_VALUE);
+}
 
 function isWide(view: View): boolean {
   return view.max() - view.min() > MAX_VISITED_SPAN;

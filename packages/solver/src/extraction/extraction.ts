@@ -9,6 +9,7 @@ import { postNotEqual } from '../propagators/linear/not-equal.js';
 import { postAtMostOne } from '../propagators/logic/at-most-one.js';
 import { conjunction } from '../propagators/logic/connectives.js';
 import type { Brancher } from '../search/brancher.js';
+import type { Digits } from './digits.js';
 import { linearise } from './linearisation.js';
 import { Sum } from './sum.js';
 import type { Translation } from './translation.js';
@@ -58,12 +59,28 @@ export class Extraction {
 
   /** A variable with the same bounds as the operand. */
   variable(operand: Operand): Variable {
-    return this.translation.expressions.variableOf(this.view(operand), false);
+    return this.translation.expressions.variableOf(
+      this.translation.expressions.narrowView(operand),
+      false,
+    );
   }
 
   /** A variable with the same domain as the operand, and a literal for each of its values. */
   valueVariable(operand: Operand): Variable {
-    return this.translation.expressions.variableOf(this.view(operand), true);
+    return this.translation.expressions.variableOf(
+      this.translation.expressions.narrowView(operand),
+      true,
+    );
+  }
+
+  /** @internal The operand as a view if it can be one, and else in two digits. */
+  digits(operand: Operand): Digits {
+    return this.translation.expressions.digits(operand);
+  }
+
+  /** @internal Whether `view` would have to keep the operand within a limit. */
+  isWide(operand: Operand): boolean {
+    return this.store.isLenient && !this.translation.expressions.hasView(this.sum(operand));
   }
 
   /** A new sum equal to the operand; or with `into`, adds `factor * operand` to that. */
@@ -118,8 +135,18 @@ export class Extraction {
    * and does nothing, unless the expression is a non-linear one that has not been extracted yet.
    */
   define(expression: Operand, target: Operand): boolean {
-    const { expressions } = this.translation;
+    const { expressions, width } = this.translation;
     if (!expressions.canDefine(expression)) return false;
+    if (!this.store.isLenient) return this.defineStrictly(expression, target);
+    // A target that is too wide for a variable would get a limit for nothing.
+    return width.strictlyOr(
+      (): boolean => this.defineStrictly(expression, target),
+      (): boolean => false,
+    );
+  }
+
+  private defineStrictly(expression: IntExpr, target: Operand): boolean {
+    const { expressions } = this.translation;
     const view = this.view(target);
     if (!expressions.canDefine(expression as IntExpr)) return false;
     expressions.define(expression, view);
@@ -145,8 +172,7 @@ export class Extraction {
 
   /**
    * For an extractor or strengthener that may take long. The generator yields its work every
-   * millisecond or so, and limits hold there. It may run only after the caller has returned, so get
-   * the operands' views first: a number that is out of range here cannot be tried again.
+   * millisecond or so, and limits hold there. It may run only after the caller has returned.
    */
   inSteps(work: Work): void {
     this.translation.schedule(work);

@@ -1,13 +1,15 @@
 import type { Kind } from '@tutti-cp/concert';
 import { SolverError } from '../errors.js';
 import type { Contribution, Registry } from '../registry/registry.js';
-import { type KindExtractor, extractors } from './extractor.js';
+import { type KindExtractor, type WideForm, extractors, wideForms } from './extractor.js';
 
 /** The winning extractor for each kind. */
 export class ExtractorTable {
+  readonly wideForms: ReadonlyMap<Kind, WideForm<never>>;
   private readonly byName: Map<string, Contribution<KindExtractor>[]> = new Map();
 
   constructor(registry: Registry) {
+    this.wideForms = new Map(registry.all(wideForms));
     for (const contribution of registry.contributions(extractors)) {
       const name = contribution.value.kind.name;
       this.byName.set(name, [...(this.byName.get(name) ?? []), contribution]);

@@ -1,6 +1,7 @@
 import type { Constraint, ConstraintKind, Domain, ExpressionKind, Kind } from '@tutti-cp/concert';
 import type { Literal, Variable } from '../engine/literal.js';
 import { type Extension, ExtensionPoint } from '../registry/plugin.js';
+import type { Digits } from './digits.js';
 import type { Extraction } from './extraction.js';
 import type { Sum } from './sum.js';
 
@@ -48,6 +49,8 @@ export interface Result {
   variable(min: number, max: number): Variable;
   /** The same for a value that is known to lie in the domain. */
   variableIn(domain: Domain): Variable;
+  /** @internal The same for a range that may be too wide for a variable. */
+  digits(min: number, max: number): Digits;
 }
 
 /** Turns expressions of one kind into a variable or sum. It must not constrain the operands. */
@@ -79,6 +82,17 @@ export function extractExpression<Args>(
 ): Extension {
   return extractors.of({ kind, extractor });
 }
+
+/** For where the extractor of an expression overflows. If it gives nothing, the values get a limit. */
+export type WideForm<Args> = (
+  extraction: Extraction,
+  args: Args,
+  result: Result,
+) => Sum | undefined;
+
+export const wideForms: ExtensionPoint<readonly [Kind, WideForm<never>]> = new ExtensionPoint(
+  'wide forms',
+);
 
 /**
  * Looks at the model as a whole, and adds what follows from several constraints together. It runs

@@ -4,7 +4,8 @@ const MAX_NESTING = 120;
 
 /** Keeps the recursion of extraction shallow, however deep the expressions are. */
 export class Nesting {
-  private depth: number = 0;
+  /** Whoever catches an error that has skipped calls of `leave` sets this back. */
+  depth: number = 0;
   private readonly isDone: (node: IntExpr) => boolean;
   private readonly extract: (node: IntExpr) => void;
 
@@ -27,10 +28,5 @@ export class Nesting {
 
   leave(): void {
     this.depth--;
-  }
-
-  /** Starts afresh, after an error has skipped some calls of `leave`. */
-  reset(): void {
-    this.depth = 0;
   }
 }

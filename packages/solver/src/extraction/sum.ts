@@ -62,6 +62,18 @@ export class Sum {
     return total + 0;
   }
 
+  /** @internal The minimum and the maximum, even if partial sums pass 2^53. Beyond it they are rounded. */
+  range(store: Store): [number, number] {
+    if (this.magnitude(store) <= Number.MAX_SAFE_INTEGER) return [this.min(store), this.max(store)];
+    let [min, max] = [BigInt(this.constant), BigInt(this.constant)];
+    for (const [i, coefficient] of this.coefficients.entries()) {
+      const variable = coefficient > 0 ? this.variables[i] : negated(this.variables[i]);
+      min += BigInt(Math.abs(coefficient)) * BigInt(store.min(variable));
+      max += BigInt(Math.abs(coefficient)) * BigInt(store.max(variable));
+    }
+    return [Number(min), Number(max)];
+  }
+
   /** A bound on the absolute value of every partial sum. */
   magnitude(store: Store): number {
     let total = Math.abs(this.constant);

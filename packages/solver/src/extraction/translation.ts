@@ -19,12 +19,15 @@ import { Aliases } from './aliases.js';
 import { Bindings } from './bindings.js';
 import { Conditions } from './conditions.js';
 import { Definedness } from './definedness.js';
+import type { Digits } from './digits.js';
 import { Expressions } from './expressions.js';
 import { Extraction } from './extraction.js';
 import type { ExtractorTable } from './extractor-table.js';
 import { type ConstraintExtractor, type FilterLevel, strengtheners } from './extractor.js';
+import { extractParts, isLarge } from './instalments.js';
 import { Nesting } from './nesting.js';
 import type { View } from './view.js';
+import { Width } from './width.js';
 
 /** What a translation is made with. */
 export interface Setup {
@@ -56,10 +59,11 @@ export class Translation {
   readonly conditions: Conditions;
   readonly definedness: Definedness;
   readonly nesting: Nesting;
+  readonly width: Width;
   /** The branchers that extractors have suggested. */
   readonly branchers: Brancher[] = [];
-  /** A view for each objective of the model. */
-  objectives: View[] = [];
+  /** The value of each objective of the model. */
+  objectives: Digits[] = [];
   /** The variables below this number are the same in every engine that extracted the model at once. */
   sharedCount: number = 0;
   isBuilding: boolean = false;
@@ -99,6 +103,7 @@ export class Translation {
         else if (!kinds.linear.matches(node)) this.extraction.sum(node);
       },
     );
+    this.width = new Width(this.engine.store, this.nesting);
   }
 
   /** Whether all that the engine holds still follows from the model, so that `update` will do. */
@@ -152,10 +157,11 @@ export class Translation {
       if (engine.clock.tick(4)) yield;
     }
     this.backlog = [];
-    this.isBuilding = true;
+    this.isBuilding = this.width.mayLimit = true;
     yield* this.enforceAll(constraints);
     this.isBuilding = false;
-    if (yield* this.propagate()) this.extractObjectives();
+    if (yield* this.propagate()) yield* this.extractObjectives();
+    this.width.mayLimit = false;
     for (const strengthen of this.setup.registry.all(strengtheners)) {
       if (yield* this.propagate()) strengthen(this.extraction);
     }
@@ -171,7 +177,7 @@ export class Translation {
     const outer = this.current;
     this.current = outer ?? constraint;
     try {
-      this.extraction.enforce(constraint);
+      this.width.within(true, (): void => this.extraction.enforce(constraint));
     } finally {
       this.current = outer;
     }
@@ -198,7 +204,8 @@ export class Translation {
     const { backlog = [], engine } = this;
     for (const work of backlog.splice(0)) {
       for (let isDone = false; !isDone && !engine.trail.failed;) {
-        const step = work.next();
+        const next = (): IteratorResult<number, void> => work.next();
+        const step = this.width.mayLimit ? this.insist(next) : next();
         isDone = step.done === true;
         if (backlog.length > 0) yield* this.catchUp();
         if (engine.clock.tick(step.value ?? 0)) yield;
@@ -208,46 +215,84 @@ export class Translation {
 
   /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
   private *enforceAll(constraints: readonly Constraint[]): Pausable<void> {
-    const { engine } = this;
-    let stalls = 0;
-    for (let pending = constraints; pending.length > 0;) {
+    let pending = constraints;
+    for (let stalls = 0; pending.length > 0 && stalls < 2;) {
       const refused: Constraint[] = [];
-      let overflow: OverflowError | undefined;
       for (const constraint of pending) {
-        if (engine.trail.failed) return;
-        try {
-          this.current = constraint;
-          this.extraction.enforce(constraint);
-        } catch (error) {
-          if (!(error instanceof OverflowError)) throw error;
-          this.nesting.reset();
-          refused.push(constraint);
-          overflow ??= refusal(`the constraint "${constraint.toString()}"`, error);
-        }
+        if (this.engine.trail.failed) return;
+        this.current = constraint;
+        const isReady = !isLarge(constraint) || (yield* this.tryParts(constraint));
+        if (!isReady || !this.tryToEnforce(constraint)) refused.push(constraint);
         if (this.backlog?.length !== 0) yield* this.catchUp();
-        this.current = undefined;
-        if (engine.clock.tick(64)) yield;
+        if (this.engine.clock.tick(64)) yield;
       }
-      if (overflow === undefined) return;
+      this.current = undefined;
       stalls = refused.length < pending.length ? 0 : stalls + 1;
-      if (!(yield* this.propagate())) return;
-      if (stalls > 1) throw overflow;
       pending = refused;
+      if (pending.length > 0 && !(yield* this.propagate())) return;
+    }
+
+    for (const constraint of pending) {
+      this.current = constraint;
+      yield* this.insistOnParts(constraint);
+      this.insist((): void => this.extraction.enforce(constraint));
+      yield* this.catchUp();
+      this.current = undefined;
+      if (!(yield* this.propagate())) return;
+      if (this.engine.clock.tick(256)) yield;
     }
   }
 
-  private extractObjectives(): void {
-    this.objectives = this.modelObjectives.map(({ expression }: Objective): View => {
-      try {
-        this.definedness.require([expression]);
-        return this.extraction.view(expression);
-      } catch (error) {
-        throw error instanceof OverflowError ? refusal('the objective', error) : error;
-      }
-    });
+  /** Returns false if the constraint overflows. */
+  private tryToEnforce(constraint: Constraint): boolean {
+    try {
+      this.extraction.enforce(constraint);
+      return true;
+    } catch (error) {
+      return this.recover(error);
+    }
   }
-}
 
-function refusal(subject: string, { message }: OverflowError): OverflowError {
-  return new OverflowError(`${subject} is refused: ${message}; give its variables tighter bounds`);
+  /** The same for the parts of a large one. */
+  private *tryParts(constraint: Constraint): Pausable<boolean> {
+    try {
+      for (const work of extractParts(this, constraint)) if (this.engine.clock.tick(work)) yield;
+      return true;
+    } catch (error) {
+      return this.recover(error);
+    }
+  }
+
+  private recover(error: unknown): false {
+    if (!(error instanceof OverflowError)) throw error;
+    this.nesting.depth = 0;
+    return false;
+  }
+
+  private *insistOnParts(root: IntExpr): Pausable<void> {
+    if (isLarge(root)) this.schedule(extractParts(this, root));
+    yield* this.catchUp();
+  }
+
+  private *extractObjectives(): Pausable<void> {
+    const objectives: Digits[] = [];
+    for (const { expression } of this.modelObjectives) {
+      yield* this.insistOnParts(expression);
+      this.insist((): void => this.definedness.require([expression]));
+      objectives.push(this.insist((): Digits => this.extraction.digits(expression)));
+      yield* this.catchUp();
+    }
+    this.objectives = objectives;
+  }
+
+  /** Extracts a part of the model that will get no other try. */
+  private insist<Result>(extract: () => Result): Result {
+    try {
+      return this.width.within(true, extract);
+    } catch (error) {
+      if (!(error instanceof OverflowError)) throw error;
+      const subject = this.current ? `the constraint "${this.current}"` : 'the objective';
+      throw new OverflowError(`${subject} is refused: ${error.message}`);
+    }
+  }
 }

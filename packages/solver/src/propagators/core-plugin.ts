@@ -15,6 +15,7 @@ import { memberExtractor } from './logic/member.js';
 import { operatorExtractors } from './logic/operators.js';
 import { regularExtractor } from './regular/regular.js';
 import { tableExtractor } from './table/table.js';
+import { wideExtractors } from './wide/wide-forms.js';
 
 /** The plugin that every solver has. */
 export const corePlugin: Plugin = {
@@ -31,6 +32,7 @@ export const corePlugin: Plugin = {
     conditionalExtractor,
     elementExtractor,
     countExtractor,
+    ...wideExtractors,
     allDifferentExtractor,
     tableExtractor,
     regularExtractor,

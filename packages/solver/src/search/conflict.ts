@@ -1,6 +1,6 @@
 import type { Constraint } from '@tutti-cp/concert';
 import { OverflowError } from '../errors.js';
-import type { Status } from './result.js';
+import type { SolveResult, Status } from './result.js';
 
 /** The options of `findConflict`. */
 export interface ConflictOptions {
@@ -29,9 +29,9 @@ export interface Conflict {
 export function findConflict(
   background: readonly Constraint[],
   suspects: readonly Constraint[],
-  test: (constraints: readonly Constraint[]) => Status,
+  test: (constraints: readonly Constraint[]) => SolveResult,
 ): Conflict {
-  const status = test([...background, ...suspects]) as Conflict['status'];
+  const status = test([...background, ...suspects]).status as Conflict['status'];
   if (status !== 'infeasible') return { status, constraints: [], names: [], isMinimal: false };
 
   let isMinimal = true;
@@ -39,10 +39,11 @@ export function findConflict(
   const isRefuted = (subset: readonly Constraint[]): boolean => {
     try {
       const verdict = test(subset);
-      isOutOfTime = verdict === 'unknown';
-      return verdict === 'infeasible';
+      isOutOfTime = verdict.stoppedBy === 'time';
+      // The subset may lack the bounds that kept its numbers in range. Nothing is known of it then.
+      isMinimal &&= verdict.status !== 'unknown';
+      return verdict.status === 'infeasible';
     } catch (error) {
-      // The subset lacks the bounds that kept its numbers in range, so nothing is known of it.
       if (!(error instanceof OverflowError)) throw error;
       isMinimal = false;
       return false;
@@ -61,6 +62,5 @@ export function findConflict(
     return [...narrow([...kept, ...fromSecond], fromSecond.length > 0, first), ...fromSecond];
   };
   const constraints = narrow(background, background.length > 0, suspects);
-  isMinimal &&= !isOutOfTime;
   return { status, constraints, names: constraints.map(String), isMinimal };
 }

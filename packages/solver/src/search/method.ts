@@ -25,7 +25,10 @@ export interface MethodContext {
   readonly model: Model;
   readonly extraction: Extraction;
   readonly random: Random;
-  /** For each objective, a variable that is to be made as small as possible. */
+  /**
+   * For each objective, a variable that is to be made as small as possible. If the objective
+   * spans more than 32 bits, a step of this variable stands for several of the objective.
+   */
   readonly costs: readonly Variable[];
   /** What the goal's `generate`s branch on, which usually determines the rest. Empty without a goal. */
   readonly decisions: readonly Operand[];

@@ -1,49 +1,96 @@
 import type { Objective } from '@tutti-cp/concert';
 import type { Engine } from '../engine/engine.js';
-import { type Variable, negated } from '../engine/literal.js';
+import { TRUE, type Variable, negated } from '../engine/literal.js';
 import type { Priority, Propagator } from '../engine/propagator.js';
 import type { Store } from '../engine/store.js';
-import type { View } from '../extraction/view.js';
+import type { Digits } from '../extraction/digits.js';
+import type { Sum } from '../extraction/sum.js';
+import type { Translation } from '../extraction/translation.js';
+import { LinearBound } from '../propagators/linear/linear-bound.js';
 
 /**
  * Requires solutions to be better than the best so far, in lexicographic order of the objectives.
  * It only ever tightens, and lives in a scope, so the clauses that rest on it end with the search.
+ *
+ * An objective in two digits counts as two. Since a bound on its high digit is loose by up to the
+ * base, the first objective then has a bound on its terms as well.
  */
 export class ObjectiveBound implements Propagator {
   readonly priority: Priority = 'immediate';
-  /** For each objective, the variable to minimise. */
+  /** For each digit of each objective, the variable to minimise. */
   readonly costs: readonly Variable[];
+  /** Of those, the first of each objective. */
+  readonly leading: readonly Variable[];
+  /** If the first objective has two digits: the terms to minimise, and those digits as a sum. */
+  readonly wide: { readonly terms: Sum; readonly digits: Sum } | undefined = undefined;
   /** The costs to beat; empty while there are none. */
   best: readonly number[] = [];
   /** Those that are imposed now. They lag behind only while goals are run again. */
   private imposed: readonly number[] = [];
   private readonly engine: Engine;
-  private readonly views: readonly View[];
+  private readonly objectives: readonly Digits[];
   private readonly signs: readonly number[];
   private id: number = -1;
+  private direct:
+    { readonly id: number; readonly bound: LinearBound; readonly max: number } | undefined =
+    undefined;
 
-  constructor(engine: Engine, objectives: readonly Objective[], views: readonly View[]) {
-    this.engine = engine;
-    this.views = views;
-    this.signs = objectives.map(({ sense }: Objective): number => (sense === 'minimize' ? 1 : -1));
-    this.costs = views.map(({ variable }: View, i: number): Variable =>
-      this.signs[i] > 0 ? variable : negated(variable),
+  constructor({ engine, extraction, modelObjectives, objectives, width }: Translation) {
+    const { store } = (this.engine = engine);
+    this.objectives = objectives;
+    this.signs = modelObjectives.map(({ sense }: Objective): number =>
+      sense === 'minimize' ? 1 : -1,
     );
+    const costs = objectives.map(({ variables }: Digits, i: number): Variable[] =>
+      this.signs[i] > 0 ? variables : variables.map(negated),
+    );
+    this.costs = costs.flat();
+    this.leading = costs.map(([first]: Variable[]): Variable => first);
+    if (objectives[0].low === undefined) return;
+    const read = (): Sum => extraction.sum(modelObjectives[0].expression, this.signs[0]);
+    const terms = width.within(true, read);
+    if (terms.magnitude(store) >= 2 ** 51) return;
+    this.wide = {
+      terms: terms.normalize(store),
+      digits: objectives[0].toSum().times(this.signs[0]),
+    };
   }
 
   /** Posts it in the scope that has just been opened. */
   install(): void {
-    this.id = this.engine.builder.post(this, true);
+    const { builder, store } = this.engine;
+    this.id = builder.post(this, true);
+    if (this.wide === undefined || this.wide.terms.variables.length === 0) return;
+    const { coefficients, variables, constant } = this.wide.terms;
+    const max = this.wide.terms.max(store);
+    const bound = new LinearBound(store, coefficients, variables, max - constant, TRUE, true);
+    this.direct = { id: builder.post(bound, true), bound, max };
   }
 
-  /** The cost that objective `index` has at the given value. */
-  costOf(index: number, value: number): number {
-    return this.signs[index] * this.views[index].inner(value) + 0;
+  /** The costs at which the objectives have these values; nothing unless there is one for each. */
+  costsAt(values: readonly number[]): number[] | undefined {
+    const { objectives, signs } = this;
+    if (values.length !== objectives.length) return undefined;
+    return values.flatMap((value: number, i: number): number[] =>
+      objectives[i].digitsOf(value).map((digit: number): number => signs[i] * digit + 0),
+    );
   }
 
-  /** The value of the first objective at the given cost. */
-  valueOf(cost: number): number {
-    return this.views[0].outer(this.signs[0] * cost) + 0;
+  /** The value of the first objective at the given costs. */
+  valueOf(costs: readonly number[]): number {
+    return (
+      this.objectives[0].valueOf(costs.map((cost: number): number => this.signs[0] * cost)) + 0
+    );
+  }
+
+  /** No solution has a better first objective than this. */
+  get bound(): number {
+    const { root } = this.engine.trail;
+    const [sign] = this.signs;
+    const least = sign * this.valueOf(this.costs.map((cost: Variable): number => root[cost]));
+    return (
+      sign * Math.min(least, this.best.length > 0 ? sign * this.valueOf(this.best) : least) + 0
+    );
   }
 
   /** Takes the costs as those to beat if they are better, and returns whether they are. */
@@ -56,10 +103,17 @@ export class ObjectiveBound implements Propagator {
 
   /** Call after a backtrack, which may have undone the bound. */
   impose(best: readonly number[] = this.best): void {
+    const { direct, engine } = this;
     this.imposed = best;
+    if (direct !== undefined) {
+      const step = this.objectives.length > 1 ? 0 : 1;
+      const max = best.length === 0 ? direct.max : this.signs[0] * this.valueOf(best) - step;
+      direct.bound.moveBound(max - (this.wide?.terms.constant ?? 0));
+      if (best.length > 0) engine.scheduler.wake(direct.id);
+    }
     if (best.length === 0) return;
-    if (this.costs.length > 1 || this.engine.store.max(this.costs[0]) >= best[0]) {
-      this.engine.scheduler.wake(this.id);
+    if (this.costs.length > 1 || engine.store.max(this.costs[0]) >= best[0]) {
+      engine.scheduler.wake(this.id);
     }
   }
 

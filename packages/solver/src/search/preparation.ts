@@ -44,16 +44,15 @@ export function* prepare(workspace: Workspace, request: Request): Pausable<Plan 
 
   // All that may add to the engine comes first, so that it is there for good and gets fixed.
   const assumptions = (options.assumptions ?? []).map((each: Constraint): Literal =>
-    workspace.guardOf(each),
+    translation.width.within(true, (): Literal => workspace.guardOf(each)),
   );
+  const digitsOf = (each: Operand): Variable[] =>
+    translation.width.within(true, (): Variable[] => extraction.digits(each).variables);
   const distinct = enumerates
-    ? (options.distinctOver?.map((each: Operand): Variable => extraction.view(each).variable) ??
-      translation.bindings.engineVariables())
+    ? (options.distinctOver?.flatMap(digitsOf) ?? translation.bindings.engineVariables())
     : undefined;
   const objective =
-    enumerates || translation.objectives.length === 0
-      ? undefined
-      : new ObjectiveBound(engine, translation.modelObjectives, translation.objectives);
+    enumerates || translation.objectives.length === 0 ? undefined : new ObjectiveBound(translation);
   const costs = objective?.costs ?? [];
   const random = new Random(options.seed ?? 0);
   const rank = rankOf(options.order, extraction.context, costs.at(0));

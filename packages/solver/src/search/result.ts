@@ -5,7 +5,8 @@ export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
 
 /**
  * Why a search ended before it was done. `goal` means that the goal has no more alternatives, but may
- * have left solutions out. The last four come only from local and evolutionary search.
+ * have left solutions out. `range` means that solutions may lie beyond a range that the solver kept a
+ * value to. The last four come only from local and evolutionary search.
  */
 export type StopCause =
   | 'time'
@@ -14,6 +15,7 @@ export type StopCause =
   | 'abort'
   | 'memory'
   | 'goal'
+  | 'range'
   | 'stagnation'
   | 'moves'
   | 'generations'
@@ -49,6 +51,8 @@ export interface SolveResult {
   readonly bound?: number;
   /** Why the search ended before it was done, if it did. */
   readonly stoppedBy?: StopCause;
+  /** If it gave up, for `range` or `memory`: the cause in words, where that is known. */
+  readonly reason?: string;
   /** If infeasible under assumptions: some of them that cannot hold together. */
   readonly core?: readonly Constraint[];
   readonly statistics: Statistics;

@@ -1,4 +1,4 @@
-import { type Constraint, type IntExpr, Solution } from '@tutti-cp/concert';
+import { type Constraint, type IntExpr, type Objective, Solution } from '@tutti-cp/concert';
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import type { Pausable } from '../extraction/translation.js';
@@ -10,6 +10,8 @@ import type { Workspace } from './workspace.js';
 
 /** Where `Search.advance` has stopped. Only a `SharedSearch` gives `explored`. */
 export type Advance = 'solution' | 'paused' | 'explored' | 'ended';
+
+const CRAWL = 'bounds crept for millions of steps in one branch; give the variables tighter bounds';
 
 /** A search that its caller runs a step at a time. `Solver.solve` and its kin are loops around one. */
 export class Search {
@@ -34,6 +36,7 @@ export class Search {
   protected latest: Solution | undefined = undefined;
   /** The constraints that the latest solution is still to be tested against. */
   private unchecked: readonly Constraint[] | undefined = undefined;
+  private doubted: { readonly best?: Solution; readonly reason?: string } | undefined = undefined;
 
   /** @internal */
   constructor(workspace: Workspace, options: EnumerationOptions, enumerates: boolean) {
@@ -58,8 +61,7 @@ export class Search {
   get bound(): number | undefined {
     const objective = this.plan?.task.objective;
     if (this.outcome !== undefined || objective === undefined) return this.outcome?.bound;
-    const least = this.workspace.translation.engine.trail.root[objective.costs[0]];
-    return objective.valueOf(Math.min(least, objective.best.at(0) ?? least));
+    return this.doubt === undefined ? objective.bound : undefined;
   }
 
   get statistics(): Statistics {
@@ -74,7 +76,7 @@ export class Search {
       propagations: propagations - this.propagationsBefore,
       learntClauses: clauses.learntCount,
       variables: (trail.variableCount >> 1) - 1,
-      propagators: scheduler.propagators.length,
+      propagators: scheduler.propagators.length - 1,
     };
   }
 
@@ -142,7 +144,19 @@ export class Search {
 
   /** @internal */
   protected exhausted(): Advance {
-    return this.finish(this.shortfall());
+    return this.finish(this.shortfall() ?? (this.doubt === undefined ? undefined : 'range'));
+  }
+
+  /** @internal Why solutions that matter may lie beyond the limits that extraction has set, if they may. */
+  protected get doubt(): string | undefined {
+    const { width, constraints, modelObjectives } = this.workspace.translation;
+    const { latest, doubted } = this;
+    if (!width.hasLimits || this.preparation !== undefined) return undefined;
+    if (doubted !== undefined && (doubted.reason === undefined || doubted.best === latest))
+      return doubted.reason;
+    const better = latest && this.plan?.task.objective ? [betterThan(latest, modelObjectives)] : [];
+    this.doubted = { best: latest, reason: width.doubt([...constraints, ...better]) };
+    return this.doubted.reason;
   }
 
   /** @internal Why a tree that has run out is no proof, if it is not. */
@@ -160,7 +174,7 @@ export class Search {
     const { latest, plan, workspace } = this;
     const objective = plan?.task.objective;
     const status = statusOf(latest !== undefined, objective !== undefined, stoppedBy);
-    const proven = status === 'optimal' ? objective?.valueOf(objective.best[0]) : undefined;
+    const proven = status === 'optimal' ? objective?.valueOf(objective.best) : undefined;
     const bound = stoppedBy === undefined ? proven : this.bound;
     const assumptions = this.options.assumptions ?? [];
     const core =
@@ -169,6 +183,8 @@ export class Search {
       status,
       ...(bound !== undefined && { bound }),
       ...(stoppedBy !== undefined && { stoppedBy }),
+      ...(stoppedBy === 'range' && { reason: this.doubt }),
+      ...(stoppedBy === 'memory' && { reason: CRAWL }),
       ...(status === 'infeasible' && assumptions.length > 0 && { core }),
       statistics: this.statistics,
     };
@@ -253,4 +269,11 @@ export class Search {
       );
     }
   }
+}
+
+/** What holds of every solution that beats this one. */
+function betterThan(best: Solution, [first, ...others]: readonly Objective[]): Constraint {
+  const sign = first.sense === 'minimize' ? 1 : -1;
+  const cost = first.expression.times(sign);
+  return others.length > 0 ? cost.le(best.value(cost)) : cost.lt(best.value(cost));
 }

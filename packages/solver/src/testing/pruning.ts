@@ -67,8 +67,8 @@ function pruneVariable(rig: Rig, random: Random, variable: IntVar): Pruning {
 }
 
 function pruneObjective(rig: Rig, random: Random): Pruning | undefined {
-  const view = rig.translation.objectives.at(0);
-  if (view === undefined || view.isFixed()) return undefined;
+  const { high: view, low } = rig.translation.objectives.at(0) ?? {};
+  if (view === undefined || low !== undefined || view.isFixed()) return undefined;
   const { expression, sense } = rig.model.objectives[0];
   const cut = view.min() + 1 + random.below(view.max() - view.min());
   // Mostly in the direction that branch and bound takes.

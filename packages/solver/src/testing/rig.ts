@@ -2,6 +2,7 @@ import type { IntVar, Model } from '@tutti-cp/concert';
 import { type Engine, Outcome } from '../engine/engine.js';
 import { FALSE, type Literal, TRUE, opposite } from '../engine/literal.js';
 import { Source } from '../engine/trail.js';
+import { OverflowError } from '../errors.js';
 import { ExtractorTable } from '../extraction/extractor-table.js';
 import type { FilterLevel } from '../extraction/extractor.js';
 import { Translation } from '../extraction/translation.js';
@@ -36,6 +37,9 @@ export class Rig {
     });
     this.engine = this.translation.engine;
     Array.from(this.translation.update());
+    const limit = this.translation.width.doubt([]);
+    if (limit !== undefined)
+      throw new OverflowError(`brute force cannot judge this model: ${limit}`);
     this.isOpen = this.propagate();
   }
 

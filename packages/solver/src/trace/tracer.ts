@@ -1,6 +1,6 @@
 import type { Constraint, IntVar } from '@tutti-cp/concert';
 import type { Demon } from '../custom/demon.js';
-import type { Engine, EngineObserver } from '../engine/engine.js';
+import { CRAWL_BREAKER, type Engine, type EngineObserver } from '../engine/engine.js';
 import { Event, Source } from '../engine/trail.js';
 import type { Translation } from '../extraction/translation.js';
 import { View } from '../extraction/view.js';
@@ -113,6 +113,7 @@ export class Tracer implements EngineObserver {
   }
 
   private propagatorSource(id: number): TraceSource {
+    if (id === CRAWL_BREAKER) return named('cycle');
     const { demon } = this.engine.scheduler.propagators[id] as { readonly demon?: Demon };
     return sourceFor(this.propagatorOwners[id], demon);
   }

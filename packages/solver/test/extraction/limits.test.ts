@@ -61,7 +61,7 @@ describe('values near the limits', () => {
 
   it('name the constraint that is refused', () => {
     const model = new cp.Model();
-    const [x, y] = model.intVars(2);
+    const [x, y] = model.intVars(2, 2 ** 27, 2 ** 30);
     model.add(x.times(y).gt(x).setName('area'));
     expect(() => new Solver(model).solve()).toThrow(/"area" is refused/);
   });

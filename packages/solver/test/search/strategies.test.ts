@@ -87,7 +87,7 @@ test('a subproblem that limits a term does not pass for an assumption of a core'
   engine.propagate();
 
   const random = new Random(0);
-  const cores = new CoreSearch(engine, cost, random);
+  const cores = new CoreSearch(engine, { costs: [cost] }, random);
   const { brancher } = cores.next();
   const decision = new Decision(engine, new Guidance(engine), random);
   decision.atMost(x[0], 3);

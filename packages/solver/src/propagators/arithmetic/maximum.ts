@@ -1,6 +1,6 @@
 import { type ArgsOf, type Operand, kinds } from '@tutti-cp/concert';
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
+import { type Floor, type Priority, type Propagator, floorOn } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -67,6 +67,20 @@ class SomeTermReaches implements Propagator {
     for (let i = 0; i < variables.length; i++) {
       if (i !== hint) reason.atMost(variables[i], ceiling - offsets[i]);
     }
+  }
+
+  floors(reason: Reason, hint: number): Floor[] {
+    const { variables, offsets, result } = this;
+    const least = reason.min(result);
+    const floors: Floor[] = [];
+    reason.atLeast(result, least);
+    for (const [i, variable] of variables.entries()) {
+      if (i === hint) floors.push(floorOn(result, -offsets[i]));
+      else if (reason.max(variable) + offsets[i] < least)
+        reason.atMost(variable, least - 1 - offsets[i]);
+      else floors.push(floorOn(negated(variable), -offsets[i]));
+    }
+    return floors;
   }
 }
 

@@ -1,6 +1,6 @@
 import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
+import { type Floor, type Priority, type Propagator, floorOn } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -73,6 +73,24 @@ class NonNegativeProduct implements Propagator {
       reason.atLeast(product, (bound - 1) * reason.max(other) + 1);
       if (bound > 1) reason.atMost(other, reason.max(other));
     }
+  }
+
+  /** The factor that does not crawl counts as its bound. For the product, that is the narrower one. */
+  floors(reason: Reason, rule: Rule): Floor[] | undefined {
+    const { x, y, product } = this;
+    if (reason.min(x) < 0 || reason.min(y) < 0) return undefined;
+    reason.atLeast(x, 0).atLeast(y, 0);
+    const isOnProduct = rule <= Rule.ProductMax;
+    const isXNarrower = reason.max(x) - reason.min(x) < reason.max(y) - reason.min(y);
+    const [factor, other] = (isOnProduct ? isXNarrower : rule > Rule.FactorMax) ? [y, x] : [x, y];
+    const isByMin = rule === Rule.ProductMin || (!isOnProduct && rule % 2 === Rule.FactorMax % 2);
+    const size = isByMin ? reason.min(other) : reason.max(other);
+    if (size === 0) return undefined;
+    if (isByMin) reason.atLeast(other, size);
+    else reason.atMost(other, size);
+    return isOnProduct
+      ? [floorOn(isByMin ? factor : negated(factor), 0, size)]
+      : [{ ...floorOn(isByMin ? negated(product) : product, 0), scale: size }];
   }
 
   private raise(store: Store, factor: Variable, other: Variable, shift: number): boolean {

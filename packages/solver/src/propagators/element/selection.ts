@@ -1,5 +1,5 @@
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
+import { type Floor, type Priority, type Propagator, floorOn } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -74,6 +74,15 @@ class LeastOption implements Propagator {
       if (reason.wasFalse(literals[option])) reason.isFalse(literals[option]);
       else reason.atLeast(variables[option], needed | 0);
     }
+  }
+
+  floors(reason: Reason): Floor[] {
+    return this.literals.flatMap((literal: Literal, option: number): Floor[] => {
+      if (!reason.wasFalse(literal))
+        return [floorOn(this.variables[option], this.offsets[option], this.scales[option])];
+      reason.isFalse(literal);
+      return [];
+    });
   }
 
   private minOf(store: Store, option: number): number {

@@ -2,6 +2,7 @@ import { type Literal, TRUE, type Variable, negated, opposite } from '../../engi
 import type { Store } from '../../engine/store.js';
 import { Sum } from '../../extraction/sum.js';
 import { postAtMostOne } from '../logic/at-most-one.js';
+import { HugeBound, isHuge } from './huge-bound.js';
 import { LinearBound } from './linear-bound.js';
 
 export function greatestCommonDivisor(numbers: readonly number[]): number {
@@ -15,6 +16,7 @@ export function greatestCommonDivisor(numbers: readonly number[]): number {
 
 /** Enforces `guard → sum <= bound` in the cheapest form that is as strong. */
 export function postAtMost(store: Store, sum: Sum, bound: number, guard: Literal): void {
+  if (isHuge(store, sum, bound)) return store.post(new HugeBound(sum, 1, bound, guard));
   sum.addConstant(-bound).normalize(store);
   if (store.isFalse(guard) || sum.max(store) <= 0) return;
   if (sum.min(store) > 0) return store.addClause([opposite(guard)]);

@@ -4,6 +4,7 @@ import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
 import type { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
+import { isHuge } from './huge-bound.js';
 import { postValueSupports } from './value-supports.js';
 
 type Comparison = ArgsOf<typeof kinds.compare>;
@@ -34,7 +35,8 @@ function post(
     if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
       return;
     const sum = difference(extraction, args, 1);
-    if (guard === TRUE && reachesLevel(level, 'extended')) postValueSupports(extraction.store, sum);
+    if (guard === TRUE && reachesLevel(level, 'extended') && !isHuge(extraction.store, sum, 0))
+      postValueSupports(extraction.store, sum);
     extraction.postEqual(sum, 0, guard);
   } else if (relation === 'ne') {
     extraction.postNotEqual(difference(extraction, args, 1), 0, guard);
@@ -52,8 +54,9 @@ export const compareExtractor: Extension = extractConstraint(kinds.compare, {
     post(extraction, args, OPPOSITES[args.relation], guard, level),
 
   literal(extraction: Extraction, args: Comparison): Literal | undefined {
-    const sum = difference(extraction, args, 1).normalize(extraction.store);
-    if (sum.variables.length > 1) return undefined;
+    const sum = difference(extraction, args, 1);
+    if (isHuge(extraction.store, sum, 0) || sum.normalize(extraction.store).variables.length > 1)
+      return undefined;
     const view = extraction.viewOfSum(sum);
     switch (args.relation) {
       case 'eq':

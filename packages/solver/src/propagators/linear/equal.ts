@@ -3,6 +3,7 @@ import type { Store } from '../../engine/store.js';
 import type { Sum } from '../../extraction/sum.js';
 import { View } from '../../extraction/view.js';
 import { greatestCommonDivisor, postAtMost } from './at-most.js';
+import { HugeBound, isHuge } from './huge-bound.js';
 
 /** Two variables with at most this many values each are related value by value. */
 export const FEW_VALUES = 32;
@@ -26,6 +27,10 @@ export function postEqual(
   guard: Literal,
   byValue: boolean = false,
 ): void {
+  if (isHuge(store, sum, value)) {
+    for (const sign of [1, -1]) store.post(new HugeBound(sum, sign, sign * value, guard));
+    return;
+  }
   const { variables, coefficients, constant } = sum.addConstant(-value).normalize(store);
   if (
     variables.length === 0 ? constant !== 0 : constant % greatestCommonDivisor(coefficients) !== 0

@@ -1,5 +1,5 @@
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
+import type { Floor, Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
@@ -21,7 +21,9 @@ export class LinearBound implements Propagator {
   private readonly coefficients: number[];
   /** How far each term could grow at first. The terms are sorted by it, widest first. */
   private readonly spans: number[];
-  private readonly bound: number;
+  private bound: number;
+  /** How far `moveBound` has lowered the bound, which the kept slack does not reflect. */
+  private drop: number = 0;
   readonly guard: Literal;
   /** `NaN` before the first run. Absent if the constraint is not incremental. */
   private readonly slack: ReversibleInt | undefined;
@@ -63,6 +65,12 @@ export class LinearBound implements Propagator {
     return sum;
   }
 
+  /** For the bound of an objective. The caller wakes it. */
+  moveBound(bound: number): void {
+    this.drop += this.bound - bound;
+    this.bound = bound;
+  }
+
   post(store: Store): void {
     for (const [term, variable] of this.variables.entries()) {
       store.onMin(variable, this.slack === undefined ? undefined : term);
@@ -72,19 +80,19 @@ export class LinearBound implements Propagator {
 
   advise(store: Store, term: number, old: number, bound: number): boolean {
     const kept = this.slack as ReversibleInt;
-    const slack = kept.getValue() - this.coefficients[term] * (bound - old);
-    kept.setValue(slack);
+    kept.setValue(kept.getValue() - this.coefficients[term] * (bound - old));
+    const slack = kept.getValue() - this.drop;
     if (slack >= (this.widest as ReversibleInt).getValue()) return false;
     return slack < 0 ? !store.isFalse(this.guard) : store.isTrue(this.guard);
   }
 
   propagate(store: Store): boolean {
     const { variables, coefficients, spans } = this;
-    let slack = this.slack === undefined ? NaN : this.slack.getValue();
+    let slack = this.slack === undefined ? NaN : this.slack.getValue() - this.drop;
     if (Number.isNaN(slack)) {
       slack = this.bound;
       for (let i = 0; i < variables.length; i++) slack -= coefficients[i] * store.min(variables[i]);
-      this.slack?.setValue(slack);
+      this.slack?.setValue(slack + this.drop);
     }
     if (slack < 0) return store.setFalse(this.guard, variables.length);
     if (!store.isTrue(this.guard)) return true;
@@ -126,5 +134,13 @@ export class LinearBound implements Propagator {
       spare -= given * coefficient;
       if (given < gain) reason.atLeast(variable, (min - given) | 0);
     }
+  }
+
+  floors(reason: Reason, hint: number): Floor[] | undefined {
+    if (hint === this.variables.length) return undefined;
+    reason.isTrue(this.guard);
+    const variables = this.variables.toSpliced(hint, 1);
+    const coefficients = this.coefficients.toSpliced(hint, 1);
+    return [{ scale: this.coefficients[hint], variables, coefficients, constant: -this.bound }];
   }
 }

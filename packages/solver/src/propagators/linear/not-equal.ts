@@ -5,9 +5,18 @@ import type { Store } from '../../engine/store.js';
 import type { Sum } from '../../extraction/sum.js';
 import { View } from '../../extraction/view.js';
 import { hasFewValues, sidesOf } from './equal.js';
+import { HugeBound, isHuge } from './huge-bound.js';
 
 /** Enforces `guard → sum ≠ value`. */
 export function postNotEqual(store: Store, sum: Sum, value: number, guard: Literal): void {
+  if (isHuge(store, sum, value)) {
+    const sides = [1, -1].map((sign: number): Literal => {
+      const side = store.newLiteral();
+      store.post(new HugeBound(sum, sign, sign * value - 1, side));
+      return side;
+    });
+    return store.addClause([opposite(guard), ...sides]);
+  }
   const { variables, coefficients, constant } = sum.addConstant(-value).normalize(store);
   const unless = opposite(guard);
   if (sum.min(store) > 0 || sum.max(store) < 0) return;

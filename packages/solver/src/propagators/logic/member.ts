@@ -1,4 +1,12 @@
-import { type ArgsOf, type Range, kinds } from '@tutti-cp/concert';
+import {
+  type ArgsOf,
+  type Constraint,
+  type Operand,
+  type Range,
+  kinds,
+  or,
+  sum,
+} from '@tutti-cp/concert';
 import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -57,11 +65,19 @@ function complement(ranges: readonly Range[]): Range[] {
   return [...gaps, [from, Infinity]];
 }
 
+/** For a term that is too wide for a view. */
+function byCases(term: Operand, ranges: readonly Range[]): Constraint {
+  const value = sum([term]);
+  return or(ranges.map(([min, max]: Range): Constraint => value.ge(min).and(value.le(max))));
+}
+
 export const memberExtractor: Extension = extractConstraint(kinds.member, {
   postIf(extraction: Extraction, { term, ranges }: Membership, guard: Literal): void {
+    if (extraction.isWide(term)) return extraction.enforce(byCases(term, ranges), guard);
     restrict(extraction.store, extraction.view(term), ranges, guard);
   },
   postNotIf(extraction: Extraction, { term, ranges }: Membership, guard: Literal): void {
+    if (extraction.isWide(term)) return extraction.forbid(byCases(term, ranges), guard);
     restrict(extraction.store, extraction.view(term), complement(ranges), guard);
   },
 });

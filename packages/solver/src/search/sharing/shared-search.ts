@@ -35,6 +35,11 @@ export class SharedSearch extends Search {
     return this.plan === undefined || (trail.failed && trail.level === rootLevel);
   }
 
+  /** After `explored`, true if better solutions may lie beyond the limits that extraction has set. */
+  get isOutOfRange(): boolean {
+    return this.doubt !== undefined;
+  }
+
   /** Once the model is extracted, a number on which searches that work together must agree. */
   get sharedCount(): number {
     return this.workspace.translation.sharedCount;
@@ -123,11 +128,11 @@ export class SharedSearch extends Search {
 
 /** Returns whether the values are better than those that the search had to beat. */
 function tighten({ task: { objective }, driver }: Plan, values: readonly number[]): boolean {
-  if (objective?.costs.length !== values.length) {
+  const costs = objective?.costsAt(values);
+  if (costs === undefined) {
     throw new SolverError('a shared search expected one value for each objective');
   }
-  const costs = values.map((value: number, i: number): number => objective.costOf(i, value));
-  if (!objective.improve(costs)) return false;
+  if (!objective?.improve(costs)) return false;
   driver.tighten();
   return true;
 }

@@ -7,6 +7,7 @@ import { postAtMost } from '../../propagators/linear/at-most.js';
 import { postEqual } from '../../propagators/linear/equal.js';
 import type { Brancher, Decision } from '../brancher.js';
 import type { Episode, EpisodeEnd } from '../method.js';
+import type { ObjectiveBound } from '../objective.js';
 import type { Random } from '../random.js';
 import { termsOf } from './cost-terms.js';
 import { luby } from './luby.js';
@@ -33,7 +34,9 @@ interface Core {
  */
 export class CoreSearch {
   private readonly engine: Engine;
-  private readonly cost: Variable;
+  /** The cost as the sum of its digits, of which there is usually one. */
+  private readonly cost: Sum;
+  private readonly terms: Sum;
   private readonly random: Random;
   /** Always `cost >= constant + Σ weight * term`, the waiting cores counted in. */
   private readonly weights: Map<Variable, number> = new Map();
@@ -46,10 +49,11 @@ export class CoreSearch {
   private timeouts: number = 0;
   private usualSize: number = Infinity;
 
-  constructor(engine: Engine, cost: Variable, random: Random) {
+  constructor(engine: Engine, { costs, wide }: ObjectiveBound, random: Random) {
     this.random = random;
     this.engine = engine;
-    this.cost = cost;
+    this.cost = wide?.digits ?? new Sum().add(1, costs[0]);
+    this.terms = wide?.terms ?? this.cost;
   }
 
   next(): Episode | undefined {
@@ -63,7 +67,7 @@ export class CoreSearch {
       if (!(error instanceof OverflowError)) throw error;
       this.state = 'useless';
     }
-    if (this.state !== 'collecting' || !store.setMin(this.cost, this.bound)) return undefined;
+    if (this.state !== 'collecting' || !this.raiseCost()) return undefined;
     return {
       brancher: this.assumer(),
       failures: CORE_FAILURES * luby(this.timeouts),
@@ -75,6 +79,15 @@ export class CoreSearch {
     };
   }
 
+  private raiseCost(): boolean {
+    const { store } = this.engine;
+    const [high] = this.cost.variables;
+    const [scale] = this.cost.coefficients;
+    const digit = scale > 0 ? high : negated(high);
+    const rise = Math.ceil((this.bound - this.cost.max(store)) / Math.abs(scale));
+    return store.setMin(digit, store.max(digit) + rise);
+  }
+
   private get bound(): number {
     let bound = this.constant;
     for (const [term, weight] of this.weights) bound += weight * this.engine.store.min(term);
@@ -83,7 +96,7 @@ export class CoreSearch {
   }
 
   private begin(): void {
-    const { variables, coefficients, constant } = termsOf(this.engine, this.cost);
+    const { variables, coefficients, constant } = termsOf(this.engine, this.terms);
     for (const [i, term] of variables.entries()) this.weights.set(term, coefficients[i]);
     this.constant = constant;
     this.postedAt = this.bound;
@@ -104,8 +117,8 @@ export class CoreSearch {
     this.state = 'collecting';
 
     const bound = this.bound;
-    if (bound - this.postedAt <= WORTH_POSTING * (store.max(this.cost) - this.postedAt)) return;
-    const rewritten = new Sum(this.constant).add(-1, this.cost);
+    if (bound - this.postedAt <= WORTH_POSTING * (this.cost.max(store) - this.postedAt)) return;
+    const rewritten = new Sum(this.constant).addSum(-1, this.cost);
     for (const [term, weight] of this.weights) rewritten.add(weight, term);
     postAtMost(store, rewritten, 0, TRUE);
     this.postedAt = bound;

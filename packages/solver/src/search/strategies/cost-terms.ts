@@ -8,12 +8,12 @@ import { LinearBound } from '../../propagators/linear/linear-bound.js';
 const MAX_NESTING = 3;
 
 /** At the root, the sum that a cost is made of: one that is never above it. */
-export function termsOf(engine: Engine, cost: Variable): Sum {
+export function termsOf(engine: Engine, cost: Sum): Sum {
   const { store, scheduler } = engine;
   const linears = scheduler.propagators.filter(
     (each: Propagator): each is LinearBound => each instanceof LinearBound,
   );
-  let sum = new Sum().add(1, cost);
+  let sum = cost;
   const opened = new Set<LinearBound>();
   for (let depth = 0; depth < MAX_NESTING; depth++) {
     const bounders = new Map(

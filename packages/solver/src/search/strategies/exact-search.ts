@@ -1,9 +1,8 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Brancher } from '../brancher.js';
-import { withinCost } from '../branching/within-cost.js';
 import type { Episode, EpisodeEnd } from '../method.js';
-import type { ObjectiveBound } from '../objective.js';
 import { luby } from './luby.js';
+import type { Stride } from './stride.js';
 import type { Tuning } from './tuning.js';
 
 const RESTART_FAILURES = 200;
@@ -41,26 +40,17 @@ class Arm {
 /**
  * Complete search with restarts, in turns by the model's own brancher and by activity. Activity is
  * usually the better; the exception shows in clauses of far less glue, so the shares follow that.
- *
- * Led by the best solution, search tends to improve on it by very little. So while solutions keep
- * coming, each episode demands a step twice as long as the last.
  */
 export class ExactSearch {
   private readonly engine: Engine;
-  private readonly objective: ObjectiveBound | undefined;
+  private readonly stride: Stride;
   private readonly tuning: Tuning;
   private readonly activity: Arm = new Arm(undefined);
   private readonly goal: Arm | undefined;
-  private stride: number = 1;
 
-  constructor(
-    engine: Engine,
-    own: Brancher | undefined,
-    objective: ObjectiveBound | undefined,
-    tuning: Tuning,
-  ) {
+  constructor(engine: Engine, own: Brancher | undefined, stride: Stride, tuning: Tuning) {
     this.engine = engine;
-    this.objective = objective;
+    this.stride = stride;
     this.tuning = tuning;
     this.goal = own === undefined || tuning.shares?.goal === 0 ? undefined : new Arm(own);
   }
@@ -69,18 +59,18 @@ export class ExactSearch {
     const { engine, goal, activity } = this;
     const arm = goal !== undefined && goal.debt <= activity.debt ? goal : activity;
     const unit = this.tuning.restartFailures ?? RESTART_FAILURES;
-    const isLeap = this.stride > 1;
+    const isLeap = this.stride.isLeap;
     const conflicts = engine.conflicts;
     const glue = engine.analysis.totalGlue;
     return {
-      brancher: this.demanding(arm.brancher),
+      brancher: this.stride.demanding(arm.brancher),
       failures: isLeap ? unit / 4 : unit * luby(arm.restarts),
       ended: (end: EpisodeEnd): void => {
         const failures = engine.conflicts - conflicts;
         if (end === 'failures' && !isLeap) arm.restarts++;
         arm.record(failures, engine.analysis.totalGlue - glue);
         arm.debt += (failures + unit / 10) / (arm === activity ? 1 : this.goalShare(arm));
-        this.stride = end === 'solution' ? 2 * this.stride : Math.ceil(this.stride / 4);
+        this.stride.ended(end);
       },
     };
   }
@@ -88,17 +78,5 @@ export class ExactSearch {
   private goalShare(goal: Arm): number {
     const share = (this.activity.meanGlue / goal.meanGlue / EVEN_GLUE_RATIO) ** 3;
     return this.tuning.shares?.goal ?? Math.max(MIN_GOAL_SHARE, Math.min(MAX_GOAL_SHARE, share));
-  }
-
-  /** Of several objectives, the first that may still improve is required to. */
-  private demanding(brancher: Brancher | undefined): Brancher | undefined {
-    const { store } = this.engine;
-    const { costs = [], best = [] } = this.objective ?? {};
-    const open = best.findIndex((cost: number, i: number): boolean => store.min(costs[i]) < cost);
-    if (open < 0) return brancher;
-    const room = best[open] - store.min(costs[open]);
-    this.stride = Math.min(this.stride, Math.ceil(room / 2));
-    const limit = best[open] - this.stride;
-    return limit < store.max(costs[open]) ? withinCost(costs[open], limit, brancher) : brancher;
   }
 }

@@ -23,6 +23,7 @@ import { CoreSearch } from './core-search.js';
 import { ExactSearch } from './exact-search.js';
 import { HintEpisode } from './hint.js';
 import { type Method, Rotation } from './rotation.js';
+import { Stride, fixedSearch } from './stride.js';
 
 /** How far past progress promises more. Each step of a probed bound costs more than the last. */
 const enum Trust {
@@ -53,20 +54,23 @@ export function chooseStrategy(
   const { tuning = {} } = options;
   const own = given ?? translation.branchers;
   const brancher = own.length > 1 ? new Sequence(engine.store, own) : own.at(0);
-  const costs = objective?.costs ?? [];
+  const costs = objective?.leading ?? [];
   const learns = options.learning !== false;
   const isFree = learns && (given === undefined || options.freeSearch === true);
   const plugged = chooseMethods(setup.registry.all(searchMethods), options.methods);
   guidance.followsBest = tuning.phase !== 'saved';
 
-  const exact = new ExactSearch(engine, brancher, objective, tuning);
-  const main = (): Episode => (isFree ? exact.next() : { brancher, failures: Infinity });
+  const stride = new Stride(engine.store, objective);
+  const exact = new ExactSearch(engine, brancher, stride, tuning);
+  const main = isFree
+    ? (): Episode => exact.next()
+    : fixedSearch(brancher, stride, (): number => engine.conflicts);
   const methods: Method[] = [{ episodes: main, share: 1, trust: 1 }];
   const enlist = (name: string, trust: number, episodes: Episodes | undefined): void => {
     if (episodes !== undefined) methods.push({ episodes, trust, share: tuning.shares?.[name] });
   };
-  if (isFree && costs.length > 0) {
-    const cores = new CoreSearch(engine, costs[0], random);
+  if (isFree && objective !== undefined) {
+    const cores = new CoreSearch(engine, objective, random);
     enlist('bound', Trust.Probing, boundProbing(engine.store, costs[0]));
     enlist('cores', Trust.Cores, (): Episode | undefined => cores.next());
   }

@@ -1,0 +1,67 @@
+import type { Store } from '../../engine/store.js';
+import type { Brancher } from '../brancher.js';
+import { withinCost } from '../branching/within-cost.js';
+import type { Episode, EpisodeEnd, Episodes } from '../method.js';
+import type { ObjectiveBound } from '../objective.js';
+
+/** A fixed search starts to leap after this many solutions in a row that each took few failures. */
+const PATIENCE = 16;
+const FEW_FAILURES = 50;
+
+/**
+ * Search tends to improve on the best solution by very little. So while solutions keep coming, each
+ * episode demands a step twice as long as the last.
+ */
+export class Stride {
+  private readonly store: Store;
+  private readonly objective: ObjectiveBound | undefined;
+  private length: number = 1;
+
+  constructor(store: Store, objective: ObjectiveBound | undefined) {
+    this.store = store;
+    this.objective = objective;
+  }
+
+  get isLeap(): boolean {
+    return this.length > 1;
+  }
+
+  /** Of several objectives, the first that may still improve is required to. */
+  demanding(brancher: Brancher | undefined): Brancher | undefined {
+    const { store } = this;
+    const { costs = [], best = [] } = this.objective ?? {};
+    const open = best.findIndex((cost: number, i: number): boolean => store.min(costs[i]) < cost);
+    if (open < 0) return brancher;
+    const room = best[open] - store.min(costs[open]);
+    this.length = Math.min(this.length, Math.ceil(room / 2));
+    const limit = best[open] - this.length;
+    return limit < store.max(costs[open]) ? withinCost(costs[open], limit, brancher) : brancher;
+  }
+
+  ended(end: EpisodeEnd): void {
+    this.length = end === 'solution' ? 2 * this.length : Math.ceil(this.length / 4);
+  }
+}
+
+/** The goal as it is written, without restarts; but an objective that creeps is made to leap. */
+export function fixedSearch(
+  brancher: Brancher | undefined,
+  stride: Stride,
+  failures: () => number,
+): Episodes {
+  let streak = 0;
+  return (): Episode => {
+    const before = failures();
+    const leaps = streak >= PATIENCE;
+    const demanding = leaps ? stride.demanding(brancher) : brancher;
+    const isLeap = stride.isLeap;
+    return {
+      brancher: demanding,
+      failures: isLeap ? FEW_FAILURES : Infinity,
+      ended(end: EpisodeEnd): void {
+        if (leaps) stride.ended(end);
+        if (!isLeap) streak = failures() - before < FEW_FAILURES ? streak + 1 : 0;
+      },
+    };
+  };
+}
