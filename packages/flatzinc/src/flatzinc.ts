@@ -23,7 +23,7 @@ export interface FlatZinc {
   readonly goal: Goal | undefined;
   /** The warm-start annotations. */
   readonly hint: ReadonlyMap<IntVar, number> | undefined;
-  /** What the user should know: annotations that are ignored, and domains that were cut. */
+  /** What the user should know: annotations that are ignored. */
   readonly warnings: readonly string[];
   /** False if a domain had to be cut to the range of the engine, so that solutions may be missing. */
   readonly isExact: boolean;
@@ -31,7 +31,7 @@ export interface FlatZinc {
   configure(solver: AnySolver): void;
   /**
    * What a result for the model says about the file. The two differ when a domain reaches beyond the
-   * engine's range: solutions still hold, but proofs may not.
+   * engine's range: solutions still hold, but proofs may not. `enumerates` is for a list of solutions.
    */
-  conclude(result: SolveResult): SolveResult;
+  conclude(result: SolveResult, enumerates?: boolean): SolveResult;
 }

@@ -59,11 +59,11 @@ test('a cut domain leaves solutions but withdraws proofs', async () => {
   const wide = 'var 0..9223372036854775807: x :: output_var;';
   const beyond = `${wide} constraint int_le(3000000000, x); solve satisfy;`;
   const edge = `${wide} constraint int_le(2147483646, x); solve satisfy;`;
-  expect(readFlatZinc(beyond).warnings[0]).toContain('the domain of "x" is cut');
-  expect(await run(beyond)).toBe('=====UNKNOWN=====\n');
-  expect(await run(edge, { allSolutions: true })).toBe(shown(2147483646));
-  expect(await run(`${wide} constraint int_le(2147483640, x); solve maximize x;`)).toBe(
-    shown(2147483646),
+  expect(readFlatZinc(beyond).isExact).toBe(false);
+  expect(await run(beyond)).toBe(shown(3000000000));
+  expect(await run(edge, { solutionLimit: 2 })).toMatch(/^(x = \d{10,};\n-+\n){2}$/);
+  expect(await run(`${wide} constraint int_le(7, x); solve maximize x;`)).toBe(
+    `${shown(2147483646)}% The search is incomplete: "x" was kept within 7..2147483646, and may go beyond.\n`,
   );
   expect(await run(`${wide} solve minimize x;`)).toBe(shown(0) + COMPLETE);
 });

@@ -114,7 +114,6 @@ test.each([
   [`constraint int_le(x, ${'['.repeat(100_000)}`, 'nested over'],
   ['var 1..3: x;', '"x" is declared twice'],
   ['var 1..3: y?', 'unexpected "?"'],
-  ['var 3000000000..3000000001: y;', "beyond Tutti's range"],
   ['int: n;', 'the parameter "n" has no value'],
   ['array [1..2] of int: a = [1];', '"a" must have 2 elements'],
   ['array [0..0] of int: a = [1];', 'start at 1'],

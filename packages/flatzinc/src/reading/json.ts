@@ -87,7 +87,7 @@ export class JsonReader {
     this.waiting.delete(section);
     for (const [alias, { line }, target] of this.forwardAliases.splice(0)) {
       try {
-        this.translator.constraint('int_eq', [alias, valueOf(target)], NO_ANNOTATIONS);
+        this.translator.constraint('int_eq', [alias, valueOf(target)], NO_ANNOTATIONS, line);
       } catch (error) {
         throw atLine(error, line);
       }
@@ -97,7 +97,7 @@ export class JsonReader {
   private translate(section: string, item: Item): void {
     const { key, json } = item;
     try {
-      if (section === 'constraints') this.addConstraint(asObject(json, 'a constraint'));
+      if (section === 'constraints') this.addConstraint(asObject(json, 'a constraint'), item.line);
       else if (section === 'variables') this.addVariable(key as Name, item);
       else if (section === 'arrays') this.addArray(key as Name, asObject(json, 'an array'));
       else if (section === 'output') this.addOutput(asName(json, 'an output'));
@@ -124,10 +124,10 @@ export class JsonReader {
     }
   }
 
-  private addConstraint(call: JsonObject): void {
+  private addConstraint(call: JsonObject, line: number): void {
     const { text } = asName(call.get('id'), '"id"');
     const args = asArray(call.get('args'), '"args"').map(expression);
-    this.translator.constraint(text, args, annotationsOf(call));
+    this.translator.constraint(text, args, annotationsOf(call), line);
   }
 
   private addOutput(name: Name): void {

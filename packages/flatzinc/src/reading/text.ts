@@ -74,11 +74,12 @@ export class TextReader {
 
   private readConstraint(): void {
     const { expressions } = this;
+    const { line } = this.scanner;
     const { text } = expressions.name();
     const args = expressions.arguments();
     const annotations = expressions.annotations();
     this.scanner.expect(Token.Semicolon);
-    this.translator.constraint(text, args, annotations);
+    this.translator.constraint(text, args, annotations, line);
   }
 
   private readType(): VariableType {

@@ -1,4 +1,4 @@
-import { BoolVar, type IntVar, type Range, type Solution } from '@tutti-cp/concert';
+import { BoolVar, type IntExpr, type Range, type Solution } from '@tutti-cp/concert';
 import type { FlatZinc, Output } from '../flatzinc.js';
 import { type Value, isArray } from '../translation/value.js';
 
@@ -6,7 +6,7 @@ type Shown = number | boolean;
 
 function show(value: Value, solution: Solution): Shown {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
-  const taken = solution.value(value as IntVar);
+  const taken = solution.value(value as IntExpr);
   return value instanceof BoolVar ? taken === 1 : taken;
 }
 
@@ -45,8 +45,8 @@ export function formatSolution({ outputs }: FlatZinc, solution: Solution): strin
   return text;
 }
 
-/** The variables that solutions show, each once. */
-export function outputVariables({ outputs }: FlatZinc): IntVar[] {
+/** The variables that solutions show, each once. A wide one is an expression. */
+export function outputVariables({ outputs }: FlatZinc): IntExpr[] {
   const values = outputs.flatMap(({ value }: Output): Value => value);
-  return [...new Set(values)].filter((value: Value): value is IntVar => typeof value === 'object');
+  return [...new Set(values)].filter((value: Value): value is IntExpr => typeof value === 'object');
 }

@@ -8,6 +8,8 @@ const END_OF_SOLUTION = '----------\n';
 const COMPLETE = '==========\n';
 const UNSATISFIABLE = '=====UNSATISFIABLE=====\n';
 const UNKNOWN = '=====UNKNOWN=====\n';
+/** Workers give no reason of their own. */
+const OUT_OF_RANGE = 'a value was kept within a range, and may go beyond';
 
 /** MiniZinc's standard flags, and where the output goes. */
 export interface RunOptions {
@@ -52,8 +54,11 @@ export async function runFlatZinc(
 
   const result = flatZinc.conclude(
     await (enumerates ? enumerate : solve)(flatZinc, solver, search, options),
+    enumerates,
   );
-  const isExhausted = enumerates && result.stoppedBy === undefined && flatZinc.isExact;
+  const isExhausted = enumerates && result.stoppedBy === undefined;
+  if (result.stoppedBy === 'range' || result.stoppedBy === 'memory')
+    options.write(`% The search is incomplete: ${result.reason ?? OUT_OF_RANGE}.\n`);
   if (result.status === 'infeasible') options.write(UNSATISFIABLE);
   else if (result.status === 'unknown') options.write(UNKNOWN);
   else if (result.status === 'optimal' || isExhausted) options.write(COMPLETE);

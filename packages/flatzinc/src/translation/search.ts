@@ -2,6 +2,7 @@ import { type IntVar, type Model, type Operand, isVariable, variablesOf } from '
 import { Goal, type ValueChoice, type VariableChoice, generate } from '@tutti-cp/solver';
 import { ints, varInts } from '../builtins/builtin.js';
 import { FlatZincError } from '../errors.js';
+import type { Substitution } from './substitution.js';
 import { Annotation, type Value, describe, isArray } from './value.js';
 
 type ChoiceTable<Choice> = Readonly<Record<string, Choice>>;
@@ -45,10 +46,12 @@ export class SearchAnnotations {
   readonly hint: Map<IntVar, number> = new Map();
   private readonly goals: Goal[] = [];
   private readonly model: Model;
+  private readonly substitution: Substitution;
   private readonly warnings: Set<string>;
   private degrees: Uint32Array | undefined = undefined;
 
-  constructor(model: Model, warnings: Set<string>) {
+  constructor(model: Model, substitution: Substitution, warnings: Set<string>) {
+    this.substitution = substitution;
     this.model = model;
     this.warnings = warnings;
   }
@@ -67,10 +70,14 @@ export class SearchAnnotations {
       this.add(args);
     } else if (name === 'int_search' || name === 'bool_search') {
       if (args.length < 3) throw new FlatZincError(`${name} needs variables and two choices`);
-      this.addSearch(varInts(args[0]).filter(isVariable), args[1], args[2]);
+      this.addSearch(
+        varInts(args[0]).flatMap((each: Operand): IntVar[] => this.substitution.decisionsOf(each)),
+        args[1],
+        args[2],
+      );
     } else if (name === 'warm_start') {
       if (args.length !== 2) throw new FlatZincError('warm_start needs variables and values');
-      this.addHint(varInts(args[0]), ints(args[1]));
+      this.addHint(this.substitution.apply(varInts(args[0])), ints(args[1]));
     } else if (name !== 'restart_none' && name !== 'empty_annotation') {
       this.warnings.add(`the annotation "${name}" is ignored`);
     }

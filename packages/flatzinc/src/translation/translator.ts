@@ -2,6 +2,8 @@ import {
   type Constraint,
   Domain,
   type IntVar,
+  MAX_VALUE,
+  MIN_VALUE,
   Model,
   ModelError,
   type Range,
@@ -12,7 +14,7 @@ import { FALSE, TRUE, arrayOf, intSet, varBool, varInt } from '../builtins/built
 import { findBuiltin } from '../builtins/index.js';
 import { FlatZincError } from '../errors.js';
 import type { AnySolver, FlatZinc, Output } from '../flatzinc.js';
-import { RangeLimit } from './range-limit.js';
+import { OpenVariables } from './open-variables.js';
 import { SearchAnnotations } from './search.js';
 import { type Annotation, type Value, isArray } from './value.js';
 
@@ -40,7 +42,7 @@ const FILTER_LEVELS: ReadonlyMap<string, FilterLevel> = new Map([
 /** Builds a model from FlatZinc items, whichever syntax they come in. */
 export class Translator {
   private readonly model: Model = new Model();
-  private readonly rangeLimit: RangeLimit = new RangeLimit(this.model);
+  private readonly open: OpenVariables = new OpenVariables(this.model);
   private readonly outputs: Output[] = [];
   private readonly filterLevels: Map<Constraint, FilterLevel> = new Map();
 
@@ -64,12 +66,17 @@ export class Translator {
     }
     const operand = varInt(assigned);
     if (type === 'int') return assigned;
-    if (typeof operand !== 'number') this.model.add(operand.in(type));
+    if (typeof operand !== 'number') this.add(operand.in(type), [assigned]);
     else if (!type.has(operand)) this.model.add(FALSE);
     return assigned;
   }
 
-  constraint(name: string, args: readonly Value[], annotations: readonly Annotation[]): void {
+  constraint(
+    name: string,
+    args: readonly Value[],
+    annotations: readonly Annotation[],
+    line: number,
+  ): void {
     const builtin = findBuiltin(name, args.length);
     let constraint: Constraint;
     try {
@@ -79,8 +86,9 @@ export class Translator {
       throw isFault ? new FlatZincError(`${name}: ${error.message}`) : error;
     }
     if (constraint === TRUE) return;
-    if (constraint !== FALSE && !isVariable(constraint)) constraint.setName(name);
-    this.model.add(constraint);
+    if (constraint !== FALSE && !isVariable(constraint))
+      constraint.setName(`${name} on line ${line}`);
+    this.add(constraint, args);
     for (let i = 0; i < annotations.length; i++) {
       const level = FILTER_LEVELS.get(annotations[i].name);
       if (level !== undefined) this.filterLevels.set(constraint, level);
@@ -112,34 +120,46 @@ export class Translator {
 
   /** Takes the solve item, which is the last. */
   finish(method: Method, objective: Value | undefined, annotations: readonly Value[]): FlatZinc {
-    const { model, rangeLimit, filterLevels } = this;
+    const { model, filterLevels } = this;
     if (method !== 'satisfy') {
       if (objective === undefined) throw new FlatZincError(`there is no objective to ${method}`);
       model[method](varInt(objective));
     }
+    const { substitution, cuts } = this.open.settle();
     const warnings = new Set<string>();
-    const search = new SearchAnnotations(model, warnings);
+    const search = new SearchAnnotations(model, substitution, warnings);
     search.add(annotations);
-    if (rangeLimit.warning !== undefined) warnings.add(rangeLimit.warning);
     return {
       model,
-      outputs: this.outputs,
+      outputs: this.outputs.map((output: Output): Output => ({
+        ...output,
+        value: substitution.apply(output.value),
+      })),
       goal: search.goal,
       hint: search.hint.size === 0 ? undefined : search.hint,
       warnings: [...warnings],
-      isExact: rangeLimit.isExact,
+      isExact: cuts === undefined,
       configure(solver: AnySolver): void {
-        for (const [constraint, level] of filterLevels) solver.setFilterLevel(constraint, level);
+        for (const [given, level] of filterLevels) {
+          const constraint = substitution.apply(given);
+          if (model.constraints.has(constraint)) solver.setFilterLevel(constraint, level);
+        }
       },
-      conclude: (result: SolveResult): SolveResult => rangeLimit.conclude(result),
+      conclude: (result: SolveResult, enumerates: boolean = false): SolveResult =>
+        cuts?.conclude(result, enumerates) ?? result,
     };
+  }
+
+  private add(constraint: Constraint, args: readonly Value[]): void {
+    this.model.add(constraint);
+    this.open.note(constraint, args);
   }
 
   private newVariable(name: Identifier, type: 'bool' | 'int' | Domain): IntVar {
     const { model } = this;
     if (type === 'bool') return model.boolVar();
-    if (type === 'int') return model.intVar();
-    if (RangeLimit.exceeds(type)) return this.rangeLimit.declare(name.text, type);
+    if (type === 'int') return this.open.declare(name.text, undefined);
+    if (type.min < MIN_VALUE || type.max > MAX_VALUE) return this.open.declare(name.text, type);
     if (type.ranges.length > 0) return model.intVar(type);
     // An empty domain is valid FlatZinc, with no solution.
     model.add(FALSE);
