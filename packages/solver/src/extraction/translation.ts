@@ -17,6 +17,7 @@ import type { Trace } from '../trace/trace.js';
 import { Tracer } from '../trace/tracer.js';
 import { Aliases } from './aliases.js';
 import { Bindings } from './bindings.js';
+import { requireCapacity } from './capacity.js';
 import { Conditions } from './conditions.js';
 import { Definedness } from './definedness.js';
 import type { Digits } from './digits.js';
@@ -208,6 +209,7 @@ export class Translation {
         const step = this.width.mayLimit ? this.insist(next) : next();
         isDone = step.done === true;
         if (backlog.length > 0) yield* this.catchUp();
+        requireCapacity(this);
         if (engine.clock.tick(step.value ?? 0)) yield;
       }
     }
@@ -224,6 +226,7 @@ export class Translation {
         const isReady = !isLarge(constraint) || (yield* this.tryParts(constraint));
         if (!isReady || !this.tryToEnforce(constraint)) refused.push(constraint);
         if (this.backlog?.length !== 0) yield* this.catchUp();
+        requireCapacity(this);
         if (this.engine.clock.tick(64)) yield;
       }
       this.current = undefined;
