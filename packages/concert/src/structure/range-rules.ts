@@ -213,12 +213,16 @@ const RULES: ReadonlyMap<Kind, RangeRule<never>> = new Map([
   rule(kinds.and, junction(0)),
   rule(kinds.or, junction(1)),
   rule(kinds.not, {
-    forward: ({ operand }, store): Range => [1 - store.of(operand)[1], 1 - store.of(operand)[0]],
-    backward: ({ operand }, [truth], store): void => store.narrow(operand, 1 - truth, 1 - truth),
+    forward: ({ operand }: ArgsOf<typeof kinds.not>, store: RangeStore): Range => [
+      1 - store.of(operand)[1],
+      1 - store.of(operand)[0],
+    ],
+    backward: ({ operand }: ArgsOf<typeof kinds.not>, [truth]: Range, store: RangeStore): void =>
+      store.narrow(operand, 1 - truth, 1 - truth),
   }),
   rule(kinds.iff, {
     forward: (): Range => EITHER,
-    backward({ left, right }, [truth], store): void {
+    backward({ left, right }: ArgsOf<typeof kinds.iff>, [truth]: Range, store: RangeStore): void {
       if (truth === 0) return;
       store.narrow(left, ...store.of(right));
       store.narrow(right, ...store.of(left));
@@ -226,7 +230,11 @@ const RULES: ReadonlyMap<Kind, RangeRule<never>> = new Map([
   }),
   rule(kinds.member, {
     forward: (): Range => EITHER,
-    backward({ term, ranges }, [truth], store): void {
+    backward(
+      { term, ranges }: ArgsOf<typeof kinds.member>,
+      [truth]: Range,
+      store: RangeStore,
+    ): void {
       // A set that goes on for ever can only be written as ending at 2^53.
       const end = (at: number): number =>
         Number.isSafeInteger(Math.abs(at) + 1) ? at : at * Infinity;
@@ -235,12 +243,15 @@ const RULES: ReadonlyMap<Kind, RangeRule<never>> = new Map([
     },
   }),
   rule(kinds.abs, {
-    forward: ({ term }, store): Range => sizeOf(store.of(term)),
-    backward: ({ term }, [, max], store): void => store.narrow(term, -max, max),
+    forward: ({ term }: ArgsOf<typeof kinds.abs>, store: RangeStore): Range =>
+      sizeOf(store.of(term)),
+    backward: ({ term }: ArgsOf<typeof kinds.abs>, [, max]: Range, store: RangeStore): void =>
+      store.narrow(term, -max, max),
   }),
   rule(kinds.pow, {
-    forward: ({ left, right }, store): Range => power(store.of(left), store.of(right)),
-    backward({ left, right }, range, store): void {
+    forward: ({ left, right }: Binary, store: RangeStore): Range =>
+      power(store.of(left), store.of(right)),
+    backward({ left, right }: Binary, range: Range, store: RangeStore): void {
       const [most, degree, base] = [
         sizeOf(range)[1],
         store.of(right)[0],
@@ -251,30 +262,40 @@ const RULES: ReadonlyMap<Kind, RangeRule<never>> = new Map([
     },
   }),
   rule(kinds.div, {
-    forward({ left, right }, store): Range {
+    forward({ left, right }: Binary, store: RangeStore): Range {
       const divisor = Math.max(1, sizeOf(store.of(right))[0]);
       const size = hull([Math.floor(sizeOf(store.of(left))[1] / divisor)])[1];
       return [store.of(left)[0] >= 0 && store.of(right)[0] >= 0 ? 0 : -size, size];
     },
-    backward({ left, right }, range, store): void {
+    backward({ left, right }: Binary, range: Range, store: RangeStore): void {
       const [, size] = product([0, sizeOf(range)[1] + 1], sizeOf(store.of(right)));
       store.narrow(left, -size, size);
     },
   }),
   rule(kinds.mod, {
-    forward({ left, right }, store): Range {
+    forward({ left, right }: Binary, store: RangeStore): Range {
       const [[min, max], size] = [store.of(left), sizeOf(store.of(right))[1]];
       return [Math.max(-size, Math.min(min, 0)), Math.min(size, Math.max(max, 0))];
     },
   }),
   rule(kinds.element, {
-    forward: ({ items }, store): Range => anyOf(items, store),
-    backward: ({ items, index }, _range, store): void => store.narrow(index, 0, items.length - 1),
+    forward: ({ items }: ArgsOf<typeof kinds.element>, store: RangeStore): Range =>
+      anyOf(items, store),
+    backward: (
+      { items, index }: ArgsOf<typeof kinds.element>,
+      _range: Range,
+      store: RangeStore,
+    ): void => store.narrow(index, 0, items.length - 1),
   }),
   rule(kinds.conditional, {
-    forward: ({ whenTrue, whenFalse }, store): Range => anyOf([whenTrue, whenFalse], store),
+    forward: (
+      { whenTrue, whenFalse }: ArgsOf<typeof kinds.conditional>,
+      store: RangeStore,
+    ): Range => anyOf([whenTrue, whenFalse], store),
   }),
-  rule(kinds.count, { forward: ({ terms }): Range => [0, terms.length] }),
+  rule(kinds.count, {
+    forward: ({ terms }: ArgsOf<typeof kinds.count>): Range => [0, terms.length],
+  }),
 ]);
 
 export function rangeRuleOf(node: IntExpr): RangeRule<unknown> | undefined {
