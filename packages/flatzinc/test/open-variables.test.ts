@@ -75,6 +75,7 @@ describe('a proof about unbounded variables stands', () => {
       'satisfy',
       UNSATISFIABLE,
     ],
+    ['by congruences', ['x'], ['int_mod(x, 4, 1)', 'int_mod(x, 6, 2)'], 'satisfy', UNSATISFIABLE],
     [
       'by parity',
       ['x', 'y'],

@@ -1,3 +1,4 @@
+import { MAX_VALUE, type Range } from '../domain.js';
 import type { Constraint, IntExpr, Operand } from '../expression.js';
 import * as kinds from '../kinds/index.js';
 import { scalarProduct } from '../operators.js';
@@ -23,7 +24,7 @@ const HALVES = {
 /** Linear constraints that follow from the comparisons among the given ones, by eliminating open terms. */
 export function consequencesOf(
   constraints: readonly Constraint[],
-  isOpen: (leaf: IntExpr) => boolean,
+  rangeOf: (leaf: IntExpr) => Range,
 ): Constraint[] {
   const numbers = new Map<IntExpr, number>();
   let budget = MAX_TERMS + TERMS_PER_CONSTRAINT * constraints.length;
@@ -43,6 +44,8 @@ export function consequencesOf(
       } else if (kinds.linear.matches(term)) {
         for (const [i, part] of term.args.terms.entries())
           stack.push([part, factor * BigInt(term.args.coefficients[i])]);
+      } else if (rangeOf(term)[0] === rangeOf(term)[1]) {
+        bound -= factor * BigInt(rangeOf(term)[0]);
       } else {
         const number = numbers.get(term) ?? numbers.size;
         numbers.set(term, number);
@@ -53,15 +56,19 @@ export function consequencesOf(
     return [{ terms, bound }];
   }
 
-  const given = constraints.flatMap((constraint: Constraint): Inequality[] => {
-    if (!kinds.compare.matches(constraint)) return [];
-    const { left, relation, right } = constraint.args;
-    return HALVES[relation].flatMap(([sign, limit]: readonly bigint[]): Inequality[] =>
-      inequalityOf(left, right, sign, limit),
-    );
-  });
+  const given = constraints
+    .flatMap(withQuotient)
+    .flatMap((constraint: Constraint): Inequality[] => {
+      if (!kinds.compare.matches(constraint)) return [];
+      const { left, relation, right } = constraint.args;
+      return HALVES[relation].flatMap(([sign, limit]: readonly bigint[]): Inequality[] =>
+        inequalityOf(left, right, sign, limit),
+      );
+    });
   const leaves = [...numbers.keys()];
-  const open = [...leaves.keys()].filter((number: number): boolean => isOpen(leaves[number]));
+  const open = [...leaves.keys()].filter((number: number): boolean =>
+    isOpen(rangeOf(leaves[number])),
+  );
 
   const consequences: Constraint[] = [];
   budget = MAX_TERMS + TERMS_PER_CONSTRAINT * constraints.length;
@@ -73,4 +80,19 @@ export function consequencesOf(
     consequences.push(scalarProduct(coefficients, operands).le(limit));
   }
   return consequences;
+}
+
+/** Whether the range reaches beyond that of variables. */
+export function isOpen([min, max]: Range): boolean {
+  return min < -MAX_VALUE || max > MAX_VALUE;
+}
+
+/** The constraint, and for one on the remainder by a number, the equation behind that remainder. */
+function withQuotient(constraint: Constraint): Constraint[] {
+  const remainder = kinds.compare.matches(constraint) ? constraint.args.left : 0;
+  if (!kinds.mod.matches(remainder)) return [constraint];
+  const { left, right } = remainder.args;
+  if (typeof right !== 'number' || right === 0) return [constraint];
+  const quotient = kinds.div.create({ left, right });
+  return [constraint, scalarProduct([right, 1], [quotient, remainder]).eq(left)];
 }

@@ -3,7 +3,7 @@ import { Constraint, type IntExpr, type Operand } from '../expression.js';
 import * as kinds from '../kinds/index.js';
 import { operandsOf, postOrder } from '../traversal.js';
 import { type IntVar, isVariable } from '../variable.js';
-import { consequencesOf } from './consequences.js';
+import { consequencesOf, isOpen } from './consequences.js';
 import { type RangeStore, rangeRuleOf } from './range-rules.js';
 
 /** How often a finite range may narrow. It could crawl for ever, and to stop early is sound. */
@@ -25,9 +25,12 @@ export function inferRanges(
 ): Range[] | undefined {
   const network = new Network(declared);
   network.add(constraints, subjects);
-  if (!network.isEmpty && subjects.some((subject: IntExpr): boolean => network.isOpen(subject))) {
-    const isOpen = (leaf: IntExpr): boolean => network.isOpen(leaf);
-    network.add(consequencesOf(network.trueConstraints(), isOpen), []);
+  if (
+    !network.isEmpty &&
+    subjects.some((subject: IntExpr): boolean => isOpen(network.of(subject)))
+  ) {
+    const rangeOf = (leaf: IntExpr): Range => network.of(leaf);
+    network.add(consequencesOf(network.trueConstraints(), rangeOf), []);
     network.shave(subjects.filter(isVariable));
   }
   return network.isEmpty ? undefined : subjects.map((each: IntExpr): Range => network.of(each));
@@ -88,12 +91,8 @@ class Network implements RangeStore {
   }
 
   of(operand: Operand): Range {
-    return this.entries.get(operand)?.range ?? [operand as number, operand as number];
-  }
-
-  isOpen(node: IntExpr): boolean {
-    const [min, max] = this.of(node);
-    return min < -MAX_VALUE || max > MAX_VALUE;
+    if (typeof operand === 'number') return [operand, operand];
+    return this.entries.get(operand)?.range ?? this.initialRange(operand);
   }
 
   trueConstraints(): Constraint[] {
