@@ -9,13 +9,13 @@ import {
   type SolverContext,
   type Store,
 } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
+import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { requireSeed } from '../arguments.js';
 import { finishing, preferValues, wishesOf } from '../operators/preferences.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import { byObjective } from '../ranking/comparators.js';
 import { type ProcessorContext, TimeUp, inTime } from './context.js';
-import { Input } from './input.js';
+import { Input, inSteps } from './input.js';
 import { PoolProc } from './pool-proc.js';
 
 /** What a nested search is charged, so that the clock is read before each. */
@@ -101,9 +101,10 @@ export function executeProcessor(
   if (seed !== undefined) requireSeed(seed);
   return Goal.of((node: SolverContext): Goal | false => {
     const context = new NestedContext(node, new Random(seed ?? drawSeed(node)));
-    const output = inTime((): readonly Solution[] =>
-      processor.connect(new Input(processor), context)(undefined),
-    );
+    // A processor may search as it starts, too.
+    const whole = (): readonly Solution[] =>
+      processor.connect(new Input(processor), context)(undefined);
+    const output = runSteps(inTime(inSteps(whole, undefined)));
     if (output === undefined) return false;
     const endings = [...output.toSorted(byObjective), context.best ?? []].flat().map(restoring);
     return Goal.any([...endings, Goal.and()]).firstSolution();

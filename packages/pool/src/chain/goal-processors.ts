@@ -1,9 +1,10 @@
 /** Processors that make solutions by search. */
 import type { Solution } from '@tutti-cp/concert';
 import { Goal, type GoalLike, type Random } from '@tutti-cp/solver';
+import type { Steps } from '@tutti-cp/solver/orchestration';
 import { requireCount, requireFunction, requireLimit } from '../arguments.js';
 import type { ProcessorContext } from './context.js';
-import type { Input, Stage } from './input.js';
+import { type Input, type Stage, pausable } from './input.js';
 import { PoolProc } from './pool-proc.js';
 
 export const FAILURE_LIMIT = 200;
@@ -19,19 +20,40 @@ export interface OperatorDefinition {
 }
 
 /** Makes one offspring a run; if no number is wanted, one for each set of parents that arrives. */
-export function breeding(
+function breeding(
   input: Input,
   arity: number,
-  breed: (parents: readonly Solution[]) => Solution | undefined,
+  breed: (parents: readonly Solution[]) => Steps<Solution | undefined>,
 ): Stage {
-  return (wanted: number | undefined): Solution[] => {
+  return pausable(function* (wanted: number | undefined): Steps<Solution[]> {
     const arrived = wanted === undefined && arity > 0 ? input.batch(arity) : input.take(arity);
     const families = arity === 0 ? 1 : Math.floor(arrived.length / arity);
-    return Array.from({ length: families }).flatMap(
-      (_: unknown, i: number): Solution | [] =>
-        breed(arrived.slice(i * arity, (i + 1) * arity)) ?? [],
-    );
-  };
+    const offspring: Solution[] = [];
+    for (let i = 0; i < families; i++) {
+      const child = yield* breed(arrived.slice(i * arity, (i + 1) * arity));
+      if (child !== undefined) offspring.push(child);
+    }
+    return offspring;
+  });
+}
+
+function* find(
+  context: ProcessorContext,
+  goal: GoalLike,
+  failureLimit: number,
+): Steps<Solution | undefined> {
+  if (context.findInSteps === undefined) return context.find(goal, failureLimit);
+  return yield* context.findInSteps(goal, failureLimit);
+}
+
+/** The processor that improves each input by a search that prefers its values. */
+export function polishProcessor(failureLimit: number): PoolProc {
+  const start = (input: Input, context: ProcessorContext): Stage =>
+    breeding(input, 1, function* ([parent]: readonly Solution[]): Steps<Solution> {
+      if (context.improveInSteps === undefined) return context.improve(parent, failureLimit);
+      return yield* context.improveInSteps(parent, failureLimit);
+    });
+  return new PoolProc({ displayName: 'polish', start });
 }
 
 /** The processor whose offspring is the first solution that the goal for its parents leads to. */
@@ -42,8 +64,8 @@ export function operatorProcessor(operator: OperatorDefinition): PoolProc {
   return new PoolProc({
     displayName: operator.displayName ?? 'operator',
     start: (input: Input, context: ProcessorContext): Stage =>
-      breeding(input, arity, (parents: readonly Solution[]): Solution | undefined =>
-        context.find(operator.goal(parents, context.random), limit),
+      breeding(input, arity, (parents: readonly Solution[]): Steps<Solution | undefined> =>
+        find(context, operator.goal(parents, context.random), limit),
       ),
   });
 }
@@ -72,9 +94,9 @@ export function improvementProcessor(
     start(input: Input, context: ProcessorContext): Stage {
       let current: Solution;
       const goal = Goal.of(makeGoal((): Solution => current, context.random.below(2 ** 31)));
-      return breeding(input, 1, ([parent]: readonly Solution[]): Solution => {
+      return breeding(input, 1, function* ([parent]: readonly Solution[]): Steps<Solution> {
         current = parent;
-        return context.find(goal, Infinity) ?? parent;
+        return (yield* find(context, goal, Infinity)) ?? parent;
       });
     },
   });

@@ -1,11 +1,29 @@
 import type { Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
+import { type Steps, runSteps } from '@tutti-cp/solver/orchestration';
 
 /**
  * One run of a processor. `wanted` is how many solutions the next one still needs, if it needs a
  * number. It may give more, or fewer and be run again; to give none is a failed attempt.
  */
 export type Stage = (wanted: number | undefined) => readonly Solution[];
+
+type Run = (wanted: number | undefined) => Steps<readonly Solution[]>;
+
+const runs: WeakMap<Stage, Run> = new WeakMap();
+
+/** A stage that `inSteps` can pause. */
+export function pausable(run: Run): Stage {
+  const stage: Stage = (wanted: number | undefined): readonly Solution[] => runSteps(run(wanted));
+  runs.set(stage, run);
+  return stage;
+}
+
+/** One run of the stage, which pauses if it can. */
+export function* inSteps(stage: Stage, wanted: number | undefined): Steps<readonly Solution[]> {
+  const run = runs.get(stage);
+  return run === undefined ? stage(wanted) : yield* run(wanted);
+}
 
 /** The failed attempts in a row after which a processor is given up. */
 export const ATTEMPTS = 100;

@@ -1,10 +1,11 @@
 import { Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
+import type { Steps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireCount } from '../arguments.js';
 import { Handle } from '../pool/handle.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import type { ProcessorContext } from './context.js';
-import { ATTEMPTS, Input, type Stage } from './input.js';
+import { ATTEMPTS, Input, type Stage, inSteps, pausable } from './input.js';
 
 /** What a processor does. */
 export interface ProcessorDefinition {
@@ -92,10 +93,11 @@ export class PoolProc extends Handle {
     );
     const isOwn = (each: unknown): boolean =>
       each instanceof Solution && each.model === context.solver.model;
-    return (wanted: number | undefined): readonly Solution[] => {
-      const output = stage(wanted);
+    const name = `the output of "${this}"`;
+    return pausable(function* (wanted: number | undefined): Steps<readonly Solution[]> {
+      const output = yield* inSteps(stage, wanted);
       if (Array.isArray(output) && output.every(isOwn)) return output;
-      throw refusal(`the output of "${this}"`, "an array of the model's solutions", output);
-    };
+      throw refusal(name, "an array of the model's solutions", output);
+    });
   }
 }

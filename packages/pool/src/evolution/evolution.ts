@@ -3,6 +3,7 @@ import type { Solver, Status, StopCause } from '@tutti-cp/solver';
 import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit } from '../arguments.js';
 import { inTime } from '../chain/context.js';
+import { inSteps } from '../chain/input.js';
 import { byObjective } from '../ranking/comparators.js';
 import { spin } from '../ranking/draws.js';
 import { SESSION_OPTIONS, Session } from '../running/session.js';
@@ -53,13 +54,13 @@ class Evolution {
     const { population, initializer } = this.setup;
     const { hint } = this.options;
     if (population.best !== undefined) this.record(population.best);
-    else if (hint === undefined) this.breed(initializer);
+    else if (hint === undefined) yield* this.breed(initializer);
     if (this.best === undefined) {
       // Unlike an operator, a complete search finds a solution however rare, or shows there is none.
       const first = yield* this.session.search({ solutionLimit: 1, hint, methods: [] });
       if (first.solution === undefined) return this.result(first.status, first.stoppedBy);
       this.admit(first.solution);
-      this.develop(first.solution);
+      yield* this.develop(first.solution);
     }
     while (!this.isDone && this.stopCause() === undefined) yield* this.generation();
     if (!this.isDone) return this.result('feasible', this.stopCause());
@@ -98,10 +99,12 @@ class Evolution {
     const births = population.capacity - (isFresh ? population.pool.size : 0);
     for (let born = 0; born < births && !this.isDone && this.stopCause() === undefined; born++) {
       yield;
-      if (isFresh && this.breed(initializer)) continue;
-      if (this.breed(breeders[spin(breeders.map(promiseOf), this.session.random)])) continue;
+      if (isFresh && (yield* this.breed(initializer))) continue;
+      if (yield* this.breed(breeders[spin(breeders.map(promiseOf), this.session.random)])) continue;
       // Where solutions are so rare that repair fails, improving a member still makes progress.
-      this.develop(population.pool.at(this.session.random.below(population.pool.size)) as Solution);
+      yield* this.develop(
+        population.pool.at(this.session.random.below(population.pool.size)) as Solution,
+      );
     }
     if (isFresh) population.calibrate();
     if (isFresh || this.accepted > 0) this.changeAt = generation;
@@ -121,11 +124,11 @@ class Evolution {
   }
 
   /** Returns whether there was any offspring. */
-  private breed({ stage, tally }: Breeder): boolean {
+  private *breed({ stage, tally }: Breeder): Steps<boolean> {
     const { best, accepted, session } = this;
     const startedAt = session.seconds;
-    const children = inTime((): readonly Solution[] => stage(1)) ?? [];
-    for (const child of children) this.develop(child);
+    const children = (yield* inTime(inSteps(stage, 1))) ?? [];
+    for (const child of children) yield* this.develop(child);
     this.offspring += children.length;
     tally.calls++;
     tally.offspring += children.length;
@@ -135,8 +138,8 @@ class Evolution {
     return children.length > 0;
   }
 
-  private develop(solution: Solution): void {
-    const improved = inTime((): readonly Solution[] => this.setup.improve(solution));
+  private *develop(solution: Solution): Steps {
+    const improved = yield* inTime(this.setup.improve(solution));
     for (const each of improved ?? [solution]) this.accepted += Number(this.admit(each));
   }
 
@@ -183,7 +186,7 @@ export function evolve(solver: Solver, options: EvolutionOptions = {}): Evolutio
   return runSteps(new Evolution(solver, options).run());
 }
 
-/** As `evolve`, but gives the event loop a turn between offspring. */
+/** As `evolve`, but keeps the event loop alive. */
 export async function evolveAsync(
   solver: Solver,
   options: EvolutionOptions = {},

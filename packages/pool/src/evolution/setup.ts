@@ -1,8 +1,9 @@
 /** Turns the options of a search into its parts. */
 import { IntExpr, type Operand, type Solution } from '@tutti-cp/concert';
 import { Goal, SolverError } from '@tutti-cp/solver';
+import type { Steps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireCount, requireFunction } from '../arguments.js';
-import { Input, type Stage } from '../chain/input.js';
+import { Input, type Stage, inSteps } from '../chain/input.js';
 import { PoolProc } from '../chain/pool-proc.js';
 import { OperatorFactory } from '../operators/factory.js';
 import { SolutionPool } from '../pool/solution-pool.js';
@@ -30,7 +31,7 @@ export interface Setup {
   readonly population: Population;
   readonly initializer: Breeder;
   readonly breeders: readonly Breeder[];
-  improve(solution: Solution): readonly Solution[];
+  improve(solution: Solution): Steps<readonly Solution[]>;
 }
 
 function branchedOn({ form }: Goal): readonly Operand[] {
@@ -95,9 +96,9 @@ export function setUp(session: Session, options: EvolutionOptions): Setup {
     population,
     initializer: enlist(initializer, undefined),
     breeders: operators.map((option: ProcessorOption): Breeder => enlist(option, parents)),
-    improve(solution: Solution): readonly Solution[] {
+    *improve(solution: Solution): Steps<readonly Solution[]> {
       current = solution;
-      return improver?.stage(1) ?? [solution];
+      return improver === undefined ? [solution] : yield* inSteps(improver.stage, 1);
     },
   };
 }

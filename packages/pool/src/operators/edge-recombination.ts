@@ -12,13 +12,27 @@ export interface Network {
   readonly isDirected: boolean;
 }
 
+/** The links between this many ends are sorted. Where there are more, each first takes its cheapest. */
+const MAX_ENDS = 100;
+
 function joinCheaply(
   fragments: Fragments,
   nodes: readonly number[],
   costs: Costs | undefined,
   random: Random,
 ): void {
-  const ends = nodes.filter((node: number): boolean => fragments.isEnd(node));
+  const isEnd = (node: number): boolean => fragments.isEnd(node);
+  let ends = nodes.filter(isEnd);
+  for (; ends.length > MAX_ENDS; ends = ends.filter(isEnd)) {
+    for (const from of random.shuffle(ends).slice(MAX_ENDS / 2)) {
+      let [best, least] = [from, Infinity];
+      for (const to of ends) {
+        const cost = fragments.canJoin(from, to) ? (costs?.[from][to] ?? 0) : Infinity;
+        if (cost < least) [best, least] = [to, cost];
+      }
+      fragments.join(from, best);
+    }
+  }
   const links = ends.flatMap((from: number): Edge[] => ends.map((to: number): Edge => [from, to]));
   if (costs === undefined) random.shuffle(links);
   else links.sort((a: Edge, b: Edge): number => costs[a[0]][a[1]] - costs[b[0]][b[1]]);

@@ -10,10 +10,8 @@ import {
 import { Goal, type Random, SolverError } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit, requireProbability } from '../arguments.js';
-import type { ProcessorContext } from '../chain/context.js';
-import { FAILURE_LIMIT, breeding, operatorProcessor } from '../chain/goal-processors.js';
-import type { Input, Stage } from '../chain/input.js';
-import { PoolProc } from '../chain/pool-proc.js';
+import { FAILURE_LIMIT, operatorProcessor, polishProcessor } from '../chain/goal-processors.js';
+import type { PoolProc } from '../chain/pool-proc.js';
 import { type Distance, hamming } from '../ranking/distances.js';
 import {
   bestObjectives,
@@ -163,11 +161,7 @@ export class OperatorFactory {
   /** Improves its input by a short search that prefers its values. It suits any model. */
   polish(failureLimit: number = this.failureLimit, name: string = ''): PoolProc {
     requireLimit('polish: failureLimit', failureLimit);
-    const start = (input: Input, context: ProcessorContext): Stage =>
-      breeding(input, 1, ([parent]: readonly Solution[]): Solution =>
-        context.improve(parent, failureLimit),
-      );
-    return new PoolProc({ displayName: 'polish', start }).setName(name);
+    return polishProcessor(failureLimit).setName(name);
   }
 
   private crossover(

@@ -20,13 +20,18 @@ export class Fragments {
     return this.ahead[node] === NONE || this.behind[node] === NONE;
   }
 
-  /** Adds the edge, unless that would make a fork or a cycle. */
+  /** Whether the edge would make neither a fork nor a cycle. */
+  canJoin(from: number, to: number): boolean {
+    const isFree = this.isDirected
+      ? this.ahead[from] === NONE && this.behind[to] === NONE
+      : this.isEnd(from) && this.isEnd(to);
+    return isFree && from !== to && this.otherEnd[from] !== to;
+  }
+
+  /** Adds the edge, if it can. */
   join(from: number, to: number): void {
     const { ahead, behind, otherEnd } = this;
-    const isFree = this.isDirected
-      ? ahead[from] === NONE && behind[to] === NONE
-      : this.isEnd(from) && this.isEnd(to);
-    if (!isFree || from === to || otherEnd[from] === to) return;
+    if (!this.canJoin(from, to)) return;
     (ahead[from] === NONE ? ahead : behind)[from] = to;
     (behind[to] === NONE ? behind : ahead)[to] = from;
     const first = otherEnd[from];

@@ -14,6 +14,7 @@ import {
   SLICE_SECONDS,
   type Steps,
   addStatistics,
+  runSteps,
   runStepsAsync,
 } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit, requireSeed } from '../arguments.js';
@@ -87,32 +88,30 @@ export class Session implements ProcessorContext {
   }
 
   find(goal: GoalLike, failureLimit: number): Solution | undefined {
-    return this.solve({ goal: Goal.and(goal, this.finish), failureLimit, solutionLimit: 1 })
-      .solution;
+    return runSteps(this.findInSteps(goal, failureLimit));
   }
 
   improve(solution: Solution, failureLimit: number): Solution {
+    return runSteps(this.improveInSteps(solution, failureLimit));
+  }
+
+  *findInSteps(goal: GoalLike, failureLimit: number): Steps<Solution | undefined> {
+    if (this.interruption !== undefined) throw new TimeUp();
+    const options = { goal: Goal.and(goal, this.finish), failureLimit, solutionLimit: 1 };
+    return (yield* this.solve(options)).solution;
+  }
+
+  *improveInSteps(solution: Solution, failureLimit: number): Steps<Solution> {
     if (this.solver.model.objectives.length === 0) return solution;
+    if (this.interruption !== undefined) throw new TimeUp();
     const tuning = { shares: { bound: 0, cores: 0 } };
-    const result = this.solve({
-      ...this.advice,
-      hint: solution,
-      failureLimit,
-      methods: [],
-      tuning,
-    });
-    return this.noteProof(result).solution ?? solution;
+    const result = yield* this.search({ hint: solution, failureLimit, methods: [], tuning });
+    return result.solution ?? solution;
   }
 
   /** A free search in slices. Once it has a solution, it stops after `patience` seconds in all. */
   *search(options: SolveOptions, patience: number = Infinity): Steps<SolveResult> {
-    const search = this.solver.start(this.limited({ ...this.advice, ...options }));
-    const enough = this.seconds + patience;
-    while (this.interruption !== 'abort' && search.advance(SLICE_SECONDS) !== 'ended') {
-      if (this.seconds >= enough && search.solution !== undefined) break;
-      yield;
-    }
-    const result = this.count(search.end());
+    const result = yield* this.solve({ ...this.advice, ...options }, patience);
     return options.assumptions?.length ? result : this.noteProof(result);
   }
 
@@ -121,16 +120,15 @@ export class Session implements ProcessorContext {
     return goal === undefined ? {} : { goal, freeSearch: true };
   }
 
-  private limited(options: SolveOptions): SolveOptions {
-    return { ...options, seed: this.random.below(2 ** 31), timeLimitSeconds: this.secondsLeft };
-  }
-
-  private solve(options: SolveOptions): SolveResult {
-    if (this.interruption !== undefined) throw new TimeUp();
-    return this.count(this.solver.solve(this.limited(options)));
-  }
-
-  private count(result: SolveResult): SolveResult {
+  private *solve(options: SolveOptions, patience: number = Infinity): Steps<SolveResult> {
+    const seed = this.random.below(2 ** 31);
+    const search = this.solver.start({ ...options, seed, timeLimitSeconds: this.secondsLeft });
+    const enough = this.seconds + patience;
+    while (this.interruption !== 'abort' && search.advance(SLICE_SECONDS) !== 'ended') {
+      if (this.seconds >= enough && search.solution !== undefined) break;
+      yield;
+    }
+    const result = search.end();
     this.totals = addStatistics(this.totals, result.statistics, 'inTurn');
     return result;
   }
