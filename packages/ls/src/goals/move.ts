@@ -7,7 +7,7 @@ import { Improve } from '../metaheuristics/improve.js';
 import { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
 import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
 import { scanNHood } from './scan.js';
-import { completion, storeSolution } from './solutions.js';
+import { cheapestOf, completion, storeSolution } from './solutions.js';
 
 /** Picks one of the surviving neighbours: the first, the cheapest, or the first leaf of a goal. */
 export type MoveSelector = 'first' | 'best' | ((survivors: Goal) => Goal);
@@ -72,7 +72,7 @@ export function singleMove(
     testMove(metaHeuristic, atDelta),
   );
   if (typeof selector === 'function') survivors = selector(survivors);
-  else if (selector === 'best' && !byCost) survivors = survivors.minimize(costExpression);
+  else if (selector === 'best' && !byCost) survivors = cheapestOf(survivors, costExpression);
   return Goal.and(
     startMove(metaHeuristic, solution),
     survivors.firstSolution(),

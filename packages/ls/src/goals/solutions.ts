@@ -47,6 +47,21 @@ function cheapestFirst(cost: IntExpr, from: number = -Infinity, to: number = Inf
   });
 }
 
+/** The leaves of the goal with the least cost, which each leaf must fix. */
+export function cheapestOf(goal: Goal, cost: IntExpr): Goal {
+  return Goal.of((solver: SolverContext): Goal | false => {
+    const sum = solver.extraction.sum(cost);
+    if (sum.magnitude(solver.store) <= MAX_VALUE) return goal.minimize(cost);
+    let least = Infinity;
+    const note = (): false => {
+      least = Math.min(least, sum.min(solver.store));
+      return false;
+    };
+    solver.solve(Goal.and(goal, note), { restore: true });
+    return least < Infinity && Goal.and(cost.le(least), goal);
+  });
+}
+
 /** Fixes what is still open, at the least cost. */
 export function completion(model: Model, cost: IntExpr): Goal {
   return Goal.of(({ extraction }: SolverContext): Goal | boolean => {
