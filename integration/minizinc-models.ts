@@ -42,7 +42,7 @@ export const PASSED_THROUGH = [
   ['tutti_lin_eq_imp', 'b[1] -> x[0] = x[1] + y[1]'],
   ['array_int_maximum', 'max(x) = y[1]'],
   ['array_int_minimum', 'min(x) = y[1]'],
-  ['array_int_maximum', 'b[1] = maximum(y[1], x)'],
+  ['array_int_maximum', 'b[1] -> maximum(y[1], x)'],
   ['array_int_minimum', 'b[1] -> minimum(y[1], x)'],
   ['array_var_int_element', 'array2d(0..1, 1..2, x ++ [2])[y[1], y[2]] = 2'],
   ['int_pow_fixed', 'pow(x[0] - 2, 3) = y[1] - 1'],

@@ -60,7 +60,7 @@ test.each(SIMPLIFIED_LATE)('no body is written out for %s', (constraints) => {
 });
 
 test.each([
-  ['globals_on_2_10', /x = 3;\n-+\n=+\n$/],
+  ['globals_on_2_10', /_objective = 3;\n-+\n=+\n$/],
   ['conditional_balance', /_objective = 9;\n-+\n=+\n$/],
   ['big_unbounded_wrong', /(----------|=====UNKNOWN=====)\n$/],
   ['unbounded_objective', /(----------|=====UNKNOWN=====|=====UNBOUNDED=====)\n$/],
@@ -101,7 +101,7 @@ test('the standard flags reach the solver', () => {
     'var 1..3: x; solve :: int_search([x], input_order, indomain_min) maximize x;',
   );
   expect(minizinc('-i', path).stdout.match(/x = \d/g)).toEqual(['x = 1', 'x = 2', 'x = 3']);
-  const { stdout } = minizinc('-f', '-s', '-r', '-5', '--time-limit', '60000', path);
+  const { stdout } = minizinc('-f', '-s', '-r', '5', '--time-limit', '60000', path);
   expect(stdout).toMatch(/x = 3;[^]*==========[^]*%%%mzn-stat: failures=\d+/);
   expect(minizinc('-n', '2', model('var 1..9: x;')).stdout.match(/x = \d/g)).toHaveLength(2);
 });

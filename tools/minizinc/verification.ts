@@ -12,6 +12,8 @@ export interface Verdict {
   readonly reason?: string;
 }
 
+const BROKEN: Verdict = { outcome: 'refuted', reason: 'its solution breaks the model' };
+
 /**
  * Gives a solution back to the model as data. MiniZinc evaluates the constraints itself, by the
  * standard library's definitions; the referee only fills in variables that the output leaves out.
@@ -32,11 +34,12 @@ export function verify(
       ...['--time-limit', `${TIME_LIMIT_MILLISECONDS}`, ...instance.files, solution],
     ]);
   } catch (error) {
-    return { outcome: 'unverified', reason: (error as Error).message };
+    const { message } = error as Error;
+    // For a value outside its variable's domain, newer versions give an error in place of a status.
+    if (message.includes('parameter out of range')) return BROKEN;
+    return { outcome: 'unverified', reason: message };
   }
-  if (output.includes('=====UNSATISFIABLE=====')) {
-    return { outcome: 'refuted', reason: 'its solution breaks the model' };
-  }
+  if (output.includes('=====UNSATISFIABLE=====')) return BROKEN;
   if (!output.includes('----------')) {
     return { outcome: 'unverified', reason: 'the referee ran out of time' };
   }
