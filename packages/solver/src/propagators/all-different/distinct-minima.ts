@@ -48,7 +48,7 @@ export class DistinctMinima implements Propagator {
     const { views, intervals } = this;
     const { mins, maxes, ends } = intervals;
     if (this.isForRoot) {
-      if (store.depth > 0) return true;
+      if (store.depth > 0 || store.mustRepeat) return true;
       store.shouldPause(views.length);
     }
     for (let term = 0; term < views.length; term++) {
