@@ -61,7 +61,9 @@ function* postWithoutPairs(
   const lasting = activities
     .filter(({ duration }: Activity): boolean => duration.floor > 0)
     .map((activity: Activity): Activity =>
-      activity.demand.variable === demand.variable ? activity : { ...activity, demand },
+      activity.demand.variable === demand.variable
+        ? activity
+        : { ...activity, demand, mirror: undefined },
     );
   yield activities.length;
   store.post(new TimeTable(store, lasting, demand.variable));

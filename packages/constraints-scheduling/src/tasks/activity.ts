@@ -32,6 +32,8 @@ export interface Activity {
   readonly duration: Amount;
   readonly demand: Amount;
   readonly presence: Literal;
+  /** What `mirrored` has made of it. */
+  mirror: Activity | undefined;
 }
 
 /** What a resource asks of a task. */
@@ -61,12 +63,20 @@ export function extractActivity(extraction: Extraction, task: Task, use: Use): A
   const duration = amountOf(task.duration, use.strict ? 0 : 1);
   const demand = amountOf(use.demand, 1);
   const end = endOf(extraction, start, duration);
-  return { start, end, duration, demand, presence: extraction.all(conditions) };
+  return { start, end, duration, demand, presence: extraction.all(conditions), mirror: undefined };
 }
 
 /** The activity with time running backwards, on which a rule for starts becomes one for ends. */
-export function mirrored({ start, end, duration, demand, presence }: Activity): Activity {
-  return { start: reflected(end), end: reflected(start), duration, demand, presence };
+export function mirrored(activity: Activity): Activity {
+  const { start, end, duration, demand, presence } = activity;
+  return (activity.mirror ??= {
+    start: reflected(end),
+    end: reflected(start),
+    duration,
+    demand,
+    presence,
+    mirror: activity,
+  });
 }
 
 function reflected({ variable, offset }: Time): Time {

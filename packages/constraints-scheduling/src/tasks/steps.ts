@@ -1,6 +1,6 @@
 import type { Task } from '@tutti-cp/concert';
 import type { Extraction, Work } from '@tutti-cp/solver';
-import { type Activity, type Use, extractActivity } from './activity.js';
+import { type Activity, type Use, extractActivity, mirrored } from './activity.js';
 
 /** A loop over the tasks of a resource pauses after this many. A smaller resource never does. */
 export const TASKS_PER_STEP = 1024;
@@ -23,6 +23,8 @@ export function withActivities(
   function* rest(): Work {
     for (let position = activities.length; position < tasks.length; position++) {
       activities.push(extract(tasks[position], position));
+      // The propagators' constructors need it, and cannot pause.
+      mirrored(activities[position]);
       yield EXTRACTION_WORK;
     }
     yield* post(activities);
