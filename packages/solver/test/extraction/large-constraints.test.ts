@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { OverflowError, Solver, generate } from '@tutti-cp/solver';
+import { Solver, generate } from '@tutti-cp/solver';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { requireCapacity } from '../../src/extraction/capacity.js';
 import { Store } from '../../src/engine/store.js';
@@ -95,11 +95,10 @@ describe('the extraction of one large constraint', () => {
     }
   });
 
-  it('is tried again after an overflow in the part that was put off', () => {
+  it('takes a product that only later constraints bound in the part that is put off', () => {
     const model = new cp.Model();
     const [x, y] = model.intVars(2);
     model.add(cp.and([...comparisons(model, 1000), x.times(y).gt(x.plus(5))]));
-    expect(() => new Solver(model).solve()).toThrow(OverflowError);
     model.add(x.ge(0), x.le(2), y.ge(0), y.le(4));
     expect(new Solver(model).solve().solution.values([x, y])).toEqual([2, 4]);
   });
