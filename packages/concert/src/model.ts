@@ -71,6 +71,11 @@ export class Model {
     return this.watched.of(kind);
   }
 
+  /** Does the work of `occurrences` in steps, and yields the nodes that each has visited. */
+  findOccurrences<Args>(kind: ConstraintKind<Args>): Generator<number, void, void> {
+    return this.watched.find(kind);
+  }
+
   /** A variable from `min` to `max`; without them, over the whole range. */
   intVar(min?: number, max?: number, name?: string): IntVar;
   /** A variable over the given values. */

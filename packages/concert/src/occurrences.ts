@@ -17,12 +17,26 @@ export class Occurrences {
 
   /** The same array for as long as the answer stands. */
   of<Args>(kind: ConstraintKind<Args>): readonly Occurrence<Args>[] {
-    if (!this.answers.has(kind)) {
-      const { constraints, objectives } = this.model;
-      const goals = objectives.map(({ expression }: Objective): IntExpr => expression);
-      this.answers.set(kind, postOrder([...constraints, ...goals]).filter(kind.matches));
-    }
+    if (!this.answers.has(kind)) Array.from(this.find(kind));
     return this.answers.get(kind) as readonly Occurrence<Args>[];
+  }
+
+  /** Works the answer out a constraint at a time, and yields how many nodes each had. */
+  *find<Args>(kind: ConstraintKind<Args>): Generator<number, void, void> {
+    if (this.answers.has(kind)) return;
+    const { constraints, objectives } = this.model;
+    const goals = objectives.map(({ expression }: Objective): IntExpr => expression);
+    const seen = new Set<IntExpr>();
+    const found: IntExpr[] = [];
+    for (const root of [...constraints, ...goals]) {
+      const nodes = postOrder([root], (node: IntExpr): boolean => !seen.has(node));
+      for (const node of nodes) {
+        seen.add(node);
+        if (kind.matches(node)) found.push(node);
+      }
+      yield nodes.length;
+    }
+    if (!this.answers.has(kind)) this.answers.set(kind, found);
   }
 
   forget(): void {

@@ -3,6 +3,7 @@ import { SolverError, requireOptions } from './errors.js';
 import { ExtractorTable } from './extraction/extractor-table.js';
 import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
 import type { Setup } from './extraction/translation.js';
+import { branchersOf } from './goals/analysis.js';
 import { Goal, type GoalLike } from './goals/goal.js';
 import { runSteps } from './orchestration/steps.js';
 import { corePlugin } from './propagators/core-plugin.js';
@@ -107,6 +108,11 @@ export class Solver {
 
   /** A search that works together with others; this is what parallel strategies are made of. */
   startShared(options: EnumerationOptions = {}, enumerates: boolean = false): SharedSearch {
+    // Goals are replayed from worker to worker, so what this one has learnt alone must not count.
+    const { goal, order = 'depthFirst' } = options;
+    if (order !== 'depthFirst' || (Goal.isLike(goal) && branchersOf(Goal.of(goal)) === undefined)) {
+      this.workspace = undefined;
+    }
     return (this.search = new SharedSearch(this.freeWorkspace(), options, enumerates));
   }
 

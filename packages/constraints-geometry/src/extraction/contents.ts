@@ -22,6 +22,7 @@ export class Contents {
   /** Each box once. */
   *of(container: BoxNode): Work<Member[]> {
     const { model, constraints } = this.extraction;
+    yield* model.findOccurrences(kinds.boxContains);
     const occurrences = model.occurrences(kinds.boxContains);
     while (this.occurrenceCount < occurrences.length) {
       const presence = occurrences[this.occurrenceCount++];

@@ -1,4 +1,5 @@
 import { Domain, type Range } from '@tutti-cp/concert';
+import { SolverError } from '../errors.js';
 import type { BoundLiterals } from './bound-literals.js';
 import type { Engine } from './engine.js';
 import type { Equalities } from './equalities.js';
@@ -8,6 +9,12 @@ import type { Reason } from './reason.js';
 import type { Scheduler } from './scheduler.js';
 import { Listener, type Trail } from './trail.js';
 import { Entry } from './value-index.js';
+
+/** The least integer that is not below the bound. */
+export function wholeBound(bound: number): number {
+  if (Number.isNaN(Math.ceil(bound))) throw new SolverError('a bound must be a number');
+  return Math.ceil(bound);
+}
 
 /**
  * The half of `Store` that reads and narrows domains.
@@ -131,6 +138,7 @@ export class Domains {
     const trail = this.trail;
     if (trail.failed) return false;
     if (bound <= trail.lower[variable]) return true;
+    if ((bound | 0) !== bound) bound = wholeBound(bound);
     if (!trail.raise(variable, bound, this.scheduler.origin, cause)) return false;
     return (
       (trail.listeners[variable] & Listener.Values) === 0 || this.equalities.skipHoles(variable)
@@ -151,6 +159,7 @@ export class Domains {
 
   remove(variable: Variable, value: number, cause: Cause = 0): boolean {
     if (this.trail.failed) return false;
+    if ((value | 0) !== value && wholeBound(value) !== value) return true;
     if (!this.contains(variable, value)) return true;
     const min = this.min(variable);
     const max = this.max(variable);

@@ -1,4 +1,5 @@
 import type { BoundLiterals } from './bound-literals.js';
+import { wholeBound } from './domains.js';
 import type { Equalities } from './equalities.js';
 import { IntStack } from './int-stack.js';
 import type { Literal, Variable } from './literal.js';
@@ -67,7 +68,8 @@ export class Reason {
   }
 
   atLeast(variable: Variable, bound: number): this {
-    if (bound > this.trail.root[variable]) this.conditions.pushPair(variable, bound);
+    if (bound <= this.trail.root[variable]) return this;
+    this.conditions.pushPair(variable, (bound | 0) === bound ? bound : wholeBound(bound));
     return this;
   }
 

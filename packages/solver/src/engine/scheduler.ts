@@ -1,3 +1,4 @@
+import { requireFinished } from '../custom/returned.js';
 import { SolverError } from '../errors.js';
 import type { Clock, Work } from './clock.js';
 import { grown } from './growth.js';
@@ -223,12 +224,14 @@ export class Scheduler {
   private conclude(id: number, consistent: boolean): boolean {
     this.origin = Source.Fact;
     if (this.trail.failed) return false;
-    return Boolean(consistent) || this.reject(id, consistent);
+    return consistent === true || this.judge(id, consistent);
   }
 
   /** A bare `return false` is a failure with hint 0. Anything else must not pass for one. */
-  private reject(id: number, returned: unknown): false {
-    if (returned === false) return this.trail.fail(Constant.Zero, Scheduler.originOf(id), 0);
+  private judge(id: number, returned: unknown): boolean {
+    if (returned === false || returned === 0)
+      return this.trail.fail(Constant.Zero, Scheduler.originOf(id), 0);
+    if (requireFinished(returned, '"propagate"', undefined)) return true;
     const { name } = this.propagators[id].constructor;
     throw new SolverError(
       `"propagate"${name === 'Object' ? '' : ` of ${name}`} must return true or false, ` +
@@ -239,7 +242,9 @@ export class Scheduler {
   private advise(id: number, tag: number, old: number, bound: number): boolean {
     this.origin = (id << Source.Bits) | Source.Propagator;
     const propagator = this.propagators[id] as Required<Propagator>;
-    if (propagator.advise(this.store, tag, old, bound)) this.wake(id);
+    const wakes: boolean | undefined = propagator.advise(this.store, tag, old, bound);
+    // A run too many is harmless, so a forgotten `return` asks for one.
+    if (wakes ?? true) this.wake(id);
     this.origin = Source.Fact;
     return !this.trail.failed;
   }

@@ -1,6 +1,6 @@
 import type { Domain } from '@tutti-cp/concert';
 import type { Work } from './clock.js';
-import { Domains } from './domains.js';
+import { Domains, wholeBound } from './domains.js';
 import { type Literal, TRUE, type Variable } from './literal.js';
 import type { Propagator } from './propagator.js';
 import { Reversible, ReversibleInt, ReversibleSet } from './reversible.js';
@@ -54,12 +54,12 @@ export class Store extends Domains {
 
   /** The literal `variable >= bound`, which needs no variable of its own. */
   atLeast(variable: Variable, bound: number): Literal {
-    return this.literals.atLeast(variable, bound);
+    return this.literals.atLeast(variable, wholeBound(bound));
   }
 
   /** The literal `variable <= bound`. */
   atMost(variable: Variable, bound: number): Literal {
-    return this.literals.atLeast(variable ^ 1, 0 - bound);
+    return this.literals.atLeast(variable ^ 1, wholeBound(0 - bound));
   }
 
   /** The literal `variable = value`, made when it is first asked for. */
@@ -89,7 +89,7 @@ export class Store extends Domains {
 
   /** Constrains `guard → first + offset <= second`. */
   addDifference(first: Variable, offset: number, second: Variable, guard: Literal = TRUE): void {
-    this.engine.builder.addDifference(first, offset, second, guard);
+    this.engine.builder.addDifference(first, wholeBound(offset), second, guard);
   }
 
   post(propagator: Propagator): void {

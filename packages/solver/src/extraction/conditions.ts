@@ -1,10 +1,11 @@
 import {
-  type Constraint,
+  Constraint,
   type ConstraintKind,
   type IntVar,
   isVariable,
   operandsOf,
 } from '@tutti-cp/concert';
+import { requireFinished } from '../custom/returned.js';
 import { type Literal, TRUE, opposite } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import { conjunction } from '../propagators/logic/connectives.js';
@@ -69,6 +70,11 @@ export class Conditions {
       this.lookUp(constraint) ??
       this.extractorOf(constraint).literal?.(this.extraction, constraint.args);
     this.translation.nesting.leave();
+    if (literal !== undefined && !Number.isInteger(literal)) {
+      throw new SolverError(
+        `"literal" of "${constraint.kind.name}" must return a literal or nothing`,
+      );
+    }
     return literal;
   }
 
@@ -134,6 +140,7 @@ export class Conditions {
   private postDefined(constraint: Constraint, truth: boolean, given: Literal): void {
     const { extraction } = this;
     const { args } = constraint;
+    const { name } = constraint.kind;
     const guard = extraction.store.isTrue(given) ? TRUE : given;
     const isPlain = truth && guard === TRUE;
     const extractor = this.extractorOf(constraint);
@@ -141,13 +148,17 @@ export class Conditions {
     if (!isPlain) requireLogical(constraint);
 
     if (isPlain && extractor.post !== undefined) {
-      extractor.post(extraction, args, level);
+      requireFinished(extractor.post(extraction, args, level), '"post"', name);
     } else if (truth && extractor.postIf !== undefined) {
-      extractor.postIf(extraction, args, guard, level);
+      requireFinished(extractor.postIf(extraction, args, guard, level), '"postIf"', name);
     } else if (!truth && extractor.postNotIf !== undefined) {
-      extractor.postNotIf(extraction, args, guard, level);
+      requireFinished(extractor.postNotIf(extraction, args, guard, level), '"postNotIf"', name);
     } else if (extractor.decompose !== undefined) {
-      this.post(extractor.decompose(args), truth, guard);
+      const equivalent = extractor.decompose(args);
+      if (!(equivalent instanceof Constraint)) {
+        throw new SolverError(`"decompose" of "${name}" must return a constraint`);
+      }
+      this.post(equivalent, truth, guard);
     } else {
       extraction.store.post(new PredicateCheck(extraction, constraint, truth, guard));
     }

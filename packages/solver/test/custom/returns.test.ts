@@ -139,3 +139,53 @@ test.each([
   model.intVar(0, 3);
   expect(() => new Solver(model).solve({ goal, order: 'limitedDiscrepancy' })).toThrow(message);
 });
+
+const propagating = (members) =>
+  extractConstraint(positive, {
+    post(extraction, { x }) {
+      const variable = extraction.variable(x);
+      extraction.store.post({ scope: [variable], post() {}, ...members(variable) });
+    },
+  });
+
+test.each([
+  ['a fraction as a bound', (x) => ({ propagate: (store) => store.setMin(x, 0.5) })],
+  [
+    '0 and 1 for false and true',
+    (x) => ({ post: (store) => store.onMax(x), propagate: (store) => Number(store.max(x) > 0) }),
+  ],
+  [
+    'an advise that returns nothing',
+    (x) => ({
+      post: (store) => store.onMax(x, 0),
+      advise() {},
+      propagate: (store) => store.max(x) > 0,
+    }),
+  ],
+])('a propagator may have %s', (_, members) => {
+  expect(solverWith(propagating(members)).count().statistics.solutions).toBe(5);
+});
+
+test.each([
+  [
+    propagating((x) => ({ propagate: (store) => store.setMin(x, NaN) })),
+    'a bound must be a number',
+  ],
+  [propagating(() => ({ propagate: async () => false })), '"propagate" must finish'],
+  [extractConstraint(positive, { async post() {} }), '"post" of "positive" must finish'],
+  [extractConstraint(positive, { decompose() {} }), '"decompose" of "positive" must return'],
+])('an extractor or propagator with an odd result is an error (%#)', (extension, message) => {
+  expect(() => solverWith(extension).solve()).toThrow(message);
+});
+
+test('a predicate may return 0 and 1', () => {
+  const odd = defineConstraint({
+    name: 'odd',
+    parameters: { x: parameter.operand },
+    holds: ({ x }, value) => value(x) % 2,
+  });
+  const model = new Model();
+  model.add(odd.create({ x: model.intVar(0, 5) }));
+  const plugins = [{ name: 'p', apiVersion: 1, extensions: [extractConstraint(odd, {})] }];
+  expect(new Solver(model, { plugins }).count().statistics.solutions).toBe(3);
+});

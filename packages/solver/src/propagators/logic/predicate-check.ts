@@ -5,6 +5,7 @@ import {
   type Operand,
   operandsOf,
 } from '@tutti-cp/concert';
+import { requireFinished } from '../../custom/returned.js';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
@@ -98,7 +99,12 @@ export class PredicateCheck implements Propagator {
       return variable === open ? trial : store.min(variable);
     };
     const { kind, args } = this.constraint;
-    return (kind as ConstraintKind).holds(args, value) === this.truth;
+    const holds = requireFinished(
+      (kind as ConstraintKind).holds(args, value),
+      '"holds"',
+      kind.name,
+    );
+    return Boolean(holds) === this.truth;
   }
 }
 

@@ -1,3 +1,4 @@
+import { SolverError } from '../../errors.js';
 import { type Engine, Outcome } from '../../engine/engine.js';
 import { Constant, type Variable } from '../../engine/literal.js';
 import { type Driver, Step, type Task } from '../driver.js';
@@ -138,7 +139,13 @@ export class LearningDriver implements Driver {
   private choose({ brancher }: Episode): boolean {
     const { store, analysis } = this.engine;
     const { decision, completion } = this.task;
+    decision.variable = -1;
     const isByRule = brancher !== undefined && brancher.decide(store, decision);
+    if (isByRule && decision.variable < 0) {
+      throw new SolverError(
+        '"decide" must return what a method of its decision returned, or false',
+      );
+    }
     // Shrinking moves a nogood towards the decisions, and under a fixed order those never recur.
     analysis.shrinks = !isByRule;
     return (
