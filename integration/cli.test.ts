@@ -150,7 +150,7 @@ const huge = write(
 test.each([
   ['float.fzn:2: "f" is a float variable', [FZN_TUTTI, float]],
   ['float.fzn:2: "f" is a float variable', [TUTTI, 'solve', float]],
-  ['huge.fzn: the constraint "int_lin_eq" is refused', [FZN_TUTTI, huge]],
+  ['huge.fzn: the constraint "int_lin_eq on line 2" is refused', [FZN_TUTTI, huge]],
   ['absent.fzn: no such file', [FZN_TUTTI, join(folder, 'absent.fzn')]],
   ['absent.fzn: no such file', [TUTTI, 'solve', join(folder, 'absent.fzn')]],
   ['unknown option -x', [FZN_TUTTI, '-x', small]],

@@ -62,8 +62,8 @@ test.each(SIMPLIFIED_LATE)('no body is written out for %s', (constraints) => {
 test.each([
   ['globals_on_2_10', /_objective = 3;\n-+\n=+\n$/],
   ['conditional_balance', /_objective = 9;\n-+\n=+\n$/],
-  ['big_unbounded_wrong', /(----------|=====UNKNOWN=====)\n$/],
-  ['unbounded_objective', /(----------|=====UNKNOWN=====|=====UNBOUNDED=====)\n$/],
+  ['big_unbounded_wrong', /(----------|=====UNKNOWN=====)\n(%.*\n)*$/],
+  ['unbounded_objective', /(----------|=====UNKNOWN=====|=====UNBOUNDED=====)\n(%.*\n)*$/],
   ['big_coefficient_unbounded', /----------\n$/],
   ['wide_squares_opt', /_objective = 2;\n-+\n=+\n$/],
   ['lexicographic_weights_3', /late = 3;\novertime = 0;\nkm = 900;[^]*-\n=+\n$/],
