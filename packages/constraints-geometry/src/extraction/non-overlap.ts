@@ -32,39 +32,27 @@ import { EXTRACTION_WORK, extractPacking } from './packing.js';
 type NotOverlap = ArgsOf<typeof kinds.boxNotOverlap>;
 type Disjoint = ArgsOf<typeof kinds.disjointBoxes>;
 
-/** Some thousand boxes' worth. */
-const WORK_AT_ONCE = 2 ** 15;
-
 export const notOverlapExtractor: Extension = extractConstraint(kinds.boxNotOverlap, {
   postIf: (
     extraction: Extraction,
     { container }: NotOverlap,
     guard: Literal,
     level: FilterLevel,
-  ): void => begin(extraction, postInContainer(extraction, container, guard, level)),
+  ): void => extraction.inSteps(postInContainer(extraction, container, guard, level)),
 
   postNotIf: (extraction: Extraction, { container }: NotOverlap, guard: Literal): void =>
-    begin(extraction, postNotInContainer(extraction, container, guard)),
+    extraction.inSteps(postNotInContainer(extraction, container, guard)),
 });
 
 export const disjointExtractor: Extension = extractConstraint(kinds.disjointBoxes, {
   defaultFilterLevel: 'medium',
 
   postIf: (extraction: Extraction, args: Disjoint, guard: Literal, level: FilterLevel): void =>
-    begin(extraction, postDisjoint(extraction, args, guard, level)),
+    extraction.inSteps(postDisjoint(extraction, args, guard, level)),
 
   postNotIf: (extraction: Extraction, args: Disjoint, guard: Literal): void =>
-    begin(extraction, postNotDisjoint(extraction, args, guard)),
+    extraction.inSteps(postNotDisjoint(extraction, args, guard)),
 });
-
-/** Does the first steps at once, so that a constraint is tried again if a box there is out of range. */
-function begin(extraction: Extraction, work: Work): void {
-  let done = 0;
-  let step = work.next();
-  while (step.done !== true && (done += step.value) < WORK_AT_ONCE) step = work.next();
-  extraction.store.shouldPause(done);
-  if (step.done !== true) extraction.inSteps(work);
-}
 
 function* postInContainer(
   extraction: Extraction,

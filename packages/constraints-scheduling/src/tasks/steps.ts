@@ -7,29 +7,24 @@ export const TASKS_PER_STEP = 1024;
 /** What it takes to extract a task, or a pair of them. */
 export const EXTRACTION_WORK = 16;
 
-/**
- * Extracts the tasks, and then does `post` with them, in steps. The first are extracted at once, so
- * that an ordinary resource is tried again if one of them is out of range.
- */
+/** Extracts the tasks, and then does `post` with them, in steps. */
 export function withActivities(
   extraction: Extraction,
   tasks: readonly Task[],
   useOf: (position: number) => Use,
   post: (activities: readonly Activity[]) => Work,
 ): void {
-  const extract = (task: Task, position: number): Activity =>
-    extractActivity(extraction, task, useOf(position));
-  const activities = tasks.slice(0, TASKS_PER_STEP).map(extract);
-  function* rest(): Work {
-    for (let position = activities.length; position < tasks.length; position++) {
-      activities.push(extract(tasks[position], position));
+  function* work(): Work {
+    const activities: Activity[] = [];
+    for (const [position, task] of tasks.entries()) {
+      activities.push(extractActivity(extraction, task, useOf(position)));
       // The propagators' constructors need it, and cannot pause.
-      mirrored(activities[position]);
+      if (tasks.length > TASKS_PER_STEP) mirrored(activities[position]);
       yield EXTRACTION_WORK;
     }
     yield* post(activities);
   }
-  extraction.inSteps(rest());
+  extraction.inSteps(work());
 }
 
 /** Whether a loop that has just done the task at `place` is to pause. */

@@ -1,3 +1,5 @@
+import type { Work } from './clock.js';
+import { grown } from './growth.js';
 import { IntStack } from './int-stack.js';
 import { Lists } from './lists.js';
 import { Constant } from './literal.js';
@@ -30,6 +32,8 @@ const enum Use {
 /** Pushes in one propagation before the first look for a cycle; each look doubles it. */
 const FIRST_CYCLE_CHECK = 512;
 
+const SETTLING_STEP = 4096;
+
 /** All constraints of the form `guard → x + offset <= y`, as one graph. */
 export class Differences {
   private readonly trail: Trail;
@@ -38,6 +42,9 @@ export class Differences {
   private readonly byGuard: Lists = new Lists(1);
   /** Edges from this number on have not been applied to the bounds yet. */
   private settled: number = 0;
+  /** For each variable, the last call of `settle` that has walked over it. */
+  private stamps: Int32Array = new Int32Array(0);
+  private stamp: number = 0;
   private pushes: number = 0;
   private nextCycleCheck: number = FIRST_CYCLE_CHECK;
   private cycle: number[] = [];
@@ -86,34 +93,43 @@ export class Differences {
    * Applies the new edges. Their sources go in topological order where there is one (Goldberg and
    * Radzik, Applied Mathematics Letters 6, 1993), as a queue takes quadratic time on a long chain.
    */
-  settle(): boolean {
+  *settle(): Work<boolean> {
     const { bySource, edges, trail } = this;
     const order: number[] = [];
-    const cursors = new Map<number, number>();
-    const path: number[] = [];
+    const stamps = (this.stamps = grown(this.stamps, trail.variableCount));
+    const stamp = ++this.stamp;
+    // Pairs of a variable and how far into its list the walk has come.
+    const path = new IntStack();
     const enter = (variable: number): void => {
-      if (cursors.has(variable) || (trail.listeners[variable] & Listener.Edges) === 0) return;
-      cursors.set(variable, bySource.start(variable));
-      path.push(variable);
+      if (stamps[variable] === stamp || (trail.listeners[variable] & Listener.Edges) === 0) return;
+      stamps[variable] = stamp;
+      path.pushPair(variable, 0);
     };
-    for (; this.hasNewEdges; this.settled++) {
-      enter(edges.items[this.settled * Edge.Width + Edge.Source]);
-      while (path.length > 0) {
-        const variable = path[path.length - 1];
-        const edge = cursors.get(variable) as number;
-        if (edge === bySource.end(variable)) {
-          order.push(path.pop() as number);
-        } else {
-          cursors.set(variable, edge + Edge.Width);
-          // In a branch few edges are new, and a walk over the whole graph would not pay.
-          const isWorthIt = trail.level === 0;
-          if (isWorthIt && bySource.data[edge + Edge.GuardVariable] === Constant.True) {
-            enter(bySource.data[edge + Edge.Target]);
-          }
-        }
+    let next = this.settled;
+    for (let steps = 1; path.size > 0 || next * Edge.Width < edges.size; steps++) {
+      if (steps % SETTLING_STEP === 0) yield SETTLING_STEP >> 2;
+      if (path.size === 0) {
+        enter(edges.items[next++ * Edge.Width + Edge.Source]);
+        continue;
+      }
+      const variable = path.items[path.size - 2];
+      const edge = bySource.start(variable) + path.items[path.size - 1];
+      // In a branch few edges are new, and a walk over the whole graph would not pay.
+      if (trail.level > 0 || edge === bySource.end(variable)) {
+        path.size -= 2;
+        order.push(variable);
+      } else {
+        path.items[path.size - 1] += Edge.Width;
+        if (bySource.data[edge + Edge.GuardVariable] === Constant.True)
+          enter(bySource.data[edge + Edge.Target]);
       }
     }
-    return order.reverse().every((source: number): boolean => this.propagateSource(source));
+    while (order.length > 0) {
+      if (!this.propagateSource(order.pop() as number)) return false;
+      if (order.length % SETTLING_STEP === SETTLING_STEP - 1) yield SETTLING_STEP;
+    }
+    this.settled = next;
+    return true;
   }
 
   /** Pushes the lower bound of `source` along its edges. */

@@ -107,7 +107,9 @@ export class Engine {
       const outcome = this.propagateEvents();
       if (outcome !== Outcome.Fixpoint) return outcome;
       if (differences.hasNewEdges) {
-        if (!differences.settle()) return Outcome.Failure;
+        // It borrows the number of the engine's own propagator, so that it can pause like one.
+        scheduler.unfinished = { id: CRAWL_BREAKER, work: differences.settle() };
+        if (!scheduler.resume(clock)) return Outcome.Failure;
         continue;
       }
       const queue = scheduler.nextQueue();

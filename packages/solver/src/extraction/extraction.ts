@@ -172,10 +172,10 @@ export class Extraction {
 
   /**
    * For an extractor or strengthener that may take long. The generator yields its work every
-   * millisecond or so, and limits hold there. It may run only after the caller has returned.
+   * millisecond or so, and limits hold there. It begins at once, but may end only after the caller has returned.
    */
   inSteps(work: Work): void {
-    this.translation.schedule(work);
+    this.translation.backlog.begin(work);
   }
 
   /** Whether some plugin extracts the kind. */

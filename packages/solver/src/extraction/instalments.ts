@@ -15,7 +15,7 @@ const LARGE = 4096;
 /** Likewise one that is deeper, which `budgetAfter` could not recurse on. */
 const DEEP = 500;
 /** A sum, maximum or minimum with over twice as many terms is split into parts of this many. */
-const PART = 8192;
+export const PART = 8192;
 
 export function isLarge(root: IntExpr): boolean {
   return root.depth > DEEP || budgetAfter(root, LARGE) < 0;

@@ -1,73 +1,13 @@
-/** Extraction that is short for most constraints, and must be able to pause for a large one. */
-import type { Kind, Operand } from '@tutti-cp/concert';
+/** Loops for extractors that work in steps. */
+import type { Operand } from '@tutti-cp/concert';
 import type { Work } from '../engine/clock.js';
-import { OverflowError } from '../errors.js';
-import type { Extension } from '../registry/plugin.js';
 import type { Extraction } from './extraction.js';
-import { strengtheners } from './extractor.js';
 import type { View } from './view.js';
 
 /** About the work of extracting one small constraint. */
 export const CONSTRAINT_WORK = 32;
 /** Less work than this is not worth a yield. */
 export const STEP_WORK = 8 * CONSTRAINT_WORK;
-/** The work that calls within each other may do between them before they put off the rest. */
-const PROMPT_WORK = 256 * CONSTRAINT_WORK;
-
-interface Job {
-  readonly kind: Kind;
-  start(): Work;
-}
-
-interface Ledger {
-  /** The calls of `extractInSteps` that are under way, and their work since the outermost began. */
-  depth: number;
-  spent: number;
-  readonly refused: Job[];
-}
-
-function ledger(): Ledger {
-  return { depth: 0, spent: 0, refused: [] };
-}
-
-/**
- * Begins the work at once, and leaves the rest to `Extraction.inSteps` if it proves long. Unlike
- * there, it may extract operands at any point: after an overflow it is started anew, once the other
- * constraints have narrowed the bounds. So doing a part of it twice must do no harm.
- */
-export function extractInSteps(extraction: Extraction, kind: Kind, start: () => Work): void {
-  const account = extraction.state(ledger);
-  const work = start();
-  if (account.depth++ === 0) account.spent = 0;
-  try {
-    for (let step = work.next(); step.done !== true; step = work.next()) {
-      extraction.store.shouldPause(step.value);
-      if ((account.spent += step.value) <= PROMPT_WORK) continue;
-      return extraction.inSteps(finish(extraction, { kind, start }, work));
-    }
-  } finally {
-    account.depth--;
-  }
-}
-
-function* finish(extraction: Extraction, job: Job, rest: Work): Work {
-  try {
-    yield* rest;
-  } catch (error) {
-    if (!(error instanceof OverflowError)) throw error;
-    if (extraction.isBuilding) return void extraction.state(ledger).refused.push(job);
-    throw new OverflowError(
-      `a constraint with a large "${job.kind.name}" is refused: ${error.message}`,
-    );
-  }
-}
-
-/** Gives the work that overflowed its second try. */
-export const secondTries: Extension = strengtheners.of((extraction: Extraction): void => {
-  for (const job of extraction.state(ledger).refused.splice(0)) {
-    extraction.inSteps(finish(extraction, job, job.start()));
-  }
-});
 
 /** About the work of extracting the operand for the first time. */
 export function workOf(operand: Operand): number {

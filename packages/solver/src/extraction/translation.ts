@@ -16,6 +16,7 @@ import type { Solver } from '../solver.js';
 import type { Trace } from '../trace/trace.js';
 import { Tracer } from '../trace/tracer.js';
 import { Aliases } from './aliases.js';
+import { Backlog } from './backlog.js';
 import { Bindings } from './bindings.js';
 import { requireCapacity } from './capacity.js';
 import { Conditions } from './conditions.js';
@@ -61,6 +62,7 @@ export class Translation {
   readonly definedness: Definedness;
   readonly nesting: Nesting;
   readonly width: Width;
+  readonly backlog: Backlog = new Backlog(this.engine);
   /** The branchers that extractors have suggested. */
   readonly branchers: Brancher[] = [];
   /** The value of each objective of the model. */
@@ -80,8 +82,6 @@ export class Translation {
   private variableCount: number = 0;
   /** True while an update runs, and for good if it is abandoned. */
   private isPartial: boolean = false;
-  /** What extractors have put off. It is absent where extraction cannot pause. */
-  private backlog: Work[] | undefined = undefined;
 
   constructor(setup: Setup) {
     const { history } = this.engine;
@@ -157,8 +157,7 @@ export class Translation {
       bindings.bind(variable, aliases);
       if (engine.clock.tick(4)) yield;
     }
-    this.backlog = [];
-    this.isBuilding = this.width.mayLimit = true;
+    this.isBuilding = this.backlog.isOpen = this.width.mayLimit = true;
     yield* this.enforceAll(constraints);
     this.isBuilding = false;
     if (yield* this.propagate()) yield* this.extractObjectives();
@@ -167,7 +166,7 @@ export class Translation {
       if (yield* this.propagate()) strengthen(this.extraction);
     }
     yield* this.catchUp();
-    this.backlog = undefined;
+    this.backlog.isOpen = false;
     this.sharedCount ||= engine.trail.variableCount;
     this.revision = revision;
     this.isPartial = false;
@@ -184,12 +183,6 @@ export class Translation {
     }
   }
 
-  /** Does the work at once, unless the model is being extracted and can pause for it. */
-  schedule(work: Work): void {
-    if (this.backlog !== undefined && this.engine.scheduler.running < 0) this.backlog.push(work);
-    else for (const done of work) this.engine.clock.tick(done);
-  }
-
   /** Propagates at level 0, and returns whether the model may still be feasible. */
   *propagate(): Pausable<boolean> {
     yield* this.catchUp();
@@ -200,19 +193,12 @@ export class Translation {
     }
   }
 
-  /** Clears the backlog. What a piece of work puts off in turn is done at its next yield. */
-  private *catchUp(): Pausable<void> {
-    const { backlog = [], engine } = this;
-    for (const work of backlog.splice(0)) {
-      for (let isDone = false; !isDone && !engine.trail.failed;) {
-        const next = (): IteratorResult<number, void> => work.next();
-        const step = this.width.mayLimit ? this.insist(next) : next();
-        isDone = step.done === true;
-        if (backlog.length > 0) yield* this.catchUp();
-        requireCapacity(this);
-        if (engine.clock.tick(step.value ?? 0)) yield;
-      }
-    }
+  private catchUp(): Pausable<void> {
+    return this.backlog.clear((work: Work): IteratorResult<number, void> => {
+      const next = (): IteratorResult<number, void> => work.next();
+      requireCapacity(this);
+      return this.width.mayLimit ? this.insist(next) : next();
+    });
   }
 
   /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
@@ -225,7 +211,7 @@ export class Translation {
         this.current = constraint;
         const isReady = !isLarge(constraint) || (yield* this.tryParts(constraint));
         if (!isReady || !this.tryToEnforce(constraint)) refused.push(constraint);
-        if (this.backlog?.length !== 0) yield* this.catchUp();
+        if (!this.backlog.isEmpty) yield* this.catchUp();
         requireCapacity(this);
         if (this.engine.clock.tick(64)) yield;
       }
@@ -273,7 +259,7 @@ export class Translation {
   }
 
   private *insistOnParts(root: IntExpr): Pausable<void> {
-    if (isLarge(root)) this.schedule(extractParts(this, root));
+    if (isLarge(root)) this.insist((): void => this.backlog.begin(extractParts(this, root)));
     yield* this.catchUp();
   }
 

@@ -9,6 +9,9 @@ const distinct = defineConstraint({
   holds: ({ x }, value) => new Set(x.map(value)).size === x.length,
 });
 
+/** More work than extraction does without putting the rest off. */
+const LONG = 10_000;
+
 const extractors = {
   store(extraction, args, log) {
     const scope = args.x.map((each) => extraction.variable(each));
@@ -39,13 +42,13 @@ const extractors = {
       for (let j = 0; j < i; j++) {
         extraction.enforce(x[i].ne(x[j]));
         log.step();
-        yield 1;
+        yield LONG;
       }
     }
     function* rows() {
       for (let i = 0; i < x.length; i++) {
         extraction.inSteps(row(i));
-        yield 1;
+        yield LONG;
       }
     }
     extraction.inSteps(rows());

@@ -46,9 +46,9 @@ test('an equation in three variables, linked value by value', () => {
   expect(checkConstraint(build, { filterLevel: 'extended' }).reasons).toBeGreaterThan(100);
 });
 
-test('a constraint that overflows under an operator is refused, not tried for ever', () => {
+test('a constraint that overflows under an operator is solved, not tried for ever', () => {
   const model = new Model();
   const [x, y] = model.intVars(2);
   model.add(or([and([]).not(), x.times(y).in([1])]));
-  expect(() => new Solver(model).solve()).toThrow(/is refused/);
+  expect(new Solver(model).solve().solution.value(x.times(y))).toBe(1);
 });

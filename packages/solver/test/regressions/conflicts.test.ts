@@ -9,7 +9,7 @@ test('a conflict is found although some subsets of the model could overflow', ()
   model.add(z.ge(0), ...needed);
   const { status, constraints, isMinimal } = new Solver(model).findConflict();
   expect({ status, isMinimal }).toEqual({ status: 'infeasible', isMinimal: true });
-  expect(constraints.map((each) => needed.indexOf(each))).toEqual([0, 1, 2, 3, 4]);
+  expect(constraints.map((each) => needed.indexOf(each))).toEqual([0, 1, 3, 4]);
 });
 
 test('a conflict is not called minimal if a subset has solutions only beyond 2^53', () => {

@@ -1,5 +1,5 @@
-import { Model, sum } from '@tutti-cp/concert';
-import { Solver, generate, searchMethods } from '@tutti-cp/solver';
+import { Model, defineConstraint, sum } from '@tutti-cp/concert';
+import { Solver, extractConstraint, generate, searchMethods } from '@tutti-cp/solver';
 import { describe, expect, test } from 'vitest';
 import { luby } from '../../src/search/strategies/luby.js';
 import { bruteForce, keys, least, pigeons, queens, seeds, smallModel } from './models.js';
@@ -30,9 +30,32 @@ describe('limits', () => {
 
   test('time stops a propagation that creeps across a wide domain', () => {
     const model = new Model();
-    const [x, y, z] = model.intVars(3, 0, 2e9);
-    model.add(x.plus(z).lt(y), y.plus(z).lt(x));
+    const [x, y] = model.intVars(2, 0, 2e9);
+    model.add(x.lt(y), y.lt(x.pow(model.intVar(0, 1))));
     expect(new Solver(model).solve({ timeLimitSeconds: 0.05 }).stoppedBy).toBe('time');
+  });
+
+  test('a crawl that cannot be resolved is given up in a branch, with its cause', () => {
+    const model = new Model();
+    const [x, y] = model.intVars(2, 0, 2e9);
+    const isOn = model.boolVar();
+    const below = defineConstraint({
+      name: 'below',
+      parameters: {},
+      holds: () => true,
+    });
+    const post = (extraction) => {
+      const [from, to] = [x, y].map((each) => extraction.variable(each));
+      const propagate = (store) => store.setMin(to, store.min(from));
+      extraction.store.post({ scope: [from, to], post: (store) => store.onMin(from), propagate });
+    };
+    model.add(below.create({}), isOn.implies(y.lt(x)));
+    const plugins = [
+      { name: 'p', apiVersion: 1, extensions: [extractConstraint(below, { post })] },
+    ];
+    const result = new Solver(model, { plugins }).solve({ assumptions: [isOn] });
+    expect(result).toMatchObject({ status: 'unknown', stoppedBy: 'memory' });
+    expect(result.reason).toContain('bounds crept');
   });
 
   test('a signal stops solveAsync, which lets timers run', async () => {

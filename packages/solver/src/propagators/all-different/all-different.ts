@@ -5,7 +5,7 @@ import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
-import { extractInSteps, viewsOf } from '../../extraction/long-work.js';
+import { viewsOf } from '../../extraction/long-work.js';
 import { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { FEW_VALUES } from '../linear/equal.js';
@@ -108,13 +108,9 @@ function* postLogical(
 
 export const allDifferentExtractor: Extension = extractConstraint(kinds.allDifferent, {
   post: (extraction: Extraction, { terms }: AllDifferent, level: FilterLevel): void =>
-    extractInSteps(extraction, kinds.allDifferent, (): Work => postPlain(extraction, terms, level)),
+    extraction.inSteps(postPlain(extraction, terms, level)),
   postIf: (extraction: Extraction, args: AllDifferent, guard: Literal): void =>
-    extractInSteps(extraction, kinds.allDifferent, (): Work =>
-      postLogical(extraction, args, true, guard),
-    ),
+    extraction.inSteps(postLogical(extraction, args, true, guard)),
   postNotIf: (extraction: Extraction, args: AllDifferent, guard: Literal): void =>
-    extractInSteps(extraction, kinds.allDifferent, (): Work =>
-      postLogical(extraction, args, false, guard),
-    ),
+    extraction.inSteps(postLogical(extraction, args, false, guard)),
 });

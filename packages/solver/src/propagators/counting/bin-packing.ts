@@ -13,13 +13,7 @@ import { type Literal, TRUE, type Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
-import {
-  CONSTRAINT_WORK,
-  extractInSteps,
-  mapInSteps,
-  sortInSteps,
-  viewsOf,
-} from '../../extraction/long-work.js';
+import { CONSTRAINT_WORK, mapInSteps, sortInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../search/branching/labelling.js';
@@ -148,9 +142,7 @@ function* postPacked(
 
 export const binPackingExtractor: Extension = extractConstraint(kinds.binPacking, {
   postIf: (extraction: Extraction, args: BinPacking, guard: Literal, level: FilterLevel): void =>
-    extractInSteps(extraction, kinds.binPacking, (): Work =>
-      postPacked(extraction, args, guard, level),
-    ),
+    extraction.inSteps(postPacked(extraction, args, guard, level)),
   postNotIf: (extraction: Extraction, args: BinPacking, guard: Literal): void =>
-    extractInSteps(extraction, kinds.binPacking, (): Work => postBroken(extraction, args, guard)),
+    extraction.inSteps(postBroken(extraction, args, guard)),
 });

@@ -13,12 +13,7 @@ import { type Literal, TRUE, type Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
-import {
-  CONSTRAINT_WORK,
-  extractInSteps,
-  mapInSteps,
-  viewsOf,
-} from '../../extraction/long-work.js';
+import { CONSTRAINT_WORK, mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../search/branching/labelling.js';
@@ -135,9 +130,7 @@ function* postCounted(
 
 export const cardinalityExtractor: Extension = extractConstraint(kinds.cardinality, {
   postIf: (extraction: Extraction, args: Cardinality, guard: Literal, level: FilterLevel): void =>
-    extractInSteps(extraction, kinds.cardinality, (): Work =>
-      postCounted(extraction, args, guard, level),
-    ),
+    extraction.inSteps(postCounted(extraction, args, guard, level)),
   postNotIf: (extraction: Extraction, args: Cardinality, guard: Literal): void =>
-    extractInSteps(extraction, kinds.cardinality, (): Work => postBroken(extraction, args, guard)),
+    extraction.inSteps(postBroken(extraction, args, guard)),
 });

@@ -4,7 +4,8 @@ import { type Literal, type Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { CONSTRAINT_WORK, extractInSteps, mapInSteps, workOf } from '../../extraction/long-work.js';
+import { PART } from '../../extraction/instalments.js';
+import { CONSTRAINT_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
 import { Sum } from '../../extraction/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { FEW_VALUES } from '../linear/equal.js';
@@ -36,12 +37,22 @@ export const countExtractor: Extension = extractExpression(kinds.count, {
       return total;
     }
     const outcome = result.variable(0, terms.length);
-    extractInSteps(extraction, kinds.count, function* (): Work {
+    function* work(): Work {
       const total = new Sum().add(-1, outcome);
-      const add = (term: Operand): Sum => extraction.addLiteral(total, 1, isEqual(term));
-      yield* mapInSteps(terms, (term: Operand): number => CONSTRAINT_WORK + workOf(term), add);
+      const costOf = (term: Operand): number => CONSTRAINT_WORK + workOf(term);
+      for (let start = 0; start < terms.length; start += PART) {
+        const part = new Sum();
+        const add = (term: Operand): Sum => extraction.addLiteral(part, 1, isEqual(term));
+        yield* mapInSteps(terms.slice(start, start + PART), costOf, add);
+        const view = terms.length > PART ? extraction.viewOfSum(part) : undefined;
+        total.addSum(
+          1,
+          view === undefined ? part : new Sum(view.offset).add(view.scale, view.variable),
+        );
+      }
       extraction.postEqual(total, 0);
-    });
+    }
+    extraction.inSteps(work());
     return outcome;
   },
 });

@@ -1,4 +1,4 @@
-import { Domain, kinds } from '@tutti-cp/concert';
+import { Domain } from '@tutti-cp/concert';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
@@ -7,7 +7,7 @@ import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
-import { extractInSteps, mapInSteps, sortInSteps } from '../../extraction/long-work.js';
+import { mapInSteps, sortInSteps } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 
 /** One cell of a constant array, and the literal that says it is the one looked up. */
@@ -107,7 +107,7 @@ export function postLookup(
   }
   const isEncoded = distinct.size <= MAX_ENCODED_VALUES;
   const outcome = isEncoded ? result.variableIn(Domain.of(distinct)) : result.variable(min, max);
-  extractInSteps(extraction, kinds.element, function* (): Work {
+  function* work(): Work {
     yield positions.length;
     index.encodeValues();
     yield positions.length;
@@ -119,7 +119,8 @@ export function postLookup(
     const cells = yield* sortInSteps(given, ({ value }: Cell): number => value);
     if (isEncoded) yield* postByValue(store, cells, outcome);
     else yield* postOnBounds(store, index.variable, cells, outcome);
-  });
+  }
+  extraction.inSteps(work());
   return outcome;
 }
 

@@ -1,9 +1,11 @@
+import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
 import { type Floor, type Priority, type Propagator, floorOn } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
+import { CONSTRAINT_WORK } from '../../extraction/long-work.js';
 import { Sum } from '../../extraction/sum.js';
 import type { View } from '../../extraction/view.js';
 import { postEqual } from '../linear/equal.js';
@@ -96,6 +98,10 @@ class LeastOption implements Propagator {
   }
 }
 
+function sumOf({ scale, variable, offset }: View): Sum {
+  return new Sum(offset).add(scale, variable);
+}
+
 /** The value of the chosen option. The caller sees to it that exactly one is chosen. */
 export function postSelection(
   extraction: Extraction,
@@ -104,7 +110,6 @@ export function postSelection(
 ): Variable | Sum {
   const { store } = extraction;
   const options = given.filter(({ chosen }: Option): boolean => !store.isFalse(chosen));
-  const sumOf = ({ scale, variable, offset }: View): Sum => new Sum(offset).add(scale, variable);
   if (options.length <= 1) return options.length === 0 ? new Sum() : sumOf(options[0].view);
 
   let min = Infinity;
@@ -115,7 +120,19 @@ export function postSelection(
   }
   const outcome = result.variable(min, max);
   const byValue = options.length * (max - min + 1) <= MAX_VALUE_CLAUSES && options.length > 2;
+  extraction.inSteps(tie(extraction, options, outcome, byValue));
+  return outcome;
+}
+
+function* tie(
+  extraction: Extraction,
+  options: readonly Option[],
+  outcome: Variable,
+  byValue: boolean,
+): Work {
+  const { store } = extraction;
   for (const { chosen, view } of options) {
+    yield CONSTRAINT_WORK;
     const difference = sumOf(view).add(-1, outcome);
     if (byValue) {
       postEqual(store, difference, 0, chosen);
@@ -127,8 +144,8 @@ export function postSelection(
   for (const sign of [1, -1]) {
     if (options.length === 2 && postBetween(extraction, options, outcome, sign)) continue;
     store.post(new LeastOption(options, outcome, sign));
+    yield options.length;
   }
-  return outcome;
 }
 
 /** Where one of two options is never the smaller, the other bounds the result outright. */

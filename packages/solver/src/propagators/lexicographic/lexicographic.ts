@@ -3,7 +3,7 @@ import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
-import { CONSTRAINT_WORK, extractInSteps } from '../../extraction/long-work.js';
+import { CONSTRAINT_WORK } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 
 type Order = ArgsOf<typeof kinds.lexicographic>;
@@ -48,7 +48,7 @@ function* postOrder(extraction: Extraction, { left, right, strict }: Order, guar
 }
 
 function postIf(extraction: Extraction, order: Order, guard: Literal): void {
-  extractInSteps(extraction, kinds.lexicographic, (): Work => postOrder(extraction, order, guard));
+  extraction.inSteps(postOrder(extraction, order, guard));
 }
 
 export const lexicographicExtractor: Extension = extractConstraint(kinds.lexicographic, {

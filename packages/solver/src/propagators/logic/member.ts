@@ -7,6 +7,7 @@ import {
   or,
   sum,
 } from '@tutti-cp/concert';
+import type { Work } from '../../engine/clock.js';
 import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -20,6 +21,8 @@ type Membership = ArgsOf<typeof kinds.member>;
 const MAX_HOLES = 256;
 /** The same under a guard, where each costs a literal and a clause. */
 const MAX_GUARDED_HOLES = 64;
+/** The gaps that are posted in one step. */
+const STRETCH = 1024;
 
 /** Enforces `guard → view ∈ ranges`. */
 export function restrict(
@@ -55,6 +58,27 @@ export function restrict(
   }
 }
 
+/** As `restrict`, but a long list is done a stretch at a time. */
+function postWithin(
+  extraction: Extraction,
+  view: View,
+  ranges: readonly Range[],
+  guard: Literal,
+): void {
+  if (ranges.length <= STRETCH) return restrict(extraction.store, view, ranges, guard);
+  function* stretches(): Work {
+    const [min, max] = [ranges[0][0], ranges[ranges.length - 1][1]];
+    for (let start = 0; start < ranges.length - 1; start += STRETCH) {
+      const stretch = ranges.slice(start, start + STRETCH + 1);
+      stretch[0] = [min, stretch[0][1]];
+      stretch.push([(stretch.pop() as Range)[0], max]);
+      restrict(extraction.store, view, stretch, guard);
+      yield 16 * STRETCH;
+    }
+  }
+  extraction.inSteps(stretches());
+}
+
 function complement(ranges: readonly Range[]): Range[] {
   const gaps: Range[] = [];
   let from = -Infinity;
@@ -74,10 +98,10 @@ function byCases(term: Operand, ranges: readonly Range[]): Constraint {
 export const memberExtractor: Extension = extractConstraint(kinds.member, {
   postIf(extraction: Extraction, { term, ranges }: Membership, guard: Literal): void {
     if (extraction.isWide(term)) return extraction.enforce(byCases(term, ranges), guard);
-    restrict(extraction.store, extraction.view(term), ranges, guard);
+    postWithin(extraction, extraction.view(term), ranges, guard);
   },
   postNotIf(extraction: Extraction, { term, ranges }: Membership, guard: Literal): void {
     if (extraction.isWide(term)) return extraction.forbid(byCases(term, ranges), guard);
-    restrict(extraction.store, extraction.view(term), complement(ranges), guard);
+    postWithin(extraction, extraction.view(term), complement(ranges), guard);
   },
 });

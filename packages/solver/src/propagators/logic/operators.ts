@@ -4,13 +4,7 @@ import type { Work } from '../../engine/clock.js';
 import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
-import {
-  STEP_WORK,
-  extractInSteps,
-  mapInSteps,
-  secondTries,
-  workOf,
-} from '../../extraction/long-work.js';
+import { STEP_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postOdd, postOddOfFew } from './connectives.js';
 import { parityStrengthener, postParity } from './parity.js';
@@ -109,13 +103,9 @@ function junction(
 ): Extension {
   return extractConstraint(kind, {
     postIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
-      extractInSteps(extraction, kind, (): Work =>
-        whenTrue(extraction, kind, operands, true, guard),
-      ),
+      extraction.inSteps(whenTrue(extraction, kind, operands, true, guard)),
     postNotIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
-      extractInSteps(extraction, kind, (): Work =>
-        whenFalse(extraction, kind, operands, false, guard),
-      ),
+      extraction.inSteps(whenFalse(extraction, kind, operands, false, guard)),
   });
 }
 
@@ -152,13 +142,14 @@ const iff = extractConstraint(kinds.iff, {
 
 /** Enforces `guard → (an odd number of the operands hold) is truth`. */
 function postXor(extraction: Extraction, args: Junction, truth: boolean, guard: Literal): void {
-  extractInSteps(extraction, kinds.xor, function* (): Work {
+  function* work(): Work {
     const literalOf = (operand: Constraint): Literal => extraction.literal(operand);
     const literals = yield* mapInSteps(args.operands, workOf, literalOf);
     if (!truth) literals[0] = opposite(literals[0] ?? FALSE);
     if (truth && guard === TRUE) yield* postParity(extraction, literals);
     else yield* postOdd(extraction.store, literals, guard);
-  });
+  }
+  extraction.inSteps(work());
 }
 
 const xor = extractConstraint(kinds.xor, {
@@ -174,6 +165,5 @@ export const operatorExtractors: readonly Extension[] = [
   not,
   iff,
   xor,
-  secondTries,
   parityStrengthener,
 ];

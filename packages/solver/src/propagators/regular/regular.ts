@@ -5,7 +5,7 @@ import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
-import { extractInSteps, mapInSteps, viewsOf } from '../../extraction/long-work.js';
+import { mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../logic/member.js';
@@ -219,7 +219,7 @@ function* postRejected(
 /** Enforces `guard → (the automaton accepts the word) is truth`. */
 function post(extraction: Extraction, args: Regular, truth: boolean, guard: Literal): void {
   const { store } = extraction;
-  extractInSteps(extraction, kinds.regular, function* (): Work {
+  function* work(): Work {
     const views = yield* viewsOf(extraction, args.terms);
     const transitions = yield* transitionsOf(args.automaton);
     const unrolling = yield* unroll(views, transitions);
@@ -227,7 +227,8 @@ function post(extraction: Extraction, args: Regular, truth: boolean, guard: Lite
     if (unrolling === undefined || !affords(extraction, unrolling.cost, items))
       return yield* postRun(store, views, transitions, truth, guard);
     yield* (truth ? postAccepted : postRejected)(store, views, unrolling, transitions, guard);
-  });
+  }
+  extraction.inSteps(work());
 }
 
 export const regularExtractor: Extension = extractConstraint(kinds.regular, {

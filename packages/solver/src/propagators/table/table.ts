@@ -5,7 +5,7 @@ import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
-import { extractInSteps, mapInSteps, viewsOf } from '../../extraction/long-work.js';
+import { mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../extraction/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../logic/member.js';
@@ -113,20 +113,19 @@ export function postAllowed(
   guard: Literal,
   maxClauseRows: number = MAX_CLAUSE_ROWS,
 ): void {
-  extractInSteps(extraction, kinds.table, (): Work =>
-    postRows(extraction, table, guard, maxClauseRows),
-  );
+  extraction.inSteps(postRows(extraction, table, guard, maxClauseRows));
 }
 
 function postForbidden(extraction: Extraction, table: Table, guard: Literal): void {
-  extractInSteps(extraction, kinds.table, function* (): Work {
+  function* work(): Work {
     const [views, rows] = yield* prepare(extraction, table);
     const differs = (value: number, column: number): Literal =>
       opposite(views[column].equals(value));
     yield* mapInSteps(rows, 4 * views.length, (row: Row): void =>
       extraction.store.addClause([opposite(guard), ...row.map(differs)]),
     );
-  });
+  }
+  extraction.inSteps(work());
 }
 
 export const tableExtractor: Extension = extractConstraint(kinds.table, {
