@@ -42,11 +42,12 @@ export class Backlog {
   *clear(advance: (work: Work) => IteratorResult<number, void>): Generator<void, void, void> {
     const { clock, trail } = this.engine;
     for (const work of this.waiting.splice(0)) {
+      if (clock.tick(1)) yield;
       for (let isDone = false; !isDone && !trail.failed;) {
         const step = advance(work);
         isDone = step.done === true;
-        if (!this.isEmpty) yield* this.clear(advance);
         if (clock.tick(step.value ?? 0)) yield;
+        if (!this.isEmpty) yield* this.clear(advance);
       }
     }
   }
