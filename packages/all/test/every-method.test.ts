@@ -73,10 +73,21 @@ const sameCorner = cp.defineConstraint({
 });
 const decompose = ({ first, second }) =>
   cp.and(first.args.origins.map((at, d) => at.eq(second.args.origins[d])));
-const extensions = [cp.extractConstraint(sameCorner, { decompose })];
+const descending = cp.defineConstraint({
+  name: 'descending',
+  parameters: { total: cp.parameter.operand },
+  holds: ({ total }, value) => value(total.args.terms[0]) > value(total.args.terms[1]),
+});
+const extensions = [
+  cp.extractConstraint(sameCorner, { decompose }),
+  cp.extractConstraint(descending, {
+    decompose: ({ total: { args } }) => args.terms[0].gt(args.terms[1]),
+  }),
+];
 const plugins = [{ name: 'corners', apiVersion: 1, extensions }];
 
 const PLUGIN_CASES = {
+  descending: ([x, y]) => descending.create({ total: cp.sum([x, y]) }),
   sameCorner: (xs) => sameCorner.create({ first: boxes(xs)[0], second: boxes(xs)[1] }),
 };
 
@@ -161,7 +172,7 @@ test('each built-in kind has a case', () => {
 });
 
 describe.each(Object.entries({ ...CASES, ...PLUGIN_CASES }))('%s', (name, build) => {
-  const kind = { ...kinds, sameCorner }[name];
+  const kind = { ...kinds, sameCorner, descending }[name];
   const contexts = kind.logical === false ? ['plain'] : Object.keys(CONTEXTS);
 
   test('the case has the kind, and is neither always true nor always false', () => {
@@ -175,6 +186,12 @@ describe.each(Object.entries({ ...CASES, ...PLUGIN_CASES }))('%s', (name, build)
     '%s, by %s',
     (context, method) => METHODS[method](instanceOf(build, context)),
   );
+});
+
+test('the predicate alone cannot enforce a kind that reads nested operands, and says so', () => {
+  const { model } = instanceOf(PLUGIN_CASES.descending, 'plain');
+  const bare = { name: 'bare', apiVersion: 1, extensions: [cp.extractConstraint(descending, {})] };
+  expect(() => new cp.Solver(model, { plugins: [bare] }).solve()).toThrow(/"descending" reads/);
 });
 
 describe('a job shop in which one task must lie in a window', () => {

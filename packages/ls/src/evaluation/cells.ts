@@ -138,17 +138,15 @@ export class KindCell extends Cell {
   private readonly read: ValueOf;
   private undefinedCount: number;
 
-  constructor(node: IntExpr, operands: readonly IntExpr[], inputs: readonly Cell[]) {
+  constructor(node: IntExpr, operands: readonly IntExpr[], cellOf: (operand: IntExpr) => Cell) {
     super();
-    this.cells = new Map(
-      operands.map((each: IntExpr, i: number): [IntExpr, Cell] => [each, inputs[i]]),
-    );
+    this.cells = new Map(operands.map((each: IntExpr): [IntExpr, Cell] => [each, cellOf(each)]));
     this.node = node;
-    this.undefinedCount = inputs.length;
+    this.undefinedCount = operands.length;
     this.read = (operand: Operand): number =>
       typeof operand === 'number'
         ? operand
-        : (this.cells.get(operand) ?? this.follow(operand)).value;
+        : (this.cells.get(operand) ?? this.follow(operand, cellOf(operand))).value;
   }
 
   override changed(slot: number, from: number, to: number): void {
@@ -169,21 +167,10 @@ export class KindCell extends Cell {
    * A meaning may read the operands of its operands, such as the origins of a box. One of those can
    * change while the operand between keeps its value, so from the first reading on it is an input.
    */
-  private follow(operand: IntExpr): Cell {
-    const cell = this.below(operand) as Cell;
+  private follow(operand: IntExpr, cell: Cell): Cell {
     this.cells.set(operand, cell);
     cell.readers.push(this);
     cell.slots.push(NESTED);
     return cell;
-  }
-
-  private below(operand: IntExpr): Cell | undefined {
-    const reached = new Set<Cell>([this]);
-    for (const cell of reached) {
-      if (!(cell instanceof KindCell)) continue;
-      if (cell.cells.has(operand)) return cell.cells.get(operand);
-      for (const input of cell.cells.values()) reached.add(input);
-    }
-    return undefined;
   }
 }

@@ -167,8 +167,8 @@ export class Network {
       return this.connect(new TourCell(node), node.args.next);
     }
     const operands = operandsOf(node);
-    const inputs = operands.map((operand: IntExpr): Cell => this.cellOf(operand));
-    return this.connect(new KindCell(node, operands, inputs), operands);
+    const cellOf = (operand: IntExpr): Cell => this.cellOf(operand);
+    return this.connect(new KindCell(node, operands, cellOf), operands);
   }
 
   private sumOf(weights: readonly number[], terms: readonly Operand[]): Cell {

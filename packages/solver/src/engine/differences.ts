@@ -192,7 +192,7 @@ export class Differences {
     }
   }
 
-  /** As `Propagator.floors`. */
+  /** @internal As `Propagator.floors`. */
   floors(number: number, use: Use, conditions: IntStack): Floor[] | undefined {
     if (use !== Use.Pushed) return undefined;
     const edge = this.edges.items.subarray(number * Edge.Width);

@@ -12,6 +12,7 @@ import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
+import { SolverError } from '../../errors.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { mapInSteps, workOf } from '../../extraction/long-work.js';
 
@@ -95,7 +96,13 @@ export class PredicateCheck implements Propagator {
   private accepts(store: Store, open: Variable, trial: number): boolean {
     const value = (operand: Operand): number => {
       if (typeof operand === 'number') return operand;
-      const variable = this.operands.get(operand) as Variable;
+      const variable = this.operands.get(operand);
+      if (variable === undefined) {
+        throw new SolverError(
+          `the predicate of "${kind.name}" reads "${operand.toString()}", which is none of its ` +
+            'arguments, so its extractor needs "decompose", or "post", "postIf" and "postNotIf"',
+        );
+      }
       return variable === open ? trial : store.min(variable);
     };
     const { kind, args } = this.constraint;
