@@ -29,6 +29,8 @@ export class TourBrancher implements Brancher {
   private target: Aim | undefined = undefined;
   /** 1 below the first node of a dive where it was asked; others may have decided above that. */
   private readonly isDiving: ReversibleInt;
+  /** Whether it was last asked at the root, where that mark would never be undone. */
+  private wasAtRoot: boolean = false;
   /** The steps that the heuristic may take in its next go. */
   private credit: number = 0;
   /** The steps that it has taken since it last improved, and before. */
@@ -53,6 +55,8 @@ export class TourBrancher implements Brancher {
     if (this.target === undefined) return false;
     const { heuristic, limit, bound } = this.target;
     this.earn(bound?.relaxation.work ?? 0);
+    if (this.wasAtRoot && store.depth > 0) this.isDiving.setValue(1);
+    this.wasAtRoot = store.depth === 0;
     // A new tour is of use only at the start of a dive, before decisions can contradict it.
     const isWorthAGo = this.credit >= 3 * CREDIT_PER_DECISION * this.arcs.nodeCount;
     if (this.isDiving.getValue() === 0 && isWorthAGo) this.improve(store, heuristic, decision);
