@@ -210,3 +210,44 @@ describe('values beyond 32 bits', () => {
     await expect(run(source)).rejects.toThrow('"int_pow on line 4" is refused');
   });
 });
+
+describe('a product of unbounded variables', () => {
+  it('leaves small solutions easy to find, and the optimum proven', async () => {
+    const squares = ['int_times(x, x, a)', 'int_times(y, y, b)', 'int_lin_eq([1, -1], [a, b], 45)'];
+    const source = file(
+      ['x', 'y', 'a', 'b'],
+      [...squares, 'int_lt(0, x)', 'int_lt(0, y)'],
+      'minimize x',
+    );
+    expect(await run(source)).toMatch(optimum('x = 7'));
+  });
+});
+
+describe('a range that ends beyond 2^53', () => {
+  const scaled = ['int_lin_eq([1000000000, -1], [x, z], 0)'];
+
+  it.each([
+    [['0..1000000000: x', '0..100000000000000000: z'], scaled],
+    [
+      ['0..1000000000: x', 'z'],
+      [...scaled, 'set_in(z, 0..100000000000000000)'],
+    ],
+  ])('gives no optimum at 2^53 or past the end (%#)', async (variables, constraints) => {
+    const output = await run(file(variables, constraints, 'maximize x'));
+    expect(output).toMatch(
+      /^x = 9007199;\n[^=]*= 9007199000000000;\n-+\n% The search is incomplete: "z"[^=]*$/,
+    );
+  });
+
+  it('is refused if it begins there too', async () => {
+    const source = file(['100000000000000000..900000000000000000: z'], []);
+    await expect(run(source)).rejects.toThrow('the values of "z" lie beyond');
+  });
+});
+
+it('an end that the constraints give is no cut', async () => {
+  const remainders = ['int_mod(x, 3, 2)', 'int_mod(x, 5, 3)', 'int_mod(x, 7, 2)'];
+  expect(await run(file(['1..9000000000: x'], remainders, 'minimize x'))).toMatch(
+    optimum('x = 23'),
+  );
+});

@@ -10,7 +10,7 @@ export interface Inequality {
 }
 
 /** Unless its coefficients on one side are all 1, eliminating an unknown forgets that it is whole. */
-const INEXACT_COST = 256;
+const INEXACT_COST = 4096;
 
 /** The greatest integer that is at most `dividend / divisor`, for a positive divisor. */
 export function floorDivide(dividend: bigint, divisor: bigint): bigint {

@@ -66,7 +66,10 @@ class LeastSum {
     let magnitude = 0;
     for (const min of minima) {
       if (min === -Infinity) this.infinite++;
-      else [this.finite, magnitude] = [this.finite + min, magnitude + Math.abs(min)];
+      else {
+        this.finite += min;
+        magnitude += Math.abs(min);
+      }
     }
     this.finite = magnitude === Infinity ? -Infinity : this.finite - errorAt(magnitude);
   }
@@ -81,8 +84,11 @@ class LeastSum {
 type Linear = ArgsOf<typeof kinds.linear>;
 
 function leastSum({ coefficients, terms }: Linear, sign: number, store: RangeStore): LeastSum {
-  const least = (term: Operand, i: number): number =>
-    product(store.of(term), [sign * coefficients[i], sign * coefficients[i]])[0];
+  const least = (term: Operand, i: number): number => {
+    const coefficient = sign * coefficients[i];
+    // `LeastSum` allows for the rounding.
+    return Math.min(coefficient * store.of(term)[coefficient > 0 ? 0 : 1] || 0, Number.MAX_VALUE);
+  };
   return new LeastSum(terms.map(least));
 }
 
@@ -96,10 +102,14 @@ const linear: RangeRule<Linear> = {
       [1, max],
       [-1, -min],
     ]) {
+      if (limit === Infinity) continue;
       const sum = leastSum(args, sign, store);
-      for (const [i, term] of args.terms.entries()) {
+      for (let i = 0; i < args.terms.length; i++) {
+        const term = args.terms[i];
         const coefficient = sign * args.coefficients[i];
-        const room = hull([limit - sum.without(i)])[1];
+        const rest = sum.without(i);
+        if (rest === -Infinity) continue;
+        const room = hull([limit - rest])[1];
         if (coefficient > 0) store.narrow(term, -Infinity, Math.floor(room / coefficient));
         if (coefficient < 0) store.narrow(term, Math.ceil(room / coefficient), Infinity);
       }
@@ -236,10 +246,9 @@ const RULES: ReadonlyMap<Kind, RangeRule<never>> = new Map([
       store: RangeStore,
     ): void {
       // A set that goes on for ever can only be written as ending at 2^53.
-      const end = (at: number): number =>
-        Number.isSafeInteger(Math.abs(at) + 1) ? at : at * Infinity;
+      const end = (at: number): number => (at < Number.MAX_SAFE_INTEGER ? at : Infinity);
       if (truth === 1)
-        store.narrow(term, end(ranges.at(0)?.[0] ?? 1), end(ranges.at(-1)?.[1] ?? 0));
+        store.narrow(term, -end(-(ranges.at(0)?.[0] ?? 1)), end(ranges.at(-1)?.[1] ?? 0));
     },
   }),
   rule(kinds.abs, {

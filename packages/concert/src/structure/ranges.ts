@@ -9,19 +9,20 @@ import { type RangeStore, rangeRuleOf } from './range-rules.js';
 /** How often a finite range may narrow. It could crawl for ever, and to stop early is sound. */
 const MAX_CHANGES = 32;
 /** The operands that shaving may look at. */
-const MAX_SHAVING = 1_000_000;
+const MAX_SHAVING = 250_000;
 
 /**
  * For each subject, a range that holds its value in every assignment that meets the constraints; or
  * nothing, if there is no such assignment. Unlike a solver it knows no largest integer: `declared` may
  * give a variable a wider range than its domain, up to infinity. This is interval propagation over
  * expression trees (Benhamou et al., ICLP 1999), and where that finds no bound,
- * elimination and then shaving.
+ * elimination and then shaving, unless it is to be `quick`.
  */
 export function inferRanges(
   constraints: readonly Constraint[],
   subjects: readonly IntExpr[],
   declared: ReadonlyMap<IntVar, Range> = new Map(),
+  quick: boolean = constraints.length === 0,
 ): Range[] | undefined {
   const network = new Network(declared);
   network.add(constraints, subjects);
@@ -55,6 +56,8 @@ class Network implements RangeStore {
   /** While values are tried: the entries that have changed, as they were before. */
   private trial: Map<Entry, Entry> | undefined = undefined;
   private work: number = 0;
+  /** The work at which shaving gives up, even within a trial. */
+  private end: number = Infinity;
 
   constructor(declared: ReadonlyMap<IntVar, Range>) {
     this.declared = declared;
@@ -78,12 +81,12 @@ class Network implements RangeStore {
 
   /** Bounds open variables by trying values beyond a bound, which sees through disjunctions. */
   shave(variables: readonly IntVar[]): void {
-    const end = this.work + MAX_SHAVING;
+    this.end = this.work + MAX_SHAVING;
     for (let hasGained = true; hasGained;) {
       hasGained = false;
       for (const variable of variables) {
         for (const sign of [1, -1]) {
-          if (this.isEmpty || this.work > end) return;
+          if (this.isEmpty || this.work > this.end) return;
           hasGained = this.shaveEnd(variable, sign) || hasGained;
         }
       }
@@ -144,7 +147,7 @@ class Network implements RangeStore {
   private propagate(): void {
     for (const entry of this.waiting) {
       this.waiting.delete(entry);
-      if (!this.isEmpty) this.revise(entry);
+      if (!this.isEmpty && this.work <= this.end) this.revise(entry);
     }
   }
 

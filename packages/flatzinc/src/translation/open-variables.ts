@@ -53,6 +53,8 @@ export class OpenVariables {
 
   /** A variable over the part of the domain that is in range, if there is such a part. */
   declare(name: string, domain: Domain | undefined): IntVar {
+    if (domain !== undefined && (domain.min === SAFE || domain.max === -SAFE))
+      throw new FlatZincError(`the values of "${name}" lie beyond ±2^53`);
     const inside = (domain?.ranges ?? []).map(([min, max]: Range): Range => [
       Math.max(min, MIN_VALUE),
       Math.min(max, MAX_VALUE),
@@ -96,10 +98,10 @@ export class OpenVariables {
       const window = this.represent(variable, range, sizes.get(variable) ?? 0);
       if (window[0] > range[0] || window[1] < range[1]) cuts.push({ variable, window });
     }
-    this.rewrite(definitions, declared);
+    this.rewrite(definitions, declared, cuts);
     return {
       substitution,
-      cuts: cuts.length === 0 ? undefined : new Cuts(cuts, declared, original),
+      cuts: cuts.length === 0 ? undefined : new Cuts(cuts, ranges, original),
     };
   }
 
@@ -132,6 +134,18 @@ export class OpenVariables {
     definitions: Map<IntVar, Definition>,
     ranges: ReadonlyMap<IntVar, Range>,
   ): Map<IntVar, Definition> {
+    const isPlain = (variable: IntVar, { equation }: Definition): boolean => {
+      const range = ranges.get(variable) as Range;
+      return (
+        sizeOf(range) === Infinity && !isFar(range) && finiteSize(equation, ranges) <= MAX_VALUE
+      );
+    };
+    // Among products with no bound, a search would get lost in 53 bits.
+    for (const [variable, definition] of definitions) {
+      const isProduct =
+        kinds.times.matches(definition.value) || kinds.pow.matches(definition.value);
+      if (isProduct && isPlain(variable, definition)) definitions.delete(variable);
+    }
     const given = new Map<IntVar, Range>();
     for (const [variable, range] of ranges)
       given.set(
@@ -143,17 +157,9 @@ export class OpenVariables {
       ({ equation }: Definition): Constraint => equation,
     );
     const reach = this.infer(equations, given);
-    for (const [variable, { equation }] of definitions) {
-      const range = ranges.get(variable) as Range;
-      const isModest =
-        reach !== undefined && sizeOf(reach.get(variable) as Range) < SCALED * MAX_VALUE;
-      if (
-        sizeOf(range) === Infinity &&
-        isModest &&
-        !isFar(range) &&
-        finiteSize(equation, ranges) <= MAX_VALUE
-      )
-        definitions.delete(variable);
+    for (const [variable, definition] of definitions) {
+      const isModest = sizeOf(reach?.get(variable) ?? [0, Infinity]) < SCALED * MAX_VALUE;
+      if (isModest && isPlain(variable, definition)) definitions.delete(variable);
     }
     return definitions;
   }
@@ -205,6 +211,7 @@ export class OpenVariables {
   private rewrite(
     definitions: ReadonlyMap<IntVar, Definition>,
     declared: ReadonlyMap<IntVar, Range>,
+    cuts: Cut[],
   ): void {
     const { model, substitution } = this;
     for (const [variable, { equation, value }] of definitions) {
@@ -224,10 +231,14 @@ export class OpenVariables {
     const values: IntExpr[] = substitution.apply(variables);
     const implied = inferRanges([], values);
     for (const [i, value] of values.entries()) {
-      const [min, max] = declared.get(variables[i]) as Range;
+      const range = declared.get(variables[i]) as Range;
+      const [min, max] = windowOf(range, SAFE);
       const [low, high] = implied?.[i] ?? [-Infinity, Infinity];
       if (low < min) model.add(value.ge(min));
       if (high > max) model.add(value.le(max));
+      // Beyond 2^53 the file's own bounds are not known exactly, and no value can be shown.
+      if ((low < min && range[0] < min) || (high > max && range[1] > max))
+        cuts.push({ variable: variables[i], window: [min, max] });
       if (value.partial) model.add(value.le(value));
     }
   }

@@ -5,6 +5,7 @@ import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
 import { postAtMost } from '../propagators/linear/at-most.js';
 import { postEqual } from '../propagators/linear/equal.js';
+import { LinearBound } from '../propagators/linear/linear-bound.js';
 import { postNotEqual } from '../propagators/linear/not-equal.js';
 import { postAtMostOne } from '../propagators/logic/at-most-one.js';
 import { conjunction } from '../propagators/logic/connectives.js';
@@ -76,6 +77,11 @@ export class Extraction {
   /** @internal The operand as a view if it can be one, and else in two digits. */
   digits(operand: Operand): Digits {
     return this.translation.expressions.digits(operand);
+  }
+
+  /** @internal For what a goal refers to, which gets no second try. The error names the operand. */
+  viewOrRefuse(operand: Operand): View {
+    return this.translation.insist((): View => this.view(operand), operand);
   }
 
   /** @internal Whether `view` would have to keep the operand within a limit. */
@@ -176,6 +182,16 @@ export class Extraction {
    */
   inSteps(work: Work): void {
     this.translation.backlog.begin(work);
+  }
+
+  /** @internal The first `limit` sums that are constrained to be at most 0, of those that `suit`. */
+  linearBounds(limit: number, suit: (variables: readonly Variable[]) => boolean): Sum[] {
+    const sums: Sum[] = [];
+    for (const each of this.translation.engine.scheduler.propagators) {
+      if (!(each instanceof LinearBound) || !this.store.isTrue(each.guard)) continue;
+      if (suit(each.variables) && sums.push(each.excess()) === limit) break;
+    }
+    return sums;
   }
 
   /** Whether some plugin extracts the kind. */

@@ -4,6 +4,7 @@ import {
   type IntVar,
   type Model,
   type Objective,
+  type Operand,
   kinds,
 } from '@tutti-cp/concert';
 import type { Work } from '../engine/clock.js';
@@ -177,7 +178,7 @@ export class Translation {
     const outer = this.current;
     this.current = outer ?? constraint;
     try {
-      this.width.within(true, (): void => this.extraction.enforce(constraint));
+      this.insist((): void => this.extraction.enforce(constraint));
     } finally {
       this.current = outer;
     }
@@ -274,14 +275,16 @@ export class Translation {
     this.objectives = objectives;
   }
 
-  /** Extracts a part of the model that will get no other try. */
-  private insist<Result>(extract: () => Result): Result {
+  /** Extracts something that will get no other try. The default `subject` is the part at hand of the model. */
+  insist<Result>(extract: () => Result, subject?: Operand): Result {
     try {
       return this.width.within(true, extract);
     } catch (error) {
       if (!(error instanceof OverflowError)) throw error;
-      const subject = this.current ? `the constraint "${this.current}"` : 'the objective';
-      throw new OverflowError(`${subject} is refused: ${error.message}`);
+      const part = this.current ? `the constraint "${this.current}"` : 'the objective';
+      throw new OverflowError(
+        `${subject === undefined ? part : `"${subject}"`} is refused: ${error.message}`,
+      );
     }
   }
 }

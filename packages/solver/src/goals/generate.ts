@@ -36,7 +36,7 @@ export function generate(given: readonly Operand[], options: GenerateOptions = {
   requireChoice('chooseValue', chooseValue, DIVISIONS);
   const operands: readonly Operand[] = [...given];
   const create = (extraction: Extraction): Brancher => {
-    const views = operands.map((operand: Operand): View => extraction.view(operand));
+    const views = operands.map((operand: Operand): View => extraction.viewOrRefuse(operand));
     return new Labelling(extraction.store, views, chooseVariable, chooseValue);
   };
   return new Goal({ type: 'brancher', create, labels: { operands, chooseVariable, chooseValue } });

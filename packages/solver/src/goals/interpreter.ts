@@ -179,7 +179,7 @@ export class Interpreter {
   private minimize({ goal, cost, step }: Form<'minimize'>): void {
     const { tree } = this;
     this.engine.store.requireRepetition();
-    const view = this.context.extraction.view(cost);
+    const view = this.context.extraction.viewOrRefuse(cost);
     const selector = new SelectorRegion(tree.region, view.variable, Math.ceil(step / view.scale));
     const body: Instruction[] = [
       { type: 'enter', region: selector },

@@ -40,7 +40,7 @@ export function rankOf(
   const estimate = order?.bestFirst;
   if (estimate === undefined) throw new SolverError(`"${String(order)}" is not a search order`);
   if (typeof estimate === 'function') return (): number => estimate(context);
-  const view = context.extraction.view(estimate);
+  const view = context.extraction.viewOrRefuse(estimate);
   return (): number => view.min();
 }
 

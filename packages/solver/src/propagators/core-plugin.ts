@@ -11,6 +11,7 @@ import { countExtractor } from './counting/count.js';
 import { elementExtractor } from './element/element.js';
 import { lexicographicExtractor } from './lexicographic/lexicographic.js';
 import { compareExtractor } from './linear/compare.js';
+import { divisibilityStrengthener } from './linear/divisibility.js';
 import { memberExtractor } from './logic/member.js';
 import { operatorExtractors } from './logic/operators.js';
 import { regularExtractor } from './regular/regular.js';
@@ -23,6 +24,7 @@ export const corePlugin: Plugin = {
   apiVersion: PLUGIN_API_VERSION,
   extensions: [
     compareExtractor,
+    divisibilityStrengthener,
     memberExtractor,
     ...operatorExtractors,
     timesExtractor,

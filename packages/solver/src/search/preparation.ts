@@ -44,10 +44,10 @@ export function* prepare(workspace: Workspace, request: Request): Pausable<Plan 
 
   // All that may add to the engine comes first, so that it is there for good and gets fixed.
   const assumptions = (options.assumptions ?? []).map((each: Constraint): Literal =>
-    translation.width.within(true, (): Literal => workspace.guardOf(each)),
+    translation.insist((): Literal => workspace.guardOf(each), each),
   );
   const digitsOf = (each: Operand): Variable[] =>
-    translation.width.within(true, (): Variable[] => extraction.digits(each).variables);
+    translation.insist((): Variable[] => extraction.digits(each).variables, each);
   const distinct = enumerates
     ? (options.distinctOver?.flatMap(digitsOf) ?? translation.bindings.engineVariables())
     : undefined;

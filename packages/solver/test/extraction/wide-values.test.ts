@@ -149,6 +149,20 @@ describe('values beyond 32 bits', () => {
     expect(found.sort()).toEqual([5, 6, 7, 8, 9].map((value) => [value, value, 6]));
   });
 
+  it('are compared with 2^53 itself', () => {
+    const model = new cp.Model();
+    const x = model.intVar(0, 9);
+    model.add(
+      x.minus(5).le(SAFE),
+      x.plus(5).gt(-SAFE),
+      x
+        .plus(SAFE - 3)
+        .lt(SAFE)
+        .or(x.eq(9)),
+    );
+    expect(new Solver(model).count().statistics.solutions).toBe(4);
+  });
+
   it('cost a weight on hard rules no more failures than a small weight does', () => {
     const failuresAt = (weight) => {
       const random = new Random(1);
@@ -172,6 +186,8 @@ describe('values beyond 32 bits', () => {
     const solver = new Solver(model);
     expect(solver.count({ assumptions: [area().ge(99_999 * 1e5)] }).statistics.solutions).toBe(3);
     expect(solver.count({ goal: Goal.of(area().lt(99_998 * 1e5)) }).statistics.solutions).toBe(3);
+    const wide = x.times(3e9).plus(y).setName('wide');
+    expect(() => solver.solve(generate([x, y]).minimize(wide))).toThrow('"wide" is refused');
     expect(solver.count({ distinctOver: [area()] }).statistics.solutions).toBe(6);
   });
 });

@@ -52,7 +52,26 @@ describe.each(Object.entries(CYCLES))('a cycle through %s', (_, cycle) => {
   });
 });
 
+it.each([
+  ([a, b, c, d]) => [a.plus(b).eq(c.times(2)), a.minus(b).eq(d.times(2).plus(1))],
+  ([a, b]) => [a.mod(2).eq(0), b.mod(2).eq(0), a.plus(b).mod(2).eq(1)],
+])('a clash of parities among several wide variables needs no search (%#)', (build) => {
+  const model = new cp.Model();
+  model.add(build(model.intVars(4, 0, WIDE)));
+  expect(new Solver(model).solve({ failureLimit: 1 }).status).toBe('infeasible');
+});
+
 describe('a crawl that ends', () => {
+  it('meets many congruences at once', () => {
+    const model = new cp.Model();
+    const n = model.intVar(1, WIDE);
+    const divisors = repeat(19, (i) => i + 2);
+    model.add(divisors.map((each) => n.mod(each).eq(each - 1))).minimize(n);
+    const { objective, statistics } = new Solver(model).solve();
+    expect(objective).toBe(232_792_560 - 1);
+    expect(statistics.propagations).toBeLessThan(1e6);
+  });
+
   it('leaps to its end', () => {
     const model = new cp.Model();
     const [a, b] = model.intVars(2, 0, WIDE);

@@ -3,7 +3,7 @@ import type { Work } from '../clock.js';
 import { Constant } from '../literal.js';
 import type { Floor } from '../propagator.js';
 import type { Reason } from '../reason.js';
-import { leastInStrip } from './strip.js';
+import { type Congruence, leastIn, leastInStrip, meet } from './strip.js';
 
 /** Under the conditions, which are pairs (variable, bound), the head is on or above one of the floors. */
 export interface Rule {
@@ -87,6 +87,8 @@ class Resolution {
   private readonly unknowns: readonly number[];
   /** The inequalities with two terms, by those terms. */
   private readonly pairs: Map<string, Inequality> = new Map();
+  /** For each variable, what the equations among those say of it together, and which they are. */
+  private readonly congruences: Map<number, readonly [Congruence, Inequality[]]> = new Map();
 
   constructor(bounds: Reason, moving: ReadonlySet<number>, kept: number | undefined) {
     this.bounds = bounds;
@@ -170,8 +172,19 @@ class Resolution {
     const opposite = this.pairs.get(`${y} ${b} ${x} ${-a}`);
     if (opposite === undefined || -row.bound > opposite.bound) return;
     const from = this.bounds.min(x);
-    const bound = this.clamp(x, leastInStrip(-a, b, -row.bound, opposite.bound, BigInt(from)));
-    if (this.improves(x, bound)) this.note(x, bound, [...conditionsOf([row, opposite]), x, from]);
+    let least = leastInStrip(-a, b, -row.bound, opposite.bound, BigInt(from));
+    let rows = [row, opposite];
+    if (-row.bound === opposite.bound) {
+      const own = { residue: least, modulus: b };
+      const [known, earlier] = this.congruences.get(x) ?? [own, []];
+      const both = meet(known, own);
+      rows = [...earlier, ...rows];
+      if (both === undefined) return this.note(Constant.Zero, 1, conditionsOf(rows));
+      this.congruences.set(x, [both, rows]);
+      least = leastIn(both, BigInt(from));
+    }
+    const bound = this.clamp(x, least);
+    if (this.improves(x, bound)) this.note(x, bound, [...conditionsOf(rows), x, from]);
   }
 
   private clamp(variable: number, bound: bigint): number {

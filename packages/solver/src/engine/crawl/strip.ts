@@ -28,6 +28,27 @@ function leastMultiple(step: bigint, modulus: bigint, low: bigint, high: bigint)
   return reaching(low + laps * modulus);
 }
 
+/** The integers that are `residue` plus a multiple of `modulus`. */
+export interface Congruence {
+  readonly residue: bigint;
+  readonly modulus: bigint;
+}
+
+export function leastIn({ residue, modulus }: Congruence, from: bigint): bigint {
+  return from + modulo(residue - from, modulus);
+}
+
+/** The integers that are in both, if there are any: the Chinese remainder theorem. */
+export function meet(first: Congruence, second: Congruence): Congruence | undefined {
+  let [divisor, rest] = [first.modulus, second.modulus];
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
+  const gap = second.residue - first.residue;
+  if (gap % divisor !== 0n) return undefined;
+  const [step, period] = [first.modulus / divisor, second.modulus / divisor];
+  const steps = leastInStrip(step, period, gap / divisor, gap / divisor, 0n);
+  return { residue: first.residue + steps * first.modulus, modulus: first.modulus * period };
+}
+
 function modulo(value: bigint, modulus: bigint): bigint {
   return value - modulus * floorDivide(value, modulus);
 }

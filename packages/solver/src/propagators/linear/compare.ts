@@ -19,8 +19,15 @@ const OPPOSITES: Readonly<Record<Relation, Relation>> = {
   ge: 'lt',
 };
 
-function difference(extraction: Extraction, { left, right }: Comparison, sign: number): Sum {
-  return extraction.sum(right, -sign, extraction.sum(left, sign));
+/** `sign * (left - right)`, less what `boundOf` has taken. */
+function difference(extraction: Extraction, args: Comparison, sign: number): Sum {
+  const sum = extraction.sum(args.left, sign);
+  return boundOf(args) === 0 ? extraction.sum(args.right, -sign, sum) : sum;
+}
+
+/** A number near 2^53 stays on its side, since with the other constants it could pass that. */
+function boundOf({ right }: Comparison): number {
+  return typeof right === 'number' && Math.abs(right) > 2 ** 52 ? right : 0;
 }
 
 function post(
@@ -31,18 +38,25 @@ function post(
   level: FilterLevel,
 ): void {
   const { left, right } = args;
+  const bound = boundOf(args);
   if (relation === 'eq') {
     if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
       return;
     const sum = difference(extraction, args, 1);
-    if (guard === TRUE && reachesLevel(level, 'extended') && !isHuge(extraction.store, sum, 0))
+    if (
+      guard === TRUE &&
+      reachesLevel(level, 'extended') &&
+      bound === 0 &&
+      !isHuge(extraction.store, sum, 0)
+    )
       postValueSupports(extraction.store, sum);
-    extraction.postEqual(sum, 0, guard);
+    extraction.postEqual(sum, bound, guard);
   } else if (relation === 'ne') {
-    extraction.postNotEqual(difference(extraction, args, 1), 0, guard);
+    extraction.postNotEqual(difference(extraction, args, 1), bound, guard);
   } else {
-    const sum = difference(extraction, args, relation === 'le' || relation === 'lt' ? 1 : -1);
-    extraction.postAtMost(sum, relation === 'le' || relation === 'ge' ? 0 : -1, guard);
+    const sign = relation === 'le' || relation === 'lt' ? 1 : -1;
+    const gap = relation === 'le' || relation === 'ge' ? 0 : 1;
+    extraction.postAtMost(difference(extraction, args, sign), sign * bound - gap + 0, guard);
   }
 }
 
@@ -54,6 +68,7 @@ export const compareExtractor: Extension = extractConstraint(kinds.compare, {
     post(extraction, args, OPPOSITES[args.relation], guard, level),
 
   literal(extraction: Extraction, args: Comparison): Literal | undefined {
+    if (boundOf(args) !== 0) return undefined;
     const sum = difference(extraction, args, 1);
     if (isHuge(extraction.store, sum, 0) || sum.normalize(extraction.store).variables.length > 1)
       return undefined;

@@ -59,9 +59,14 @@ export class LinearBound implements Propagator {
   lowerBoundOf(variable: Variable): Sum | undefined {
     const own = this.variables.indexOf(negated(variable));
     if (this.coefficients[own] !== 1) return undefined;
+    return this.excess(own);
+  }
+
+  /** The sum less the bound, without the term at `skipped`. */
+  excess(skipped: number = -1): Sum {
     const sum = new Sum(-this.bound);
     for (const [i, term] of this.variables.entries())
-      if (i !== own) sum.add(this.coefficients[i], term);
+      if (i !== skipped) sum.add(this.coefficients[i], term);
     return sum;
   }
 
