@@ -6,7 +6,7 @@ import { type Inequality, eliminate } from './elimination.js';
 
 /** The terms that may be read and resolved, beyond a few for each constraint. */
 const MAX_TERMS = 20_000;
-const TERMS_PER_CONSTRAINT = 20;
+const TERMS_PER_CONSTRAINT = 8;
 
 /** For each relation, the ways in which it says `sign * (left - right) <= bound`. */
 const HALVES = {

@@ -27,6 +27,7 @@ export function inferRanges(
   const network = new Network(declared);
   network.add(constraints, subjects);
   if (
+    !quick &&
     !network.isEmpty &&
     subjects.some((subject: IntExpr): boolean => isOpen(network.of(subject)))
   ) {

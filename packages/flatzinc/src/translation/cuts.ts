@@ -40,7 +40,7 @@ export class Cuts {
     const isExhausted =
       result.stoppedBy === undefined && (enumerates || result.status !== 'feasible');
     if (!isExhausted && bound === undefined) return result;
-    const cut = this.doubtful(bound, enumerates && result.solution !== undefined);
+    const cut = this.doubtful(bound, enumerates && result.solution !== undefined, !isExhausted);
     if (cut === undefined) return result;
     if (!isExhausted) return found;
     return {
@@ -51,14 +51,18 @@ export class Cuts {
     };
   }
 
-  /** A cut that may hide a solution, or with a bound one that beats it. */
-  private doubtful(bound: number | undefined, needsEvery: boolean): Cut | undefined {
+  /** A cut that may hide a solution, or with a bound one that beats it. After a limit, time is short. */
+  private doubtful(
+    bound: number | undefined,
+    needsEvery: boolean,
+    quick: boolean,
+  ): Cut | undefined {
     const { objective } = this.original;
     const constraints = [...this.original.constraints];
     if (objective !== undefined && bound !== undefined)
       constraints.push(objective.expression[objective.sense === 'minimize' ? 'lt' : 'gt'](bound));
     const variables = [...this.declared.keys()];
-    const inferred = inferRanges(constraints, variables, this.declared);
+    const inferred = inferRanges(constraints, variables, this.declared, quick);
     if (inferred === undefined) return undefined;
 
     const ranges = new Map(

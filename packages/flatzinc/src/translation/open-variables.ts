@@ -117,9 +117,10 @@ export class OpenVariables {
   private infer(
     constraints: readonly Constraint[],
     given: ReadonlyMap<IntVar, Range>,
+    quick: boolean = false,
   ): Map<IntVar, Range> | undefined {
     const variables = [...given.keys()];
-    const ranges = inferRanges(constraints, variables, given);
+    const ranges = inferRanges(constraints, variables, given, quick);
     return (
       ranges &&
       new Map(variables.map((each: IntVar, i: number): [IntVar, Range] => [each, ranges[i]]))
@@ -156,7 +157,7 @@ export class OpenVariables {
       definitions.values(),
       ({ equation }: Definition): Constraint => equation,
     );
-    const reach = this.infer(equations, given);
+    const reach = this.infer(equations, given, true);
     for (const [variable, definition] of definitions) {
       const isModest = sizeOf(reach?.get(variable) ?? [0, Infinity]) < SCALED * MAX_VALUE;
       if (isModest && isPlain(variable, definition)) definitions.delete(variable);
