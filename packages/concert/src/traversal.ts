@@ -10,9 +10,11 @@ export function operandsOf(expression: IntExpr): IntExpr[] {
 
 function collect(value: unknown, operands: IntExpr[]): void {
   if (typeof value !== 'object' || value === null) return;
-  if (value instanceof IntExpr) operands.push(value);
-  else
-    for (const item of Array.isArray(value) ? value : Object.values(value)) collect(item, operands);
+  if (value instanceof IntExpr) return void operands.push(value);
+  const items: readonly unknown[] = Array.isArray(value) ? value : Object.values(value);
+  // Lists of numbers can be long, and a call for each costs more than all the rest.
+  for (let i = 0; i < items.length; i++)
+    if (typeof items[i] === 'object') collect(items[i], operands);
 }
 
 /**

@@ -34,15 +34,18 @@ export async function solveAutomatically(
   model: Model,
   options: Options,
 ): Promise<SolveResult> {
+  const startedAt = performance.now();
   const first = hasLargeTour(model) ? headStart(model, options.seed) : undefined;
-  if (first === undefined) return solver.solveAsync({ ...options, freeSearch: true });
+  const spent = (performance.now() - startedAt) / 1000;
+  const timeLimitSeconds = Math.max(0, (options.timeLimitSeconds ?? Infinity) - spent);
+  const free = { ...options, timeLimitSeconds, freeSearch: true };
+  if (first === undefined) return solver.solveAsync(free);
   const sign = model.objectives[0].sense === 'minimize' ? 1 : -1;
   const gainOf = ({ objective = Infinity * sign }: Solution | SolveResult): number =>
     sign * ((first.objective as number) - objective);
   options.onSolution?.(first, { bound: undefined, seconds: 0 });
   const result = await solver.solveAsync({
-    ...options,
-    freeSearch: true,
+    ...free,
     hint: first,
     onSolution(solution: Solution, progress: Progress): void {
       if (gainOf(solution) > 0) options.onSolution?.(solution, progress);

@@ -55,6 +55,10 @@ const COMMIT_SIZE = 2 ** 17 * Event.Width;
 /** Events that a branch may have, beyond a few for each variable. */
 const MAX_TRAIL_SIZE = 2 ** 22 * Event.Width;
 
+function workOf(queue: number): number {
+  return queue === Queue.Slow ? 512 : 4;
+}
+
 /**
  * The learning engine: levels, the propagation loop, and the parts that it runs.
  *
@@ -101,7 +105,7 @@ export class Engine {
   propagate(): Outcome {
     const { trail, differences, scheduler, clock, crawlBreaker } = this;
     if (trail.failed) return Outcome.Failure;
-    if (scheduler.unfinished !== undefined && !scheduler.resume(clock)) return Outcome.Failure;
+    if (scheduler.unfinished !== undefined && !this.resume()) return Outcome.Failure;
 
     while (scheduler.unfinished === undefined) {
       const outcome = this.propagateEvents();
@@ -109,7 +113,7 @@ export class Engine {
       if (differences.hasNewEdges) {
         // It borrows the number of the engine's own propagator, so that it can pause like one.
         scheduler.unfinished = { id: CRAWL_BREAKER, work: differences.settle() };
-        if (!scheduler.resume(clock)) return Outcome.Failure;
+        if (!this.resume()) return Outcome.Failure;
         continue;
       }
       const queue = scheduler.nextQueue();
@@ -118,7 +122,7 @@ export class Engine {
       if (++this.propagations === crawlBreaker.dueAt) scheduler.wake(CRAWL_BREAKER);
       this.observer?.running(propagator);
       if (!scheduler.run(propagator)) return Outcome.Failure;
-      if (clock.tick(queue === Queue.Slow ? 512 : 4)) return Outcome.Paused;
+      if (scheduler.unfinished === undefined && clock.tick(workOf(queue))) break;
     }
     return Outcome.Paused;
   }
@@ -271,6 +275,15 @@ export class Engine {
       if (clock.tick(1)) return Outcome.Paused;
     }
     return Outcome.Fixpoint;
+  }
+
+  /** Goes on with an unfinished run. It is charged as if it had never paused: once, and at its end. */
+  private resume(): boolean {
+    const { scheduler, clock } = this;
+    const queue = scheduler.queueOf(scheduler.unfinished?.id ?? CRAWL_BREAKER);
+    if (!scheduler.resume(clock)) return false;
+    if (scheduler.unfinished === undefined) clock.tick(workOf(queue));
+    return true;
   }
 
   private reachFixpoint(): Outcome {

@@ -168,6 +168,10 @@ export class Scheduler {
     this.waiting |= 1 << queue;
   }
 
+  queueOf(id: number): number {
+    return this.slots[(id << Slot.Shift) + Slot.Queue];
+  }
+
   /** The most urgent queue with a propagator in it, or `Queue.Empty`. */
   nextQueue(): number {
     return 31 - Math.clz32(this.waiting & (0 - this.waiting));

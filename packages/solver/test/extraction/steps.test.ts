@@ -83,7 +83,8 @@ describe.each(Object.keys(extractors))('%s.inSteps', (name) => {
         if (advance === 'solution') found.push(search.solution.toArray());
       }
       const { decisions, failures, propagations } = search.end().statistics;
-      return [{ found, decisions, failures, propagations, steps: log.steps }, longest];
+      const { work } = search.workspace.translation.engine.clock;
+      return [{ found, decisions, failures, propagations, work, steps: log.steps }, longest];
     };
     const [whole, inOneGo] = course(Infinity);
     expect(inOneGo).toBeGreaterThan(5);
