@@ -1,7 +1,7 @@
 import { kinds } from '@tutti-cp/concert';
 import { type Extension, strengtheners } from '@tutti-cp/solver';
 import { circuitExtractor } from './circuit/circuit.js';
-import { strengthenTours } from './costs/strengthener.js';
+import { strengthenTours } from './strengthening/strengthener.js';
 import { inverseExtractor } from './inverse/inverse.js';
 import { routesExtractor } from './routes/routes.js';
 

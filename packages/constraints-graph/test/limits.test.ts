@@ -132,10 +132,10 @@ test.each(Object.keys(TOURS))('pauses do not change the search of a %s', (name) 
   expect(course(sliced)).toEqual(course(whole));
 });
 
-test('a dive follows one tour, even if the heuristic has work left for a better one', () => {
+test('with no heuristic, the first routes are greedy', () => {
   const model = TOURS.vehicles(300);
   const { objective, statistics } = solverOf(model).solve({ solutionLimit: 1 });
   expect(statistics.failures).toBe(0);
   // A random tour is over 100,000.
-  expect(objective).toBeLessThan(25_000);
+  expect(objective).toBeLessThan(35_000);
 });

@@ -1,4 +1,5 @@
-import { type IntVar, isVariable } from '@tutti-cp/concert';
+import { type IntVar, type Model, isVariable } from '@tutti-cp/concert';
+import { foreignAmong } from '@tutti-cp/concert/structure';
 import { SolverError } from '@tutti-cp/solver';
 
 /** Returns the number, if it lies from `min` to `max`. */
@@ -19,11 +20,15 @@ export function requireWhole(name: string, value: number, min: number = -Infinit
 }
 
 /** Returns a copy. */
-export function requireVariables(caller: string, variables: readonly IntVar[]): IntVar[] {
+export function requireVariables(
+  caller: string,
+  variables: readonly IntVar[],
+  model?: Model,
+): IntVar[] {
   if (!Array.isArray(variables)) throw new SolverError(`${caller}: expected an array of variables`);
   const stray = variables.findIndex((each: IntVar): boolean => each === null || !isVariable(each));
   if (stray >= 0) throw new SolverError(`${caller}: item ${stray} is not a variable`);
-  const foreign = variables.find(({ model }: IntVar): boolean => model !== variables[0].model);
+  const foreign = foreignAmong(variables, model);
   if (foreign !== undefined)
     throw new SolverError(`${caller}: "${foreign}" belongs to another model`);
   return [...variables];

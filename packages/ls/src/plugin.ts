@@ -1,4 +1,4 @@
-import { type Extension, type Plugin, searchMethods } from '@tutti-cp/solver';
+import { type Extension, type Plugin, searchMethods, strengtheners } from '@tutti-cp/solver';
 import { GuidedLocalSearch } from './metaheuristics/guided-local-search.js';
 import { Improve } from './metaheuristics/improve.js';
 import type { MetaHeuristic } from './metaheuristics/metaheuristic.js';
@@ -8,6 +8,7 @@ import { largeMethod } from './methods/large-method.js';
 import { localMethod } from './methods/local-method.js';
 import { dropNode, exchange, insertNode, orOpt, relocate, twoOpt } from './neighbourhoods/tours.js';
 import { changeValue, flip, swap } from './neighbourhoods/values.js';
+import { offerTourHeuristics } from './recognition/tour.js';
 import {
   type NamedMetaHeuristic,
   type NamedNeighbourhood,
@@ -34,7 +35,10 @@ const NEIGHBOURHOODS = {
   dropNode,
 };
 
-/** Adds the methods `local` and `lns` to free search, and names the built-in parts of local search. */
+/**
+ * Adds the methods `local` and `lns` to free search and heuristics for tours to exact search, and names
+ * the built-in parts of local search.
+ */
 export const ls: Plugin = {
   name: '@tutti-cp/ls',
   apiVersion: 1,
@@ -42,6 +46,7 @@ export const ls: Plugin = {
   extensions: [
     searchMethods.of(localMethod),
     searchMethods.of(largeMethod),
+    strengtheners.of(offerTourHeuristics),
     ...METAHEURISTICS.map((each: NamedMetaHeuristic): Extension => namedMetaHeuristics.of(each)),
     ...Object.entries(NEIGHBOURHOODS).map(
       ([name, create]: [string, NamedNeighbourhood['create']]): Extension =>

@@ -9,7 +9,7 @@ import {
   singleMove,
 } from '../src/index.js';
 import { FragmentChoice } from '../src/large/fragment-choice.js';
-import { specialistFor } from '../src/specialists/recognition.js';
+import { specialistFor } from '../src/recognition/recognition.js';
 import { jobShop, orienteering, range, salesman, solverOf, vehicles } from './models.js';
 
 /** The result, the work in all, and the most between two yields. */
@@ -73,4 +73,14 @@ test('a ranking is by cost, and then by number', () => {
   expect(range(200).map((position) => ranking.at(position))).toEqual(
     range(200).sort((a, b) => costs[a] - costs[b]),
   );
+});
+
+test('a dive follows one tour, even if the heuristic has work left for a better one', () => {
+  const { objective, statistics } = solverOf(salesman(400).model).solve({
+    solutionLimit: 1,
+    methods: [],
+  });
+  expect(statistics.failures).toBe(0);
+  // A random tour is about 20,000, and a greedy one 1,900.
+  expect(objective).toBeLessThan(1600);
 });

@@ -1,8 +1,8 @@
 import { Random } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { expect, test } from 'vitest';
-import { specialistFor } from '../src/specialists/recognition.js';
-import { costOfSolution } from '../src/structure/parts.js';
+import { specialistFor } from '../src/recognition/recognition.js';
+import { costOfSolution } from '../src/evaluation/working-solution.js';
 import {
   jobShop,
   knapsack,
@@ -29,7 +29,10 @@ test.each([
     const { model } = make(seed);
     const specialist = recognise(model, seed);
     const optimum = optimumOf(model);
-    expect([specialist.isSelfSufficient, specialist.hasSideConstraints]).toEqual([true, false]);
+    expect([specialist.setting.isSelfSufficient, specialist.setting.hasSideConstraints]).toEqual([
+      true,
+      false,
+    ]);
     let objective;
     for (let slice = 0; slice < 1000 && (objective !== optimum || slice < 20); slice++) {
       specialist.run(1000);

@@ -19,7 +19,7 @@ export { type PoolListener, type PoolOptions, SolutionPool } from './pool/soluti
 
 // Chains
 export type { ProcessorContext } from './chain/context.js';
-export { type ExecuteOptions, executeProcessor } from './chain/execute.js';
+export { type ExecuteOptions, executeProcessor } from './running/execute.js';
 export {
   type OperatorDefinition,
   goalProcessor,
@@ -35,7 +35,7 @@ export {
   discardSolutions,
   replaceSolutions,
   selectSolutions,
-} from './chain/processors.js';
+} from './operators/processors.js';
 export { type FactoryOptions, OperatorFactory } from './operators/factory.js';
 export { preferValues } from './operators/preferences.js';
 

@@ -1,3 +1,14 @@
 /** What can be read off a model without solving it. */
+export { ArcCosts } from './arc-costs.js';
+export type { Definitions } from './definitions.js';
 export { type Inequality, eliminate, floorDivide } from './elimination.js';
+export { type TourHeuristic, tourHeuristics } from './heuristics.js';
+export { type Affine, LinearForm } from './linear-form.js';
+export { foreignAmong } from './ownership.js';
 export { inferRanges } from './ranges.js';
+export type { Resource } from './resources.js';
+export type { Row } from './rows.js';
+export { Separation } from './separation.js';
+export { nodesUnder } from './statements.js';
+export { type Structure, structureOf } from './structure.js';
+export { type Tour, type TourConstraint, type TourSum, isTour } from './tour.js';

@@ -25,6 +25,8 @@ const PRICED_ALLOWANCE = 2.1;
 
 /** A constraint on successors that has been extracted. */
 export interface Tour {
+  /** The successors in the model. */
+  readonly next: readonly Operand[];
   readonly arcs: Arcs;
   readonly level: FilterLevel;
   readonly fleet?: Fleet;
@@ -99,19 +101,24 @@ export function* postTour(extraction: Extraction, tour: Tour): Work {
 /** For `circuit` or `subCircuit`. Beyond `maxArcs`, arcs get no literals. */
 export function circuitExtractor(kind: typeof kinds.circuit, maxArcs: number): Extension {
   const allowsLoops = kind === kinds.subCircuit;
-  function* post(extraction: Extraction, next: readonly View[], level: FilterLevel): Work {
+  function* post(
+    extraction: Extraction,
+    next: readonly Operand[],
+    views: readonly View[],
+    level: FilterLevel,
+  ): Work {
     const { store } = extraction;
-    const arcs = yield* arcsOf(extraction, next, allowsLoops, maxArcs);
-    if (arcs !== undefined) return yield* postTour(extraction, { arcs, level });
+    const arcs = yield* arcsOf(extraction, views, allowsLoops, maxArcs);
+    if (arcs !== undefined) return yield* postTour(extraction, { next, arcs, level });
     if (store.failed) return;
-    const chains = new Chains(store, next, allowsLoops);
+    const chains = new Chains(store, views, allowsLoops);
     yield next.length;
     store.post(chains);
     extraction.suggestBrancher(new ChainBrancher(store, chains));
   }
   return extractConstraint(kind, {
     post(extraction: Extraction, { next }: ArgsOf<typeof kind>, level: FilterLevel): void {
-      extraction.inSteps(post(extraction, successorViews(extraction, next), level));
+      extraction.inSteps(post(extraction, next, successorViews(extraction, next), level));
     },
   });
 }

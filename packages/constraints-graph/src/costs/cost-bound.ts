@@ -1,6 +1,5 @@
 import type {
   Decision,
-  Priority,
   Propagator,
   Reason,
   ReversibleInt,
@@ -22,8 +21,8 @@ export interface Relaxation {
   /** Solves it and prunes. It may take long if `isThorough`. Returns false if the node failed. */
   tighten(store: Store, isThorough: boolean): Work<boolean>;
   explain(reason: Reason, hint: number, bound: number): void;
-  /** Branches on what its last solution left in doubt. */
-  decide(store: Store, decision: Decision): boolean;
+  /** Branches on what its last solution left in doubt; or if it `plunges`, on what that was surest of. */
+  decide(store: Store, decision: Decision, plunges: boolean): boolean;
 }
 
 /** A run at the root is thorough when the gap has shrunk to this share since the last such run. */
@@ -65,7 +64,7 @@ export class CostBound {
     const { literals, limits } = this.relaxation;
     for (let first = 0; first === 0 || first < literals.length; first += MAX_SUBSCRIPTIONS) {
       const watched = literals.subarray(first, first + MAX_SUBSCRIPTIONS);
-      store.post(new CostWatch(this, watched, first === 0 ? limits : []));
+      store.post(this.watching(watched, first === 0 ? limits : []));
       yield watched.length;
     }
   }
@@ -75,7 +74,7 @@ export class CostBound {
     this.restingDepth = store.depth + 1;
   }
 
-  propagate(store: Store): boolean {
+  private propagate(store: Store): boolean {
     const limit = this.limit.max();
     const isResting = store.depth === this.restingDepth;
     this.restingDepth = NONE;
@@ -93,10 +92,27 @@ export class CostBound {
     return store.inSteps(this.run(store, isThorough));
   }
 
-  /** Branches as the relaxation advises, unless it has not been earning its turns. */
-  decide(store: Store, decision: Decision): boolean {
-    const isInUse = this.credit >= 0 && this.limit.max() < this.ceiling;
-    return isInUse && this.relaxation.decide(store, decision);
+  /** Branches as the relaxation advises, unless it has not been earning its turns and is not to plunge. */
+  decide(store: Store, decision: Decision, plunges: boolean): boolean {
+    const isInUse = (plunges || this.credit >= 0) && this.limit.max() < this.ceiling;
+    return isInUse && this.relaxation.decide(store, decision, plunges);
+  }
+
+  /** Runs the bound when one of the literals is fixed, or one of the limits falls. */
+  private watching(literals: Int32Array, limits: readonly View[]): Propagator {
+    return {
+      priority: 'slow',
+      post(store: Store): void {
+        for (const { variable } of limits) store.onMax(variable);
+        for (const literal of literals) {
+          store.onTrue(literal);
+          store.onFalse(literal);
+        }
+      },
+      propagate: (store: Store): boolean => this.propagate(store),
+      explain: (reason: Reason, hint: number, _variable: Variable, bound: number): void =>
+        this.relaxation.explain(reason, hint, bound),
+    };
   }
 
   private *run(store: Store, isThorough: boolean): Work<boolean> {
@@ -114,35 +130,5 @@ export class CostBound {
 
   private isCurrent(store: Store): boolean {
     return this.lastInBranch.getValue() === this.runs && this.depth === store.depth;
-  }
-}
-
-/** Runs a bound when one of the literals is fixed, or one of the limits falls. */
-class CostWatch implements Propagator {
-  readonly priority: Priority = 'slow';
-  private readonly bound: CostBound;
-  private readonly literals: Int32Array;
-  private readonly limits: readonly View[];
-
-  constructor(bound: CostBound, literals: Int32Array, limits: readonly View[]) {
-    this.bound = bound;
-    this.literals = literals;
-    this.limits = limits;
-  }
-
-  post(store: Store): void {
-    for (const { variable } of this.limits) store.onMax(variable);
-    for (const literal of this.literals) {
-      store.onTrue(literal);
-      store.onFalse(literal);
-    }
-  }
-
-  propagate(store: Store): boolean {
-    return this.bound.propagate(store);
-  }
-
-  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
-    this.bound.relaxation.explain(reason, hint, bound);
   }
 }

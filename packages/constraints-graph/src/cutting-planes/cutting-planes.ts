@@ -107,7 +107,7 @@ export class CuttingPlanes implements Relaxation {
   }
 
   /** Branches on a column that is far from whole, and that conflicts know. */
-  decide(store: Store, decision: Decision): boolean {
+  decide(store: Store, decision: Decision, plunges: boolean): boolean {
     const { literals } = this;
     const { from, to } = this.links;
     const { values } = this.simplex;
@@ -118,7 +118,7 @@ export class CuttingPlanes implements Relaxation {
       if (value <= 0 || store.isTrue(literals[column]) || store.isFalse(literals[column])) continue;
       const doubt = Math.min(value, 1 - value) + UNDISPUTED * value;
       const stake = from[column] === to[column] ? VISIT_WEIGHT : 1;
-      const score = doubt * stake * (1 + decision.weight(literals[column]));
+      const score = plunges ? value : doubt * stake * (1 + decision.weight(literals[column]));
       if (score > bestScore) {
         best = column;
         bestScore = score;

@@ -70,7 +70,7 @@ export class HeldKarp implements Relaxation {
   }
 
   /** Branches on a dear edge that the trees of the last ascent disagreed on, and that conflicts know. */
-  decide(store: Store, decision: Decision): boolean {
+  decide(store: Store, decision: Decision, plunges: boolean): boolean {
     const { order, literals, liveCount, costs, scale } = this.edges;
     let best = NONE;
     let bestScore = 0;
@@ -79,7 +79,9 @@ export class HeldKarp implements Relaxation {
       if (store.isTrue(literals[edge]) || store.isFalse(literals[edge])) continue;
       const share = this.ascent.shareOf(edge);
       const doubt = Math.min(share, 1 - share) + UNDISPUTED * share;
-      const score = doubt * (Math.abs(costs[edge]) + scale) * (1 + decision.weight(literals[edge]));
+      const score = plunges
+        ? share
+        : doubt * (Math.abs(costs[edge]) + scale) * (1 + decision.weight(literals[edge]));
       if (score > bestScore) {
         best = edge;
         bestScore = score;

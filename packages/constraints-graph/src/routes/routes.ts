@@ -53,7 +53,7 @@ function* postRoutes(
   const largest = largestOf(capacities);
   const arcs = yield* arcsOf(extraction, next, false, maxArcs);
   if (store.failed) return;
-  if (arcs !== undefined) yield* postTour(extraction, { arcs, level, fleet });
+  if (arcs !== undefined) yield* postTour(extraction, { next: fleet.next, arcs, level, fleet });
 
   /** Makes a load for each node: vehicle `v` starts with `initial[v]`. */
   function* postLoads(initial: readonly number[]): Work<Variable[]> {

@@ -4,13 +4,17 @@ import {
   type IntExpr,
   type IntVar,
   type Operand,
-  isVariable,
   kinds,
   operandsOf,
 } from '@tutti-cp/concert';
+import {
+  type Definitions,
+  LinearForm,
+  isTour,
+  nodesUnder,
+  structureOf,
+} from '@tutti-cp/concert/structure';
 import type { Work } from '@tutti-cp/solver';
-import type { Definitions } from '../structure/definitions.js';
-import { isTour, nodesUnder } from '../structure/parts.js';
 import { Cell, KindCell, QuorumCell, SumCell, TallyCell } from './cells.js';
 import { TourCell } from './tour-cell.js';
 
@@ -39,14 +43,14 @@ export class Network {
   /** `values` has those of the decision variables, by their indices in the model. */
   static *of(
     definitions: Definitions,
-    cost: IntExpr,
     values: ArrayLike<number>,
-    checked: readonly Constraint[] = definitions.checkable,
+    checked: readonly Constraint[],
   ): Work<Network> {
     const { model, meanings } = definitions;
+    const { cost } = structureOf(model);
     const network = new Network();
     for (const variable of model.variables) {
-      if (!definitions.isKnown(variable) || meanings.has(variable)) continue;
+      if (!definitions.decisions.has(variable)) continue;
       network.bind(variable, constantCell(values[variable.index]));
       yield 4;
     }
@@ -135,16 +139,18 @@ export class Network {
   }
 
   /** A cell of its own, which can be given its own allowed values. */
-  private *copyOf(operand: Operand): Work<Cell> {
-    if (typeof operand !== 'number' && !isVariable(operand)) {
-      const isNew = (node: IntExpr): boolean => !this.cells.has(node);
-      for (const node of yield* nodesUnder(operand, isNew)) {
+  private *copyOf(given: IntExpr | LinearForm): Work<Cell> {
+    const { coefficients, terms } =
+      given instanceof LinearForm ? given.args() : { coefficients: [1], terms: [given] };
+    const isNew = (node: IntExpr): boolean => !this.cells.has(node);
+    for (const term of terms) {
+      for (const node of typeof term === 'number' ? [] : yield* nodesUnder(term, isNew)) {
         this.cells.set(node, this.build(node));
         yield 16;
       }
     }
-    yield 8;
-    return this.sumOf([1], [operand]);
+    yield 8 * terms.length;
+    return this.sumOf(coefficients, terms);
   }
 
   private build(node: IntExpr): Cell {

@@ -1,6 +1,6 @@
 import type { IntVar } from '@tutti-cp/concert';
-import type { Nearest } from '../structure/nearest.js';
-import type { Separable } from '../structure/separable.js';
+import type { Nearest } from './nearest.js';
+import type { Separable } from './separable.js';
 import { TourIndex } from './tour-index.js';
 
 /** The tour in a solution's successor variables, with what it would cost to reverse any path. */

@@ -1,5 +1,5 @@
 import { kinds } from '@tutti-cp/concert';
-import type { TourConstraint } from '../structure/parts.js';
+import type { TourConstraint } from '@tutti-cp/concert/structure';
 import { Cell } from './cells.js';
 import { FleetLoads } from './fleet-loads.js';
 import { OFF_TOUR, TourIndex } from './tour-index.js';

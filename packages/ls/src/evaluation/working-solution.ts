@@ -1,13 +1,18 @@
 import { type IntExpr, type IntVar, type Model, type Operand, Solution } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import { type SolverContext, SolverError, type Work } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { requireVariables } from '../arguments.js';
-import { Definitions } from '../structure/definitions.js';
-import { costExpression, costOfSolution } from '../structure/parts.js';
-import { Separable } from '../structure/separable.js';
 import { SolutionDelta } from './delta.js';
 import { Network } from './network.js';
 import { PricedTour } from './priced-tour.js';
+import { Separable } from './separable.js';
+
+/** The first objective, negated if it is to be maximised. */
+export function costOfSolution(solution: Solution): number {
+  const value = solution.objective ?? 0;
+  return solution.model.objectives.at(0)?.sense === 'maximize' ? 0 - value : value;
+}
 
 /** What judges the moves of one `WorkingSolution`. */
 interface Judges {
@@ -17,9 +22,10 @@ interface Judges {
 
 function* judgesOf(solution: Solution, variables: readonly IntVar[]): Work<Judges> {
   const { model } = solution;
-  const definitions = yield* Definitions.of(model, variables);
+  const definitions = yield* structureOf(model).definitionsFrom(variables);
   const terms = yield* Separable.ofCost(definitions);
-  const network = yield* Network.of(definitions, costExpression(model), solution.toArray());
+  const { checkable } = yield* definitions.sortConstraints();
+  const network = yield* Network.of(definitions, solution.toArray(), checkable);
   return { terms, network };
 }
 
@@ -49,16 +55,14 @@ export class WorkingSolution {
 
   constructor(solution: Solution, variables?: readonly IntVar[]);
   /** @internal */
-  constructor(solution: Solution, variables: readonly IntVar[], judges: Judges | undefined);
+  constructor(solution: Solution, variables: readonly IntVar[], judges: Judges);
   constructor(solution: Solution, variables?: readonly IntVar[], judges?: Judges) {
     if (!(solution instanceof Solution))
       throw new SolverError('WorkingSolution: expected a Solution');
     const model = (this.model = solution.model);
-    this.variables = requireVariables('WorkingSolution', variables ?? model.variables);
-    const stray = this.variables.find((variable: IntVar): boolean => variable.model !== model);
-    if (stray) throw new SolverError(`WorkingSolution: "${stray}" belongs to another model`);
+    this.variables = requireVariables('WorkingSolution', variables ?? model.variables, model);
     const { terms, network } = judges ?? runSteps(judgesOf(solution, this.variables));
-    this.costExpression = costExpression(model);
+    this.costExpression = structureOf(model).cost;
     this.values = Int32Array.from(solution.toArray());
     this.terms = terms;
     this.shares = new Float64Array(model.variables.length).fill(NaN);
@@ -68,13 +72,8 @@ export class WorkingSolution {
 
   /** @internal As the constructor, but in steps. */
   static *of(solution: Solution, variables: readonly IntVar[]): Work<WorkingSolution> {
-    const isOwn = (each: IntVar): boolean => each.model === solution.model;
-    const areValid = requireVariables('WorkingSolution', variables).every(isOwn);
-    return new WorkingSolution(
-      solution,
-      variables,
-      areValid ? yield* judgesOf(solution, variables) : undefined,
-    );
+    requireVariables('WorkingSolution', variables, solution.model);
+    return new WorkingSolution(solution, variables, yield* judgesOf(solution, variables));
   }
 
   /** The solution as it is now. */

@@ -1,4 +1,5 @@
-import { type Model, Solution } from '@tutti-cp/concert';
+import { type IntVar, Solution } from '@tutti-cp/concert';
+import { type Structure, structureOf } from '@tutti-cp/concert/structure';
 import {
   Goal,
   Random,
@@ -9,11 +10,10 @@ import {
 } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWhole, requireWithin } from '../arguments.js';
-import { WorkingSolution } from '../evaluation/working-solution.js';
+import { WorkingSolution, costOfSolution } from '../evaluation/working-solution.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
-import { recognise } from '../specialists/recognition.js';
-import type { Specialist, Structure } from '../specialists/specialist.js';
-import { costExpression, costOfSolution } from '../structure/parts.js';
+import { specialistFor } from '../recognition/recognition.js';
+import type { Specialist } from '../specialists/specialist.js';
 import { inSteps } from './in-steps.js';
 import { completion, confine, fix, solutionAt } from './solutions.js';
 
@@ -34,16 +34,6 @@ const FRAGMENT_FAILURES = 50;
 const WORK_PER_FAILURE = 100;
 const WORK_PER_VARIABLE = 10;
 
-const structures: WeakMap<Model, { revision: number; structure: Structure | undefined }> =
-  new WeakMap();
-
-function* structureOf(model: Model): Work<Structure | undefined> {
-  if (structures.get(model)?.revision !== model.revision) {
-    structures.set(model, { revision: model.revision, structure: yield* recognise(model) });
-  }
-  return structures.get(model)?.structure;
-}
-
 /** One run of the goal. */
 class Improvement {
   private best: Solution;
@@ -63,11 +53,13 @@ class Improvement {
     specialist.adopt(this.best, true);
     while (this.mayGoOn()) yield this.spend(specialist.run(Math.min(SLICE, this.workLeft)));
     if (specialist.bestCost >= costOfSolution(this.best)) return this.best;
-    if (specialist.isSelfSufficient) return specialist.solution();
-    const values = this.best.toArray();
-    for (const [i, { index }] of specialist.variables.entries()) values[index] = specialist.best[i];
-    const propose = (solver: SolverContext): boolean => fix(solver, specialist.variables, values);
-    this.attempt(Goal.and(propose, completion(model, costExpression(model))));
+    if (specialist.setting.isSelfSufficient) return specialist.solution();
+    const assignment = specialist.assignment();
+    const propose = (solver: SolverContext): boolean =>
+      assignment.every(([variable, value]: [IntVar, number]): boolean =>
+        confine(solver, variable, value, value),
+      );
+    this.attempt(Goal.and(propose, completion(model)));
     return this.best;
   }
 
@@ -102,7 +94,7 @@ class Improvement {
   }
 
   private attempt(goal: Goal): boolean {
-    const better = costExpression(this.best.model).lt(costOfSolution(this.best));
+    const better = structureOf(this.best.model).cost.lt(costOfSolution(this.best));
     const keep = (solver: SolverContext): void => void (this.best = solutionAt(solver));
     return this.solver.solve(Goal.and(better, goal, keep), { restore: true });
   }
@@ -119,25 +111,25 @@ export function improveSolution(from: StartingPoint, options: ImprovementOptions
   const seconds = requireWithin('timeLimitSeconds', timeLimitSeconds, 0);
   const work = requireWithin('workLimit', workLimit, 0);
   const random = new Random(requireWhole('seed', seed));
-  let made: { structure: Structure; specialist: Specialist } | undefined;
+  let made: { structure: Structure; specialist: Specialist | undefined } | undefined;
 
   function* improve(solver: SolverContext): Work<Goal | false> {
     const start = resolve(from, solver);
     if (start === undefined) return false;
     const { model } = start;
-    const structure = yield* structureOf(model);
+    const structure = structureOf(model);
     if (made?.structure !== structure)
-      made = structure && { structure, specialist: yield* structure(random) };
-    const specialist = made?.specialist;
+      made = { structure, specialist: yield* specialistFor(model, random) };
+    const { specialist } = made;
     let best = start;
     // Side constraints may block the specialist, so fragments then get half of the limits.
-    const parts = specialist?.hasSideConstraints === true ? 2 : 1;
+    const parts = specialist?.setting.hasSideConstraints === true ? 2 : 1;
     if (specialist !== undefined) {
       best = yield* new Improvement(solver, best, work / parts, seconds / parts).bySpecialist(
         specialist,
       );
     }
-    if (specialist?.hasSideConstraints !== false && model.objectives.length > 0) {
+    if (specialist?.setting.hasSideConstraints !== false && model.objectives.length > 0) {
       best = yield* new Improvement(solver, best, work / parts, seconds / parts).byFragments(
         random,
       );
@@ -155,7 +147,7 @@ function resolve(from: StartingPoint, solver: SolverContext): Solution | undefin
   if (typeof from === 'function') start = from();
   if (from instanceof Goal) {
     const keep = (): void => void (start = solutionAt(solver));
-    const leaf = Goal.and(from, completion(model, costExpression(model)), keep);
+    const leaf = Goal.and(from, completion(model), keep);
     if (!solver.solve(leaf, { restore: true })) return undefined;
   }
   if (start instanceof Solution && start.model === model) return start;

@@ -68,7 +68,7 @@ export function singleMove(
     scanNHood(solution, neighbourhood, { check: metaHeuristic.getDeltaCheck(), atDelta, byCost }),
     testMove(metaHeuristic, atDelta),
     subgoal,
-    completion(model, costExpression),
+    completion(model),
     testMove(metaHeuristic, atDelta),
   );
   if (typeof selector === 'function') survivors = selector(survivors);

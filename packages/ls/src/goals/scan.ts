@@ -132,7 +132,6 @@ export function scanNHood(
   requireOptions('scanNHood', options, ['check', 'atDelta', 'byCost']);
   requireNeighbourhood('scanNHood', neighbourhood);
   function* scanAll(solver: SolverContext): Work<Goal | false> {
-    yield* neighbourhood.surveyInSteps(solution);
     const scan = new Scan(solution, neighbourhood, options);
     if (options.byCost === true) yield* scan.rankByCost(solver);
     return yield* scan.from(solver, 0);

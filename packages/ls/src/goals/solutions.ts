@@ -1,5 +1,6 @@
 /** Goals between solutions and the solver's variables. */
 import { type IntExpr, type IntVar, MAX_VALUE, type Model, Solution } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import { Goal, type SolverContext, dichotomize, generate } from '@tutti-cp/solver';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 
@@ -63,13 +64,13 @@ export function cheapestOf(goal: Goal, cost: IntExpr): Goal {
 }
 
 /** Fixes what is still open, at the least cost. */
-export function completion(model: Model, cost: IntExpr): Goal {
+export function completion(model: Model): Goal {
   return Goal.of(({ extraction }: SolverContext): Goal | boolean => {
     const open = model.variables.filter(
       (each: IntVar): boolean => !extraction.view(each).isFixed(),
     );
     if (open.length === 0) return true;
-    return Goal.and(cheapestFirst(cost), generate(open))
+    return Goal.and(cheapestFirst(structureOf(model).cost), generate(open))
       .firstSolution()
       .limit({ failureLimit: COMPLETION_FAILURES });
   });
@@ -94,5 +95,5 @@ export function restoreSolution(solution: WorkingSolution): Goal {
 /** The goal that fixes any open variables, and stores the values of all in the solution. */
 export function storeSolution(solution: WorkingSolution): Goal {
   const store = (solver: SolverContext): void => solution.store(solutionAt(solver));
-  return Goal.and(completion(solution.model, solution.costExpression), store);
+  return Goal.and(completion(solution.model), store);
 }

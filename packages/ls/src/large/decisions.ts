@@ -8,7 +8,7 @@ import {
   kinds,
   variablesOf,
 } from '@tutti-cp/concert';
-import { conjunctsOf } from '../structure/parts.js';
+import { structureOf } from '@tutti-cp/concert/structure';
 
 /**
  * The variables worth fixing and freeing: those of the operands that the search branches on, or else
@@ -25,7 +25,7 @@ export function decisionVariables(model: Model, branched: readonly Operand[]): I
   ).filter(isChoice);
   if (given.length > 2) return given;
 
-  for (const constraint of conjunctsOf(model)) {
+  for (const constraint of structureOf(model).conjuncts) {
     const isEquation =
       kinds.iff.matches(constraint) ||
       (kinds.compare.matches(constraint) && constraint.args.relation === 'eq');

@@ -1,6 +1,6 @@
 import type { IntVar, Model, Operand } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import type { EpisodeEnd, Random, Work } from '@tutti-cp/solver';
-import { conjunctsOf, isTour, successorsOf } from '../structure/parts.js';
 import { decisionVariables, withoutWideOnes } from './decisions.js';
 import { type Fragment, Pins } from './fragment.js';
 import { ConstraintGraph } from './graph-fragment.js';
@@ -59,15 +59,12 @@ export class FragmentChoice {
 
   /** `branched` is what the search's goal branches on, if anything. */
   static *of(model: Model, branched: readonly Operand[], random: Random): Work<FragmentChoice> {
-    const conjuncts = conjunctsOf(model);
+    const { conjuncts, tours, resources } = structureOf(model);
     yield conjuncts.length;
     const decisions = withoutWideOnes(decisionVariables(model, branched)).map(
       ({ index }: IntVar): number => index,
     );
     yield model.variables.length;
-    const tour = conjuncts.find(isTour);
-    const next = (tour && successorsOf(tour)) ?? [];
-    yield 8 * next.length;
     const graph = new ConstraintGraph(model);
     const connected = graph.fragment(decisions);
     yield conjuncts.length;
@@ -78,8 +75,8 @@ export class FragmentChoice {
       valueFragment(decisions),
     ];
     const fragments = [
-      (yield* windowFragment(conjuncts)) ?? [],
-      next.length > 0 ? yield* routeFragment(model, next) : [],
+      (yield* windowFragment(resources)) ?? [],
+      (tours.length > 0 ? yield* routeFragment(tours[0]) : undefined) ?? [],
       decisions.length > 0 ? plain : (): Pins => new Pins(),
     ];
     return new FragmentChoice(graph, connected, fragments.flat(), random);

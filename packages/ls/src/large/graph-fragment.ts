@@ -1,6 +1,6 @@
 import { type Constraint, type IntVar, type Model, variablesOf } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
-import { conjunctsOf } from '../structure/parts.js';
 import { type Fragment, Pins, countOf } from './fragment.js';
 
 /** The engine's work that reading one constraint is worth, for itself and for each variable. */
@@ -16,7 +16,7 @@ export class ConstraintGraph {
 
   constructor(model: Model) {
     this.uses = model.variables.map((): number[] => []);
-    this.unread = conjunctsOf(model);
+    this.unread = [...structureOf(model).conjuncts];
   }
 
   /** Reads constraints for about that much work. Returns the work, which is 0 once all are read. */

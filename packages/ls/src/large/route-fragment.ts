@@ -1,17 +1,20 @@
-import type { Model } from '@tutti-cp/concert';
+import type { Affine, Tour } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
-import { impliedNearest } from '../specialists/tours/recognition.js';
-import type { Shifted } from '../structure/linear-form.js';
+import { Nearest } from '../evaluation/nearest.js';
 import { type Fragment, Pins, countOf } from './fragment.js';
 
 const NEIGHBOURS = 50;
 
 /** Paths of a tour that pass near one node; or anywhere, if the model tells no distances. */
-export function* routeFragment(model: Model, next: readonly Shifted[]): Work<Fragment> {
-  const near = yield* impliedNearest(model, next, NEIGHBOURS);
+export function* routeFragment(tour: Tour): Work<Fragment | undefined> {
+  const next = tour.places;
+  if (next === undefined || next.length === 0) return undefined;
+  const distances = yield* tour.distances();
+  const near = distances && (yield* Nearest.by(distances, NEIGHBOURS));
   return (share: number, values: readonly number[], random: Random): Pins => {
     const successors = next.map(
-      ({ variable, offset }: Shifted): number => values[variable.index] + offset,
+      ({ variable, scale, offset }: Affine): number =>
+        (variable ? scale * values[variable.index] : 0) + offset,
     );
     const predecessors = [...successors];
     for (const [node, successor] of successors.entries()) predecessors[successor] = node;
@@ -27,8 +30,8 @@ export function* routeFragment(model: Model, next: readonly Shifted[]): Work<Fra
         free.add(node);
       if (free.size === wanted) break;
     }
-    const held = next.flatMap(({ variable }: Shifted, node: number): number | [] =>
-      free.has(node) ? [] : variable.index,
+    const held = next.flatMap(({ variable }: Affine, node: number): number | [] =>
+      free.has(node) || variable === undefined ? [] : variable.index,
     );
     return Pins.holding(held, values, random);
   };

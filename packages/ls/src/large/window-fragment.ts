@@ -1,28 +1,26 @@
-import { type Constraint, kinds } from '@tutti-cp/concert';
+import type { IntVar } from '@tutti-cp/concert';
+import { LinearForm, type Resource } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
-import { type Shifted, asShifted } from '../structure/linear-form.js';
 import { type Fragment, Pins, countOf } from './fragment.js';
 
 /**
  * The tasks that start in a window of time. Fixed times would leave no way to gain, so earlier tasks
  * may start earlier still, and later ones later or one unit earlier.
  */
-export function* windowFragment(conjuncts: readonly Constraint[]): Work<Fragment | undefined> {
-  const starts = new Map<number, Shifted>();
-  for (const constraint of conjuncts) {
-    if (!kinds.noOverlap.matches(constraint) && !kinds.cumulative.matches(constraint)) continue;
-    for (const task of constraint.args.tasks) {
-      const start = asShifted(task.start);
-      if (start !== undefined) starts.set(start.variable.index, start);
-      yield 8;
-    }
+export function* windowFragment(resources: readonly Resource[]): Work<Fragment | undefined> {
+  /** The variables of the starts, each with what is added to it. */
+  const starts = new Map<IntVar, number>();
+  for (const { start } of resources.flatMap(({ tasks }: Resource): Resource['tasks'] => tasks)) {
+    const { variable, scale, offset = 0 } = LinearForm.of(start).asAffine() ?? {};
+    if (variable !== undefined && scale === 1) starts.set(variable, offset);
+    yield 8;
   }
   if (starts.size === 0) return undefined;
 
   return (share: number, values: readonly number[], random: Random): Pins => {
-    const timeOf = ({ variable, offset }: Shifted): number => values[variable.index] + offset;
-    const order = [...starts.values()].sort(
-      (a: Shifted, b: Shifted): number => timeOf(a) - timeOf(b),
+    const timeOf = ([{ index }, offset]: [IntVar, number]): number => values[index] + offset;
+    const order = [...starts].sort(
+      (a: [IntVar, number], b: [IntVar, number]): number => timeOf(a) - timeOf(b),
     );
     const count = countOf(share, order.length, random);
     const first = Math.max(
@@ -30,10 +28,10 @@ export function* windowFragment(conjuncts: readonly Constraint[]): Work<Fragment
       Math.min(order.length - count, random.below(order.length) - (count >> 1)),
     );
     const pins = new Pins();
-    for (const { variable } of order.slice(0, first).reverse()) {
+    for (const [variable] of order.slice(0, first).reverse()) {
       pins.add(variable.index, variable.domain.min, values[variable.index]);
     }
-    for (const { variable } of order.slice(first + count)) {
+    for (const [variable] of order.slice(first + count)) {
       pins.add(variable.index, values[variable.index] - 1, variable.domain.max);
     }
     return pins;

@@ -1,10 +1,10 @@
 import type { IntVar } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import type { SolverContext } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { requireWithin } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
-import { conjunctsOf, isTour } from '../structure/parts.js';
 import { AssignmentTable } from './assignment-table.js';
 import { CostFilter } from './cost-filter.js';
 
@@ -104,7 +104,8 @@ export class GuidedLocalSearch extends CostFilter {
     const to = values[variable.index];
     const penalty = this.penalties.get(variable.index, to) + 1;
     this.penalties.set(variable.index, to, penalty);
-    for (const { args } of conjunctsOf(model).filter(isTour)) {
+    for (const { constraint } of structureOf(model).tours) {
+      const { args } = constraint;
       const from = args.next.indexOf(variable);
       const back = (args.next[to] as Partial<IntVar> | undefined)?.index;
       if (from < 0 || back === undefined) continue;

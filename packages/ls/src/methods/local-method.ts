@@ -1,10 +1,10 @@
-import type { IntVar, Solution } from '@tutti-cp/concert';
+import type { Solution } from '@tutti-cp/concert';
 import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
+import { costOfSolution } from '../evaluation/working-solution.js';
 import { Pins } from '../large/fragment.js';
-import { Patience } from '../running/patience.js';
-import { mayHaveStructure, specialistFor } from '../specialists/recognition.js';
+import { mayHaveSpecialist, specialistFor } from '../recognition/recognition.js';
+import { Patience } from '../specialists/patience.js';
 import type { Specialist } from '../specialists/specialist.js';
-import { costOfSolution } from '../structure/parts.js';
 import { Pinning } from './pinning.js';
 import { SLICE, type Turns, afterWork, overTurns } from './turns.js';
 
@@ -19,7 +19,7 @@ const REPAIR_FAILURES = 50;
 export const localMethod: SearchMethod = {
   name: 'local',
   start(context: MethodContext): Episodes | undefined {
-    if (context.costs.length === 0 || !mayHaveStructure(context.model)) return undefined;
+    if (context.costs.length === 0 || !mayHaveSpecialist(context.model)) return undefined;
     return afterWork(context, SLEEP, turns(context, new Pinning(context.extraction)));
   },
 };
@@ -63,8 +63,8 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   }
 }
 
-function pinsOf({ variables, best }: Specialist): Pins {
+function pinsOf(specialist: Specialist): Pins {
   const pins = new Pins();
-  variables.forEach(({ index }: IntVar, i: number): void => pins.add(index, best[i], best[i]));
+  for (const [{ index }, value] of specialist.assignment()) pins.add(index, value, value);
   return pins;
 }

@@ -1,5 +1,5 @@
 /** Neighbourhoods made of several others. */
-import { SolverError, type Work } from '@tutti-cp/solver';
+import { SolverError } from '@tutti-cp/solver';
 import { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { Neighbourhood } from './neighbourhood.js';
@@ -17,10 +17,6 @@ class Concatenation extends Neighbourhood {
   constructor(parts: readonly Neighbourhood[]) {
     super();
     this.parts = parts;
-  }
-
-  override *surveyInSteps(solution: WorkingSolution): Work {
-    for (const part of this.parts) yield* part.surveyInSteps(solution);
   }
 
   start(solution: WorkingSolution): number {
@@ -71,11 +67,6 @@ class Composition extends Neighbourhood {
     super();
     this.first = first;
     this.second = second;
-  }
-
-  override *surveyInSteps(solution: WorkingSolution): Work {
-    yield* this.first.surveyInSteps(solution);
-    yield* this.second.surveyInSteps(solution);
   }
 
   start(solution: WorkingSolution): number {

@@ -1,13 +1,12 @@
 import type { IntVar } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import { SolverError, type Work } from '@tutti-cp/solver';
 import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { requireVariables, requireWhole } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
+import { Nearest } from '../evaluation/nearest.js';
 import { PricedTour } from '../evaluation/priced-tour.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
-import { impliedNearest } from '../specialists/tours/recognition.js';
-import type { Shifted } from '../structure/linear-form.js';
-import { Nearest } from '../structure/nearest.js';
 import { Neighbourhood } from './neighbourhood.js';
 
 /** The options of the neighbourhoods on successors. */
@@ -45,16 +44,12 @@ export abstract class NearMoves extends Neighbourhood {
     }
   }
 
-  override *surveyInSteps(solution: WorkingSolution): Work {
-    if (this.lists !== NO_LISTS) return;
-    solution.tourOf(this.next);
-    const { nodes, width } = (this.lists = yield* this.nearest(solution));
-    this.owners = nodes.map((_: number, slot: number): number => slot / width);
-  }
-
   start(solution: WorkingSolution): number {
     this.tour = solution.tourOf(this.next);
-    runSteps(this.surveyInSteps(solution));
+    if (this.lists === NO_LISTS) {
+      const { nodes, width } = (this.lists = runSteps(this.nearest(solution)));
+      this.owners = nodes.map((_: number, slot: number): number => slot / width);
+    }
     return this.owners.length << this.wayBits;
   }
 
@@ -85,10 +80,8 @@ export abstract class NearMoves extends Neighbourhood {
         (from: number, to: number): number => distances[from][to],
       );
     }
-    const next = this.next.map((variable: IntVar): Shifted => ({ variable, offset: 0 }));
-    return (
-      (yield* impliedNearest(model, next, wanted)) ??
-      (yield* Nearest.of(count, neighbours ?? count, (): number => 0))
-    );
+    const implied = yield* structureOf(model).tourOver(this.next).distances();
+    if (implied !== undefined) return yield* Nearest.by(implied, wanted);
+    return yield* Nearest.of(count, neighbours ?? count, (): number => 0);
   }
 }

@@ -1,12 +1,8 @@
-import type { Work } from '@tutti-cp/solver';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 
 /** The moves from a solution, by number. */
 export abstract class Neighbourhood {
-  /** @internal Does in steps what the first `start` would otherwise do at once. */
-  *surveyInSteps(_solution: WorkingSolution): Work {}
-
   /** Begins a scan, and returns the number of neighbours. Called again, it must offer the same. */
   abstract start(solution: WorkingSolution): number;
 

@@ -1,5 +1,5 @@
 /** Neighbourhoods that offer the moves of another in a different order. */
-import { Random, type Work } from '@tutti-cp/solver';
+import { Random } from '@tutti-cp/solver';
 import { requireWhole, requireWithin } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
@@ -13,10 +13,6 @@ abstract class Reordering extends Neighbourhood {
   constructor(caller: string, inner: Neighbourhood) {
     super();
     this.inner = requireNeighbourhood(caller, inner);
-  }
-
-  override surveyInSteps(solution: WorkingSolution): Work {
-    return this.inner.surveyInSteps(solution);
   }
 
   start(solution: WorkingSolution): number {

@@ -1,8 +1,8 @@
 import { Random, type Search, type Tuning } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
-import { specialistFor } from '../specialists/recognition.js';
+import { specialistFor } from '../recognition/recognition.js';
+import { Patience } from '../specialists/patience.js';
 import type { Specialist } from '../specialists/specialist.js';
-import { Patience } from './patience.js';
 import type { Run } from './run.js';
 
 /** Makes free search spend most of its work on the methods `local` and `lns`, and none on bounds. */
@@ -21,7 +21,7 @@ export function* searchAutomatically(run: Run): Steps {
   const search = specialistFor(model, new Random(run.options.seed ?? 0));
   const specialist = model.objectives.length === 1 ? yield* run.perform(search) : undefined;
   if (run.isOver) return;
-  if (specialist?.isSelfSufficient === true) {
+  if (specialist?.setting.isSelfSufficient === true) {
     yield* searchAlone(run, specialist);
     if (run.isOver || !needsEngine(run, specialist)) return;
   }
@@ -38,7 +38,7 @@ export function* searchAutomatically(run: Run): Steps {
 }
 
 function needsEngine(run: Run, specialist: Specialist): boolean {
-  return run.best === undefined || specialist.hasSideConstraints;
+  return run.best === undefined || specialist.setting.hasSideConstraints;
 }
 
 /** The model is not even extracted, which for a large tour saves most of the memory. */

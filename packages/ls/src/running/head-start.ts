@@ -2,7 +2,7 @@ import type { Model, Solution } from '@tutti-cp/concert';
 import { Random } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { requireWhole } from '../arguments.js';
-import { specialistFor } from '../specialists/recognition.js';
+import { specialistFor } from '../recognition/recognition.js';
 
 const WORK = 250_000;
 
@@ -12,7 +12,7 @@ const WORK = 250_000;
  */
 export function headStart(model: Model, seed: number = 0): Solution | undefined {
   const specialist = runSteps(specialistFor(model, new Random(requireWhole('seed', seed))));
-  if (specialist?.isSelfSufficient !== true) return undefined;
+  if (specialist?.setting.isSelfSufficient !== true) return undefined;
   specialist.run(WORK);
   const solution = specialist.bestCost < Infinity ? specialist.solution() : undefined;
   return solution?.violations().length === 0 ? solution : undefined;

@@ -1,4 +1,5 @@
 import type { IntVar, Model } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import type { Goal, Registry } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
 import { WorkingSolution } from '../evaluation/working-solution.js';
@@ -16,9 +17,8 @@ import {
   namedMetaHeuristics,
   namedNeighbourhoods,
 } from '../registration.js';
-import { conjunctsOf, isTour, successorsOf, variablesIn } from '../structure/parts.js';
+import { Patience } from '../specialists/patience.js';
 import type { LocalSearchOptions } from './options.js';
-import { Patience } from './patience.js';
 import type { Run } from './run.js';
 
 /** The attempts without gain that end a search with no limit on time or moves. */
@@ -36,6 +36,8 @@ export function* searchByMoves(run: Run): Steps {
   if (run.best === undefined) return;
 
   const solution = yield* run.perform(WorkingSolution.of(run.best, variables));
+  // Neighbourhoods on successors will ask for their distances, where they cannot pause.
+  for (const tour of structureOf(model).tours) yield* run.perform(tour.distances());
   if (solution === undefined) return;
   const { selector = named.selector, subgoal, moveLimit = Infinity } = options;
   const move: Goal = singleMove(solution, neighbourhood, { metaHeuristic, selector, subgoal });
@@ -51,10 +53,11 @@ export function* searchByMoves(run: Run): Steps {
   }
 }
 
-function defaultVariables(model: Model): IntVar[] {
-  const tour = conjunctsOf(model).find(isTour);
-  const next = tour && successorsOf(tour);
-  return next === undefined ? decisionVariables(model, []) : variablesIn(next);
+function defaultVariables(model: Model): readonly IntVar[] {
+  const tour = structureOf(model).tours.at(0);
+  const areAllVariables =
+    tour?.places !== undefined && tour.variables.length === tour.places.length;
+  return areAllVariables ? tour.variables : decisionVariables(model, []);
 }
 
 function chooseNeighbourhood(

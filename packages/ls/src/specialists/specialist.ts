@@ -1,8 +1,8 @@
-import { type Constraint, type IntVar, Solution } from '@tutti-cp/concert';
+import { type Constraint, type IntVar, type Model, Solution } from '@tutti-cp/concert';
+import type { Affine, Definitions } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
 import { Network } from '../evaluation/network.js';
-import type { Definitions } from '../structure/definitions.js';
-import { costExpression, costOfSolution } from '../structure/parts.js';
+import { costOfSolution } from '../evaluation/working-solution.js';
 
 /** Array accesses and the like that take as long as one unit of the engine's work. */
 const STEPS_PER_UNIT = 40;
@@ -10,24 +10,42 @@ const STEPS_PER_CELL = 20;
 
 /** How a recognised structure lies in its model. */
 export interface Setting {
-  readonly definitions: Definitions;
-  /** The variables that the search gives values to. */
-  readonly variables: readonly IntVar[];
-  /** The constraints that it respects by construction. */
-  readonly absorbed: ReadonlySet<Constraint>;
+  readonly model: Model;
+  /** What each value of the search stands for. */
+  readonly places: readonly Affine[];
+  /** Judges the candidates. */
+  readonly network: Network;
+  /** Whether the model has constraints besides the structure. */
+  readonly hasSideConstraints: boolean;
+  /** Whether `solution` can do without the engine. */
+  readonly isSelfSufficient: boolean;
 }
 
-/** A structure that has been recognised: it can be searched any number of times. */
-export type Structure = (random: Random) => Work<Specialist>;
-
-/** What a specialist has its candidates judged by. */
-export function networkFor(
-  { definitions }: Setting,
-  checked?: readonly Constraint[],
-): Work<Network> {
-  const { model } = definitions;
+/** The constraints that are `isAbsorbed` are part of the structure, and are checked only if `checksAll`. */
+export function* settingOf(
+  definitions: Definitions,
+  places: readonly Affine[],
+  isAbsorbed: (constraint: Constraint) => boolean,
+  checksAll: boolean,
+): Work<Setting> {
+  const { model, meanings } = definitions;
+  const { checkable, isComplete } = yield* definitions.sortConstraints();
+  const others = checkable.filter((each: Constraint): boolean => !isAbsorbed(each));
   const least = model.variables.map(({ domain }: IntVar): number => domain.min);
-  return Network.of(definitions, costExpression(model), least, checked);
+  const network = yield* Network.of(definitions, least, checksAll ? checkable : others);
+  const hasSideConstraints = !isComplete || meanings.size > 0 || others.length > 0;
+  return { model, places, network, hasSideConstraints, isSelfSufficient: isComplete };
+}
+
+/** For a search that knows nothing but its structure, and whose best is a mere suggestion. */
+export function blindSetting(model: Model): Setting {
+  return {
+    model,
+    places: [],
+    network: new Network(),
+    hasSideConstraints: false,
+    isSelfSufficient: false,
+  };
 }
 
 /**
@@ -35,63 +53,58 @@ export function networkFor(
  * the constraints that the variables determine; the engine has to judge any others.
  */
 export abstract class Specialist {
-  readonly variables: readonly IntVar[];
-  /** The best values of `variables` so far, and their cost. */
+  readonly setting: Setting;
+  /** The best values of the places so far, and their cost. */
   readonly best: Int32Array;
   bestCost: number = Infinity;
-  /** Whether the model has constraints besides the structure. */
-  readonly hasSideConstraints: boolean;
-  protected readonly random: Random;
+  random: Random;
   /** Where a subclass puts the values that it wants judged. */
   protected readonly candidate: Int32Array;
-  private readonly definitions: Definitions;
-  private readonly network: Network;
   private course: Generator<number, never> | undefined = undefined;
 
-  constructor({ definitions, variables, absorbed }: Setting, network: Network, random: Random) {
-    const { checkable, meanings, isComplete } = definitions;
-    this.definitions = definitions;
-    this.variables = variables;
+  constructor(setting: Setting, size: number, random: Random) {
+    this.setting = setting;
     this.random = random;
-    this.best = new Int32Array(variables.length);
-    this.candidate = new Int32Array(variables.length);
-    this.hasSideConstraints =
-      !isComplete ||
-      meanings.size > 0 ||
-      checkable.some((constraint: Constraint): boolean => !absorbed.has(constraint));
-    this.network = network;
-  }
-
-  /** Whether `solution` can do without the engine. */
-  get isSelfSufficient(): boolean {
-    return this.definitions.isComplete;
+    this.best = new Int32Array(size);
+    this.candidate = new Int32Array(size);
   }
 
   /** Searches for about that many units of the engine's work, and returns how many it took. */
   run(work: number): number {
-    const cellsBefore = this.network.steps;
+    const { network } = this.setting;
+    const cellsBefore = network.steps;
     let steps = 0;
     let done = 0;
     while (done < work) {
       steps += (this.course ??= this.search()).next().value;
-      done = (steps + STEPS_PER_CELL * (this.network.steps - cellsBefore)) / STEPS_PER_UNIT;
+      done = (steps + STEPS_PER_CELL * (network.steps - cellsBefore)) / STEPS_PER_UNIT;
     }
     return Math.ceil(done);
   }
 
   /** Takes the solution as the best, and goes on from it. With `afresh`, forgets all others. */
   adopt(solution: Solution, afresh: boolean = false): void {
-    this.best.set(solution.values(this.variables));
+    for (const [i, { variable, scale, offset }] of this.setting.places.entries()) {
+      this.best[i] = scale * solution.value(variable ?? 0) + offset;
+    }
     this.bestCost = costOfSolution(solution);
     this.course = undefined;
     this.resumeFromBest(afresh);
   }
 
+  /** The variables that it gives values to, with their best ones. */
+  assignment(): [IntVar, number][] {
+    return this.setting.places.flatMap(
+      ({ variable, scale, offset }: Affine, i: number): [IntVar, number][] =>
+        variable === undefined ? [] : [[variable, (this.best[i] - offset) / scale + 0]],
+    );
+  }
+
   /** The best values with all that they define. */
   solution(): Solution {
-    const { model } = this.definitions;
+    const { model, network } = this.setting;
     this.violationsOf(this.best);
-    const values = model.variables.map(({ index }: IntVar): number => this.network.valueOf(index));
+    const values = model.variables.map(({ index }: IntVar): number => network.valueOf(index));
     return new Solution(model, values);
   }
 
@@ -101,11 +114,17 @@ export abstract class Specialist {
   protected abstract resumeFromBest(afresh: boolean): void;
 
   protected violationsOf(values: Int32Array): number {
-    const { network, variables } = this;
-    for (let i = 0; i < values.length; i++) network.set(variables[i].index, values[i]);
+    const { network, places } = this.setting;
+    let misfits = 0;
+    for (let i = 0; i < places.length; i++) {
+      const { variable, scale, offset } = places[i];
+      const value = (values[i] - offset) / scale;
+      if (variable === undefined ? value !== 0 : value !== (value | 0)) misfits++;
+      else if (variable !== undefined) network.set(variable.index, value | 0);
+    }
     network.propagate();
     network.commit();
-    return network.violations;
+    return misfits + network.violations;
   }
 
   /** Keeps the candidate as the best, if it is feasible. */

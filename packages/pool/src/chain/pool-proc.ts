@@ -2,9 +2,9 @@ import { Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireCount } from '../arguments.js';
-import { Handle } from '../pool/handle.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import type { ProcessorContext } from './context.js';
+import { Handle } from './handle.js';
 import { ATTEMPTS, Input, type Stage, inSteps, pausable } from './input.js';
 
 /** What a processor does. */

@@ -1,4 +1,5 @@
 import type { Solution } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import type { Solver, Status, StopCause } from '@tutti-cp/solver';
 import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit } from '../arguments.js';
@@ -22,7 +23,7 @@ const BARREN_GENERATIONS = 3;
 
 /** A steady-state memetic search: each offspring is improved and offered to the population at once. */
 class Evolution {
-  readonly session: Session;
+  private readonly session: Session;
   private readonly options: EvolutionOptions;
   private readonly setup: Setup;
   private readonly generationLimit: number;
@@ -35,12 +36,12 @@ class Evolution {
   private offspring: number = 0;
   private accepted: number = 0;
 
-  constructor(solver: Solver, options: EvolutionOptions) {
-    requireOptions('evolve', options, [...SESSION_OPTIONS, ...EVOLUTION_OPTIONS]);
+  constructor(session: Session, options: EvolutionOptions) {
+    const { solver } = session;
     const { timeLimitSeconds = Infinity, generationLimit = Infinity, target } = options;
     const isEndless = timeLimitSeconds === Infinity && generationLimit === Infinity;
     const { stagnationLimit = isEndless ? STAGNATION_LIMIT : Infinity } = options;
-    this.session = new Session(solver, options);
+    this.session = session;
     if (target !== undefined && !(Number.isFinite(target) && solver.model.objectives.length > 0)) {
       throw refusal('target', 'a number, for a model with an objective', target);
     }
@@ -181,9 +182,23 @@ function promiseOf({ tally }: Breeder): number {
   return (tally.accepted + 1) / (tally.calls + 2);
 }
 
+function begin(solver: Solver, options: EvolutionOptions): Session {
+  return new Session(
+    solver,
+    requireOptions('evolve', options, [...SESSION_OPTIONS, ...EVOLUTION_OPTIONS]),
+  );
+}
+
+function* stepsOf(session: Session, options: EvolutionOptions): Steps<EvolutionResult> {
+  // The operators will ask for a tour's distances, and cannot pause while those are worked out.
+  const distances = structureOf(session.solver.model).tours.at(0)?.distances();
+  while (session.interruption === undefined && distances?.next().done === false) yield;
+  return yield* new Evolution(session, options).run();
+}
+
 /** Runs a whole evolutionary search on the solver's model. */
 export function evolve(solver: Solver, options: EvolutionOptions = {}): EvolutionResult {
-  return runSteps(new Evolution(solver, options).run());
+  return runSteps(stepsOf(begin(solver, options), options));
 }
 
 /** As `evolve`, but keeps the event loop alive. */
@@ -191,6 +206,6 @@ export async function evolveAsync(
   solver: Solver,
   options: EvolutionOptions = {},
 ): Promise<EvolutionResult> {
-  const evolution = new Evolution(solver, options);
-  return evolution.session.runAsync(evolution.run());
+  const session = begin(solver, options);
+  return session.runAsync(stepsOf(session, options));
 }

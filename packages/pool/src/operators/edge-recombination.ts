@@ -1,13 +1,13 @@
+import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
 import { Fragments } from './fragments.js';
 
-export type Costs = readonly (readonly number[])[];
 type Successors = readonly number[];
 type Edge = readonly [from: number, to: number];
 
 /** What is known of the graph that a tour runs in. */
 export interface Network {
-  readonly costs: Costs | undefined;
+  readonly costs: ArcCosts | undefined;
   /** Unless costs show otherwise, a path may not be turned round. */
   readonly isDirected: boolean;
 }
@@ -18,7 +18,7 @@ const MAX_ENDS = 100;
 function joinCheaply(
   fragments: Fragments,
   nodes: readonly number[],
-  costs: Costs | undefined,
+  costs: ArcCosts | undefined,
   random: Random,
 ): void {
   const isEnd = (node: number): boolean => fragments.isEnd(node);
@@ -27,7 +27,7 @@ function joinCheaply(
     for (const from of random.shuffle(ends).slice(MAX_ENDS / 2)) {
       let [best, least] = [from, Infinity];
       for (const to of ends) {
-        const cost = fragments.canJoin(from, to) ? (costs?.[from][to] ?? 0) : Infinity;
+        const cost = fragments.canJoin(from, to) ? (costs?.of(from, to) ?? 0) : Infinity;
         if (cost < least) [best, least] = [to, cost];
       }
       fragments.join(from, best);
@@ -35,7 +35,7 @@ function joinCheaply(
   }
   const links = ends.flatMap((from: number): Edge[] => ends.map((to: number): Edge => [from, to]));
   if (costs === undefined) random.shuffle(links);
-  else links.sort((a: Edge, b: Edge): number => costs[a[0]][a[1]] - costs[b[0]][b[1]]);
+  else links.sort((a: Edge, b: Edge): number => costs.of(a[0], a[1]) - costs.of(b[0], b[1]));
   for (const [from, to] of links) fragments.join(from, to);
 }
 
@@ -88,7 +88,7 @@ export function appraise(
   return (
     path.reduce(
       (total: number, node: number, stop: number): number =>
-        total + (costs?.[node][after(stop)] ?? 0),
+        total + (costs?.of(node, after(stop)) ?? 0),
       0,
     ) / path.length
   );

@@ -1,12 +1,5 @@
-import {
-  type Constraint,
-  IntExpr,
-  Model,
-  type Objective,
-  type Solution,
-  kinds,
-  variablesOf,
-} from '@tutti-cp/concert';
+import { IntExpr, Model, type Objective, type Solution, variablesOf } from '@tutti-cp/concert';
+import { structureOf } from '@tutti-cp/concert/structure';
 import { Goal, type Random, SolverError } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireLimit, requireProbability } from '../arguments.js';
@@ -34,14 +27,6 @@ export interface FactoryOptions {
 
 type Proposal = (parents: readonly Solution[], random: Random) => Goal;
 
-function conjunctsOf(model: Model): Constraint[] {
-  const conjuncts = [...model.constraints];
-  for (const each of conjuncts) {
-    if (kinds.and.matches(each)) for (const part of each.args.operands) conjuncts.push(part);
-  }
-  return conjuncts;
-}
-
 /**
  * Makes evolutionary operators for a model as it stands. What an operator proposes is only preferred:
  * search repairs it, or gives no offspring. Each method takes a name for the processor last.
@@ -67,14 +52,14 @@ export class OperatorFactory {
     if (variables !== undefined && !(Array.isArray(variables) && variables.every(isOwn))) {
       throw refusal('variables', "an array of the model's variables", variables);
     }
-    const constraints = conjunctsOf(model);
+    const { tours, resources } = structureOf(model);
     const costs = model.objectives.map(({ expression }: Objective): IntExpr => expression);
     const priced = new Set<IntExpr>(variablesOf(costs));
     this.model = model;
     this.variables = [...(variables ?? decisionVariables(model))];
     this.failureLimit = requireLimit('failuresPerSearch', failuresPerSearch);
-    this.tour = Tour.among(constraints, model);
-    this.schedule = Schedule.among(constraints);
+    this.tour = tours.at(0)?.constraint.args.next.length ? new Tour(tours[0]) : undefined;
+    this.schedule = resources.length > 0 ? new Schedule(resources) : undefined;
     this.structure = (this.tour && 'tour') ?? (this.schedule && 'schedule');
     this.distance = (this.tour ?? this.schedule)?.distance ?? hamming(this.variables);
     this.neutral = this.variables.filter((each: IntExpr): boolean => !priced.has(each));

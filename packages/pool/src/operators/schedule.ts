@@ -1,4 +1,5 @@
-import { type Constraint, type Operand, type Solution, type Task, kinds } from '@tutti-cp/concert';
+import type { Operand, Solution, Task } from '@tutti-cp/concert';
+import type { Resource } from '@tutti-cp/concert/structure';
 import {
   type Brancher,
   type Decision,
@@ -50,8 +51,9 @@ export class Schedule {
   /** The presences and durations that are not constant. */
   private readonly modes: readonly Operand[];
 
-  private constructor(resources: readonly (readonly Task[])[]) {
-    const all = resources.flat();
+  constructor(resources: readonly Resource[]) {
+    const groups = resources.map(({ tasks }: Resource): readonly Task[] => tasks);
+    const all = groups.flat();
     const byStart = new Map(all.map((task: Task): [Operand, Task] => [task.start, task]));
     const modes = all.flatMap(({ presence, duration }: Task): Operand[] => [
       presence ?? 1,
@@ -59,14 +61,7 @@ export class Schedule {
     ]);
     this.tasks = [...byStart.values()];
     this.modes = [...new Set(modes)].filter((mode: Operand): boolean => typeof mode !== 'number');
-    this.distance = order(...resources.map(startsOf));
-  }
-
-  static among(constraints: readonly Constraint[]): Schedule | undefined {
-    const resources = constraints.flatMap((each: Constraint): (readonly Task[])[] =>
-      kinds.noOverlap.matches(each) || kinds.cumulative.matches(each) ? [each.args.tasks] : [],
-    );
-    return resources.length === 0 ? undefined : new Schedule(resources);
+    this.distance = order(...groups.map(startsOf));
   }
 
   random(random: Random): Goal {

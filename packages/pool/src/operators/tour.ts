@@ -1,13 +1,5 @@
-import {
-  type Constraint,
-  type IntExpr,
-  type Model,
-  type Objective,
-  type Operand,
-  type Solution,
-  kinds,
-  postOrder,
-} from '@tutti-cp/concert';
+import type { IntExpr, Operand, Solution } from '@tutti-cp/concert';
+import type { ArcCosts, Tour as TourStructure } from '@tutti-cp/concert/structure';
 import {
   type Brancher,
   type Decision,
@@ -17,8 +9,9 @@ import {
   type Store,
   type View,
 } from '@tutti-cp/solver';
+import { runSteps } from '@tutti-cp/solver/orchestration';
 import { type Distance, edges, hamming } from '../ranking/distances.js';
-import { type Costs, type Network, appraise, recombine } from './edge-recombination.js';
+import { type Network, appraise, recombine } from './edge-recombination.js';
 import { type Wish, approach, preferValues } from './preferences.js';
 
 /** How much dearer an arc may seem when a tour is built greedily. */
@@ -27,52 +20,35 @@ const NOISE = 0.3;
 const MAX_REGION = 0.2;
 const BROOD = 6;
 
-/** The first table of numbers that each successor looks up, in an objective or else a constraint. */
-function costsOf(model: Model, next: readonly Operand[]): Costs | undefined {
-  const goals = model.objectives.map(({ expression }: Objective): IntExpr => expression);
-  const rows = new Map<Operand, readonly number[]>();
-  for (const node of postOrder([...goals, ...model.constraints])) {
-    if (!kinds.element.matches(node) || rows.has(node.args.index)) continue;
-    const { index, items } = node.args;
-    if (items.length === next.length && items.every(Number.isInteger))
-      rows.set(index, items as number[]);
-  }
-  const costs = next.map((each: Operand): readonly number[] | undefined => rows.get(each));
-  return costs.includes(undefined) ? undefined : (costs as Costs);
-}
-
 /** The successors of a model's tour, and what operators propose for them: edges. */
 export class Tour implements Network {
   readonly distance: Distance;
+  private readonly structure: TourStructure;
   private readonly next: readonly Operand[];
-  readonly costs: Costs | undefined;
   /** The nodes below this number stand for the depot of a fleet. */
   private readonly depotCount: number;
-  readonly isDirected: boolean;
+  private known: { readonly costs: ArcCosts | undefined } | undefined = undefined;
 
-  private constructor(next: readonly Operand[], costs: Costs | undefined, depotCount: number) {
-    const isSkewed = (row: readonly number[], from: number, all: Costs): boolean =>
-      row.some((cost: number, to: number): boolean => cost !== all[to][from]);
+  constructor(structure: TourStructure) {
+    const { next } = structure.constraint.args;
+    const [byArcs, byEdges] = [hamming(next), edges(next)];
+    this.structure = structure;
     this.next = next;
-    this.costs = costs;
-    this.depotCount = depotCount;
-    this.isDirected = costs?.some(isSkewed) ?? true;
-    this.distance = this.isDirected ? hamming(next) : edges(next);
+    this.depotCount = structure.fleet?.capacities.length ?? 0;
+    this.distance = {
+      between: (a: Solution, b: Solution): number =>
+        (this.isDirected ? byArcs : byEdges).between(a, b),
+      from: (solution: Solution): IntExpr => (this.isDirected ? byArcs : byEdges).from(solution),
+    };
   }
 
-  static among(constraints: readonly Constraint[], model: Model): Tour | undefined {
-    for (const each of constraints) {
-      if (
-        kinds.circuit.matches(each) ||
-        kinds.subCircuit.matches(each) ||
-        kinds.routes.matches(each)
-      ) {
-        const { next } = each.args;
-        const depotCount = kinds.routes.matches(each) ? each.args.capacities.length : 0;
-        if (next.length > 0) return new Tour(next, costsOf(model, next), depotCount);
-      }
-    }
-    return undefined;
+  /** They are read when first needed, so that a search which is stopped sooner does not wait. */
+  get costs(): ArcCosts | undefined {
+    return (this.known ??= { costs: runSteps(this.structure.distances()) }).costs;
+  }
+
+  get isDirected(): boolean {
+    return this.costs?.isBalanced !== true;
   }
 
   /** The goal that extends the path through a random node by a cheap arc, again and again. */
@@ -139,7 +115,7 @@ export class Tour implements Network {
     let cheapest = successor.min() === from ? successor.max() : successor.min();
     let least = Infinity;
     for (const to of successor.values()) {
-      const cost = (this.costs?.[from][to] ?? 1) * (1 + NOISE * random.fraction());
+      const cost = (this.costs?.of(from, to) ?? 1) * (1 + NOISE * random.fraction());
       if (to === from || to < this.depotCount || cost >= least) continue;
       cheapest = to;
       least = cost;
@@ -150,7 +126,8 @@ export class Tour implements Network {
   /** The nodes nearest to a random one; without costs, those that follow it on the tour. */
   private region(successors: readonly number[], size: number, random: Random): Set<number> {
     const centre = random.below(successors.length);
-    const row = this.costs?.[centre];
+    const { length } = successors;
+    const row = this.costs?.matrix.subarray(centre * length, (centre + 1) * length);
     if (row !== undefined) {
       const nearest = [...row.keys()].sort((a: number, b: number): number => row[a] - row[b]);
       return new Set(nearest.slice(0, Math.ceil(size)));

@@ -1,11 +1,12 @@
 import { Model, type Operand, Solution } from '@tutti-cp/concert';
+import { foreignAmong } from '@tutti-cp/concert/structure';
 import { SolverError } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireFunction } from '../arguments.js';
+import { Handle } from '../chain/handle.js';
 import { PoolProc } from '../chain/pool-proc.js';
 import { type Comparator, byObjective } from '../ranking/comparators.js';
 import { bestOf } from '../ranking/draws.js';
-import { Handle } from './handle.js';
 
 /** The options of a `SolutionPool`. */
 export interface PoolOptions {
@@ -38,9 +39,7 @@ export class SolutionPool extends Handle implements Iterable<Solution> {
     if (typeof unique !== 'boolean' && !Array.isArray(unique)) {
       throw refusal('SolutionPool: unique', 'a Boolean or an array of expressions', unique);
     }
-    const isForeign = (each: Operand): boolean =>
-      typeof each !== 'number' && (each?.model ?? model) !== model;
-    const foreign = typeof unique === 'boolean' ? undefined : unique.find(isForeign);
+    const foreign = typeof unique === 'boolean' ? undefined : foreignAmong(unique, model);
     if (foreign !== undefined)
       throw new SolverError(`SolutionPool: "${foreign}" belongs to another model`);
     this.model = model;

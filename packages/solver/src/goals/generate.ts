@@ -1,4 +1,5 @@
-import type { IntExpr, Model, Operand } from '@tutti-cp/concert';
+import type { Operand } from '@tutti-cp/concert';
+import { foreignAmong } from '@tutti-cp/concert/structure';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { View } from '../extraction/view.js';
@@ -28,9 +29,7 @@ export function generate(given: readonly Operand[], options: GenerateOptions = {
   if (!Array.isArray(given) || !given.every(isOperand)) {
     throw new SolverError('generate: expected an array of expressions');
   }
-  const modelOf = (operand: Operand): Model | undefined => (operand as Partial<IntExpr>).model;
-  const model = modelOf(given.find(modelOf) ?? 0);
-  const stray = given.find((operand: Operand): boolean => (modelOf(operand) ?? model) !== model);
+  const stray = foreignAmong(given);
   if (stray !== undefined) throw new SolverError(`generate: "${stray}" belongs to another model`);
   requireChoice('chooseVariable', chooseVariable, VARIABLE_SCORES);
   requireChoice('chooseValue', chooseValue, DIVISIONS);

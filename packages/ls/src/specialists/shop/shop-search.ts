@@ -1,5 +1,4 @@
 import type { Random } from '@tutti-cp/solver';
-import type { Network } from '../../evaluation/network.js';
 import { type Setting, Specialist } from '../specialist.js';
 import { BlockTabu } from './block-tabu.js';
 import { Elite } from './elite.js';
@@ -25,8 +24,8 @@ export class ShopSearch extends Specialist {
   private runMakespan: number = Infinity;
   private left: number = 0;
 
-  constructor(setting: Setting, network: Network, schedule: Schedule, random: Random) {
-    super(setting, network, random);
+  constructor(setting: Setting, schedule: Schedule, random: Random) {
+    super(setting, schedule.order.length, random);
     const { shop } = schedule;
     const count = shop.durations.length;
     this.shop = shop;
@@ -81,8 +80,9 @@ export class ShopSearch extends Specialist {
     this.runStarts.set(this.heads);
     this.runMakespan = this.schedule.makespan;
     this.left = PATIENCE * this.heads.length;
-    if (this.runMakespan >= this.bestCost) return;
+    const cost = this.shop.costOf(this.runMakespan);
+    if (cost >= this.bestCost) return;
     this.candidate.set(this.heads);
-    this.offer(this.runMakespan);
+    this.offer(cost);
   }
 }

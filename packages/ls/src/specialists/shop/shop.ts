@@ -24,6 +24,8 @@ export interface Shop {
   /** The makespan is the latest of these tasks' ends, each plus its amount. */
   readonly deliveries: ReadonlyMap<number, number>;
   readonly precedences: readonly Precedence[];
+  /** The model's cost, which never falls as the makespan grows. */
+  costOf(makespan: number): number;
 }
 
 /** An order that respects the precedences. Tasks on or after a cycle are missing from it. */

@@ -1,31 +1,25 @@
-import type { Random, Work } from '@tutti-cp/solver';
-import type { Network } from '../../evaluation/network.js';
-import { Nearest } from '../../structure/nearest.js';
-import type { ArcCosts } from './arc-costs.js';
+import type { Fleet } from '@tutti-cp/concert';
+import type { ArcCosts } from '@tutti-cp/concert/structure';
+import type { Random } from '@tutti-cp/solver';
+import type { Nearest } from '../../evaluation/nearest.js';
+import type { Setting } from '../specialist.js';
 import { Cooling } from './cooling.js';
 import { FleetPlan, UNSERVED } from './fleet-plan.js';
-import { type TourSetting, TourWalk } from './tour-walk.js';
+import { TourWalk } from './tour-walk.js';
 
-const NEIGHBOURS = 64;
 const MEAN_REMOVED = 10;
 const MAX_STRING = 10;
 /** The chance that an insertion overlooks a place. */
 const BLINK = 0.02;
 /** The chance that an iteration also changes the order of the routes. */
 const REORDERING = 0.05;
-/** Temperatures in units of `ArcCosts.scale`, and the iterations a node in the first round. */
+/** Temperatures in units of `Nearest.scale`, and the iterations a node in the first round. */
 const HOT = 1.5;
 const COLD = 0.05;
 const FIRST_ROUND = 100;
 /** The factor by which each iteration moves the price of overload, up or down. */
 const PRICE_STEP = 1.002;
 const PRICE_RANGE = 1e6;
-
-export function nearestCustomers(costs: ArcCosts, vehicles: number): Work<Nearest> {
-  return Nearest.of(costs.count, NEIGHBOURS, (from: number, to: number): number =>
-    to < vehicles ? costs.forbidden : costs.of(from, to),
-  );
-}
 
 /**
  * Vehicle routes: remove strings of customers near one another, and insert them greedily, under
@@ -47,20 +41,20 @@ export class FleetSearch extends TourWalk {
   /** The orders in which removed customers may return. */
   private readonly orders: readonly ((a: number, b: number) => number)[];
 
+  /** `near` lists customers only. */
   constructor(
-    setting: TourSetting,
-    network: Network,
+    setting: Setting,
+
+    costs: ArcCosts,
     near: Nearest,
-    capacities: readonly number[],
-    demands: readonly number[],
+    { capacities, demands }: Fleet,
     random: Random,
   ) {
-    super(setting, network, random);
-    const { costs } = setting;
+    super(setting, costs, random);
     const vehicles = (this.vehicles = capacities.length);
     this.demands = demands;
     this.near = near;
-    const scale = costs.scale(this.near);
+    const scale = near.scale(costs);
     this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
     this.current = new FleetPlan(capacities, demands);
     this.trial = new FleetPlan(capacities, demands);

@@ -1,7 +1,7 @@
+import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
-import type { ArcCosts } from './arc-costs.js';
-import { Ring } from './ring.js';
-import { type Terrain, ThreeOpt } from './three-opt.js';
+import type { Ring } from './ring.js';
+import type { ThreeOpt } from './three-opt.js';
 
 const NONE = -1;
 /** The small steps after which a long loop yields. */
@@ -11,8 +11,6 @@ const SMALL = 0.5;
 
 /** A ring through a choice of nodes, with a cost and a budget: greedy ways to add and drop them. */
 export class Selection {
-  /** Long lists, since only some of the neighbours are on the ring. */
-  static readonly NEIGHBOURS: number = 24;
   readonly ring: Ring;
   readonly descent: ThreeOpt;
   /** The nodes that `fill` leaves out are those with 0 here. Others have a factor on their merit. */
@@ -20,8 +18,9 @@ export class Selection {
   /** How far the budget is exceeded. It is met up to 0. */
   excess: number = 0;
   private steps: number = 0;
-  private readonly costs: ArcCosts;
+  readonly costs: ArcCosts;
   private readonly budget: ArcCosts;
+  private readonly limit: number;
   /** The sum that the order of the nodes is chosen for. */
   private readonly guide: ArcCosts;
   /** The candidates of `fill`, and by node the best place for each and its detour. */
@@ -30,13 +29,14 @@ export class Selection {
   private readonly detours: Float64Array;
   private readonly successors: Int32Array;
 
-  constructor(costs: ArcCosts, budget: ArcCosts, terrain: Terrain) {
+  constructor(costs: ArcCosts, budget: ArcCosts, limit: number, descent: ThreeOpt) {
     const { count } = costs;
     this.costs = costs;
     this.budget = budget;
-    this.guide = terrain.costs;
-    this.ring = new Ring(count);
-    this.descent = new ThreeOpt(this.ring, terrain);
+    this.limit = limit;
+    this.guide = descent.costs;
+    this.ring = descent.ring;
+    this.descent = descent;
     this.favour = new Float64Array(count);
     this.outside = new Int32Array(count);
     this.places = new Int32Array(count);
@@ -60,7 +60,7 @@ export class Selection {
   reorder(): boolean {
     const gain = this.descent.descend();
     this.ring.write(this.successors);
-    this.excess = this.budget.total(this.successors);
+    this.excess = this.budget.total(this.successors) - this.limit;
     return gain > 0;
   }
 

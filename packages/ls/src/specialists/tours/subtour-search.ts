@@ -1,10 +1,10 @@
+import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
-import type { Network } from '../../evaluation/network.js';
-import type { ArcCosts } from './arc-costs.js';
+import { Nearest } from '../../evaluation/nearest.js';
+import type { Setting } from '../specialist.js';
 import { Cooling } from './cooling.js';
-import { Selection } from './selection.js';
-import { type Terrain, terrainOf } from './three-opt.js';
-import { type TourSetting, TourWalk } from './tour-walk.js';
+import type { Selection } from './selection.js';
+import { TourWalk } from './tour-walk.js';
 
 /** Temperatures in units of a node's mean worth, and the iterations of the first round. */
 const HOT = 1;
@@ -15,21 +15,6 @@ const MAX_DROPPED = 20;
 const MAX_FORCED = 10;
 /** What unused budget is worth, against the mean worth of the budget that is used. */
 const SLACK_WORTH = 0.5;
-
-/** What every search of one model starts from. */
-interface Survey {
-  readonly budget: ArcCosts;
-  /** For the sum that the order of the nodes is chosen for. */
-  readonly terrain: Terrain;
-  /** What a visit typically changes in the cost, and in the budget. */
-  readonly worth: number;
-  readonly use: number;
-}
-
-export function* surveyOf(costs: ArcCosts, budget: ArcCosts): Work<Survey> {
-  const terrain = yield* terrainOf(costs.ignoresOrder ? budget : costs, Selection.NEIGHBOURS);
-  return { budget, terrain, worth: yield* meanWorth(costs), use: yield* meanWorth(budget) };
-}
 
 /**
  * Tours through a choice of nodes, as in orienteering: drop a path or force a cluster in, shorten,
@@ -46,12 +31,11 @@ export class SubtourSearch extends TourWalk {
   private readonly slackPrice: number;
   private rounds: number = 0;
 
-  constructor(setting: TourSetting, network: Network, survey: Survey, random: Random) {
-    super(setting, network, random);
-    const { costs } = setting;
-    const { budget, terrain, worth, use } = survey;
-    this.selection = new Selection(costs, budget, terrain);
-    this.current = new Int32Array(costs.count);
+  /** `worth` and `use` are what a visit typically changes in the cost, and in the budget. */
+  constructor(setting: Setting, selection: Selection, worth: number, use: number, random: Random) {
+    super(setting, selection.costs, random);
+    this.selection = selection;
+    this.current = new Int32Array(selection.costs.count);
     this.cooling = new Cooling(HOT * worth, COLD * worth, FIRST_ROUND);
     this.slackPrice = (SLACK_WORTH * worth) / Math.max(1, use);
     this.clear();
@@ -151,8 +135,8 @@ export class SubtourSearch extends TourWalk {
 }
 
 /** The mean difference between leaving a node out and leaving it by one of its cheapest arcs. */
-function* meanWorth(costs: ArcCosts): Work<number> {
-  const near = yield* costs.nearest(3);
+export function* meanWorth(costs: ArcCosts): Work<number> {
+  const near = yield* Nearest.by(costs, 3);
   let total = 0;
   for (let node = 0; node < costs.count; node++) {
     const visited = near.costs[(node + 1) * near.width - 1];

@@ -1,26 +1,10 @@
+import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Work } from '@tutti-cp/solver';
-import { Nearest } from '../../structure/nearest.js';
-import type { ArcCosts } from './arc-costs.js';
-import type { Ring } from './ring.js';
+import { Nearest } from '../../evaluation/nearest.js';
+import { Ring } from './ring.js';
 
 /** The small steps that trying one neighbour takes. */
 const TRIAL_STEPS = 5;
-
-/** Costs with each node's nearest nodes, to go to and to come from. */
-export interface Terrain {
-  readonly costs: ArcCosts;
-  readonly outgoing: Nearest;
-  readonly incoming: Nearest;
-}
-
-export function* terrainOf(costs: ArcCosts, neighbours: number): Work<Terrain> {
-  const inwards = (to: number, from: number): number => costs.of(from, to);
-  const outgoing = yield* costs.nearest(neighbours);
-  const incoming = costs.isSymmetric
-    ? outgoing
-    : yield* Nearest.of(costs.count, neighbours, inwards);
-  return { costs, outgoing, incoming };
-}
 
 /**
  * Descent by sequential 2-opt and 3-opt moves, which include Or-opt, over neighbour lists and with
@@ -32,9 +16,10 @@ export function* terrainOf(costs: ArcCosts, neighbours: number): Work<Terrain> {
  */
 export class ThreeOpt {
   steps: number = 0;
+  readonly ring: Ring;
+  readonly costs: ArcCosts;
   readonly outgoing: Nearest;
   private readonly incoming: Nearest;
-  private readonly ring: Ring;
   private readonly matrix: Float64Array;
   private readonly isSymmetric: boolean;
   /** How the matrix is read: transposed while the ring is turned. */
@@ -44,8 +29,9 @@ export class ThreeOpt {
   private readonly isAwake: Uint8Array;
   private awakeCount: number = 0;
 
-  constructor(ring: Ring, { costs, outgoing, incoming }: Terrain) {
-    this.ring = ring;
+  private constructor(costs: ArcCosts, outgoing: Nearest, incoming: Nearest) {
+    this.ring = new Ring(costs.count);
+    this.costs = costs;
     this.matrix = costs.matrix;
     this.fromStride = costs.count;
     this.isSymmetric = costs.isSymmetric;
@@ -53,6 +39,13 @@ export class ThreeOpt {
     this.incoming = incoming;
     this.awake = new Int32Array(costs.count);
     this.isAwake = new Uint8Array(costs.count);
+  }
+
+  static *of(costs: ArcCosts, neighbours: number): Work<ThreeOpt> {
+    const outgoing = yield* Nearest.by(costs, neighbours);
+    if (costs.isSymmetric) return new ThreeOpt(costs, outgoing, outgoing);
+    const inwards = (to: number, from: number): number => costs.of(from, to);
+    return new ThreeOpt(costs, outgoing, yield* Nearest.of(costs.count, neighbours, inwards));
   }
 
   /** Has the next descent look at the node's edges. */

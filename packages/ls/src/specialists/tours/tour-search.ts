@@ -1,12 +1,12 @@
 import type { Random, Work } from '@tutti-cp/solver';
-import type { Network } from '../../evaluation/network.js';
+import type { Setting } from '../specialist.js';
 import { Cooling } from './cooling.js';
-import { Ring } from './ring.js';
-import { type Terrain, ThreeOpt } from './three-opt.js';
-import { type TourSetting, TourWalk } from './tour-walk.js';
+import type { Ring } from './ring.js';
+import type { ThreeOpt } from './three-opt.js';
+import { TourWalk } from './tour-walk.js';
 
 const MAX_KICKED_PATH = 30;
-/** Temperatures in units of `ArcCosts.scale`, and the kicks for each node in the first round. */
+/** Temperatures in units of `Nearest.scale`, and the kicks for each node in the first round. */
 const HOT = 0.6;
 const COLD = 0.05;
 const FIRST_ROUND = 5;
@@ -16,18 +16,17 @@ const FIRST_ROUND = 5;
  * local optima (Martin, Otto and Felten, Complex Systems 5, 1991).
  */
 export class TourSearch extends TourWalk {
-  static readonly NEIGHBOURS: number = 10;
   private readonly ring: Ring;
   private readonly descent: ThreeOpt;
   private readonly cooling: Cooling;
   private cost: number = Infinity;
 
-  constructor(setting: TourSetting, network: Network, terrain: Terrain, random: Random) {
-    super(setting, network, random);
-    const { costs } = setting;
-    this.ring = new Ring(costs.count);
-    this.descent = new ThreeOpt(this.ring, terrain);
-    const scale = costs.scale(this.descent.outgoing);
+  constructor(setting: Setting, descent: ThreeOpt, random: Random) {
+    const { costs, ring, outgoing } = descent;
+    super(setting, costs, random);
+    this.ring = ring;
+    this.descent = descent;
+    const scale = outgoing.scale(costs);
     this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
   }
 

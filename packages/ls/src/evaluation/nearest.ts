@@ -1,4 +1,8 @@
+import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Work } from '@tutti-cp/solver';
+
+/** The rank of the neighbour whose extra cost says how much a typical small move changes. */
+const SCALE_RANK = 4;
 
 type Cost = (from: number, to: number) => number;
 
@@ -22,6 +26,25 @@ export class Nearest {
       yield 1 + (count >> 4);
     }
     return nearest;
+  }
+
+  static by(costs: ArcCosts, wanted: number): Work<Nearest> {
+    return Nearest.of(costs.count, wanted, (from: number, to: number): number =>
+      costs.of(from, to),
+    );
+  }
+
+  /** The unit for temperatures: the mean extra cost of going to a node's fifth nearest. */
+  scale({ count, forbidden }: ArcCosts): number {
+    const { width, costs } = this;
+    let total = 0;
+    for (let first = 0; first < costs.length; first += width) {
+      let other = first + Math.min(SCALE_RANK, width - 1);
+      while (other + 1 < first + width && costs[other] === costs[first]) other++;
+      while (other > first && costs[other] === forbidden) other--;
+      total += costs[other] - costs[first];
+    }
+    return Math.max(1, total / count);
   }
 
   private fill(from: number, count: number, cost: Cost): void {

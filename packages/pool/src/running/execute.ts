@@ -11,12 +11,12 @@ import {
 } from '@tutti-cp/solver';
 import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
 import { requireSeed } from '../arguments.js';
+import { type ProcessorContext, TimeUp, inTime } from '../chain/context.js';
+import { Input, inSteps } from '../chain/input.js';
+import { PoolProc } from '../chain/pool-proc.js';
 import { finishing, preferValues, wishesOf } from '../operators/preferences.js';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import { byObjective } from '../ranking/comparators.js';
-import { type ProcessorContext, TimeUp, inTime } from './context.js';
-import { Input, inSteps } from './input.js';
-import { PoolProc } from './pool-proc.js';
 
 /** What a nested search is charged, so that the clock is read before each. */
 const WORK_PER_SEARCH = 10_000;

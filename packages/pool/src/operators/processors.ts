@@ -3,12 +3,12 @@ import type { Solution } from '@tutti-cp/concert';
 import { type Random, SolverError } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
 import { refusal, requireFunction, requireIndex } from '../arguments.js';
+import type { ProcessorContext } from '../chain/context.js';
+import type { Input, Stage } from '../chain/input.js';
+import { PoolProc } from '../chain/pool-proc.js';
 import { SolutionPool } from '../pool/solution-pool.js';
 import { type Selector, draw, spin } from '../ranking/draws.js';
 import { worst } from '../ranking/selectors.js';
-import type { ProcessorContext } from './context.js';
-import type { Input, Stage } from './input.js';
-import { PoolProc } from './pool-proc.js';
 
 /** The options of `selectSolutions`. */
 export interface SelectOptions {
