@@ -1,4 +1,4 @@
-import { disjointBoxes } from '@tutti-cp/concert';
+import { Box, MAX_VALUE, disjointBoxes } from '@tutti-cp/concert';
 import { describe, test } from 'vitest';
 import { check, fill } from './checking.js';
 import { randomScene, tightScene } from './random-boxes.js';
@@ -8,6 +8,18 @@ test('contains', () => {
     const { container, boxes } = randomScene(model, random, 1);
     return container.contains(boxes[0]);
   }, 20);
+});
+
+test('boxes that end beyond the range of a variable', () => {
+  check(
+    (model, random) => {
+      const [x, y] = model.intVars(2, MAX_VALUE - 3, MAX_VALUE);
+      const size = random.below(2) === 0 ? x : model.intVar(1, 3);
+      return disjointBoxes([new Box([x], [size]), new Box([y], [2])]);
+    },
+    4,
+    { logical: false },
+  );
 });
 
 test.each(['overlapInDimension', 'notOverlapInDimension', 'precedenceInDimension'])(

@@ -75,6 +75,16 @@ describe.each(LEVELS)('cumulative at level %s', (filterLevel) => {
     });
   });
 
+  test('a task that lasts as long as it starts late, beyond the range of a variable', () => {
+    check(2, {}, (model) => {
+      const [start, other] = model.intVars(2, MAX_VALUE - 3, MAX_VALUE);
+      return noOverlap([
+        { start, duration: start },
+        { start: other, duration: 2 },
+      ]);
+    });
+  });
+
   test('short tasks that jump over long ones, however far', () => {
     check(8, {}, (model, random) => {
       const unit = random.below(2) ? 7 : 200_000_000;

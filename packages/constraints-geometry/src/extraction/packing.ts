@@ -1,6 +1,13 @@
 /** Boxes in the engine's terms. */
-import { type IntExpr, MAX_VALUE, type Operand } from '@tutti-cp/concert';
-import { type Extraction, type Literal, TRUE, type Variable, type Work } from '@tutti-cp/solver';
+import type { IntExpr, Operand } from '@tutti-cp/concert';
+import {
+  type Extraction,
+  type Literal,
+  Sum,
+  TRUE,
+  type Variable,
+  type Work,
+} from '@tutti-cp/solver';
 import { type BoxNode, type Member, endsOf } from './boxes.js';
 
 /** What `Store` and `Reason` have in common, so that one rule can both prune and explain. */
@@ -70,12 +77,13 @@ export function spansOf(extraction: Extraction, box: BoxNode): Span[] {
     const start = extraction.variable(box.args.origins[axis]);
     const size = extraction.variable(box.args.sizes[axis]);
     if (store.isFixed(size)) return { start, size, end: start, endOffset: store.min(size) };
-    // An origin with no upper bound puts the end beyond the range of a variable.
-    const shift = Math.max(0, extraction.sum(end).max(store) - MAX_VALUE);
-    const shifted = shift === 0 ? end : end.minus(shift);
-    const view = extraction.view(shifted);
-    return view.scale === 1
-      ? { start, size, end: view.variable, endOffset: view.offset + shift }
-      : { start, size, end: extraction.variable(shifted), endOffset: shift };
+    let view = extraction.view(end);
+    if (view.scale !== 1) {
+      // A sum of two different variables gets a variable of its own.
+      const copy = store.newVariable(store.min(size), store.max(size));
+      extraction.postEqual(new Sum().add(1, size).add(-1, copy), 0);
+      view = extraction.viewOfSum(new Sum().add(1, start).add(1, copy));
+    }
+    return { start, size, end: view.variable, endOffset: view.offset };
   });
 }

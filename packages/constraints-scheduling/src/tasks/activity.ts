@@ -1,4 +1,4 @@
-import { MAX_VALUE, type Operand, type Task } from '@tutti-cp/concert';
+import type { Operand, Task } from '@tutti-cp/concert';
 import {
   type Extraction,
   type Literal,
@@ -126,19 +126,21 @@ function endOf(extraction: Extraction, start: Time, duration: Amount): Time {
   const key = `${start.variable} ${duration.variable}`;
   let end = ends.get(key);
   if (end === undefined) {
-    const total = new Sum().add(1, start.variable).add(1, duration.variable);
-    // A start with no upper bound puts the end beyond the range of a variable.
-    const shift = Math.max(0, total.max(store) - MAX_VALUE);
-    const view = extraction.viewOfSum(total.addConstant(-shift).times(1));
-    end = { variable: view.variable, offset: view.offset + shift };
-    if (view.scale !== 1) {
-      end = { variable: store.newVariable(view.min(), view.max()), offset: shift };
-      extraction.postEqual(total.add(-1, end.variable), 0);
-    }
+    const length = apartFrom(store, start.variable, duration.variable);
+    end = extraction.viewOfSum(new Sum().add(1, start.variable).add(1, length));
     ends.set(key, end);
     store.onBacktrack((): void => void ends.delete(key));
   }
   return { variable: end.variable, offset: end.offset + start.offset };
+}
+
+/** The duration, or a copy if it is the start itself: their sum would be a view with a scale. */
+function apartFrom(store: Store, start: Variable, duration: Variable): Variable {
+  if (start !== duration) return duration;
+  const copy = store.newVariable(store.min(duration), store.max(duration));
+  store.addDifference(copy, 0, duration);
+  store.addDifference(duration, 0, copy);
+  return copy;
 }
 
 /** The sums of a start and a duration variable, which all resources of a task share. */
