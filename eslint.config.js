@@ -1,8 +1,10 @@
+import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { LAYERS } from './tools/workspace/layers.js';
 
 const CORE = ['concert', 'solver'];
 const PLUGINS = [
@@ -34,6 +36,34 @@ const NODE_ONLY = 'This package also runs in browsers. Code for Node alone goes 
 const FUNCTION =
   ':function:not(CallExpression[callee.name=/^define(Constraint|Expression)$/] > ObjectExpression > Property > :function)';
 
+/** For each layer, the rule that it imports no value from a later one. */
+function layerRules([name, layers]) {
+  const source = `packages/${name}/src`;
+  const tiers = layers.map((layer) => layer.split(' '));
+  const stray = readdirSync(new URL(source, import.meta.url)).find(
+    (entry) => !/^index\.ts$|\.d\.ts$/.test(entry) && !tiers.flat().includes(entry),
+  );
+  if (stray) throw new Error(`give ${source}/${stray} a place in tools/workspace/layers.js`);
+
+  return tiers.map((tier, position) => {
+    const above = [...tiers.slice(position + 1).flat(), 'index.ts'];
+    const targets = above.map((each) =>
+      each.endsWith('.ts') ? each.replace(/\.ts$/, '\\.js$') : `${each}/`,
+    );
+    const start = tier[0].endsWith('.ts') ? '\\./' : '(\\.\\./)+';
+    const message = `It lies above "${tier.join(' ')}": see tools/workspace/layers.js.`;
+    const patterns = [
+      { regex: `^${start}(${targets.join('|')})`, allowTypeImports: true, message },
+    ];
+    return {
+      name: `layers of ${name}`,
+      files: tier.map((each) => `${source}/${each}${each.endsWith('.ts') ? '' : '/**'}`),
+      ignores: [`${source}/node/index.ts`],
+      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+    };
+  });
+}
+
 export default defineConfig(
   globalIgnores(['**/build/', '**/dist/', '.nx/']),
   js.configs.recommended,
@@ -41,6 +71,8 @@ export default defineConfig(
   {
     rules: {
       eqeqeq: 'error',
+      // An import of types alone must vanish, since it may point to a higher layer.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       // An enum that lays out a packed record names its offsets and its size, which may coincide.
       '@typescript-eslint/no-duplicate-enum-values': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
@@ -87,6 +119,7 @@ export default defineConfig(
       ],
     },
   },
+  Object.entries(LAYERS).flatMap(layerRules),
   {
     name: 'no Node API in portable packages',
     files: ['packages/*/src/**'],

@@ -1,8 +1,8 @@
 import { ModelError } from './errors.js';
 import { Constraint, type IntExpr, type Operand } from './expression.js';
 import type { ConstraintKind, ExpressionKind, ValueOf } from './kind.js';
-import { conditional, linear, times } from './kinds/arithmetic.js';
-import { compare } from './kinds/logic.js';
+import { conditional, linear, times } from './algebra/arithmetic.js';
+import { compare } from './algebra/logic.js';
 import type { Model } from './model.js';
 import { operandsOf, postOrder } from './traversal.js';
 import type { IntVar } from './variable.js';

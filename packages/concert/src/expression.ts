@@ -2,8 +2,8 @@ import { Domain } from './domain.js';
 import { ModelError, describe } from './errors.js';
 import { formulaOf } from './formula.js';
 import type { Kind } from './kind.js';
-import type * as Arithmetic from './kinds/arithmetic.js';
-import type * as Logic from './kinds/logic.js';
+import type * as Arithmetic from './algebra/arithmetic.js';
+import type * as Logic from './algebra/logic.js';
 import type { Model } from './model.js';
 
 let arithmetic: typeof Arithmetic;

@@ -1,8 +1,8 @@
 /** Short formulas for expressions without a name, as messages and traces show them. */
 import { IntExpr, type Operand } from './expression.js';
 import type { ArgsOf } from './kind.js';
-import type { linear } from './kinds/arithmetic.js';
-import type { compare, or } from './kinds/logic.js';
+import type { linear } from './algebra/arithmetic.js';
+import type { compare, or } from './algebra/logic.js';
 
 /** What lies deeper, or further along a list, is left out. */
 const MAX_DEPTH = 3;

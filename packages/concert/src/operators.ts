@@ -1,7 +1,7 @@
 /** Expressions and connectives over any number of operands. */
 import type { Constraint, IntExpr, Operand } from './expression.js';
-import * as arithmetic from './kinds/arithmetic.js';
-import * as logic from './kinds/logic.js';
+import * as arithmetic from './algebra/arithmetic.js';
+import * as logic from './algebra/logic.js';
 
 /** A number as an expression, so that its methods can be called. */
 export function constant(value: number): IntExpr {

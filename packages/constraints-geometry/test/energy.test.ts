@@ -4,7 +4,7 @@ import { between } from '@tutti-cp/solver/testing';
 import { expect, test } from 'vitest';
 import { scalesFor } from '../src/energy/scales.js';
 import { WastedSpace } from '../src/energy/wasted-space.js';
-import { spansOf } from '../src/extraction/packing.js';
+import { spansOf } from '../src/boxes/packing.js';
 import { geometry } from '../src/index.js';
 import { check } from './checking.js';
 import { dissect, range } from './random-boxes.js';

@@ -2,7 +2,7 @@ import { cumulative, kinds } from '@tutti-cp/concert';
 import { type Plugin, TRUE, extractConstraint } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { expect, test } from 'vitest';
-import { type Pace, TimeTable } from '../src/cumulative/time-table.js';
+import { type Pace, TimeTable } from '../src/time-table/time-table.js';
 import { extractActivity } from '../src/tasks/activity.js';
 import { EFFORT, oddTasks, rigidTasks, smallAmount } from './random-tasks.js';
 

@@ -1,6 +1,6 @@
 import type { Constraint, IntVar, Model } from '@tutti-cp/concert';
 import type { FilterLevel, Goal, SolveResult, Solver } from '@tutti-cp/solver';
-import type { Value } from './translation/value.js';
+import type { Value } from './value.js';
 
 /** A variable or array that solutions must show. */
 export interface Output {

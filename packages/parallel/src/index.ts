@@ -18,6 +18,6 @@ export {
 } from './strategies/strategy.js';
 
 // Transports
-export { inProcess } from './transport/in-process.js';
-export { type ThreadOptions, threads } from './transport/threads.js';
-export type { Transport } from './transport/transport.js';
+export { inProcess } from './messaging/in-process.js';
+export { type ThreadOptions, threads } from './messaging/threads.js';
+export type { Transport } from './messaging/transport.js';

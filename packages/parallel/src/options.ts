@@ -4,7 +4,7 @@ import type {
   SolveResult,
   SolverOptions,
 } from '@tutti-cp/solver';
-import type { Transport } from './transport/transport.js';
+import type { Transport } from './messaging/transport.js';
 
 /** The last argument of `new ParallelSolver`. */
 export interface ParallelSolverOptions extends Pick<SolverOptions, 'plugins'> {

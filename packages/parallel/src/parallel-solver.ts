@@ -5,8 +5,8 @@ import type { WorkerState } from './coordination/findings.js';
 import type { SolveMode } from './job/job.js';
 import type { ConcurrentResult, ParallelOptions, ParallelSolverOptions } from './options.js';
 import { Settings } from './settings.js';
-import { threads } from './transport/threads.js';
-import type { Transport } from './transport/transport.js';
+import { threads } from './messaging/threads.js';
+import type { Transport } from './messaging/transport.js';
 
 const MAX_WORKERS = 1024;
 

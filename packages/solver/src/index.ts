@@ -24,10 +24,10 @@ export {
   type GoalLimits,
 } from './goals/goal.js';
 export type { SearchOrder } from './goals/order.js';
-export type { Brancher, Decision } from './search/brancher.js';
-export type { ValueChoice } from './search/branching/value-choice.js';
-export type { VariableChoice } from './search/branching/variable-choice.js';
-export { withinCost } from './search/branching/within-cost.js';
+export type { Brancher, Decision } from './branching/brancher.js';
+export type { ValueChoice } from './branching/value-choice.js';
+export type { VariableChoice } from './branching/variable-choice.js';
+export { withinCost } from './branching/within-cost.js';
 export {
   type Episode,
   type EpisodeEnd,
@@ -37,7 +37,7 @@ export {
   searchMethods,
 } from './search/method.js';
 export type { Tuning } from './search/strategies/tuning.js';
-export { Random } from './search/random.js';
+export { Random } from './branching/random.js';
 
 // Plugins
 export type { Extraction } from './extraction/extraction.js';
@@ -50,8 +50,8 @@ export {
   reachesLevel,
   strengtheners,
 } from './extraction/extractor.js';
-export { Sum } from './extraction/sum.js';
-export type { View } from './extraction/view.js';
+export { Sum } from './primitives/sum.js';
+export type { View } from './primitives/view.js';
 export {
   type Extension,
   ExtensionPoint,
@@ -65,7 +65,7 @@ export { SolverConstraint } from './custom/constraint.js';
 export type { SolverContext } from './custom/context.js';
 export type { Demon, DemonAction, DemonPriority, DomainDelta } from './custom/demon.js';
 export type { Explanation } from './custom/explanation.js';
-export { extractAs } from './custom/extractor.js';
+export { extractAs } from './extraction/extract-as.js';
 export type { SolverVar } from './custom/variable.js';
 
 // Propagators

@@ -5,7 +5,7 @@ import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
 import type { Setup } from './extraction/translation.js';
 import { branchersOf } from './goals/analysis.js';
 import { Goal, type GoalLike } from './goals/goal.js';
-import { runSteps } from './orchestration/steps.js';
+import { runSteps } from './search/steps.js';
 import { corePlugin } from './propagators/core-plugin.js';
 import type { Plugin } from './registry/plugin.js';
 import { Registry } from './registry/registry.js';

@@ -11,8 +11,8 @@ export {
   mod,
   pow,
   times,
-} from './arithmetic.js';
-export { and, compare, iff, member, not, or, xor } from './logic.js';
+} from '../algebra/arithmetic.js';
+export { and, compare, iff, member, not, or, xor } from '../algebra/logic.js';
 export { allDifferentKind as allDifferent } from '../constraints/all-different.js';
 export { binPackingKind as binPacking } from '../constraints/bin-packing.js';
 export { cardinalityKind as cardinality } from '../constraints/cardinality.js';

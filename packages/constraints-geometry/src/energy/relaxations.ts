@@ -1,14 +1,8 @@
 /** What filter level `medium` adds: rules that look at all the boxes, one axis at a time. */
 import { type Operand, type Task, cumulative, kinds } from '@tutti-cp/concert';
 import type { Extraction, Work } from '@tutti-cp/solver';
-import type { BoxNode } from '../extraction/boxes.js';
-import {
-  EXTRACTION_WORK,
-  type Item,
-  type Packing,
-  type Span,
-  spansOf,
-} from '../extraction/packing.js';
+import type { BoxNode } from '../boxes/boxes.js';
+import { EXTRACTION_WORK, type Item, type Packing, type Span, spansOf } from '../boxes/packing.js';
 import { multiply, productOf, without } from './products.js';
 import { postVolume } from './volume.js';
 import { WastedSpace, hasFewSlices } from './wasted-space.js';

@@ -1,8 +1,8 @@
 /** The boxes in a container have no more volume than it has. */
 import type { Operand } from '@tutti-cp/concert';
 import { type Extraction, Sum, type Work } from '@tutti-cp/solver';
-import { type BoxNode, asExpression } from '../extraction/boxes.js';
-import { EXTRACTION_WORK, type Item } from '../extraction/packing.js';
+import { type BoxNode, asExpression } from '../boxes/boxes.js';
+import { EXTRACTION_WORK, type Item } from '../boxes/packing.js';
 import { leastOf, multiply, productOf, without } from './products.js';
 import { type Scale, identity, scalesFor } from './scales.js';
 

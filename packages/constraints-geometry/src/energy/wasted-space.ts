@@ -1,5 +1,5 @@
 import type { Cause, Priority, Propagator, Reason, Store } from '@tutti-cp/solver';
-import type { Item, Span } from '../extraction/packing.js';
+import type { Item, Span } from '../boxes/packing.js';
 import { multiply, without } from './products.js';
 import { Slices } from './slices.js';
 

@@ -8,7 +8,7 @@ import {
   extractConstraint,
   opposite,
 } from '@tutti-cp/solver';
-import { type BoxNode, asExpression, endsOf, overlaps, precedes } from './boxes.js';
+import { type BoxNode, asExpression, endsOf, overlaps, precedes } from '../boxes/boxes.js';
 
 type Containment = ArgsOf<typeof kinds.boxContains>;
 

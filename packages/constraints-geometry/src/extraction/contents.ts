@@ -1,6 +1,6 @@
 import { type Constraint, kinds } from '@tutti-cp/concert';
 import type { Extraction, Work } from '@tutti-cp/solver';
-import type { BoxNode, Member } from './boxes.js';
+import type { BoxNode, Member } from '../boxes/boxes.js';
 
 /** Which boxes the model relates to which container. It is worked out once for all containers. */
 export class Contents {

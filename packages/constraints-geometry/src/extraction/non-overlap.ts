@@ -24,10 +24,10 @@ import { MAX_BOXES_TO_PROJECT, postRelaxations } from '../energy/relaxations.js'
 import { offerPacking } from '../search/pack.js';
 import { ForbiddenRegions } from '../separation/forbidden-regions.js';
 import { hasFewPairs, postPairs } from '../separation/pairs.js';
-import { type BoxNode, type Member, asExpression, endsOf } from './boxes.js';
+import { type BoxNode, type Member, asExpression, endsOf } from '../boxes/boxes.js';
 import { Contents } from './contents.js';
 import { MAX_BOXES_TO_DECOMPOSE, postOverlap, someOverlap } from './overlap.js';
-import { EXTRACTION_WORK, extractPacking } from './packing.js';
+import { EXTRACTION_WORK, extractPacking } from '../boxes/packing.js';
 
 type NotOverlap = ArgsOf<typeof kinds.boxNotOverlap>;
 type Disjoint = ArgsOf<typeof kinds.disjointBoxes>;

@@ -1,8 +1,8 @@
 /** The negation of a non-overlap constraint. */
 import { type Constraint, MAX_VALUE, MIN_VALUE, type Operand, and, or } from '@tutti-cp/concert';
 import { type Literal, type Store, type Variable, type Work, opposite } from '@tutti-cp/solver';
-import { type Member, overlaps } from './boxes.js';
-import { EXTRACTION_WORK, type Packing } from './packing.js';
+import { type Member, overlaps } from '../boxes/boxes.js';
+import { EXTRACTION_WORK, type Packing } from '../boxes/packing.js';
 
 /** With more boxes than this, `postOverlap` takes the place of `someOverlap`. */
 export const MAX_BOXES_TO_DECOMPOSE = 40;

@@ -1,5 +1,5 @@
 import type { Brancher, Decision, Store } from '@tutti-cp/solver';
-import type { Item, Packing } from '../extraction/packing.js';
+import type { Item, Packing } from '../boxes/packing.js';
 import type { Preference } from './preference.js';
 
 /**

@@ -1,5 +1,5 @@
 import { type Brancher, type Decision, type Store, opposite } from '@tutti-cp/solver';
-import type { Item, Packing } from '../extraction/packing.js';
+import type { Item, Packing } from '../boxes/packing.js';
 import { Cores } from '../separation/cores.js';
 import { Sweep } from '../separation/sweep.js';
 import { isShaped, shape } from './by-axis.js';

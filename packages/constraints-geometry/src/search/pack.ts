@@ -11,7 +11,7 @@ import {
   type Store,
 } from '@tutti-cp/solver';
 import { requireOptions } from '@tutti-cp/solver/orchestration';
-import type { Packing } from '../extraction/packing.js';
+import type { Packing } from '../boxes/packing.js';
 import { ByAxis } from './by-axis.js';
 import { ByCorner } from './by-corner.js';
 import { Preference } from './preference.js';

@@ -1,5 +1,5 @@
 import type { Random, Store } from '@tutti-cp/solver';
-import type { Item, Packing, Span } from '../extraction/packing.js';
+import type { Item, Packing, Span } from '../boxes/packing.js';
 
 /** How far a descent may scale the volume of a box, up or down, when it ranks the boxes. */
 const NOISE = 2;

@@ -1,5 +1,5 @@
 import type { Reason, Store } from '@tutti-cp/solver';
-import type { Bounds, Item, Packing, Span } from '../extraction/packing.js';
+import type { Bounds, Item, Packing, Span } from '../boxes/packing.js';
 
 /**
  * A snapshot of what the present items cover wherever they go: along each axis, from the latest start

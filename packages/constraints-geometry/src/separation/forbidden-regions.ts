@@ -1,13 +1,13 @@
-import {
-  type Priority,
-  type Propagator,
-  type Reason,
-  type ReversibleInt,
-  type Store,
-  type Variable,
-  type Work,
+import type {
+  Priority,
+  Propagator,
+  Reason,
+  ReversibleInt,
+  Store,
+  Variable,
+  Work,
 } from '@tutti-cp/solver';
-import type { Packing } from '../extraction/packing.js';
+import type { Packing } from '../boxes/packing.js';
 import { Cores } from './cores.js';
 import { Sweep } from './sweep.js';
 

@@ -6,7 +6,7 @@ import {
   type Work,
   opposite,
 } from '@tutti-cp/solver';
-import { EXTRACTION_WORK, type Item, type Packing, type Span } from '../extraction/packing.js';
+import { EXTRACTION_WORK, type Item, type Packing, type Span } from '../boxes/packing.js';
 
 /** Beyond this many literals, each descent spends more on deciding them than learning gains. */
 const MAX_LITERALS = 20_000;

@@ -1,4 +1,4 @@
-import type { Bounds, Packing } from '../extraction/packing.js';
+import type { Bounds, Packing } from '../boxes/packing.js';
 import type { Cores } from './cores.js';
 
 /** A region has two numbers an axis: the first and the last coordinate that it covers. */

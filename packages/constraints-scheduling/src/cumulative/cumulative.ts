@@ -30,7 +30,7 @@ import { MAX_TASKS_TO_DECOMPOSE, postViolation } from '../tasks/violation.js';
 import { noteResource } from './cliques.js';
 import { postOverload } from './overload.js';
 import { TimeTableEdgeFinding } from './time-table-edge-finding.js';
-import { TimeTable } from './time-table.js';
+import { TimeTable } from '../time-table/time-table.js';
 
 type Args = ArgsOf<typeof kinds.cumulative>;
 

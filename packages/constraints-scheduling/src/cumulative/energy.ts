@@ -1,7 +1,7 @@
 import type { Reason, Store, Variable } from '@tutti-cp/solver';
 import { amountsTo, endsFrom, lasts, startsBy } from '../tasks/conditions.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
-import { NO_TASK } from './occupancy.js';
+import { NO_TASK } from '../time-table/occupancy.js';
 
 /**
  * Draws conclusions from the energy, which is demand times duration, that tasks must spend in a

@@ -3,8 +3,8 @@ import type { Rule } from '../tasks/rule.js';
 import { TASKS_PER_STEP } from '../tasks/steps.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
 import { EnergyWindow } from './energy.js';
-import { NO_TASK } from './occupancy.js';
-import { Profile, type Segments } from './profile.js';
+import { NO_TASK } from '../time-table/occupancy.js';
+import { Profile, type Segments } from '../time-table/profile.js';
 
 /** On a resource with more windows than this, only some of the ends are tried. */
 const MAX_WINDOWS = 2 ** 18;

@@ -5,7 +5,7 @@ import {
   type Work,
   reachesLevel,
 } from '@tutti-cp/solver';
-import { TimeTable } from '../cumulative/time-table.js';
+import { TimeTable } from '../time-table/time-table.js';
 import type { Activity, Amount } from '../tasks/activity.js';
 import { BothWays, type Rule } from '../tasks/rule.js';
 import { EXTRACTION_WORK } from '../tasks/steps.js';

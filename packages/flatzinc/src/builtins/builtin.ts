@@ -1,7 +1,7 @@
 /** How builtins are declared: the types of their arguments, and the constraint they make of them. */
 import { BoolVar, type Constraint, Domain, IntVar, type Operand, and, or } from '@tutti-cp/concert';
 import { FlatZincError } from '../errors.js';
-import { type Value, describe, isArray } from '../translation/value.js';
+import { type Value, describe, isArray } from '../value.js';
 
 /** Checks an argument, and converts it to what concert takes. */
 export type ArgumentType<Converted> = (value: Value) => Converted;

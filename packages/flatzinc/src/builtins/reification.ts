@@ -1,5 +1,5 @@
 import { type Constraint, not, or } from '@tutti-cp/concert';
-import type { Value } from '../translation/value.js';
+import type { Value } from '../value.js';
 import { type Builtin, FALSE, TRUE, varBool } from './builtin.js';
 
 type Link = (control: Constraint, condition: Constraint) => Constraint;

@@ -1,13 +1,6 @@
 import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError } from '../errors.js';
-import {
-  Annotation,
-  FLOAT,
-  NO_ANNOTATIONS,
-  STRING,
-  type Value,
-  isArray,
-} from '../translation/value.js';
+import { Annotation, FLOAT, NO_ANNOTATIONS, STRING, type Value, isArray } from '../value.js';
 import { checkNesting, exactInteger, rangeOf, valueOf } from './literals.js';
 import type { Name } from './names.js';
 import type { Scanner } from './scanner.js';

@@ -1,5 +1,5 @@
 import { FlatZincError } from '../errors.js';
-import { FLOAT } from '../translation/value.js';
+import { FLOAT } from '../value.js';
 import { checkNesting } from './literals.js';
 import { Name } from './names.js';
 import type { Scanner } from './scanner.js';

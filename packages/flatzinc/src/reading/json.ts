@@ -2,7 +2,7 @@ import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
 import { Translator, type VariableType } from '../translation/translator.js';
-import { Annotation, FLOAT, NO_ANNOTATIONS, STRING, type Value } from '../translation/value.js';
+import { Annotation, FLOAT, NO_ANNOTATIONS, STRING, type Value } from '../value.js';
 import {
   type Json,
   type JsonObject,

@@ -1,7 +1,7 @@
 /** What the two syntaxes ask of integers, sets and names. */
 import type { Range } from '@tutti-cp/concert';
 import { FlatZincError } from '../errors.js';
-import type { Value } from '../translation/value.js';
+import type { Value } from '../value.js';
 import type { Name } from './names.js';
 
 /** Lists nest only in annotations; the limit turns a stack overflow into a clear error. */

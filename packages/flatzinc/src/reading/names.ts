@@ -1,4 +1,4 @@
-import type { Value } from '../translation/value.js';
+import type { Value } from '../value.js';
 
 const decoder = new TextDecoder();
 const POOL_BYTES = 1 << 16;

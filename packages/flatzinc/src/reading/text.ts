@@ -2,7 +2,7 @@ import { Domain } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
 import { Translator, type VariableType } from '../translation/translator.js';
-import { type Annotation, FLOAT, type Value, describe, isArray } from '../translation/value.js';
+import { type Annotation, FLOAT, type Value, describe, isArray } from '../value.js';
 import { ExpressionReader } from './expressions.js';
 import { declare } from './literals.js';
 import type { Name } from './names.js';

@@ -1,6 +1,6 @@
 import { BoolVar, type IntExpr, type Range, type Solution } from '@tutti-cp/concert';
 import type { FlatZinc, Output } from '../flatzinc.js';
-import { type Value, isArray } from '../translation/value.js';
+import { type Value, isArray } from '../value.js';
 
 type Shown = number | boolean;
 

@@ -19,7 +19,7 @@ import { FlatZincError } from '../errors.js';
 import { type Cut, Cuts } from './cuts.js';
 import { type Definition, orderDefinitions } from './definitions.js';
 import { Substitution } from './substitution.js';
-import { type Value, isArray } from './value.js';
+import { type Value, isArray } from '../value.js';
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 /** A value with no bound is taken to be wide if it can pass the range of variables by this factor. */

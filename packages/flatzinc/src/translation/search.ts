@@ -3,7 +3,7 @@ import { Goal, type ValueChoice, type VariableChoice, generate } from '@tutti-cp
 import { ints, varInts } from '../builtins/builtin.js';
 import { FlatZincError } from '../errors.js';
 import type { Substitution } from './substitution.js';
-import { Annotation, type Value, describe, isArray } from './value.js';
+import { Annotation, type Value, describe, isArray } from '../value.js';
 
 type ChoiceTable<Choice> = Readonly<Record<string, Choice>>;
 

@@ -16,7 +16,7 @@ import { FlatZincError } from '../errors.js';
 import type { AnySolver, FlatZinc, Output } from '../flatzinc.js';
 import { OpenVariables } from './open-variables.js';
 import { SearchAnnotations } from './search.js';
-import { type Annotation, type Value, isArray } from './value.js';
+import { type Annotation, type Value, isArray } from '../value.js';
 
 /** The type of a variable: an integer may have a domain. */
 export type VariableType = 'bool' | 'int' | 'float' | 'set' | Domain;

@@ -11,7 +11,7 @@ import {
 import type { SolveMode } from '../job/job.js';
 import type { ConcurrentResult, NodeFileOptions, ParallelOptions } from '../options.js';
 import type { Ending, ParallelStrategy, Role } from '../strategies/strategy.js';
-import type { Transport } from '../transport/transport.js';
+import type { Transport } from '../messaging/transport.js';
 import { isWorker } from '../worker/mark.js';
 import { Crew } from './crew.js';
 import type { Findings } from './findings.js';

@@ -7,7 +7,7 @@ import {
   isBetter,
 } from '@tutti-cp/solver/orchestration';
 import type { ParallelOptions } from '../options.js';
-import type { Batch } from '../transport/protocol.js';
+import type { Batch } from '../messaging/protocol.js';
 
 /** Where a worker stood at the end of a solve. */
 export interface WorkerState {

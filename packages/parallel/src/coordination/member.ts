@@ -1,6 +1,6 @@
 import type { Problem } from '../job/job.js';
-import type { Order, Report } from '../transport/protocol.js';
-import type { Link, Listener, Transport } from '../transport/transport.js';
+import type { Order, Report } from '../messaging/protocol.js';
+import type { Link, Listener, Transport } from '../messaging/transport.js';
 
 /** A worker as its coordinator knows it. It outlasts a solve. */
 export class Member {

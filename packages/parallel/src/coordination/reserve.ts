@@ -1,4 +1,4 @@
-import type { Transport } from '../transport/transport.js';
+import type { Transport } from '../messaging/transport.js';
 import { keepAlive } from './keep-alive.js';
 import { Member } from './member.js';
 

@@ -1,7 +1,7 @@
 import type { Statistics } from '@tutti-cp/solver';
 import type { Job, Problem } from '../job/job.js';
-import type { Order, Report } from '../transport/protocol.js';
-import type { Listener } from '../transport/transport.js';
+import type { Order, Report } from '../messaging/protocol.js';
+import type { Listener } from '../messaging/transport.js';
 import type { Member } from './member.js';
 
 /** How long a worker has to obey `stop` before it is ended by force, in milliseconds. */

@@ -2,7 +2,7 @@ import { SolverError } from '@tutti-cp/solver';
 import type { Incumbent } from '@tutti-cp/solver/orchestration';
 import type { Allowance } from '../open-nodes/open-nodes.js';
 import type { Ending, ParallelSolve, Role } from '../strategies/strategy.js';
-import { type Order, type Report, type WorkReport, errorOf } from '../transport/protocol.js';
+import { type Order, type Report, type WorkReport, errorOf } from '../messaging/protocol.js';
 import type { Seat } from './seat.js';
 import { Tree } from './tree.js';
 

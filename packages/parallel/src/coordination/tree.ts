@@ -1,6 +1,6 @@
 import type { Remainder, Subproblem } from '@tutti-cp/solver/orchestration';
 import { type Allowance, OpenNodes } from '../open-nodes/open-nodes.js';
-import { type Order, type WorkReport, subproblemsOf } from '../transport/protocol.js';
+import { type Order, type WorkReport, subproblemsOf } from '../messaging/protocol.js';
 
 /** With many open nodes a worker gets several at once, since most are quickly done. */
 const MAX_HANDFUL = 64;

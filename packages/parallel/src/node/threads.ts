@@ -1,6 +1,6 @@
 /// <reference types="node" />
 import { Worker, parentPort } from 'node:worker_threads';
-import type { Port, Thread, ThreadOptions } from '../transport/thread.js';
+import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
 
 export function startThread(
   { entry, heapMegabytes }: ThreadOptions,

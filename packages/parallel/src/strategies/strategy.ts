@@ -9,8 +9,8 @@ import {
 import type { Incumbent } from '@tutti-cp/solver/orchestration';
 import type { Job, SolveMode, Problem } from '../job/job.js';
 import type { ParallelOptions } from '../options.js';
-import type { Batch } from '../transport/protocol.js';
-import type { Transport } from '../transport/transport.js';
+import type { Batch } from '../messaging/protocol.js';
+import type { Transport } from '../messaging/transport.js';
 
 /** How one worker's search differs from what the caller asked for. */
 export type RoleOptions = Omit<

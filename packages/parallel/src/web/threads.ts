@@ -1,4 +1,4 @@
-import type { Port, Thread, ThreadOptions } from '../transport/thread.js';
+import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
 
 export function startThread(
   { createWorker }: ThreadOptions,

@@ -1,8 +1,8 @@
 import type { Statistics, StopCause } from '@tutti-cp/solver';
 import type { SharedSearch, Subproblem } from '@tutti-cp/solver/orchestration';
 import type { Job } from '../job/job.js';
-import { type Order, subproblemsOf } from '../transport/protocol.js';
-import type { Channel } from '../transport/transport.js';
+import { type Order, subproblemsOf } from '../messaging/protocol.js';
+import type { Channel } from '../messaging/transport.js';
 import { Outbox } from './outbox.js';
 
 /** How long the search runs between looks at the orders, in milliseconds. */

@@ -1,7 +1,7 @@
 import { portToParent } from '#threads';
 import type { Plugin } from '@tutti-cp/solver';
-import type { Order } from '../transport/protocol.js';
-import type { Greeting } from '../transport/thread.js';
+import type { Order } from '../messaging/protocol.js';
+import type { Greeting } from '../messaging/thread.js';
 import { markAsWorker } from './mark.js';
 import { serve } from './serve.js';
 

@@ -1,7 +1,7 @@
 import type { Plugin } from '@tutti-cp/solver';
 import { nextTurn } from '@tutti-cp/solver/orchestration';
-import type { Order, Report } from '../transport/protocol.js';
-import type { Channel, Link, Listener } from '../transport/transport.js';
+import type { Order, Report } from '../messaging/protocol.js';
+import type { Channel, Link, Listener } from '../messaging/transport.js';
 import { serve } from './serve.js';
 
 /** A worker on this thread. Messages are copied and take a turn, as between threads. */

@@ -2,8 +2,8 @@ import type { Solution } from '@tutti-cp/concert';
 import type { StopCause } from '@tutti-cp/solver';
 import type { Incumbent, SharedSearch, Subproblem } from '@tutti-cp/solver/orchestration';
 import type { Job } from '../job/job.js';
-import type { Clauses } from '../transport/protocol.js';
-import type { Channel } from '../transport/transport.js';
+import type { Clauses } from '../messaging/protocol.js';
+import type { Channel } from '../messaging/transport.js';
 
 /** The milliseconds between reports: of clauses or listed solutions, and of mere progress. */
 const NEWS_INTERVAL = 10;

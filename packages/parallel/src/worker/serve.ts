@@ -1,8 +1,8 @@
 import type { Plugin } from '@tutti-cp/solver';
 import { nextTurn } from '@tutti-cp/solver/orchestration';
 import type { PluginName } from '../job/job.js';
-import { type Order, failureOf } from '../transport/protocol.js';
-import type { Channel } from '../transport/transport.js';
+import { type Order, failureOf } from '../messaging/protocol.js';
+import type { Channel } from '../messaging/transport.js';
 import { Exploration } from './exploration.js';
 import { Workshop, findPlugin } from './workshop.js';
 

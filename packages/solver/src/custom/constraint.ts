@@ -4,7 +4,7 @@ import type { SolverContext } from './context.js';
 import { Demon, type DemonAction, type DemonPriority } from './demon.js';
 import type { Explanation } from './explanation.js';
 import { Host } from './host.js';
-import { requireFinished } from './returned.js';
+import { requireFinished } from '../engine/returned.js';
 
 /**
  * A constraint written with demons, in the manner of ILOG Solver. It needs `post` and `propagate`,

@@ -6,7 +6,7 @@ import type { Store } from '../engine/store.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { Translation } from '../extraction/translation.js';
-import type { View } from '../extraction/view.js';
+import type { View } from '../primitives/view.js';
 import type { GoalDriver, NestedOptions } from '../goals/goal-driver.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { Solver } from '../solver.js';

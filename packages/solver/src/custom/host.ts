@@ -7,7 +7,7 @@ import type { SolverConstraint } from './constraint.js';
 import type { SolverContext } from './context.js';
 import type { Demon } from './demon.js';
 import { Explanation } from './explanation.js';
-import { requireFinished } from './returned.js';
+import { requireFinished } from '../engine/returned.js';
 
 /**
  * One posting of a `SolverConstraint`, as a propagator of the engine.

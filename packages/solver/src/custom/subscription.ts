@@ -7,7 +7,7 @@ import { SolverError } from '../errors.js';
 import type { SolverContext } from './context.js';
 import type { DomainDelta, Demon } from './demon.js';
 import type { Host } from './host.js';
-import { requireFinished } from './returned.js';
+import { requireFinished } from '../engine/returned.js';
 import type { SolverVar } from './variable.js';
 
 type Change = 'value' | 'range' | 'domain';

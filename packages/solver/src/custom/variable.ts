@@ -1,6 +1,6 @@
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
-import type { View } from '../extraction/view.js';
+import type { View } from '../primitives/view.js';
 import type { SolverContext } from './context.js';
 import type { Demon } from './demon.js';
 import { Subscription } from './subscription.js';

@@ -1,4 +1,4 @@
-import { requireFinished } from '../custom/returned.js';
+import { requireFinished } from './returned.js';
 import { SolverError } from '../errors.js';
 import type { Clock, Work } from './clock.js';
 import { grown } from './growth.js';

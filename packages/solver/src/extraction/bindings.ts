@@ -1,9 +1,9 @@
 import { Constraint, type IntVar } from '@tutti-cp/concert';
-import { type Literal, type Variable } from '../engine/literal.js';
-import { restrict } from '../propagators/logic/member.js';
+import type { Literal, Variable } from '../engine/literal.js';
+import { restrict } from '../primitives/restrict.js';
 import type { Aliases } from './aliases.js';
 import type { Extraction } from './extraction.js';
-import { View } from './view.js';
+import { View } from '../primitives/view.js';
 
 /** What each variable of the model has become: a view, or for some Booleans a literal. */
 export class Bindings {

@@ -5,11 +5,11 @@ import {
   isVariable,
   operandsOf,
 } from '@tutti-cp/concert';
-import { requireFinished } from '../custom/returned.js';
+import { requireFinished } from '../engine/returned.js';
 import { type Literal, TRUE, opposite } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
-import { conjunction } from '../propagators/logic/connectives.js';
-import { PredicateCheck } from '../propagators/logic/predicate-check.js';
+import { conjunction } from '../primitives/conjunction.js';
+import { PredicateCheck } from './predicate-check.js';
 import type { Extraction } from './extraction.js';
 import type { ConstraintExtractor } from './extractor.js';
 import { Memo } from './memo.js';

@@ -9,7 +9,7 @@ import {
 } from '@tutti-cp/concert';
 import { type Literal, TRUE, opposite } from '../engine/literal.js';
 import type { History } from '../engine/reversible.js';
-import { conjunction } from '../propagators/logic/connectives.js';
+import { conjunction } from '../primitives/conjunction.js';
 import type { Extraction } from './extraction.js';
 import { Memo } from './memo.js';
 

@@ -10,18 +10,18 @@ import {
 } from '@tutti-cp/concert';
 import { type Literal, TRUE, type Variable, negated, opposite } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
-import { postAtMost } from '../propagators/linear/at-most.js';
-import { postEqual } from '../propagators/linear/equal.js';
-import { isHuge } from '../propagators/linear/huge-bound.js';
-import { restrict } from '../propagators/logic/member.js';
-import { Digits, fitsVariable } from './digits.js';
+import { postAtMost } from '../primitives/linear/at-most.js';
+import { postEqual } from '../primitives/linear/equal.js';
+import { isHuge } from '../primitives/linear/huge-bound.js';
+import { restrict } from '../primitives/restrict.js';
+import { Digits, fitsVariable } from '../primitives/digits.js';
 import type { Extraction } from './extraction.js';
 import type { ExpressionExtractor, Result } from './extractor.js';
 import { type Leaves, linearise } from './linearisation.js';
 import { Memo } from './memo.js';
-import { Sum } from './sum.js';
+import { Sum } from '../primitives/sum.js';
 import type { Translation } from './translation.js';
-import { View } from './view.js';
+import { View } from '../primitives/view.js';
 
 /** Extracts integer expressions, into the cheapest of a sum, a view and a variable that will do. */
 export class Expressions implements Leaves {

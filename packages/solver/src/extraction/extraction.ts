@@ -3,18 +3,18 @@ import { SolverContext } from '../custom/context.js';
 import type { Work } from '../engine/clock.js';
 import { type Literal, TRUE, type Variable } from '../engine/literal.js';
 import type { Store } from '../engine/store.js';
-import { postAtMost } from '../propagators/linear/at-most.js';
-import { postEqual } from '../propagators/linear/equal.js';
-import { LinearBound } from '../propagators/linear/linear-bound.js';
-import { postNotEqual } from '../propagators/linear/not-equal.js';
-import { postAtMostOne } from '../propagators/logic/at-most-one.js';
-import { conjunction } from '../propagators/logic/connectives.js';
-import type { Brancher } from '../search/brancher.js';
-import type { Digits } from './digits.js';
+import { postAtMost } from '../primitives/linear/at-most.js';
+import { postEqual } from '../primitives/linear/equal.js';
+import { LinearBound } from '../primitives/linear/linear-bound.js';
+import { postNotEqual } from '../primitives/linear/not-equal.js';
+import { postAtMostOne } from '../primitives/at-most-one.js';
+import { conjunction } from '../primitives/conjunction.js';
+import type { Brancher } from '../branching/brancher.js';
+import type { Digits } from '../primitives/digits.js';
 import { linearise } from './linearisation.js';
-import { Sum } from './sum.js';
+import { Sum } from '../primitives/sum.js';
 import type { Translation } from './translation.js';
-import type { View } from './view.js';
+import type { View } from '../primitives/view.js';
 
 /** What an extractor works with: it turns parts of the model into parts of the engine. */
 export class Extraction {

@@ -1,9 +1,9 @@
 import type { Constraint, ConstraintKind, Domain, ExpressionKind, Kind } from '@tutti-cp/concert';
 import type { Literal, Variable } from '../engine/literal.js';
 import { type Extension, ExtensionPoint } from '../registry/plugin.js';
-import type { Digits } from './digits.js';
+import type { Digits } from '../primitives/digits.js';
 import type { Extraction } from './extraction.js';
-import type { Sum } from './sum.js';
+import type { Sum } from '../primitives/sum.js';
 
 /** How much a constraint prunes. Each level prunes at least as much as the one before. */
 export type FilterLevel = 'low' | 'basic' | 'medium' | 'extended';

@@ -7,7 +7,7 @@ import {
   operandsOf,
 } from '@tutti-cp/concert';
 import type { Work } from '../engine/clock.js';
-import type { Sum } from './sum.js';
+import type { Sum } from '../primitives/sum.js';
 import type { Translation } from './translation.js';
 
 /** An expression with more nodes or terms than this is extracted in instalments. */

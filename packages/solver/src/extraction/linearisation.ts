@@ -1,5 +1,5 @@
 import { type IntExpr, type Operand, kinds, postOrder } from '@tutti-cp/concert';
-import { type Sum, exact } from './sum.js';
+import { type Sum, exact } from '../primitives/sum.js';
 
 /** What to do with the parts of an expression that are not expanded. */
 export interface Leaves {

@@ -2,7 +2,7 @@
 import type { Operand } from '@tutti-cp/concert';
 import type { Work } from '../engine/clock.js';
 import type { Extraction } from './extraction.js';
-import type { View } from './view.js';
+import type { View } from '../primitives/view.js';
 
 /** About the work of extracting one small constraint. */
 export const CONSTRAINT_WORK = 32;

@@ -12,7 +12,7 @@ import { Engine, Outcome } from '../engine/engine.js';
 import type { Literal } from '../engine/literal.js';
 import { OverflowError, SolverError } from '../errors.js';
 import type { Registry } from '../registry/registry.js';
-import type { Brancher } from '../search/brancher.js';
+import type { Brancher } from '../branching/brancher.js';
 import type { Solver } from '../solver.js';
 import type { Trace } from '../trace/trace.js';
 import { Tracer } from '../trace/tracer.js';
@@ -22,14 +22,14 @@ import { Bindings } from './bindings.js';
 import { requireCapacity } from './capacity.js';
 import { Conditions } from './conditions.js';
 import { Definedness } from './definedness.js';
-import type { Digits } from './digits.js';
+import type { Digits } from '../primitives/digits.js';
 import { Expressions } from './expressions.js';
 import { Extraction } from './extraction.js';
 import type { ExtractorTable } from './extractor-table.js';
 import { type ConstraintExtractor, type FilterLevel, strengtheners } from './extractor.js';
 import { extractParts, isLarge } from './instalments.js';
 import { Nesting } from './nesting.js';
-import type { View } from './view.js';
+import type { View } from '../primitives/view.js';
 import { Width } from './width.js';
 
 /** What a translation is made with. */

@@ -1,5 +1,5 @@
 import type { Constraint } from '@tutti-cp/concert';
-import type { Brancher } from '../search/brancher.js';
+import type { Brancher } from '../branching/brancher.js';
 import type { GoalForm } from './goal.js';
 import type { Region, SelectorRegion } from './region.js';
 

@@ -1,7 +1,7 @@
 /** What can be told of goals without running them. */
 import { type Constraint, type Operand, kinds } from '@tutti-cp/concert';
 import type { Extraction } from '../extraction/extraction.js';
-import type { Brancher } from '../search/brancher.js';
+import type { Brancher } from '../branching/brancher.js';
 import type { Goal, GoalForm } from './goal.js';
 
 /** The goals that a conjunction consists of, in order. */

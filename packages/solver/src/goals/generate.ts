@@ -2,11 +2,11 @@ import type { Operand } from '@tutti-cp/concert';
 import { foreignAmong } from '@tutti-cp/concert/structure';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
-import type { View } from '../extraction/view.js';
-import type { Brancher } from '../search/brancher.js';
-import { Labelling } from '../search/branching/labelling.js';
-import { DIVISIONS, type ValueChoice } from '../search/branching/value-choice.js';
-import { VARIABLE_SCORES, type VariableChoice } from '../search/branching/variable-choice.js';
+import type { View } from '../primitives/view.js';
+import type { Brancher } from '../branching/brancher.js';
+import { Labelling } from '../branching/labelling.js';
+import { DIVISIONS, type ValueChoice } from '../branching/value-choice.js';
+import { VARIABLE_SCORES, type VariableChoice } from '../branching/variable-choice.js';
 import { Goal, isOperand } from './goal.js';
 
 /** The options of `generate`. */

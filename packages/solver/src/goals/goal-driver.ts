@@ -1,9 +1,9 @@
 import type { SolverContext } from '../custom/context.js';
 import { Outcome } from '../engine/engine.js';
 import type { Variable } from '../engine/literal.js';
-import { View } from '../extraction/view.js';
-import { Labelling } from '../search/branching/labelling.js';
-import { type Driver, Step, type Task } from '../search/driver.js';
+import { View } from '../primitives/view.js';
+import { Labelling } from '../branching/labelling.js';
+import { type Driver, Step, type Task } from '../branching/driver.js';
 import type { Subproblem } from '../search/sharing/subproblem.js';
 import { type Agenda, before } from './agenda.js';
 import { GoalTree } from './goal-tree.js';

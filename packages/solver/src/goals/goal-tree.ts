@@ -1,6 +1,6 @@
 import type { Engine } from '../engine/engine.js';
 import { SolverError } from '../errors.js';
-import type { Task } from '../search/driver.js';
+import type { Task } from '../branching/driver.js';
 import type { Agenda } from './agenda.js';
 import { ChoicePoints, type Frame } from './choice-points.js';
 import type { Rank } from './order.js';

@@ -2,7 +2,7 @@ import { Constraint, IntExpr, type Operand } from '@tutti-cp/concert';
 import type { SolverContext } from '../custom/context.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
-import type { Brancher } from '../search/brancher.js';
+import type { Brancher } from '../branching/brancher.js';
 import type { Labels } from './generate.js';
 
 /**

@@ -1,13 +1,13 @@
 import type { Constraint } from '@tutti-cp/concert';
 import type { SolverContext } from '../custom/context.js';
-import { requireFinished } from '../custom/returned.js';
+import { requireFinished } from '../engine/returned.js';
 import type { Engine } from '../engine/engine.js';
 import { Constant } from '../engine/literal.js';
 import { Source } from '../engine/trail.js';
 import { SolverError } from '../errors.js';
-import type { Brancher } from '../search/brancher.js';
-import { describeCondition, literalOf } from '../search/condition.js';
-import type { Task } from '../search/driver.js';
+import type { Brancher } from '../branching/brancher.js';
+import { describeCondition, literalOf } from '../branching/condition.js';
+import type { Task } from '../branching/driver.js';
 import { type Agenda, type Instruction, before } from './agenda.js';
 import { coverAll, leadingConstraint } from './analysis.js';
 import { type GoalTree, refuseReplay } from './goal-tree.js';

@@ -1,5 +1,5 @@
 import type { Variable } from '../engine/literal.js';
-import type { Counters } from '../search/driver.js';
+import type { Counters } from '../branching/driver.js';
 import type { GoalLimits } from './goal.js';
 import type { Turn } from './turn.js';
 

@@ -1,5 +1,5 @@
 import { MAX_VALUE } from '@tutti-cp/concert';
-import type { Condition } from '../search/condition.js';
+import type { Condition } from '../branching/condition.js';
 
 /** What both sides of a choice point have in common. */
 export interface Fork {

@@ -6,5 +6,5 @@ export type { Remainder } from '../search/sharing/remainder.js';
 export type { SharedSearch } from '../search/sharing/shared-search.js';
 export type { Subproblem } from '../search/sharing/subproblem.js';
 export { NO_STATISTICS, addStatistics, isBetter } from './accounts.js';
-export { nextTurn } from './event-loop.js';
-export { SLICE_SECONDS, type Steps, runSteps, runStepsAsync } from './steps.js';
+export { nextTurn } from '../search/event-loop.js';
+export { SLICE_SECONDS, type Steps, runSteps, runStepsAsync } from '../search/steps.js';

@@ -2,8 +2,8 @@ import type { Model, Operand, Solution } from '@tutti-cp/concert';
 import type { Variable } from '../engine/literal.js';
 import type { Extraction } from '../extraction/extraction.js';
 import { ExtensionPoint } from '../registry/plugin.js';
-import type { Brancher } from './brancher.js';
-import type { Random } from './random.js';
+import type { Brancher } from '../branching/brancher.js';
+import type { Random } from '../branching/random.js';
 
 /** Why an episode is over. */
 export type EpisodeEnd = 'solution' | 'abandoned' | 'failures';

@@ -3,10 +3,10 @@ import type { Engine } from '../engine/engine.js';
 import { TRUE, type Variable, negated } from '../engine/literal.js';
 import type { Priority, Propagator } from '../engine/propagator.js';
 import type { Store } from '../engine/store.js';
-import type { Digits } from '../extraction/digits.js';
-import type { Sum } from '../extraction/sum.js';
+import type { Digits } from '../primitives/digits.js';
+import type { Sum } from '../primitives/sum.js';
 import type { Translation } from '../extraction/translation.js';
-import { LinearBound } from '../propagators/linear/linear-bound.js';
+import { LinearBound } from '../primitives/linear/linear-bound.js';
 
 /**
  * Requires solutions to be better than the best so far, in lexicographic order of the objectives.

@@ -7,15 +7,15 @@ import { branchersOf } from '../goals/analysis.js';
 import { GoalDriver } from '../goals/goal-driver.js';
 import { Goal } from '../goals/goal.js';
 import { rankOf } from '../goals/order.js';
-import { type Brancher, Decision } from './brancher.js';
-import { Completion } from './branching/completion.js';
-import type { Counters, Driver, Task } from './driver.js';
+import { type Brancher, Decision } from '../branching/brancher.js';
+import { Completion } from '../branching/completion.js';
+import type { Counters, Driver, Task } from '../branching/driver.js';
 import { LearningDriver } from './learning/learning-driver.js';
 import { Projection } from './learning/projection.js';
 import { chooseStrategy } from './strategies/strategy.js';
 import { ObjectiveBound } from './objective.js';
 import type { EnumerationOptions } from './options.js';
-import { Random } from './random.js';
+import { Random } from '../branching/random.js';
 import type { Workspace } from './workspace.js';
 
 /** One call's wishes. */

@@ -2,7 +2,7 @@ import { type Constraint, type IntExpr, type Objective, Solution } from '@tutti-
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import type { Pausable } from '../extraction/translation.js';
-import { Counters, Step } from './driver.js';
+import { Counters, Step } from '../branching/driver.js';
 import { type EnumerationOptions, checkOptions } from './options.js';
 import { type Plan, prepare } from './preparation.js';
 import { type SolveResult, type Statistics, type StopCause, statusOf } from './result.js';

@@ -1,5 +1,5 @@
-import { nextTurn } from '../orchestration/event-loop.js';
-import { SLICE_SECONDS } from '../orchestration/steps.js';
+import { nextTurn } from './event-loop.js';
+import { SLICE_SECONDS } from './steps.js';
 import type { AsyncOptions } from './options.js';
 import type { Advance, Search } from './search.js';
 

@@ -1,8 +1,8 @@
 import type { Constraint } from '@tutti-cp/concert';
 import type { Literal } from '../engine/literal.js';
 import { type Setup, Translation } from '../extraction/translation.js';
-import { Activity } from './branching/activity.js';
-import { Guidance } from './guidance.js';
+import { Activity } from '../branching/activity.js';
+import { Guidance } from '../branching/guidance.js';
 
 /** An extracted model with what search has found out about it. It lasts from one solve to the next. */
 export class Workspace {

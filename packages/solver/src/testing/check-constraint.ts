@@ -8,7 +8,7 @@ import {
 } from '@tutti-cp/concert';
 import { type FilterLevel, extractors } from '../extraction/extractor.js';
 import type { Plugin } from '../registry/plugin.js';
-import { Random } from '../search/random.js';
+import { Random } from '../branching/random.js';
 import { Solver } from '../solver.js';
 import { checkEnumeration, checkOptimum } from './answers.js';
 import { bruteForce } from './brute-force.js';

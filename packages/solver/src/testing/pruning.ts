@@ -1,6 +1,6 @@
 import { type IntVar, evaluateAt } from '@tutti-cp/concert';
 import { type Literal, opposite } from '../engine/literal.js';
-import type { Random } from '../search/random.js';
+import type { Random } from '../branching/random.js';
 import type { Assignment } from './brute-force.js';
 import type { Condition, Rig } from './rig.js';
 

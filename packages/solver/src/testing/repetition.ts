@@ -1,7 +1,11 @@
 import type { IntVar } from '@tutti-cp/concert';
 import { Event, Source } from '../engine/trail.js';
-import { type Condition as Portable, describeCondition, literalOf } from '../search/condition.js';
-import type { Random } from '../search/random.js';
+import {
+  type Condition as Portable,
+  describeCondition,
+  literalOf,
+} from '../branching/condition.js';
+import type { Random } from '../branching/random.js';
 import { Fault } from './fault.js';
 import { type Pruning, describePrunings, randomPrunings } from './pruning.js';
 import type { Condition, Rig } from './rig.js';

@@ -1,5 +1,5 @@
 import type { IntVar, Model } from '@tutti-cp/concert';
-import type { Random } from '../search/random.js';
+import type { Random } from '../branching/random.js';
 
 /** Where the values of a random variable lie. */
 export interface SmallRange {

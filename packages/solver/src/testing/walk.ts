@@ -1,6 +1,6 @@
 import type { IntVar } from '@tutti-cp/concert';
 import { Event, Source } from '../engine/trail.js';
-import type { Random } from '../search/random.js';
+import type { Random } from '../branching/random.js';
 import type { Assignment } from './brute-force.js';
 import { type Consistency, findUnsupported } from './consistency.js';
 import { describeAssignment } from './description.js';

@@ -3,7 +3,7 @@ import type { Demon } from '../custom/demon.js';
 import { CRAWL_BREAKER, type Engine, type EngineObserver } from '../engine/engine.js';
 import { Event, Source } from '../engine/trail.js';
 import type { Translation } from '../extraction/translation.js';
-import { View } from '../extraction/view.js';
+import { View } from '../primitives/view.js';
 import type { Trace, TraceSource } from './trace.js';
 
 /**

@@ -2,9 +2,9 @@ import { Model, or, scalarProduct, sum } from '@tutti-cp/concert';
 import { Random, Solver, Sum, TRUE, generate } from '@tutti-cp/solver';
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
-import { postAtMost } from '../../src/propagators/linear/at-most.js';
-import { Decision } from '../../src/search/brancher.js';
-import { Guidance } from '../../src/search/guidance.js';
+import { postAtMost } from '../../src/primitives/linear/at-most.js';
+import { Decision } from '../../src/branching/brancher.js';
+import { Guidance } from '../../src/branching/guidance.js';
 import { CoreSearch } from '../../src/search/strategies/core-search.js';
 import { seeds } from './models.js';
 

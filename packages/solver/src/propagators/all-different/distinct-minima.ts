@@ -2,7 +2,7 @@ import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 import { HallIntervals } from './hall-intervals.js';
 
 /** What is remembered of one inference. */

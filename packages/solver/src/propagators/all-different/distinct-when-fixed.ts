@@ -1,7 +1,7 @@
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 
 /** A term that becomes fixed takes its value from all others. For domains too wide to encode. */
 export class DistinctWhenFixed implements Propagator {

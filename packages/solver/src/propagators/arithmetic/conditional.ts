@@ -2,8 +2,8 @@ import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, type Variable, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { Sum } from '../../extraction/sum.js';
-import type { View } from '../../extraction/view.js';
+import { Sum } from '../../primitives/sum.js';
+import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postSelection } from '../element/selection.js';
 

@@ -3,7 +3,7 @@ import { type ArgsOf, type Operand, kinds } from '@tutti-cp/concert';
 import { type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { Sum } from '../../extraction/sum.js';
+import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postProduct } from './product.js';
 

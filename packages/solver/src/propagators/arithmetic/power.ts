@@ -4,7 +4,7 @@ import type { Propagator } from '../../engine/propagator.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { Sum } from '../../extraction/sum.js';
+import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { extractSquare } from './square.js';
 

@@ -5,7 +5,7 @@ import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import type { Sum } from '../../extraction/sum.js';
+import type { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postChoice } from './conditional.js';
 import { ProductHull, greatestProduct } from './product-hull.js';

@@ -1,14 +1,14 @@
 import { type ArgsOf, type Operand, kinds } from '@tutti-cp/concert';
 import type { Work } from '../../engine/clock.js';
-import { type Literal, type Variable } from '../../engine/literal.js';
+import type { Literal, Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
 import { PART } from '../../extraction/instalments.js';
 import { CONSTRAINT_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
-import { Sum } from '../../extraction/sum.js';
+import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
-import { FEW_VALUES } from '../linear/equal.js';
+import { FEW_VALUES } from '../../primitives/linear/equal.js';
 
 type Count = ArgsOf<typeof kinds.count>;
 

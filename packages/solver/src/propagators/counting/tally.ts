@@ -4,8 +4,8 @@ import type { Work } from '../../engine/clock.js';
 import type { Literal } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { Sum } from '../../extraction/sum.js';
-import type { View } from '../../extraction/view.js';
+import { Sum } from '../../primitives/sum.js';
+import type { View } from '../../primitives/view.js';
 import { totalOf } from '../matching/value-graph.js';
 import { placeOf } from '../placement/listed-values.js';
 

@@ -2,10 +2,10 @@ import { type ArgsOf, type Operand, kinds, max, min } from '@tutti-cp/concert';
 import type { Variable } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { Sum } from '../../extraction/sum.js';
-import type { View } from '../../extraction/view.js';
+import { Sum } from '../../primitives/sum.js';
+import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
-import { restrict } from '../logic/member.js';
+import { restrict } from '../../primitives/restrict.js';
 import { postLookup } from './lookup.js';
 import { type Option, postSelection } from './selection.js';
 

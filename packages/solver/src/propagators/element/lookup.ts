@@ -8,7 +8,7 @@ import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
 import { mapInSteps, sortInSteps } from '../../extraction/long-work.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 
 /** One cell of a constant array, and the literal that says it is the one looked up. */
 interface Cell {

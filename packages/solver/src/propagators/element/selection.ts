@@ -6,9 +6,9 @@ import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
 import { CONSTRAINT_WORK } from '../../extraction/long-work.js';
-import { Sum } from '../../extraction/sum.js';
-import type { View } from '../../extraction/view.js';
-import { postEqual } from '../linear/equal.js';
+import { Sum } from '../../primitives/sum.js';
+import type { View } from '../../primitives/view.js';
+import { postEqual } from '../../primitives/linear/equal.js';
 
 /** One of several views, of which exactly one is chosen. */
 export interface Option {

@@ -2,9 +2,9 @@ import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
-import type { Sum } from '../../extraction/sum.js';
+import type { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
-import { isHuge } from './huge-bound.js';
+import { isHuge } from '../../primitives/linear/huge-bound.js';
 import { postValueSupports } from './value-supports.js';
 
 type Comparison = ArgsOf<typeof kinds.compare>;

@@ -3,7 +3,7 @@ import type { Work } from '../../engine/clock.js';
 import { type Variable, negated } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { strengtheners } from '../../extraction/extractor.js';
-import type { Sum } from '../../extraction/sum.js';
+import type { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 
 /** A search can try each value of a narrower variable. */

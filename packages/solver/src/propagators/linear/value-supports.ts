@@ -1,6 +1,6 @@
 import { type Literal, type Variable, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
-import type { Sum } from '../../extraction/sum.js';
+import type { Sum } from '../../primitives/sum.js';
 
 /** The most pairs of values that are looked at. */
 const MAX_PAIRS = 4096;

@@ -6,7 +6,7 @@ import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
 import { STEP_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
-import { postOdd, postOddOfFew } from './connectives.js';
+import { postOdd, postOddOfFew } from './odd.js';
 import { parityStrengthener, postParity } from './parity.js';
 
 type Junction = ArgsOf<typeof kinds.and>;

@@ -4,7 +4,7 @@ import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { strengtheners } from '../../extraction/extractor.js';
 import type { Extension } from '../../registry/plugin.js';
-import { postOdd } from './connectives.js';
+import { postOdd } from './odd.js';
 import { ParitySystem } from './parity-system.js';
 
 /** Shorter equations are a few clauses. */

@@ -2,7 +2,7 @@ import type { Work } from '../../engine/clock.js';
 import type { Literal, Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import { mapInSteps } from '../../extraction/long-work.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 import { HallSets } from './hall-sets.js';
 import type { Edges } from './matching.js';
 

@@ -5,7 +5,7 @@ import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import { sortInSteps } from '../../extraction/long-work.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 
 /** Upwards or downwards. */
 export type Direction = 1 | -1;

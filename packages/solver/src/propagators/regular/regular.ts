@@ -6,9 +6,9 @@ import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { extractConstraint } from '../../extraction/extractor.js';
 import { mapInSteps, viewsOf } from '../../extraction/long-work.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
-import { restrict } from '../logic/member.js';
+import { restrict } from '../../primitives/restrict.js';
 import { postRun } from './run.js';
 import { type Arc, type Transitions, transitionsOf } from './transitions.js';
 

@@ -5,7 +5,7 @@ import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import { mapInSteps, sortInSteps } from '../../extraction/long-work.js';
-import type { View } from '../../extraction/view.js';
+import type { View } from '../../primitives/view.js';
 import { nextAdmitted, placeOf } from '../placement/listed-values.js';
 import type { Direction } from '../placement/placement.js';
 import type { Arc, Transitions } from './transitions.js';

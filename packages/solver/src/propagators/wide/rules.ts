@@ -2,7 +2,7 @@ import type { Variable } from '../../engine/literal.js';
 import type { Floor } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
-import type { Digits } from '../../extraction/digits.js';
+import type { Digits } from '../../primitives/digits.js';
 import { DigitRule, type Side } from './side.js';
 
 /** `x * y = product`, for numbers that are never negative. `x` may be `y`. */

@@ -2,7 +2,7 @@ import { type Variable, negated } from '../../engine/literal.js';
 import type { Floor, Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
-import type { Digits } from '../../extraction/digits.js';
+import type { Digits } from '../../primitives/digits.js';
 
 /** One bound of a number in digits: its minimum, or with a negative sign that of its negation. */
 export class Side {

@@ -15,12 +15,12 @@ import {
   sum,
 } from '@tutti-cp/concert';
 import { type Literal, opposite } from '../../engine/literal.js';
-import { Digits } from '../../extraction/digits.js';
+import { Digits } from '../../primitives/digits.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, type WideForm, wideForms } from '../../extraction/extractor.js';
-import { Sum } from '../../extraction/sum.js';
+import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
-import { greatestCommonDivisor } from '../linear/at-most.js';
+import { greatestCommonDivisor } from '../../primitives/linear/at-most.js';
 import { WideCeiling, WideProduct, WideQuotient } from './rules.js';
 
 type Binary = ArgsOf<typeof kinds.times>;

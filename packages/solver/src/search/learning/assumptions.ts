@@ -1,6 +1,11 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Literal } from '../../engine/literal.js';
-import { type Condition, conditionsIn, describeCondition, literalOf } from '../condition.js';
+import {
+  type Condition,
+  conditionsIn,
+  describeCondition,
+  literalOf,
+} from '../../branching/condition.js';
 import type { Path } from './path.js';
 
 /** The first levels of the search: the user's assumptions, then the way to the current subproblem. */

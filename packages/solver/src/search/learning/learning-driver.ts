@@ -1,7 +1,7 @@
 import { SolverError } from '../../errors.js';
 import { type Engine, Outcome } from '../../engine/engine.js';
 import { Constant, type Variable } from '../../engine/literal.js';
-import { type Driver, Step, type Task } from '../driver.js';
+import { type Driver, Step, type Task } from '../../branching/driver.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import type { ClauseExchange } from '../sharing/clause-exchange.js';
 import type { Subproblem } from '../sharing/subproblem.js';

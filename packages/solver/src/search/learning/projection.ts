@@ -1,7 +1,7 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { Brancher, Decision } from '../../branching/brancher.js';
 
 /**
  * The variables that solutions must differ in. To step past a solution without storing it, the path

@@ -1,6 +1,11 @@
 import type { Engine } from '../../engine/engine.js';
 import { type Literal, opposite } from '../../engine/literal.js';
-import { type Condition, conditionsIn, describeCondition, literalOf } from '../condition.js';
+import {
+  type Condition,
+  conditionsIn,
+  describeCondition,
+  literalOf,
+} from '../../branching/condition.js';
 
 /** A nogood is passed on if its glue and length are small (Audemard and Simon, SAT 2014). */
 const LENGTH_PER_GLUE = 5;

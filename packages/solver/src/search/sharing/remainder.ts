@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.js';
-import { describeCondition } from '../condition.js';
+import { describeCondition } from '../../branching/condition.js';
 import type { LearningDriver } from '../learning/learning-driver.js';
 import type { Projection } from '../learning/projection.js';
 

@@ -1,6 +1,6 @@
 import type { Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
-import { withinCost } from '../branching/within-cost.js';
+import { withinCost } from '../../branching/within-cost.js';
 import type { Episode, EpisodeEnd, Episodes } from '../method.js';
 import { luby } from './luby.js';
 

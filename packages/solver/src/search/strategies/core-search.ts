@@ -2,13 +2,13 @@ import type { Engine } from '../../engine/engine.js';
 import { TRUE, type Variable, negated } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import { OverflowError } from '../../errors.js';
-import { Sum } from '../../extraction/sum.js';
-import { postAtMost } from '../../propagators/linear/at-most.js';
-import { postEqual } from '../../propagators/linear/equal.js';
-import type { Brancher, Decision } from '../brancher.js';
+import { Sum } from '../../primitives/sum.js';
+import { postAtMost } from '../../primitives/linear/at-most.js';
+import { postEqual } from '../../primitives/linear/equal.js';
+import type { Brancher, Decision } from '../../branching/brancher.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
-import type { Random } from '../random.js';
+import type { Random } from '../../branching/random.js';
 import { termsOf } from './cost-terms.js';
 import { luby } from './luby.js';
 

@@ -1,8 +1,8 @@
 import type { Engine } from '../../engine/engine.js';
 import { type Variable, negated } from '../../engine/literal.js';
 import type { Propagator } from '../../engine/propagator.js';
-import { Sum } from '../../extraction/sum.js';
-import { LinearBound } from '../../propagators/linear/linear-bound.js';
+import { Sum } from '../../primitives/sum.js';
+import { LinearBound } from '../../primitives/linear/linear-bound.js';
 
 /** How often terms that are sums themselves are opened up. */
 const MAX_NESTING = 3;

@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.js';
-import type { Brancher } from '../brancher.js';
+import type { Brancher } from '../../branching/brancher.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import { luby } from './luby.js';
 import type { Stride } from './stride.js';

@@ -3,8 +3,8 @@ import { type Literal, opposite } from '../../engine/literal.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Translation } from '../../extraction/translation.js';
-import type { View } from '../../extraction/view.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { View } from '../../primitives/view.js';
+import type { Brancher, Decision } from '../../branching/brancher.js';
 import type { Episode } from '../method.js';
 
 /** The failures that may go into repairing a hint that has proved infeasible. */

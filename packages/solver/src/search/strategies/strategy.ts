@@ -2,10 +2,10 @@ import { Constant, type Variable } from '../../engine/literal.js';
 import { SolverError } from '../../errors.js';
 import { decisionsOf } from '../../goals/analysis.js';
 import { Goal } from '../../goals/goal.js';
-import type { Brancher } from '../brancher.js';
-import type { Activity } from '../branching/activity.js';
-import { Sequence } from '../branching/sequence.js';
-import type { Guidance } from '../guidance.js';
+import type { Brancher } from '../../branching/brancher.js';
+import type { Activity } from '../../branching/activity.js';
+import { Sequence } from '../../branching/sequence.js';
+import type { Guidance } from '../../branching/guidance.js';
 import {
   type Episode,
   type Episodes,
@@ -16,7 +16,7 @@ import {
 import type { ObjectiveBound } from '../objective.js';
 import { pairsOf } from '../options.js';
 import type { Request } from '../preparation.js';
-import type { Random } from '../random.js';
+import type { Random } from '../../branching/random.js';
 import type { Workspace } from '../workspace.js';
 import { boundProbing } from './bound-probing.js';
 import { CoreSearch } from './core-search.js';

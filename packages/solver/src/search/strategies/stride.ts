@@ -1,6 +1,6 @@
 import type { Store } from '../../engine/store.js';
-import type { Brancher } from '../brancher.js';
-import { withinCost } from '../branching/within-cost.js';
+import type { Brancher } from '../../branching/brancher.js';
+import { withinCost } from '../../branching/within-cost.js';
 import type { Episode, EpisodeEnd, Episodes } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
 

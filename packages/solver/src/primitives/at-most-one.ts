@@ -1,7 +1,7 @@
-import { type Literal, opposite } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
-import type { Reason } from '../../engine/reason.js';
-import type { Store } from '../../engine/store.js';
+import { type Literal, opposite } from '../engine/literal.js';
+import type { Priority, Propagator } from '../engine/propagator.js';
+import type { Reason } from '../engine/reason.js';
+import type { Store } from '../engine/store.js';
 
 /** Up to this many literals, a binary clause for each pair is faster than a propagator. */
 const PAIRWISE = 16;

@@ -1,16 +1,12 @@
 import type { ConstraintKind } from '@tutti-cp/concert';
 import type { Literal } from '../engine/literal.js';
-import type { Extraction } from '../extraction/extraction.js';
-import {
-  type ConstraintExtractor,
-  type FilterLevel,
-  extractConstraint,
-} from '../extraction/extractor.js';
-import { PredicateCheck } from '../propagators/logic/predicate-check.js';
+import type { Extraction } from './extraction.js';
+import { type ConstraintExtractor, type FilterLevel, extractConstraint } from './extractor.js';
+import { PredicateCheck } from './predicate-check.js';
 import type { Extension } from '../registry/plugin.js';
-import type { SolverConstraint } from './constraint.js';
-import type { SolverContext } from './context.js';
-import { requireFinished } from './returned.js';
+import type { SolverConstraint } from '../custom/constraint.js';
+import type { SolverContext } from '../custom/context.js';
+import { requireFinished } from '../engine/returned.js';
 
 /**
  * The extension that has each constraint of `kind` enforced by the `SolverConstraint` that `create`

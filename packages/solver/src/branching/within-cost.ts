@@ -1,6 +1,6 @@
-import type { Variable } from '../../engine/literal.js';
-import type { Store } from '../../engine/store.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { Variable } from '../engine/literal.js';
+import type { Store } from '../engine/store.js';
+import type { Brancher, Decision } from './brancher.js';
 
 /**
  * The brancher of an episode that searches only where `cost` is at most `limit`, and abandons it once

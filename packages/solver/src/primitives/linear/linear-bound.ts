@@ -3,7 +3,7 @@ import type { Floor, Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
-import { Sum } from '../../extraction/sum.js';
+import { Sum } from '../sum.js';
 
 /** From this many terms on, the slack is kept up to date instead of being summed on each run. */
 const INCREMENTAL_LENGTH = 8;

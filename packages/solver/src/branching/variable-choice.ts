@@ -1,6 +1,6 @@
-import type { Store } from '../../engine/store.js';
-import type { View } from '../../extraction/view.js';
-import type { Decision } from '../brancher.js';
+import type { Store } from '../engine/store.js';
+import type { View } from '../primitives/view.js';
+import type { Decision } from './brancher.js';
 
 /** Scores a variable that is not fixed. The least score wins, and of equals the first. */
 export type Score = (view: View, decision: Decision, store: Store) => number;

@@ -1,9 +1,9 @@
 import type { Engine } from '../engine/engine.js';
 import type { Literal } from '../engine/literal.js';
 import type { Brancher, Decision } from './brancher.js';
-import type { Projection } from './learning/projection.js';
-import type { ObjectiveBound } from './objective.js';
-import type { Subproblem } from './sharing/subproblem.js';
+import type { Projection } from '../search/learning/projection.js';
+import type { ObjectiveBound } from '../search/objective.js';
+import type { Subproblem } from '../search/sharing/subproblem.js';
 
 /** Why a driver has returned. */
 export const enum Step {

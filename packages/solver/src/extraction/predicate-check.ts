@@ -5,16 +5,16 @@ import {
   type Operand,
   operandsOf,
 } from '@tutti-cp/concert';
-import { requireFinished } from '../../custom/returned.js';
-import type { Work } from '../../engine/clock.js';
-import { type Literal, type Variable } from '../../engine/literal.js';
-import type { Priority, Propagator } from '../../engine/propagator.js';
-import type { Reason } from '../../engine/reason.js';
-import type { ReversibleInt } from '../../engine/reversible.js';
-import type { Store } from '../../engine/store.js';
-import { SolverError } from '../../errors.js';
-import type { Extraction } from '../../extraction/extraction.js';
-import { mapInSteps, workOf } from '../../extraction/long-work.js';
+import { requireFinished } from '../engine/returned.js';
+import type { Work } from '../engine/clock.js';
+import type { Literal, Variable } from '../engine/literal.js';
+import type { Priority, Propagator } from '../engine/propagator.js';
+import type { Reason } from '../engine/reason.js';
+import type { ReversibleInt } from '../engine/reversible.js';
+import type { Store } from '../engine/store.js';
+import { SolverError } from '../errors.js';
+import type { Extraction } from './extraction.js';
+import { mapInSteps, workOf } from './long-work.js';
 
 /** The last open variable has each of its values tried, if it has at most this many. */
 const MAX_TRIALS = 128;

@@ -1,8 +1,8 @@
-import type { ReversibleInt } from '../../engine/reversible.js';
-import type { Store } from '../../engine/store.js';
-import { SolverError } from '../../errors.js';
-import type { View } from '../../extraction/view.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { ReversibleInt } from '../engine/reversible.js';
+import type { Store } from '../engine/store.js';
+import { SolverError } from '../errors.js';
+import type { View } from '../primitives/view.js';
+import type { Brancher, Decision } from './brancher.js';
 import { DIVISIONS, type ValueChoice } from './value-choice.js';
 import { type Score, VARIABLE_SCORES, type VariableChoice } from './variable-choice.js';
 

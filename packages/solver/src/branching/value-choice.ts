@@ -1,7 +1,7 @@
-import type { Variable } from '../../engine/literal.js';
-import type { Store } from '../../engine/store.js';
-import type { View } from '../../extraction/view.js';
-import type { Decision } from '../brancher.js';
+import type { Variable } from '../engine/literal.js';
+import type { Store } from '../engine/store.js';
+import type { View } from '../primitives/view.js';
+import type { Decision } from './brancher.js';
 
 /** Divides the domain of a variable that is not fixed. */
 export type Division = (variable: Variable, decision: Decision, store: Store) => boolean;

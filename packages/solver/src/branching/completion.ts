@@ -1,8 +1,8 @@
-import type { Engine } from '../../engine/engine.js';
-import type { Variable } from '../../engine/literal.js';
-import type { ReversibleInt } from '../../engine/reversible.js';
-import type { Store } from '../../engine/store.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { Engine } from '../engine/engine.js';
+import type { Variable } from '../engine/literal.js';
+import type { ReversibleInt } from '../engine/reversible.js';
+import type { Store } from '../engine/store.js';
+import type { Brancher, Decision } from './brancher.js';
 
 /** Fixes whatever the other branchers have left open, so that every leaf is a solution. */
 export class Completion implements Brancher {

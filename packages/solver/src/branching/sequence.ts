@@ -1,6 +1,6 @@
-import type { ReversibleInt } from '../../engine/reversible.js';
-import type { Store } from '../../engine/store.js';
-import type { Brancher, Decision } from '../brancher.js';
+import type { ReversibleInt } from '../engine/reversible.js';
+import type { Store } from '../engine/store.js';
+import type { Brancher, Decision } from './brancher.js';
 
 /** Asks each brancher in turn. One that has passed is not asked again in the same branch. */
 export class Sequence implements Brancher {

@@ -1,4 +1,4 @@
-import { grown } from '../../engine/growth.js';
+import { grown } from '../engine/growth.js';
 
 const ABSENT = -1;
 

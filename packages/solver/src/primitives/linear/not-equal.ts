@@ -2,8 +2,8 @@ import { type Literal, type Variable, opposite } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
-import type { Sum } from '../../extraction/sum.js';
-import { View } from '../../extraction/view.js';
+import type { Sum } from '../sum.js';
+import { View } from '../view.js';
 import { hasFewValues, sidesOf } from './equal.js';
 import { HugeBound, isHuge } from './huge-bound.js';
 

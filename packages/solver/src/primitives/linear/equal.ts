@@ -1,7 +1,7 @@
 import { type Literal, negated, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
-import type { Sum } from '../../extraction/sum.js';
-import { View } from '../../extraction/view.js';
+import type { Sum } from '../sum.js';
+import { View } from '../view.js';
 import { greatestCommonDivisor, postAtMost } from './at-most.js';
 import { HugeBound, isHuge } from './huge-bound.js';
 

@@ -3,7 +3,7 @@ import { type Literal, type Variable, negated } from '../../engine/literal.js';
 import type { Floor, Priority, Propagator } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
-import type { Sum } from '../../extraction/sum.js';
+import type { Sum } from '../sum.js';
 
 /** `LinearBound` for sums that could pass 2^53. It reckons in big integers, and is many times slower. */
 export class HugeBound implements Propagator {

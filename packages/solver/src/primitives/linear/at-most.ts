@@ -1,7 +1,7 @@
 import { type Literal, TRUE, type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
-import { Sum } from '../../extraction/sum.js';
-import { postAtMostOne } from '../logic/at-most-one.js';
+import { Sum } from '../sum.js';
+import { postAtMostOne } from '../at-most-one.js';
 import { HugeBound, isHuge } from './huge-bound.js';
 import { LinearBound } from './linear-bound.js';
 

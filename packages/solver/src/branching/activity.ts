@@ -1,10 +1,10 @@
-import type { Engine } from '../../engine/engine.js';
-import { grown } from '../../engine/growth.js';
-import { IntStack } from '../../engine/int-stack.js';
-import type { ReversibleInt } from '../../engine/reversible.js';
-import type { Store } from '../../engine/store.js';
-import type { Brancher, Decision } from '../brancher.js';
-import type { Random } from '../random.js';
+import type { Engine } from '../engine/engine.js';
+import { grown } from '../engine/growth.js';
+import { IntStack } from '../engine/int-stack.js';
+import type { ReversibleInt } from '../engine/reversible.js';
+import type { Store } from '../engine/store.js';
+import type { Brancher, Decision } from './brancher.js';
+import type { Random } from './random.js';
 import { ScoreHeap } from './score-heap.js';
 
 /** How the thresholds of one variable map to its atoms. */

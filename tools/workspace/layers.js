@@ -1,0 +1,56 @@
+/**
+ * The order of each package's folders, lowest first. Code may import values only from its own layer
+ * and from those before it; types may come from anywhere. A file directly under `src/` is named with
+ * its extension, and names in one string share a layer. `index.ts` stands above all.
+ */
+export const LAYERS = {
+  concert: [
+    'errors.ts options.ts domain.ts expression.ts formula.ts variable.ts parameter.ts size.ts',
+    'traversal.ts kind.ts occurrences.ts',
+    'algebra',
+    'operators.ts evaluation.ts solution.ts model.ts',
+    'constraints',
+    'graph',
+    'scheduling',
+    'geometry',
+    'kinds',
+    'structure',
+    'json',
+  ],
+  solver: [
+    'errors.ts',
+    'registry',
+    'engine',
+    'primitives',
+    'branching',
+    'custom',
+    'trace',
+    'extraction',
+    'propagators',
+    'goals',
+    'search',
+    'solver.ts',
+    'orchestration',
+    'testing',
+    'node',
+  ],
+  'constraints-geometry': ['boxes', 'separation', 'energy', 'search', 'extraction'],
+  'constraints-scheduling': ['tasks', 'search', 'time-table', 'no-overlap', 'cumulative'],
+  flatzinc: ['errors.ts value.ts flatzinc.ts', 'builtins', 'translation', 'reading', 'running'],
+  parallel: [
+    'options.ts algorithm.ts',
+    'node',
+    'web',
+    'goals',
+    'strategies',
+    'messaging',
+    'open-nodes',
+    'job',
+    'settings.ts',
+    'worker',
+    'transport',
+    'coordination',
+    'parallel-solver.ts entry.ts',
+  ],
+  cluster: ['redis', 'exploration', 'worker', 'coordinator'],
+};
