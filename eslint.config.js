@@ -24,7 +24,8 @@ const IMPORTS = {
   ...Object.fromEntries(PLUGINS.map((name) => [name, CORE])),
   cluster: [...CORE, 'parallel'],
   all: [...CORE, ...PLUGINS],
-  cli: [...CORE, ...PLUGINS, 'cluster', 'all'],
+  problems: ['all', 'flatzinc'],
+  cli: [...CORE, ...PLUGINS, 'cluster', 'all', 'problems'],
 };
 
 /** tools/workspace/nx-plugin.js tags each package by its folder. One not listed may import nothing. */

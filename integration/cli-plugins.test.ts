@@ -48,3 +48,31 @@ describe.each([
     expect(status).toBe(2);
   });
 });
+
+test.each([[[]], [['--format', 'limit', '--workers', '2']]])(
+  "tutti solve reads a plugin's format, with the flags %j",
+  (flags) => {
+    const entry = (name) => pathToFileURL(resolve(`entries/${name}.js`));
+    write(
+      'node_modules/extra/index.js',
+      `import { Model } from '${entry('index')}';
+      import { InputError, problemFormats } from '${entry('problems')}';
+      function read(text) {
+        if (!/^\\d+$/.test(text)) throw new InputError('expected a limit', 1);
+        const model = new Model();
+        model.maximize(model.intVar(0, Number(text)));
+        return { model, check() {}, describe: ({ objective }) => 'at most ' + objective };
+      }
+      const load = async () => ({ format: { recognise: () => false, read } });
+      const extensions = [problemFormats.of({ name: 'limit', endings: ['.limit'], load })];
+      export default { name: 'extra', apiVersion: 1, extensions, module: import.meta.url };`,
+    );
+    const solve = (text) => {
+      const args = [resolve(TUTTI), 'solve', write('a.limit', text), ...flags];
+      return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+    };
+    expect(solve('7').stdout).toMatch(/status: optimal[^]*at most 7/);
+    const stderr = expect.stringMatching(/^error: .*a\.limit:1: expected a limit\n$/);
+    expect(solve('many')).toMatchObject({ status: 2, stderr });
+  },
+);

@@ -60,6 +60,16 @@ function expectCommandToWork(folder) {
   expect(run(folder, MINIZINC, '--solver', solver, 'model.mzn')).toMatch(/\[3, 2, 1\][^]*={10}/);
 }
 
+function expectReaderToWork(folder, specifier) {
+  writeFileSync(
+    join(folder, 'read.js'),
+    `import { readProblem } from '${specifier}';
+const bytes = new TextEncoder().encode(${JSON.stringify(FILES['square.csv'])});
+console.log((await readProblem('square.csv', bytes)).model.variables.length);`,
+  );
+  expect(run(folder, process.execPath, 'read.js')).toBe('4\n');
+}
+
 describe.each(PACKAGES)('the package %s', (name) => {
   test('passes publint, and has a README', async () => {
     const tarball = new Uint8Array(readFileSync(tarballOf(name))).buffer;
@@ -113,6 +123,8 @@ import { Solver } from '@tutti-cp/solver';`;
     const folder = newProject(join(scratch, 'all'), PACKAGES.map(tarballOf), files);
     expectProgramToWork(folder);
     expectCommandToWork(folder);
+    expectReaderToWork(folder, '@tutti-cp/problems');
+    expectReaderToWork(folder, '@tutti-cp/cli/problems');
   });
 });
 
@@ -142,6 +154,7 @@ ${others.map((path) => `import 'tutti-cp${path.slice(1)}';`).join('\n')}`;
     const folder = newProject(join(scratch, 'git'), [`git+${pathToFileURL(repository)}`], files);
     expectProgramToWork(folder);
     expectCommandToWork(folder);
+    expectReaderToWork(folder, 'tutti-cp/problems');
   });
 
   test('changesets version one package alone', () => {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { JOB_SHOP, PROJECT } from '../packages/cli/test/scheduling-samples.js';
+import { JOB_SHOP, PROJECT } from '../packages/problems/test/scheduling-samples.js';
 import { MINIZINC, TUTTI, sandbox } from './cli-setup.js';
 
 const { folder, run, write, node } = sandbox();

@@ -1,5 +1,5 @@
 /** Connects the page's controls to the solver. */
-import type { ReadOptions } from '@tutti-cp/cli/problems';
+import type { ReadOptions } from 'tutti-cp/problems';
 import { SAMPLES } from './samples.js';
 import { solve } from './solve.js';
 import { byId } from './view.js';

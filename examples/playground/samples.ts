@@ -1,5 +1,5 @@
 /** Made-up problems, each as the text of a file that `tutti solve` would read too. */
-import type { ReadOptions } from '@tutti-cp/cli/problems';
+import type { ReadOptions } from 'tutti-cp/problems';
 
 export interface Sample {
   readonly title: string;

@@ -1,4 +1,4 @@
-import { type ReadOptions, checkFileSize, readProblem } from '@tutti-cp/cli/problems';
+import { type ReadOptions, checkFileSize, readProblem } from 'tutti-cp/problems';
 import { ParallelSolver, type Progress, type Solution } from 'tutti-cp';
 import { View } from './view.js';
 

@@ -1,5 +1,5 @@
 /** Shows one solve on the page. */
-import { type Problem, gapText } from '@tutti-cp/cli/problems';
+import { type Problem, gapText } from 'tutti-cp/problems';
 import type { Solution } from 'tutti-cp';
 
 const REDRAW_MILLISECONDS = 100;

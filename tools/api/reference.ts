@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { Application, type DeclarationReflection, ReflectionKind } from 'typedoc';
 import { type Entry, ROOT, entries } from './entries.js';
 
-// `all` only gathers the others, and `tutti` is a program.
+// `all` only gathers the others, and `cli` has a program and a former name.
 const documented = entries().filter(
-  ({ specifier }: Entry): boolean => !/^@tutti-cp\/(all|cli\/tutti)/.test(specifier),
+  ({ specifier }: Entry): boolean => !/^@tutti-cp\/(all|cli)/.test(specifier),
 );
 
 const application = await Application.bootstrap({

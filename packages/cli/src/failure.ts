@@ -1,9 +1,9 @@
-import { InputError } from './input/input-error.js';
+import { InputError } from '@tutti-cp/problems/files';
 
 /** The exit status for a fault in the user's file or arguments. */
 export const BAD_INPUT = 2;
 
-/** The errors that blame the problem. They go by name, so that `--help` need not load the solver. */
+/** The errors that blame the input. They go by name, so that `--help` need not load the solver. */
 const FAULTS: readonly string[] = [
   'InputError',
   'FlatZincError',
@@ -11,6 +11,10 @@ const FAULTS: readonly string[] = [
   'SolverError',
   'OverflowError',
 ];
+
+function isFault(error: unknown): error is Error {
+  return error instanceof Error && FAULTS.includes(error.name);
+}
 
 /** Runs a step that works on a file, and puts the file and line before the message of a fault. */
 export async function inFile<Result>(
@@ -20,7 +24,7 @@ export async function inFile<Result>(
   try {
     return await step();
   } catch (error) {
-    if (!(error instanceof Error) || !FAULTS.includes(error.name)) throw error;
+    if (!isFault(error)) throw error;
     const { line } = error as { readonly line?: number };
     const file = path === '-' ? 'standard input' : path;
     throw new InputError(`${line === undefined ? file : `${file}:${line}`}: ${error.message}`);
@@ -32,7 +36,7 @@ export async function runProgram(program: () => Promise<unknown>): Promise<void>
   try {
     await program();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isFault(error)) throw error;
     console.error(`error: ${error.message}`);
     process.exitCode = BAD_INPUT;
   }

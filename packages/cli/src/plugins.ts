@@ -1,5 +1,4 @@
-import { type Plugin, SolverError, allPlugins, installedPlugins } from '@tutti-cp/all';
-import { InputError } from './input/input-error.js';
+import { type Plugin, allPlugins, installedPlugins } from '@tutti-cp/all';
 
 /**
  * The plugins that the project around the working folder depends on. It may hold its own copies of
@@ -7,9 +6,5 @@ import { InputError } from './input/input-error.js';
  */
 export async function projectPlugins(): Promise<Plugin[]> {
   const builtIn = new Set(allPlugins.map(({ name }: Plugin): string => name));
-  try {
-    return (await installedPlugins()).filter(({ name }: Plugin): boolean => !builtIn.has(name));
-  } catch (error) {
-    throw error instanceof SolverError ? new InputError(error.message) : error;
-  }
+  return (await installedPlugins()).filter(({ name }: Plugin): boolean => !builtIn.has(name));
 }

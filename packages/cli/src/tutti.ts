@@ -1,9 +1,9 @@
 /** The `tutti` command. Each subcommand is loaded only when it runs. */
+import { formatNames } from '@tutti-cp/problems/files';
 import { Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
 import { BAD_INPUT, runProgram } from './failure.js';
-import { FORMAT_NAMES } from './formats/index.js';
 import { version } from './installation.js';
-import type { SolveFlags } from './solve/solve.js';
+import type { SolveFlags } from './solve.js';
 
 function seconds(text: string): number {
   if (Number(text) > 0) return Number(text);
@@ -39,9 +39,7 @@ program
   .command('solve')
   .description('solve a problem file')
   .argument('<file>', 'the problem, or - for standard input')
-  .addOption(
-    new Option('--format <format>', 'by default, recognised from the file').choices(FORMAT_NAMES),
-  )
+  .option('--format <format>', `${formatNames().join(', ')} or a plugin's (default: recognised)`)
   .option('--time-limit <seconds>', 'stop by then, with the best solution so far', seconds)
   .option('--workers <number>', 'search with this many threads (default: 1)', count)
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
@@ -78,7 +76,7 @@ Examples:
 Ctrl-C stops the search, and prints the best solution so far.`,
   )
   .action(async (file: string, flags: SolveFlags): Promise<void> => {
-    const { solve } = await import('./solve/solve.js');
+    const { solve } = await import('./solve.js');
     await solve(file, flags);
   });
 
@@ -99,7 +97,7 @@ program
   .description('write tutti.msc, so that "minizinc --solver tutti" works')
   .option('--dir <dir>', "by default, MiniZinc's folder for the user's solvers")
   .action(async ({ dir }: { readonly dir?: string }): Promise<void> => {
-    const { install } = await import('./minizinc/install.js');
+    const { install } = await import('./install.js');
     install(dir);
   });
 

@@ -1,9 +1,9 @@
 import { Solver } from '@tutti-cp/all';
 import { expect, test } from 'vitest';
-import { format as jobShop } from '../src/formats/scheduling/job-shop.js';
-import { format as psplib } from '../src/formats/scheduling/project.js';
-import { solveByEvolution } from '../src/solve/evolve.js';
-import { JOB_SHOP, PROJECT } from './scheduling-samples.js';
+import { format as jobShop } from '../../problems/src/scheduling/job-shop.js';
+import { format as psplib } from '../../problems/src/scheduling/project.js';
+import { solveByEvolution } from '../src/methods/evolve.js';
+import { JOB_SHOP, PROJECT } from '../../problems/test/scheduling-samples.js';
 
 test.each([
   ['local search', jobShop, JOB_SHOP],

@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { ProgressDisplay } from '../src/progress/display.js';
-import { gapText } from '../src/progress/gap.js';
+import { ProgressDisplay } from '../src/output/progress.js';
 
 beforeEach(() => {
   vi.useFakeTimers({ now: 0 });
@@ -43,13 +42,4 @@ test('a terminal gets one line that fits, is redrawn, and is erased', () => {
   vi.advanceTimersByTime(500);
   const lines = ['    0.1 s  (searching)', '    0.2 s  best 8  bound 6  gap 25.00%', ''];
   expect(written).toEqual(lines.map((line) => `\r\x1b[K${line}`));
-});
-
-test.each([
-  [0, 0, '0%'],
-  [0, 5, '100.00%'],
-  [-8, -10, '20.00%'],
-  [1e9, 1e9 - 1, '0.01%'],
-])('the gap from %i to %i is %s', (best, bound, gap) => {
-  expect(gapText(best, bound)).toBe(gap);
 });

@@ -1,7 +1,7 @@
-/** Reads files, and standard input for `-`. The rest of this folder needs no Node API. */
+/** Reads files, and standard input for `-`. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { checkFileSize, decode, utf16Encoding } from './decode.js';
-import { InputError, fileFault } from './input-error.js';
+import { InputError, checkFileSize, decode, utf16Encoding } from '@tutti-cp/problems/files';
+import { fileFault } from './file-fault.js';
 
 const STANDARD_INPUT = 0;
 const CHUNK_BYTES = 1 << 18;

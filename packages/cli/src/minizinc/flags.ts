@@ -1,7 +1,7 @@
 /** The command line of `fzn-tutti`. It starts for every MiniZinc run, so it does without commander. */
 import { parseArgs } from 'node:util';
 import type { RunOptions } from '@tutti-cp/flatzinc';
-import { InputError } from '../input/input-error.js';
+import { InputError } from '@tutti-cp/problems/files';
 
 export const STANDARD_FLAGS: readonly string[] = [
   '-a',

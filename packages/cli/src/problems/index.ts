@@ -1,5 +1,3 @@
-/** The readers, checks and pictures of `tutti solve`, for any program. They use no Node API. */
-export type { Problem } from '../formats/format.js';
-export { type ReadOptions, readProblem } from '../formats/read.js';
-export { checkFileSize } from '../input/decode.js';
-export { gapText } from '../progress/gap.js';
+/** The former name of `@tutti-cp/problems`. */
+export type { Problem, ReadOptions } from '@tutti-cp/problems';
+export { checkFileSize, gapText, readProblem } from '@tutti-cp/problems';

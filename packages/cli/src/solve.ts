@@ -1,0 +1,105 @@
+import { accessSync, constants, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { ParallelOptions, Plugin, Progress, Solution, SolveResult } from '@tutti-cp/all';
+import { type Problem, type ReadOptions, readProblem } from '@tutti-cp/problems';
+import { InputError } from '@tutti-cp/problems/files';
+import { delayOptimisation } from './compiler-tuning.js';
+import { inFile } from './failure.js';
+import { readBytes } from './input/chunks.js';
+import { fileFault } from './input/file-fault.js';
+import { interruption, secondsLeft } from './interruption.js';
+import { solveAutomatically, solveLocally } from './methods/local.js';
+import { ProgressDisplay } from './output/progress.js';
+import { jsonReport, textReport } from './output/report.js';
+import { projectPlugins } from './plugins.js';
+import { solverFor } from './solvers.js';
+
+export interface SolveFlags extends ReadOptions {
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
+  readonly method: 'auto' | 'exact' | 'local' | 'evolve';
+  readonly workers?: number;
+  readonly cluster?: string;
+  readonly solveId?: string;
+  readonly json?: boolean;
+  readonly svg?: string;
+}
+
+/** `tutti solve`. */
+export async function solve(path: string, flags: SolveFlags): Promise<void> {
+  const plugins = await projectPlugins();
+  if (flags.solveId !== undefined && flags.cluster === undefined) {
+    throw new InputError('--solve-id needs --cluster');
+  }
+  delayOptimisation();
+  const problem = await inFile(path, (): Promise<Problem> =>
+    readProblem(path, readBytes(path), { ...flags, plugins }),
+  );
+  const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
+
+  for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
+  if (flags.cluster !== undefined) {
+    const { clusterPlugin } = await import('./cluster.js');
+    plugins.push(clusterPlugin(flags.cluster, flags.solveId));
+  }
+  const display = new ProgressDisplay(process.stderr, problem.inUnits);
+  const result = await inFile(path, (): Promise<SolveResult> =>
+    search(problem, plugins, flags, display),
+  ).finally((): void => display.end());
+
+  const fault = result.solution && problem.check(result.solution);
+  if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
+  console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));
+  savePicture?.(result.solution);
+}
+
+async function search(
+  problem: Problem,
+  plugins: readonly Plugin[],
+  flags: SolveFlags,
+  display: ProgressDisplay,
+): Promise<SolveResult> {
+  const strategy = flags.cluster === undefined ? undefined : 'cluster';
+  const solver = solverFor(problem.model, plugins, flags.workers, strategy);
+  problem.configure?.(solver);
+  const options: ParallelOptions = {
+    timeLimitSeconds: secondsLeft(flags.timeLimit),
+    seed: flags.seed,
+    goal: problem.goal,
+    hint: problem.hint,
+    signal: interruption(),
+    onSolution: ({ objective }: Solution, { bound }: Progress): void =>
+      display.showSolution(objective, bound),
+    onProgress: ({ bound }: Progress): void => display.showBound(bound),
+  };
+  const run = {
+    auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),
+    exact: (): Promise<SolveResult> =>
+      solver.solveAsync({ ...options, freeSearch: true, methods: [] }),
+    local: (): Promise<SolveResult> => solveLocally(solver, options),
+    evolve: async (): Promise<SolveResult> =>
+      (await import('./methods/evolve.js')).solveByEvolution(solver, options),
+  };
+  const result = await run[flags.method]();
+  return problem.conclude?.(result) ?? result;
+}
+
+/** Refuses at once what would otherwise fail after a long search. */
+function pictureSaver(problem: Problem, path: string): (solution?: Solution) => void {
+  const draw = problem.picture?.bind(problem);
+  if (draw === undefined) throw new InputError('--svg: this format has no picture');
+  const attempt = (write: () => void): void => {
+    try {
+      write();
+    } catch (error) {
+      throw new InputError(`--svg: cannot write ${path}: ${fileFault(error)}`);
+    }
+  };
+  attempt((): void => accessSync(dirname(path), constants.W_OK));
+  return (solution?: Solution): void => {
+    if (solution === undefined) return console.error(`There is no solution to draw in ${path}.`);
+    const picture = draw(solution);
+    attempt((): void => writeFileSync(path, picture));
+  };
+}

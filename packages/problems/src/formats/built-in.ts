@@ -1,0 +1,30 @@
+import type { FormatEntry, FormatModule } from '../problem.js';
+
+function entry(name: string, endings: string[], load: FormatEntry['load']): FormatEntry {
+  return { name, endings, load };
+}
+
+/** The formats with a layout of their own. */
+export const LAYOUTS: readonly FormatEntry[] = [
+  entry('fzn', ['.fzn', '.fzn.json'], (): Promise<FormatModule> => import('../models/flatzinc.js')),
+  entry('model', ['.model.json'], (): Promise<FormatModule> => import('../models/saved-model.js')),
+  entry('tsplib', ['.tsp', '.atsp'], (): Promise<FormatModule> => import('../routing/salesman.js')),
+  entry('oplib', ['.oplib'], (): Promise<FormatModule> => import('../routing/orienteering.js')),
+  entry('cvrp', ['.vrp'], (): Promise<FormatModule> => import('../routing/vehicles.js')),
+  entry(
+    'jobshop',
+    ['.jss', '.jsp'],
+    (): Promise<FormatModule> => import('../scheduling/job-shop.js'),
+  ),
+  entry('psplib', ['.sm'], (): Promise<FormatModule> => import('../scheduling/project.js')),
+  entry('strip', ['.strip'], (): Promise<FormatModule> => import('../packing/strip.js')),
+];
+
+export const SHEETS: readonly FormatEntry[] = [
+  entry('points', [], (): Promise<FormatModule> => import('../sheets/points.js')),
+  entry('boxes', [], (): Promise<FormatModule> => import('../sheets/boxes.js')),
+];
+
+export function formatNames(entries: readonly FormatEntry[] = [...LAYOUTS, ...SHEETS]): string[] {
+  return entries.map(({ name }: FormatEntry): string => name);
+}

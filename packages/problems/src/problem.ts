@@ -1,0 +1,64 @@
+import type { Goal, Hint, Model, Solution, SolveResult } from '@tutti-cp/all';
+import type { AnySolver } from '@tutti-cp/flatzinc';
+import type { DecimalMark } from './input/sheet-numbers.js';
+
+/** A format as it is listed. Its reader is loaded only when it is needed. */
+export interface FormatEntry {
+  /** For `--format`. */
+  readonly name: string;
+  /** The endings of file names that settle the format, with their dots. */
+  readonly endings: readonly string[];
+  load(): Promise<FormatModule>;
+}
+
+export interface FormatModule {
+  readonly format: Format;
+}
+
+/** What the user says about a file, beyond what it says itself. */
+export interface Settings {
+  /** What boxes are packed into, as `WxH` or `WxHxD`. */
+  readonly container?: string;
+  /** Whether boxes may be turned. */
+  readonly rotate?: boolean;
+  /** The decimal mark of a sheet whose numbers leave it open. */
+  readonly decimal?: DecimalMark;
+}
+
+/** What a problem may adjust in a sequential or a parallel solver. */
+export type Tunable = Pick<AnySolver, 'setFilterLevel'>;
+
+/** A kind of problem file. */
+export interface Format {
+  /** The settings that it takes. */
+  readonly settings?: readonly (keyof Settings)[];
+  /** Whether the text looks like this format. A quick look: `read` finds the faults. */
+  recognise(text: string): boolean;
+  /** Throws an `InputError` for a bad file. Lines end with `\n` alone. */
+  read(text: string, settings?: Settings): Problem;
+}
+
+/** What a file asks for. */
+export interface Problem {
+  readonly model: Model;
+  /** A search that suits the problem. It alternates with the solver's own. */
+  readonly goal?: Goal;
+  /** A starting point that the file suggests. */
+  readonly hint?: Hint;
+  /** What the user should know about how the file was taken. */
+  readonly warnings?: readonly string[];
+  /** Adjusts the solver before the search, for instance its filter levels. */
+  configure?(solver: Tunable): void;
+  /** A value of the model's objective in the file's units, where the two differ. */
+  readonly inUnits?: (value: number) => number;
+  /** What a result says about the file, where the model is not its exact equivalent. */
+  conclude?(result: SolveResult): SolveResult;
+  /** What is wrong with the solution by the file's own data, if anything. */
+  check(solution: Solution): string | undefined;
+  /** The solution in the problem's own terms, for people. */
+  describe(solution: Solution): string;
+  /** The same as data, for `--json`. */
+  toJson(solution: Solution): unknown;
+  /** An SVG document, for `--svg`. Text from the file must be escaped. */
+  picture?(solution: Solution): string;
+}

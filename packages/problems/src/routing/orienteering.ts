@@ -1,0 +1,61 @@
+/** Orienteering, from OPLib: the tour through the depot with the highest score, within a length. */
+import {
+  type Constraint,
+  type IntVar,
+  Model,
+  type Solution,
+  scalarProduct,
+  subCircuit,
+  sum,
+} from '@tutti-cp/all';
+import type { Format, Problem } from '../problem.js';
+import { drawMap } from './map.js';
+import { lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
+import { type Dialect, readTsplibFile, required, speaks } from './tsplib-file.js';
+
+const DIALECT: Dialect = {
+  types: ['OP'],
+  keywords: ['COST_LIMIT', 'NODE_SCORE_SECTION', 'DEPOT_SECTION'],
+};
+
+function read(text: string): Problem {
+  const file = readTsplibFile(text, DIALECT);
+  const { distances, depot = 0 } = file;
+  const scores = required(file.amounts, 'NODE_SCORE_SECTION');
+  const limit = required(file.limit, 'COST_LIMIT');
+
+  const model = new Model();
+  const next = model.intVars(scores.length, 0, scores.length - 1, 'next');
+  const visits = next.map((to: IntVar, node: number): Constraint => to.ne(node));
+  model.add(subCircuit(next), travelled(distances, next).le(limit));
+  // Staying at the depot is a tour too, and earns its score. It is the best if no outing pays.
+  const paysToLeave = scores.some(
+    (_: number, node: number): boolean =>
+      node !== depot && lengthOf(distances, [depot, node]) <= limit,
+  );
+  if (paysToLeave) model.add(visits[depot]);
+  else model.add(...visits.map((visit: Constraint): Constraint => visit.implies(visits[depot])));
+  model.maximize(sum([scores[depot], scalarProduct(scores.with(depot, 0), visits)]));
+
+  const tourOf = (solution: Solution): number[] => tourIn(solution, next, depot);
+  const measure = (solution: Solution): number => lengthOf(distances, tourOf(solution));
+  return {
+    model,
+    check(solution: Solution): string | undefined {
+      if (measure(solution) > limit) return `its length is ${measure(solution)}, above ${limit}`;
+      return mismatch(solution, 'score', totalOn(scores, tourOf(solution)));
+    },
+    describe: (solution: Solution): string =>
+      `tour: ${numbered(tourOf(solution)).join(' ')}\nlength: ${measure(solution)} of ${limit}`,
+    toJson: (solution: Solution): unknown => ({
+      tour: numbered(tourOf(solution)),
+      length: measure(solution),
+    }),
+    picture(solution: Solution): string {
+      const caption = `score ${solution.objective}, length ${measure(solution)} of ${limit}`;
+      return drawMap({ ...file, depot }, caption, [tourOf(solution)]);
+    },
+  };
+}
+
+export const format: Format = { recognise: (text: string): boolean => speaks(text, DIALECT), read };

@@ -1,0 +1,152 @@
+/** Reads the file layout of TSPLIB, which OPLib and CVRPLIB extend. */
+import { MAX_VALUE } from '@tutti-cp/all';
+import { InputError } from '../input/input-error.js';
+import { TextReader, quote } from '../input/text-reader.js';
+import { METRICS, type Point, degrees } from './metrics.js';
+import {
+  LAYOUTS,
+  readAmounts,
+  readDepot,
+  readFixedEdges,
+  readMatrix,
+  readPoints,
+} from './sections.js';
+
+/** A model has a literal for each pair of nodes, so more would take gigabytes. */
+export const MAX_NODES = 2048;
+
+const COMMON_KEYWORDS = [
+  ...['NAME', 'COMMENT', 'TYPE', 'DIMENSION', 'EDGE_WEIGHT_TYPE', 'EDGE_WEIGHT_FORMAT'],
+  ...['NODE_COORD_TYPE', 'DISPLAY_DATA_TYPE'],
+  ...['NODE_COORD_SECTION', 'EDGE_WEIGHT_SECTION', 'DISPLAY_DATA_SECTION'],
+];
+
+/** What sets one kind of file apart. */
+export interface Dialect {
+  /** The values of `TYPE`. */
+  readonly types: readonly string[];
+  /** Its keywords beyond the common ones. Any other is refused, as it may change the problem. */
+  readonly keywords: readonly string[];
+}
+
+/** The parts of a file, as far as it has them. */
+interface Parts {
+  name?: string;
+  type?: string;
+  size?: number;
+  metric?: string;
+  layout?: string;
+  matrix?: number[][];
+  points?: Point[];
+  display?: Point[];
+  /** The demands or the scores. */
+  amounts?: number[];
+  /** The capacity, or the limit on the length. */
+  limit?: number;
+  vehicles?: number;
+  depot?: number;
+  fixedEdges?: [number, number][];
+}
+
+export interface TsplibFile extends Readonly<Parts> {
+  readonly name: string;
+  readonly distances: readonly (readonly number[])[];
+  /** Where to draw the nodes, with `y` upwards. */
+  readonly places: readonly Point[] | undefined;
+}
+
+export function speaks(text: string, { types }: Dialect): boolean {
+  return types.includes(/^[ \t]*TYPE[ \t:]+(\w+)/im.exec(text)?.[1].toUpperCase() ?? '');
+}
+
+export function required<Part>(part: Part | undefined, keyword: string): Part {
+  if (part === undefined) throw new InputError(`the file has no ${keyword}`);
+  return part;
+}
+
+export function readTsplibFile(text: string, dialect: Dialect): TsplibFile {
+  const reader = new TextReader(text);
+  const parts: Parts = {};
+  const seen = new Set<string>();
+  while (!reader.atEnd) {
+    const line = reader.restOfLine('a keyword');
+    const [, word, value] = /^([A-Z_]+)\b\s*:?\s*(.*)$/is.exec(line) ?? [];
+    if (word === undefined) throw reader.error(`expected a keyword, but found ${quote(line)}`);
+    const keyword = word.toUpperCase();
+    if (keyword === 'EOF') break;
+    if (!COMMON_KEYWORDS.includes(keyword) && !dialect.keywords.includes(keyword)) {
+      throw reader.error(`${quote(keyword)} is not supported in a ${dialect.types[0]} file`);
+    }
+    if (seen.has(keyword) && keyword !== 'COMMENT') throw reader.error(`${keyword} comes twice`);
+    seen.add(keyword);
+    if (!keyword.endsWith('_SECTION')) readEntry(reader, parts, keyword, value, dialect);
+    else if (value === '') readSection(reader, parts, keyword);
+    else throw reader.error(`the data of ${keyword} must start on the next line`);
+  }
+  reader.expectEnd();
+  required(parts.size, 'DIMENSION');
+  return {
+    ...parts,
+    name: parts.name ?? '',
+    distances: distancesOf(parts),
+    places: placesOf(parts),
+  };
+}
+
+function readEntry(
+  reader: TextReader,
+  parts: Parts,
+  keyword: string,
+  value: string,
+  dialect: Dialect,
+): void {
+  const oneOf = (choices: readonly string[]): string => {
+    const [choice] = value.toUpperCase().split(/\s/);
+    if (choices.includes(choice)) return choice;
+    throw reader.error(`${keyword} must be one of ${choices.join(', ')}, but is ${quote(value)}`);
+  };
+  if (keyword === 'NAME') parts.name = value;
+  if (keyword === 'TYPE') parts.type = oneOf(dialect.types);
+  if (keyword === 'DIMENSION') parts.size = reader.toInteger(value, keyword, 1, MAX_NODES);
+  if (keyword === 'VEHICLES') parts.vehicles = reader.toInteger(value, keyword, 1);
+  if (keyword === 'EDGE_WEIGHT_TYPE') parts.metric = oneOf(['EXPLICIT', ...METRICS.keys()]);
+  if (keyword === 'EDGE_WEIGHT_FORMAT') parts.layout = oneOf(['FUNCTION', ...LAYOUTS.keys()]);
+  if (keyword === 'CAPACITY' || keyword === 'COST_LIMIT') {
+    parts.limit = reader.toInteger(value, keyword, 0, MAX_VALUE);
+  }
+}
+
+function readSection(reader: TextReader, parts: Parts, keyword: string): void {
+  const { size } = parts;
+  if (size === undefined) throw reader.error(`DIMENSION must come before ${keyword}`);
+  if (keyword === 'NODE_COORD_SECTION') parts.points = readPoints(reader, size);
+  if (keyword === 'DISPLAY_DATA_SECTION') parts.display = readPoints(reader, size);
+  if (keyword === 'DEMAND_SECTION') parts.amounts = readAmounts(reader, size, 'a demand');
+  if (keyword === 'NODE_SCORE_SECTION') parts.amounts = readAmounts(reader, size, 'a score');
+  if (keyword === 'DEPOT_SECTION') parts.depot = readDepot(reader, size);
+  if (keyword === 'FIXED_EDGES_SECTION') parts.fixedEdges = readFixedEdges(reader, size);
+  if (keyword !== 'EDGE_WEIGHT_SECTION') return;
+  const layout = LAYOUTS.get(parts.layout ?? '');
+  if (layout === undefined) {
+    throw reader.error(`an EDGE_WEIGHT_FORMAT that names a layout must come before ${keyword}`);
+  }
+  parts.matrix = readMatrix(reader, size, layout);
+}
+
+function distancesOf(parts: Parts): number[][] {
+  const metric = METRICS.get(required(parts.metric, 'EDGE_WEIGHT_TYPE'));
+  if (metric === undefined) return required(parts.matrix, 'EDGE_WEIGHT_SECTION');
+  const points = required(parts.points, 'NODE_COORD_SECTION');
+  return points.map((from: Point, i: number): number[] =>
+    points.map((to: Point, j: number): number => {
+      const distance = i === j ? 0 : metric(from, to);
+      if (distance <= MAX_VALUE) return distance;
+      throw new InputError(`nodes ${i + 1} and ${j + 1} are more than ${MAX_VALUE} apart`);
+    }),
+  );
+}
+
+function placesOf({ display, points, metric }: Parts): Point[] | undefined {
+  if (display !== undefined || metric !== 'GEO') return display ?? points;
+  return points?.map(({ x, y }: Point): Point => ({ x: degrees(y), y: degrees(x) }));
+}
