@@ -3,8 +3,15 @@ import type { Problem } from '@tutti-cp/problems';
 
 /** The outcome for people: a few `key: value` lines, then the solution. */
 export function textReport(result: SolveResult, problem: Problem, seconds: number): string {
-  const { status, stoppedBy, objective, bound, solution } = result;
-  const facts = { status, 'stopped by': stoppedBy, objective, bound, seconds: seconds.toFixed(2) };
+  const { status, stoppedBy, reason, objective, bound, solution } = result;
+  const facts = {
+    status,
+    'stopped by': stoppedBy,
+    reason,
+    objective,
+    bound,
+    seconds: seconds.toFixed(2),
+  };
   const lines = Object.entries(facts).flatMap(([key, value]: [string, unknown]): string[] =>
     value === undefined ? [] : [`${key}: ${value}`],
   );
@@ -17,6 +24,7 @@ export function jsonReport(result: SolveResult, problem: Problem, seconds: numbe
   return JSON.stringify({
     status: result.status,
     stoppedBy: result.stoppedBy ?? null,
+    reason: result.reason ?? null,
     objective: result.objective ?? null,
     bound: result.bound ?? null,
     seconds: Number(seconds.toFixed(3)),
