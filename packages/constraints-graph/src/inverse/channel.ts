@@ -1,13 +1,13 @@
-import {
-  type Brancher,
-  type Decision,
-  type Literal,
-  type Priority,
-  type Propagator,
-  type ReversibleInt,
-  type Store,
-  type Reason,
-  type View,
+import type {
+  Brancher,
+  Decision,
+  Literal,
+  Priority,
+  Propagator,
+  ReversibleInt,
+  Store,
+  Reason,
+  View,
 } from '@tutti-cp/solver';
 
 /** Two arrays that are to be each other's inverse. */
