@@ -18,7 +18,7 @@ export const LAYERS = {
     'json',
   ],
   solver: [
-    'errors.ts',
+    'errors.ts arguments.ts',
     'registry',
     'engine',
     'primitives',

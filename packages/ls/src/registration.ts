@@ -1,5 +1,6 @@
 import type { IntVar } from '@tutti-cp/concert';
-import { ExtensionPoint, type Registry, SolverError } from '@tutti-cp/solver';
+import { ExtensionPoint, type Registry } from '@tutti-cp/solver';
+import { lookUp } from '@tutti-cp/solver/orchestration';
 import type { MoveSelector } from './goals/move.js';
 import type { MetaHeuristic } from './metaheuristics/metaheuristic.js';
 import type { Neighbourhood } from './neighbourhoods/neighbourhood.js';
@@ -28,15 +29,12 @@ export const namedNeighbourhoods: ExtensionPoint<NamedNeighbourhood> = new Exten
 );
 
 /** Of several with one name, that of the last plugin counts. */
-export function lookUp<Named extends { readonly name: string }>(
+export function registered<Named extends { readonly name: string }>(
   registry: Registry,
   point: ExtensionPoint<Named>,
   name: string,
 ): Named {
-  const all = registry.all(point);
-  const found = all.findLast((each: Named): boolean => each.name === name);
-  if (found !== undefined) return found;
-  const known =
-    all.map((each: Named): string => each.name).join(', ') || 'none, without the plugin ls';
-  throw new SolverError(`"${name}" is not among the ${point.name}, which are ${known}`);
+  const complain = (known: string): string =>
+    `"${name}" is not among the ${point.name}, which are ${known || 'none, without the plugin ls'}`;
+  return lookUp(registry.all(point), name, complain);
 }

@@ -1,5 +1,6 @@
 import type { Model, Solution } from '@tutti-cp/concert';
 import { Goal, type GoalLike, type SolveResult, SolverError } from '@tutti-cp/solver';
+import { refusal } from '@tutti-cp/solver/orchestration';
 import type { Coordinator, Request } from './coordination/coordinator.js';
 import type { WorkerState } from './coordination/findings.js';
 import type { SolveMode } from './job/job.js';
@@ -28,9 +29,7 @@ export class ParallelSolver extends Settings {
       typeof options === 'boolean' ? { trace: options } : options;
     super(given);
     if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
-      throw new SolverError(
-        `the number of workers must be an integer from 1 to ${MAX_WORKERS}, but is ${String(workers)}`,
-      );
+      throw refusal('the number of workers', `an integer from 1 to ${MAX_WORKERS}`, workers);
     }
     this.workers = workers;
     this.transport = given.transport ?? ownThreads;
@@ -97,7 +96,7 @@ export class ParallelSolver extends Settings {
     if (findings === undefined) throw new SolverError('getWorker: there has been no solve yet');
     const count = Math.max(this.workers, findings.workerCount);
     if (!Number.isInteger(id) || id < 0 || id >= count) {
-      throw new SolverError(`getWorker: the id must be from 0 to ${count - 1}, but is ${id}`);
+      throw refusal('getWorker: the id', `from 0 to ${count - 1}`, id);
     }
     return findings.stateOf(id);
   }

@@ -1,7 +1,13 @@
 import type { Constraint } from '@tutti-cp/concert';
 import type { Solver, Statistics, StopCause } from '@tutti-cp/solver';
-import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
-import { requireCount, requireFunction, requireLimit } from './arguments.js';
+import {
+  type Steps,
+  requireNumber,
+  requireOptions,
+  requireWhole,
+  runSteps,
+} from '@tutti-cp/solver/orchestration';
+import { requireFunction } from './arguments.js';
 import { decisionVariables } from './operators/preferences.js';
 import { SolutionPool } from './pool/solution-pool.js';
 import { type Distance, hamming } from './ranking/distances.js';
@@ -33,8 +39,8 @@ export interface DiversityResult {
 function* diversify(session: Session, options: DiversityOptions): Steps<DiversityResult> {
   const { model } = session.solver;
   const { distance = hamming(decisionVariables(model)), failuresPerSearch } = options;
-  const count = requireCount('count', options.count);
-  const least = requireCount('minimumDistance', options.minimumDistance ?? 1, 1);
+  const count = requireWhole('count', options.count, 0);
+  const least = requireWhole('minimumDistance', options.minimumDistance ?? 1, 1);
   requireFunction('distance.from', distance?.from);
   const pool = new SolutionPool(model);
   const assumptions: Constraint[] = [];
@@ -57,7 +63,7 @@ function* diversify(session: Session, options: DiversityOptions): Steps<Diversit
 function begin(solver: Solver, options: DiversityOptions): Session {
   const own = ['count', 'distance', 'minimumDistance', 'failuresPerSearch'] as const;
   requireOptions('diverseSolutions', options, [...own, ...SESSION_OPTIONS]);
-  requireLimit('failuresPerSearch', options.failuresPerSearch ?? 0);
+  requireNumber('failuresPerSearch', options.failuresPerSearch ?? 0);
   return new Session(solver, options);
 }
 

@@ -1,5 +1,6 @@
 /** Processors and selectors by name. One from a plugin hides a built-in one of that name. */
-import { ExtensionPoint, type Solver, SolverError } from '@tutti-cp/solver';
+import { ExtensionPoint, type Solver } from '@tutti-cp/solver';
+import { lookUp } from '@tutti-cp/solver/orchestration';
 import type { PoolProc } from './chain/pool-proc.js';
 import { OperatorFactory } from './operators/factory.js';
 import { type Comparator, byObjective } from './ranking/comparators.js';
@@ -56,15 +57,8 @@ const SELECTORS: readonly NamedSelector[] = [
   { name: 'roulette', create: selectors.rankRoulette },
 ];
 
-function lookUp<Entry extends { readonly name: string }>(
-  what: string,
-  name: string,
-  entries: readonly Entry[],
-): Entry {
-  const found = entries.findLast((entry: Entry): boolean => entry.name === name);
-  if (found !== undefined) return found;
-  const known = new Set(entries.map((entry: Entry): string => entry.name));
-  throw new SolverError(`no ${what} is named "${name}"; there are ${[...known].join(', ')}`);
+function noSuch(what: string, name: string): (known: string) => string {
+  return (known: string): string => `no ${what} is named "${name}"; there are ${known}`;
 }
 
 /** The built-in processor of that name, or that of one of the solver's plugins. */
@@ -74,7 +68,7 @@ export function processorNamed(
   factory: OperatorFactory = new OperatorFactory(solver.model),
 ): PoolProc {
   const entries = [...PROCESSORS, ...solver.registry.all(namedProcessors)];
-  return lookUp('processor', name, entries).create(factory).setName(name);
+  return lookUp(entries, name, noSuch('processor', name)).create(factory).setName(name);
 }
 
 /** The built-in selector of that name, or that of one of the solver's plugins. */
@@ -84,5 +78,5 @@ export function selectorNamed(
   comparator: Comparator = byObjective,
 ): Selector {
   const entries = [...SELECTORS, ...solver.registry.all(namedSelectors)];
-  return lookUp('selector', name, entries).create(comparator);
+  return lookUp(entries, name, noSuch('selector', name)).create(comparator);
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Ending, type ParallelSolve, parallelStrategies } from '@tutti-cp/parallel';
 import { type Plugin, SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
+import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
 import { addressOf } from '../redis/connection.js';
 import { Session } from './session.js';
 
@@ -31,9 +31,7 @@ export function cluster(url: string, options: ClusterOptions = {}): Plugin {
   }
   for (const [name, seconds] of Object.entries(timing)) {
     if (!(typeof seconds === 'number' && seconds > 0 && seconds <= MAX_SECONDS)) {
-      throw new SolverError(
-        `${name} must be a positive number of seconds, but is ${String(seconds)}`,
-      );
+      throw refusal(name, 'a positive number of seconds', seconds);
     }
   }
   const run = (solve: ParallelSolve): Promise<Ending> =>

@@ -1,6 +1,6 @@
 import { type Transport, threads } from '@tutti-cp/parallel';
-import { type Plugin, SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
+import type { Plugin } from '@tutti-cp/solver';
+import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
 import type { Redis } from 'ioredis';
 import { addressOf, connect, ignore } from '../redis/connection.js';
 import { Ledger, SOLVES, fieldOf } from '../redis/ledger.js';
@@ -38,7 +38,7 @@ export async function startWorker(
   requireOptions('startWorker', options, ['plugins', 'workers', 'transport', 'log']);
   const { plugins = [], workers = 1, transport = threads(), log = ignore } = options;
   if (!Number.isInteger(workers) || workers < 1) {
-    throw new SolverError(`workers must be a positive integer, but is ${String(workers)}`);
+    throw refusal('workers', 'a positive integer', workers);
   }
   const redis = await connect(url);
   const subscriber = redis.duplicate({ lazyConnect: false }).on('error', ignore);

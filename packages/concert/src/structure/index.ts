@@ -1,4 +1,5 @@
 /** What can be read off a model without solving it. */
+export { describe } from '../errors.js';
 export { ArcCosts } from './arc-costs.js';
 export type { Definitions } from './definitions.js';
 export { type Inequality, eliminate, floorDivide } from './elimination.js';

@@ -8,8 +8,7 @@ import {
   type Work,
   generate,
 } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { requireWhole, requireWithin } from '../arguments.js';
+import { requireNumber, requireOptions, requireWhole } from '@tutti-cp/solver/orchestration';
 import { WorkingSolution, costOfSolution } from '../evaluation/working-solution.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
 import { specialistFor } from '../recognition/recognition.js';
@@ -108,8 +107,8 @@ export function improveSolution(from: StartingPoint, options: ImprovementOptions
   requireOptions('improveSolution', options, ['workLimit', 'timeLimitSeconds', 'seed']);
   const { timeLimitSeconds = Infinity, seed = 0 } = options;
   const { workLimit = timeLimitSeconds < Infinity ? Infinity : DEFAULT_WORK } = options;
-  const seconds = requireWithin('timeLimitSeconds', timeLimitSeconds, 0);
-  const work = requireWithin('workLimit', workLimit, 0);
+  const seconds = requireNumber('timeLimitSeconds', timeLimitSeconds);
+  const work = requireNumber('workLimit', workLimit);
   const random = new Random(requireWhole('seed', seed));
   let made: { structure: Structure; specialist: Specialist | undefined } | undefined;
 

@@ -1,8 +1,7 @@
 import type { IntVar } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import type { SolverContext } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { requireWithin } from '../arguments.js';
+import { requireNumber, requireOptions } from '@tutti-cp/solver/orchestration';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { AssignmentTable } from './assignment-table.js';
@@ -38,7 +37,7 @@ export class GuidedLocalSearch extends CostFilter {
       'penaltyFactor',
       'assignmentCost',
     ]);
-    this.penaltyFactor = requireWithin('penaltyFactor', options.penaltyFactor ?? 0.3, 1e-9);
+    this.penaltyFactor = requireNumber('penaltyFactor', options.penaltyFactor ?? 0.3, 1e-9);
   }
 
   override start(solver: SolverContext, solution: WorkingSolution): boolean {

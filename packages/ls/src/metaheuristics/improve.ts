@@ -1,4 +1,4 @@
-import { requireWhole } from '../arguments.js';
+import { requireWhole } from '@tutti-cp/solver/orchestration';
 import { CostFilter } from './cost-filter.js';
 
 /** Descent: each move must lower the cost by `step` or more. */

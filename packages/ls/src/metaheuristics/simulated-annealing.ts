@@ -1,6 +1,5 @@
 import { Random, type SolverContext } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { requireWhole, requireWithin } from '../arguments.js';
+import { requireNumber, requireOptions, requireWhole } from '@tutti-cp/solver/orchestration';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { CostFilter } from './cost-filter.js';
@@ -39,10 +38,10 @@ export class SimulatedAnnealing extends CostFilter {
     requireOptions('SimulatedAnnealing', options, ['temperature', 'cooling', 'reheating', 'seed']);
     const { temperature, cooling = 0.995, reheating = 2, seed = 0 } = options;
     this.firstTemperature =
-      temperature === undefined ? NaN : requireWithin('temperature', temperature, 0);
+      temperature === undefined ? NaN : requireNumber('temperature', temperature);
     this.temperature = this.firstTemperature;
-    this.cooling = requireWithin('cooling', cooling, 0, 1);
-    this.reheating = requireWithin('reheating', reheating, 1);
+    this.cooling = requireNumber('cooling', cooling, 0, 1);
+    this.reheating = requireNumber('reheating', reheating, 1);
     this.seed = requireWhole('seed', seed);
     this.random = new Random(seed);
   }

@@ -1,6 +1,5 @@
 import type { SolverContext } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { requireWhole } from '../arguments.js';
+import { requireOptions, requireWhole } from '@tutti-cp/solver/orchestration';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import { AssignmentTable } from './assignment-table.js';
 import { CostFilter } from './cost-filter.js';

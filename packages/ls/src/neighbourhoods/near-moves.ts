@@ -1,8 +1,8 @@
 import type { IntVar } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import { SolverError, type Work } from '@tutti-cp/solver';
-import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
-import { requireVariables, requireWhole } from '../arguments.js';
+import { requireOptions, requireWhole, runSteps } from '@tutti-cp/solver/orchestration';
+import { requireVariables } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import { Nearest } from '../evaluation/nearest.js';
 import { PricedTour } from '../evaluation/priced-tour.js';

@@ -1,6 +1,6 @@
 /** Neighbourhoods that offer the moves of another in a different order. */
 import { Random } from '@tutti-cp/solver';
-import { requireWhole, requireWithin } from '../arguments.js';
+import { requireNumber, requireWhole } from '@tutti-cp/solver/orchestration';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { requireNeighbourhood } from './combinations.js';
@@ -117,5 +117,5 @@ export function sample(
   share: number,
   seed: number = 0,
 ): Neighbourhood {
-  return new Shuffle('sample', neighbourhood, requireWithin('share', share, 0, 1), seed);
+  return new Shuffle('sample', neighbourhood, requireNumber('share', share, 0, 1), seed);
 }

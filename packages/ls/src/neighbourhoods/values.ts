@@ -1,6 +1,7 @@
 /** Neighbourhoods for any variables. */
 import type { IntVar } from '@tutti-cp/concert';
-import { requireVariables, requireWhole } from '../arguments.js';
+import { requireWhole } from '@tutti-cp/solver/orchestration';
+import { requireVariables } from '../arguments.js';
 import type { SolutionDelta } from '../evaluation/delta.js';
 import type { WorkingSolution } from '../evaluation/working-solution.js';
 import { Neighbourhood } from './neighbourhood.js';

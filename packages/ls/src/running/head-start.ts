@@ -1,7 +1,6 @@
 import type { Model, Solution } from '@tutti-cp/concert';
 import { Random } from '@tutti-cp/solver';
-import { runSteps } from '@tutti-cp/solver/orchestration';
-import { requireWhole } from '../arguments.js';
+import { requireWhole, runSteps } from '@tutti-cp/solver/orchestration';
 import { specialistFor } from '../recognition/recognition.js';
 
 const WORK = 250_000;

@@ -13,9 +13,9 @@ import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
 import { continued, randomize } from '../neighbourhoods/orders.js';
 import {
   type NamedMetaHeuristic,
-  lookUp,
   namedMetaHeuristics,
   namedNeighbourhoods,
+  registered,
 } from '../registration.js';
 import { Patience } from '../specialists/patience.js';
 import type { LocalSearchOptions } from './options.js';
@@ -70,7 +70,7 @@ function chooseNeighbourhood(
   if (!Array.isArray(names))
     return requireNeighbourhood('localSearch', neighbourhood as Neighbourhood);
   const create = (name: string): Neighbourhood =>
-    lookUp(registry, namedNeighbourhoods, name).create(variables);
+    registered(registry, namedNeighbourhoods, name).create(variables);
   const all = concatenate(names.map(create));
   // Only annealing needs a random order, in which a scan cannot skip.
   return metaHeuristic instanceof SimulatedAnnealing ? randomize(all, seed) : continued(all);
@@ -81,6 +81,6 @@ function chooseMetaHeuristic(
   { metaHeuristic = new Improve() }: LocalSearchOptions,
 ): Omit<NamedMetaHeuristic, 'name'> {
   if (typeof metaHeuristic === 'string')
-    return lookUp(registry, namedMetaHeuristics, metaHeuristic);
+    return registered(registry, namedMetaHeuristics, metaHeuristic);
   return { create: (): MetaHeuristic => metaHeuristic };
 }

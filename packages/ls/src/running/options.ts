@@ -1,7 +1,6 @@
 import { type IntVar, type Model, Solution } from '@tutti-cp/concert';
 import { type AsyncOptions, type GoalLike, type SolveOptions, SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { requireWhole, requireWithin } from '../arguments.js';
+import { requireNumber, requireOptions, requireWhole } from '@tutti-cp/solver/orchestration';
 import type { MoveSelector } from '../goals/move.js';
 import type { MetaHeuristic } from '../metaheuristics/metaheuristic.js';
 import type { Neighbourhood } from '../neighbourhoods/neighbourhood.js';
@@ -54,7 +53,7 @@ const FOR_MOVES = [
 export function checkOptions(options: LocalSearchOptions, model: Model): void {
   requireOptions('localSearch', options, [...FOR_ALL, ...FOR_MOVES]);
   for (const name of ['timeLimitSeconds', 'solutionLimit', 'moveLimit'] as const) {
-    requireWithin(name, options[name] ?? 0, 0);
+    requireNumber(name, options[name] ?? 0);
   }
   requireWhole('seed', options.seed ?? 0);
   const stray = FOR_MOVES.find(

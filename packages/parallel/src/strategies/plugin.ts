@@ -1,4 +1,5 @@
-import { type Extension, type Plugin, type Registry, SolverError } from '@tutti-cp/solver';
+import type { Extension, Plugin, Registry } from '@tutti-cp/solver';
+import { lookUp } from '@tutti-cp/solver/orchestration';
 import { exactWorkers, methodWorkers, portfolio, workerKinds } from './portfolio.js';
 import { sharedTree } from './shared-tree.js';
 import {
@@ -39,9 +40,7 @@ export function concernsWorkers({ extensions }: Plugin): boolean {
 
 /** Of several with one name, the last plugin's counts, so that a user can replace `auto`. */
 export function strategyOf(registry: Registry, name: string): ParallelStrategy {
-  const known = registry.all(parallelStrategies);
-  const strategy = known.findLast((each: ParallelStrategy): boolean => each.name === name);
-  if (strategy !== undefined) return strategy;
-  const names = known.map((each: ParallelStrategy): string => each.name).join(', ');
-  throw new SolverError(`no plugin has a strategy named "${name}"; there are ${names}`);
+  const complain = (known: string): string =>
+    `no plugin has a strategy named "${name}"; there are ${known}`;
+  return lookUp(registry.all(parallelStrategies), name, complain);
 }

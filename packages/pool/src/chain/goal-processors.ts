@@ -2,7 +2,8 @@
 import type { Solution } from '@tutti-cp/concert';
 import { Goal, type GoalLike, type Random } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
-import { requireCount, requireFunction, requireLimit } from '../arguments.js';
+import { requireNumber, requireWhole } from '@tutti-cp/solver/orchestration';
+import { requireFunction } from '../arguments.js';
 import type { ProcessorContext } from './context.js';
 import { type Input, type Stage, pausable } from './input.js';
 import { PoolProc } from './pool-proc.js';
@@ -59,8 +60,8 @@ export function polishProcessor(failureLimit: number): PoolProc {
 /** The processor whose offspring is the first solution that the goal for its parents leads to. */
 export function operatorProcessor(operator: OperatorDefinition): PoolProc {
   requireFunction('operatorProcessor: goal', operator?.goal);
-  const arity = requireCount('operatorProcessor: parents', operator.parents);
-  const limit = requireLimit('failureLimit', operator.failureLimit ?? FAILURE_LIMIT);
+  const arity = requireWhole('operatorProcessor: parents', operator.parents, 0);
+  const limit = requireNumber('failureLimit', operator.failureLimit ?? FAILURE_LIMIT);
   return new PoolProc({
     displayName: operator.displayName ?? 'operator',
     start: (input: Input, context: ProcessorContext): Stage =>

@@ -1,7 +1,7 @@
 import { Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
-import { refusal, requireCount } from '../arguments.js';
+import { refusal, requireWhole } from '@tutti-cp/solver/orchestration';
 import type { SolutionPool } from '../pool/solution-pool.js';
 import type { ProcessorContext } from './context.js';
 import { Handle } from './handle.js';
@@ -74,8 +74,8 @@ export class PoolProc extends Handle {
 
   /** Reruns this until it has given `count` solutions. `attempts` failures in a row are an error. */
   take(count: number, attempts: number = ATTEMPTS): PoolProc {
-    requireCount('take: count', count);
-    requireCount('take: attempts', attempts, 1);
+    requireWhole('take: count', count, 0);
+    requireWhole('take: attempts', attempts, 1);
     return new PoolProc({
       displayName: `take(${this.live()}, ${count})`,
       start: (input: Input, context: ProcessorContext): Stage => {

@@ -1,8 +1,13 @@
 import type { Solution } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import type { Solver, Status, StopCause } from '@tutti-cp/solver';
-import { type Steps, requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
-import { refusal, requireLimit } from '../arguments.js';
+import {
+  type Steps,
+  refusal,
+  requireNumber,
+  requireOptions,
+  runSteps,
+} from '@tutti-cp/solver/orchestration';
 import { inTime } from '../chain/context.js';
 import { inSteps } from '../chain/input.js';
 import { byObjective } from '../ranking/comparators.js';
@@ -46,8 +51,8 @@ class Evolution {
       throw refusal('target', 'a number, for a model with an objective', target);
     }
     this.options = options;
-    this.generationLimit = requireLimit('generationLimit', generationLimit);
-    this.stagnationLimit = requireLimit('stagnationLimit', stagnationLimit);
+    this.generationLimit = requireNumber('generationLimit', generationLimit);
+    this.stagnationLimit = requireNumber('stagnationLimit', stagnationLimit);
     this.setup = setUp(this.session, options);
   }
 

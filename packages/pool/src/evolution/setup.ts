@@ -2,7 +2,8 @@
 import { IntExpr, type Operand, type Solution } from '@tutti-cp/concert';
 import { Goal, SolverError } from '@tutti-cp/solver';
 import type { Steps } from '@tutti-cp/solver/orchestration';
-import { refusal, requireCount, requireFunction } from '../arguments.js';
+import { refusal, requireWhole } from '@tutti-cp/solver/orchestration';
+import { requireFunction } from '../arguments.js';
 import { Input, type Stage, inSteps } from '../chain/input.js';
 import { PoolProc } from '../chain/pool-proc.js';
 import { OperatorFactory } from '../operators/factory.js';
@@ -57,7 +58,7 @@ function populationOf(factory: OperatorFactory, options: EvolutionOptions): Popu
   const size = options.populationSize ?? Math.max(POPULATION_SIZE, pool.size);
   requireFunction('comparator', comparator);
   requireFunction('distance.between', distance?.between);
-  return new Population(pool, requireCount('populationSize', size, 1), comparator, distance);
+  return new Population(pool, requireWhole('populationSize', size, 1), comparator, distance);
 }
 
 export function setUp(session: Session, options: EvolutionOptions): Setup {

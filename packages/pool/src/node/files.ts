@@ -1,7 +1,7 @@
 /// <reference types="node" />
 import type { Model } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
-import { refusal } from '../arguments.js';
+import { refusal } from '@tutti-cp/solver/orchestration';
 import { poolFromJson, poolToJson } from '../pool/json.js';
 import { type PoolOptions, SolutionPool } from '../pool/solution-pool.js';
 

@@ -1,8 +1,7 @@
 import { IntExpr, Model, type Objective, type Solution, variablesOf } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import { Goal, type Random, SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { refusal, requireLimit, requireProbability } from '../arguments.js';
+import { refusal, requireNumber, requireOptions } from '@tutti-cp/solver/orchestration';
 import { FAILURE_LIMIT, operatorProcessor, polishProcessor } from '../chain/goal-processors.js';
 import type { PoolProc } from '../chain/pool-proc.js';
 import { type Distance, hamming } from '../ranking/distances.js';
@@ -57,7 +56,7 @@ export class OperatorFactory {
     const priced = new Set<IntExpr>(variablesOf(costs));
     this.model = model;
     this.variables = [...(variables ?? decisionVariables(model))];
-    this.failureLimit = requireLimit('failuresPerSearch', failuresPerSearch);
+    this.failureLimit = requireNumber('failuresPerSearch', failuresPerSearch);
     this.tour = tours.at(0)?.constraint.args.next.length ? new Tour(tours[0]) : undefined;
     this.schedule = resources.length > 0 ? new Schedule(resources) : undefined;
     this.structure = (this.tour && 'tour') ?? (this.schedule && 'schedule');
@@ -75,7 +74,7 @@ export class OperatorFactory {
 
   /** Gives each gene another value with the probability, by default one gene in all. */
   mutate(probability: number = 1 / Math.max(1, this.variables.length), name?: string): PoolProc {
-    requireProbability('mutate: probability', probability);
+    requireNumber('mutate: probability', probability, 0, 1);
     return this.operator('mutate', 1, name, ([parent]: readonly Solution[], random: Random): Goal =>
       values.mutation(this.variables, parent, probability, random),
     );
@@ -83,7 +82,7 @@ export class OperatorFactory {
 
   /** Frees each gene with the probability, and fills those in after the others are kept. */
   relax(probability: number = 0.2, name?: string): PoolProc {
-    requireProbability('relax: probability', probability);
+    requireNumber('relax: probability', probability, 0, 1);
     return this.operator('relax', 1, name, ([parent]: readonly Solution[], random: Random): Goal =>
       values.relaxation(this.variables, parent, probability, random),
     );
@@ -117,7 +116,7 @@ export class OperatorFactory {
 
   /** Takes each gene from the second parent with the probability. */
   uniformCrossover(probability: number = 0.5, name?: string): PoolProc {
-    requireProbability('uniformCrossover: probability', probability);
+    requireNumber('uniformCrossover: probability', probability, 0, 1);
     return this.crossover('uniformCrossover', name, (count: number, random: Random): values.Mask =>
       values.some(count, probability, random),
     );
@@ -145,7 +144,7 @@ export class OperatorFactory {
 
   /** Improves its input by a short search that prefers its values. It suits any model. */
   polish(failureLimit: number = this.failureLimit, name: string = ''): PoolProc {
-    requireLimit('polish: failureLimit', failureLimit);
+    requireNumber('polish: failureLimit', failureLimit);
     return polishProcessor(failureLimit).setName(name);
   }
 

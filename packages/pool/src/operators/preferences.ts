@@ -13,7 +13,7 @@ import {
   generate,
   negated,
 } from '@tutti-cp/solver';
-import { refusal } from '../arguments.js';
+import { refusal } from '@tutti-cp/solver/orchestration';
 
 export type Wish = readonly [operand: Operand, value: number];
 

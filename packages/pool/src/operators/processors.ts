@@ -1,8 +1,8 @@
 /** Processors that move solutions about, and make none. */
 import type { Solution } from '@tutti-cp/concert';
 import { type Random, SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { refusal, requireFunction, requireIndex } from '../arguments.js';
+import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
+import { requireFunction, requireIndex } from '../arguments.js';
 import type { ProcessorContext } from '../chain/context.js';
 import type { Input, Stage } from '../chain/input.js';
 import { PoolProc } from '../chain/pool-proc.js';

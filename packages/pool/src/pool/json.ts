@@ -1,6 +1,6 @@
 import { type Model, ModelError, Solution } from '@tutti-cp/concert';
 import { SolverError } from '@tutti-cp/solver';
-import { refusal, requireCount } from '../arguments.js';
+import { refusal, requireWhole } from '@tutti-cp/solver/orchestration';
 import { type PoolOptions, SolutionPool } from './solution-pool.js';
 
 const FORMAT = 'tutti-pool';
@@ -30,7 +30,7 @@ export function poolFromJson(data: unknown, model: Model, options?: PoolOptions)
   }
   const { format, version, name = '', solutions } = data as Partial<PoolJson>;
   if (format !== FORMAT) throw refusal('format', `"${FORMAT}"`, format);
-  if (requireCount('version', version as number, 1) > VERSION) {
+  if (requireWhole('version', version as number, 1) > VERSION) {
     throw new SolverError(
       `the pool has version ${version}, but this release reads up to ${VERSION}: update Tutti`,
     );

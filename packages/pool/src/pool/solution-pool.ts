@@ -1,8 +1,8 @@
 import { Model, type Operand, Solution } from '@tutti-cp/concert';
 import { foreignAmong } from '@tutti-cp/concert/structure';
 import { SolverError } from '@tutti-cp/solver';
-import { requireOptions } from '@tutti-cp/solver/orchestration';
-import { refusal, requireFunction } from '../arguments.js';
+import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
+import { requireFunction } from '../arguments.js';
 import { Handle } from '../chain/handle.js';
 import { PoolProc } from '../chain/pool-proc.js';
 import { type Comparator, byObjective } from '../ranking/comparators.js';

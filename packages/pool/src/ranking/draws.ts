@@ -1,7 +1,8 @@
 /** The steps that selectors and their users are made of. */
 import type { Solution } from '@tutti-cp/concert';
 import type { Random } from '@tutti-cp/solver';
-import { refusal, requireIndex } from '../arguments.js';
+import { refusal } from '@tutti-cp/solver/orchestration';
+import { requireIndex } from '../arguments.js';
 import type { Comparator } from './comparators.js';
 
 /** Gives the index of one of the candidates, of which there is at least one. */

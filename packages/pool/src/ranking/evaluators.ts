@@ -1,6 +1,6 @@
 /** Ways to give a solution a number. Wherever an evaluator is asked for, an expression will do. */
 import { IntExpr, type Solution } from '@tutti-cp/concert';
-import { refusal } from '../arguments.js';
+import { refusal } from '@tutti-cp/solver/orchestration';
 
 /** Gives a solution a score. */
 export type Evaluator = (solution: Solution) => number;

@@ -1,7 +1,8 @@
 /** Ways to pick one of several solutions. */
 import type { IntExpr, Solution } from '@tutti-cp/concert';
 import type { Random } from '@tutti-cp/solver';
-import { requireCount, requireFunction } from '../arguments.js';
+import { requireWhole } from '@tutti-cp/solver/orchestration';
+import { requireFunction } from '../arguments.js';
 import { type Comparator, byObjective, reversed } from './comparators.js';
 import { type Selector, bestOf, spin } from './draws.js';
 import { type Evaluator, cached } from './evaluators.js';
@@ -22,7 +23,7 @@ export function random(): Selector {
 
 /** The best of `size` candidates, drawn with replacement. */
 export function tournament(size: number = 2, comparator: Comparator = byObjective): Selector {
-  requireCount('tournament: size', size, 1);
+  requireWhole('tournament: size', size, 1);
   requireFunction('comparator', comparator);
   return (candidates: readonly Solution[], source: Random): number => {
     let winner = source.below(candidates.length);

@@ -9,8 +9,7 @@ import {
   type SolverContext,
   type Store,
 } from '@tutti-cp/solver';
-import { requireOptions, runSteps } from '@tutti-cp/solver/orchestration';
-import { requireSeed } from '../arguments.js';
+import { requireOptions, requireWhole, runSteps } from '@tutti-cp/solver/orchestration';
 import { type ProcessorContext, TimeUp, inTime } from '../chain/context.js';
 import { Input, inSteps } from '../chain/input.js';
 import { PoolProc } from '../chain/pool-proc.js';
@@ -98,7 +97,7 @@ export function executeProcessor(
   requireOptions('executeProcessor', options, ['seed']);
   const { seed } = options;
   const processor = PoolProc.of(chain);
-  if (seed !== undefined) requireSeed(seed);
+  if (seed !== undefined) requireWhole('seed', seed);
   return Goal.of((node: SolverContext): Goal | false => {
     const context = new NestedContext(node, new Random(seed ?? drawSeed(node)));
     // A processor may search as it starts, too.

@@ -14,10 +14,12 @@ import {
   SLICE_SECONDS,
   type Steps,
   addStatistics,
+  refusal,
+  requireNumber,
+  requireWhole,
   runSteps,
   runStepsAsync,
 } from '@tutti-cp/solver/orchestration';
-import { refusal, requireLimit, requireSeed } from '../arguments.js';
 import { type ProcessorContext, TimeUp } from '../chain/context.js';
 import { finishing } from '../operators/preferences.js';
 
@@ -56,8 +58,8 @@ export class Session implements ProcessorContext {
     if (!(solver instanceof Solver)) throw refusal('solver', 'a Solver', solver);
     this.solver = solver;
     this.options = options;
-    this.random = new Random(requireSeed(options.seed ?? 0));
-    this.limit = requireLimit('timeLimitSeconds', options.timeLimitSeconds ?? Infinity);
+    this.random = new Random(requireWhole('seed', options.seed ?? 0));
+    this.limit = requireNumber('timeLimitSeconds', options.timeLimitSeconds ?? Infinity);
     this.finish = finishing(solver.model);
   }
 

@@ -1,5 +1,6 @@
 import type { Operand } from '@tutti-cp/concert';
 import { foreignAmong } from '@tutti-cp/concert/structure';
+import { refusal } from '../arguments.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
 import type { View } from '../primitives/view.js';
@@ -57,7 +58,5 @@ export function dichotomize(operand: Operand, firstHalf: 'lower' | 'upper' = 'lo
 function requireChoice(option: string, choice: unknown, rules: object): void {
   if (typeof choice === 'function' || Object.hasOwn(rules, choice as string)) return;
   const names = Object.keys(rules).join(', ');
-  throw new SolverError(
-    `${option} must be a function or one of ${names}, but is ${String(choice)}`,
-  );
+  throw refusal(option, `a function or one of ${names}`, choice);
 }

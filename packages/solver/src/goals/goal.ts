@@ -1,4 +1,5 @@
 import { Constraint, IntExpr, type Operand } from '@tutti-cp/concert';
+import { refusal, requireNumber } from '../arguments.js';
 import type { SolverContext } from '../custom/context.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
@@ -104,11 +105,7 @@ export class Goal {
   limit(limits: GoalLimits): Goal {
     requireOptions('limit', limits, ['failureLimit', 'choicePointLimit', 'timeLimitSeconds']);
     for (const [name, limit] of Object.entries(limits)) {
-      if (limit !== undefined && !(typeof limit === 'number' && limit >= 0)) {
-        throw new SolverError(
-          `limit: ${name} must be a number that is not negative, but is ${limit}`,
-        );
-      }
+      if (limit !== undefined) requireNumber(`limit: ${name}`, limit);
     }
     return new Goal({ type: 'limit', goal: this, limits: { ...limits } });
   }
@@ -127,7 +124,7 @@ export class Goal {
       throw new SolverError(`minimize: expected an expression or integer, but got ${cost}`);
     }
     if (!Number.isInteger(step) || step < 1) {
-      throw new SolverError(`minimize: the step must be a positive integer, but is ${step}`);
+      throw refusal('minimize: the step', 'a positive integer', step);
     }
     return new Goal({ type: 'minimize', goal: this, cost, step });
   }

@@ -1,4 +1,5 @@
 /** What the packages that run searches of their own are made of: parallel, local and evolutionary. */
+export { lookUp, refusal, requireNumber, requireWhole } from '../arguments.js';
 export { requireOptions } from '../errors.js';
 export { pairsOf } from '../search/options.js';
 export type { Incumbent } from '../search/sharing/incumbent.js';

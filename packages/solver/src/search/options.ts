@@ -1,4 +1,5 @@
 import { Constraint, type IntVar, type Operand, Solution, isVariable } from '@tutti-cp/concert';
+import { refusal, requireNumber, requireWhole } from '../arguments.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { SearchOrder } from '../goals/order.js';
@@ -86,16 +87,9 @@ const OPTION_NAMES = [
 export function checkOptions(options: EnumerationOptions & AsyncOptions): void {
   requireOptions('solve', options, OPTION_NAMES);
   for (const name of ['timeLimitSeconds', 'failureLimit', 'solutionLimit'] as const) {
-    const limit = options[name];
-    if (limit !== undefined && !(typeof limit === 'number' && limit >= 0)) {
-      throw new SolverError(
-        `${name} must be a number that is not negative, but is ${String(limit)}`,
-      );
-    }
+    if (options[name] !== undefined) requireNumber(name, options[name]);
   }
-  if (options.seed !== undefined && !Number.isSafeInteger(options.seed)) {
-    throw new SolverError(`seed must be an integer, but is ${String(options.seed)}`);
-  }
+  if (options.seed !== undefined) requireWhole('seed', options.seed);
   for (const name of ['goalIsComplete', 'freeSearch', 'learning', 'check'] as const) {
     requireType(name, options[name], 'true or false', typeof options[name] === 'boolean');
   }
@@ -117,8 +111,7 @@ export function checkOptions(options: EnumerationOptions & AsyncOptions): void {
 }
 
 function requireType(name: string, value: unknown, expected: string, fits: boolean): void {
-  if (value === undefined || fits) return;
-  throw new SolverError(`${name} must be ${expected}, but is ${String(value)}`);
+  if (value !== undefined && !fits) throw refusal(name, expected, value);
 }
 
 /** The hint as checked pairs, which can be read more than once. */
