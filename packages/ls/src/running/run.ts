@@ -1,53 +1,43 @@
 import type { Solution } from '@tutti-cp/concert';
 import {
-  type Progress,
   type Search,
   type SolveOptions,
   type SolveResult,
   type Solver,
   SolverError,
-  type Statistics,
   type StopCause,
   type Work,
 } from '@tutti-cp/solver';
 import {
-  NO_STATISTICS,
   SLICE_SECONDS,
+  Series,
   type Steps,
-  addStatistics,
   isBetter,
+  statusOf,
 } from '@tutti-cp/solver/orchestration';
 import type { LocalSearchOptions } from './options.js';
 
 const WORK_BETWEEN_LOOKS = 2000;
 
 /** One call of `localSearch`: its limits, its best solution, and the solves that it is made of. */
-export class Run {
-  readonly solver: Solver;
+export class Run extends Series {
   readonly options: LocalSearchOptions;
   best: Solution | undefined = undefined;
   /** The attempts at a move so far. */
   moves: number = 0;
   /** Evaluating an objective takes as long as its model is large. */
   private bestValues: readonly number[] | undefined = undefined;
-  private readonly startedAt: number = performance.now();
   private solutions: number = 0;
-  private bound: number | undefined = undefined;
   /** What the engine has proved about the whole model, or why it cannot go on. */
   private verdict: 'proven' | 'memory' | undefined = undefined;
-  private statistics: Statistics = NO_STATISTICS;
 
   constructor(solver: Solver, options: LocalSearchOptions) {
-    this.solver = solver;
+    super(solver, options.timeLimitSeconds);
     this.options = options;
   }
 
   get hasTimeLimit(): boolean {
     return this.secondsLeft < Infinity;
-  }
-
-  get progress(): Progress {
-    return { bound: this.bound, seconds: this.seconds };
   }
 
   get isOver(): boolean {
@@ -86,8 +76,11 @@ export class Run {
     options: SolveOptions,
     goesOn: (search: Search, hasGained: boolean) => boolean,
   ): Steps {
-    const { goal, hint } = this.options;
-    const search = this.start({ goal, hint: this.best ?? hint, freeSearch: true, ...options });
+    const { goal, hint, seed } = this.options;
+    const search = this.start(
+      { goal, hint: this.best ?? hint, freeSearch: true, ...options },
+      seed,
+    );
     for (
       let advance = search.advance(SLICE_SECONDS);
       advance !== 'ended';
@@ -105,7 +98,7 @@ export class Run {
 
   /** The first leaf of a goal, which proves nothing. */
   *solveGoal(goal: SolveOptions['goal']): Steps<Solution | undefined> {
-    const search = this.start({ goal });
+    const search = this.start({ goal }, this.options.seed);
     while (search.advance(SLICE_SECONDS) === 'paused') {
       yield;
       if (this.isOver) break;
@@ -114,25 +107,17 @@ export class Run {
   }
 
   result(): SolveResult {
-    const { best, bound, seconds, solutions, isSettled } = this;
+    const { best, bound, solutions, isSettled } = this;
     const objective = this.bestValues?.at(0);
-    const found = isSettled && objective !== undefined ? 'optimal' : 'feasible';
+    const stoppedBy = isSettled ? undefined : (this.stopCause ?? 'stagnation');
     return {
-      status: best !== undefined ? found : isSettled ? 'infeasible' : 'unknown',
+      status: statusOf(best !== undefined, objective !== undefined, stoppedBy),
       ...(best && { solution: best }),
       ...(objective !== undefined && { objective }),
       ...(bound !== undefined && { bound }),
-      ...(!isSettled && { stoppedBy: this.stopCause ?? 'stagnation' }),
-      statistics: { ...this.statistics, seconds, solutions },
+      ...(stoppedBy && { stoppedBy }),
+      statistics: { ...this.statistics, solutions },
     };
-  }
-
-  private get seconds(): number {
-    return (performance.now() - this.startedAt) / 1000;
-  }
-
-  private get secondsLeft(): number {
-    return Math.max(0, (this.options.timeLimitSeconds ?? Infinity) - this.seconds);
   }
 
   private get isSettled(): boolean {
@@ -148,17 +133,8 @@ export class Run {
     return this.secondsLeft === 0 ? 'time' : undefined;
   }
 
-  private start(options: SolveOptions): Search {
-    return this.solver.start({
-      ...options,
-      seed: this.options.seed,
-      timeLimitSeconds: this.secondsLeft,
-    });
-  }
-
-  private end(search: Search): SolveResult {
-    const result = search.end();
-    this.statistics = addStatistics(this.statistics, result.statistics, 'inTurn');
+  protected override end(search: Search): SolveResult {
+    const result = super.end(search);
     if (result.stoppedBy === 'memory') this.verdict = 'memory';
     return result;
   }

@@ -1,4 +1,5 @@
-import type { SolveResult, Status } from '@tutti-cp/solver';
+import type { SolveResult } from '@tutti-cp/solver';
+import { statusOf } from '@tutti-cp/solver/orchestration';
 import type { Ending, ParallelSolve } from '../strategies/strategy.js';
 import type { Findings } from './findings.js';
 
@@ -12,8 +13,7 @@ export function resultOf(
   const isDone = ending === 'exhausted';
   const objective = optimises ? solution?.objective : undefined;
   const bound = isDone ? objective : openBound;
-  let status: Status = isDone && optimises ? 'optimal' : 'feasible';
-  if (solution === undefined) status = isDone ? 'infeasible' : 'unknown';
+  const status = statusOf(solution !== undefined, optimises, isDone ? undefined : ending);
   return {
     status,
     ...(solution !== undefined && { solution }),

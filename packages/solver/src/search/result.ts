@@ -58,6 +58,7 @@ export interface SolveResult {
   readonly statistics: Statistics;
 }
 
+/** The status of a search that has ended. Unless it was stopped, it has a proof. */
 export function statusOf(
   hasSolution: boolean,
   optimises: boolean,
