@@ -6,9 +6,10 @@ import {
   type SearchMethod,
   withinCost,
 } from '@tutti-cp/solver';
+import { inSlices } from '../goals/in-steps.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
 import { Pinning } from './pinning.js';
-import { type Turns, afterWork, overTurns } from './turns.js';
+import { SLICE, type Turns, afterWork } from './turns.js';
 
 const SLEEP = 1_000_000;
 /** The failures for one fragment. They grow by one with each that brings nothing. */
@@ -29,7 +30,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { store } = context.extraction;
   const [cost] = context.costs;
   while (context.best() === undefined) yield undefined;
-  const fragments = yield* overTurns(store, FragmentChoice.of(model, decisions, random));
+  const fragments = yield* inSlices(store, FragmentChoice.of(model, decisions, random), SLICE);
 
   let best: Solution | undefined;
   let values: number[] = [];

@@ -1,12 +1,13 @@
 import type { Solution } from '@tutti-cp/concert';
 import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
 import { costOfSolution } from '../evaluation/working-solution.js';
+import { inSlices } from '../goals/in-steps.js';
 import { Pins } from '../large/fragment.js';
 import { mayHaveSpecialist, specialistFor } from '../recognition/recognition.js';
 import { Patience } from '../specialists/patience.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
-import { SLICE, type Turns, afterWork, overTurns } from './turns.js';
+import { SLICE, type Turns, afterWork } from './turns.js';
 
 const SLEEP = 1_000_000;
 /** After that much work without gain its best may well be optimal, and it is charged extra. */
@@ -27,7 +28,7 @@ export const localMethod: SearchMethod = {
 function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { model, random } = context;
   const { store } = context.extraction;
-  const specialist = yield* overTurns(store, specialistFor(model, random));
+  const specialist = yield* inSlices(store, specialistFor(model, random), SLICE);
   if (specialist === undefined) return;
   const patience = new Patience(PATIENCE);
   let proposedCost = Infinity;

@@ -13,6 +13,7 @@ import type { Literal } from '../engine/literal.js';
 import { OverflowError, SolverError } from '../errors.js';
 import type { Registry } from '../registry/registry.js';
 import type { Brancher } from '../branching/brancher.js';
+import type { Steps } from '../search/steps.js';
 import type { Solver } from '../solver.js';
 import type { Trace } from '../trace/trace.js';
 import { Tracer } from '../trace/tracer.js';
@@ -46,9 +47,6 @@ export interface Setup {
   /** The filter level that the user chose for a constraint or for its kind, if any. */
   filterLevel(constraint: Constraint): FilterLevel | undefined;
 }
-
-/** A computation that yields whenever the engine's clock says so. */
-export type Pausable<Result> = Generator<void, Result, void>;
 
 /** One model in one engine. It follows the model for as long as that only grows. */
 export class Translation {
@@ -134,7 +132,7 @@ export class Translation {
   }
 
   /** Extracts what is new in the model. It stops early once the model has proved infeasible. */
-  *update(): Pausable<void> {
+  *update(): Steps {
     const { model, engine, bindings } = this;
     const revision = model.revision;
     const variables = model.variables.slice(this.variableCount);
@@ -185,7 +183,7 @@ export class Translation {
   }
 
   /** Propagates at level 0, and returns whether the model may still be feasible. */
-  *propagate(): Pausable<boolean> {
+  *propagate(): Steps<boolean> {
     yield* this.catchUp();
     for (;;) {
       const outcome = this.engine.propagate();
@@ -194,7 +192,7 @@ export class Translation {
     }
   }
 
-  private catchUp(): Pausable<void> {
+  private catchUp(): Steps {
     return this.backlog.clear((work: Work): IteratorResult<number, void> => {
       const next = (): IteratorResult<number, void> => work.next();
       requireCapacity(this);
@@ -203,7 +201,7 @@ export class Translation {
   }
 
   /** A constraint that could overflow gets another try once the others have narrowed the bounds. */
-  private *enforceAll(constraints: readonly Constraint[]): Pausable<void> {
+  private *enforceAll(constraints: readonly Constraint[]): Steps {
     let pending = constraints;
     for (let stalls = 0; pending.length > 0 && stalls < 2;) {
       const refused: Constraint[] = [];
@@ -244,7 +242,7 @@ export class Translation {
   }
 
   /** The same for the parts of a large one. */
-  private *tryParts(constraint: Constraint): Pausable<boolean> {
+  private *tryParts(constraint: Constraint): Steps<boolean> {
     try {
       for (const work of extractParts(this, constraint)) if (this.engine.clock.tick(work)) yield;
       return true;
@@ -259,12 +257,12 @@ export class Translation {
     return false;
   }
 
-  private *insistOnParts(root: IntExpr): Pausable<void> {
+  private *insistOnParts(root: IntExpr): Steps {
     if (isLarge(root)) this.insist((): void => this.backlog.begin(extractParts(this, root)));
     yield* this.catchUp();
   }
 
-  private *extractObjectives(): Pausable<void> {
+  private *extractObjectives(): Steps {
     const objectives: Digits[] = [];
     for (const { expression } of this.modelObjectives) {
       yield* this.insistOnParts(expression);

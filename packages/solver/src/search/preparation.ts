@@ -2,7 +2,6 @@ import type { Constraint, Operand, Solution } from '@tutti-cp/concert';
 import type { Literal, Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
-import type { Pausable } from '../extraction/translation.js';
 import { branchersOf } from '../goals/analysis.js';
 import { GoalDriver } from '../goals/goal-driver.js';
 import { Goal } from '../goals/goal.js';
@@ -12,6 +11,7 @@ import { Completion } from '../branching/completion.js';
 import type { Counters, Driver, Task } from '../branching/driver.js';
 import { LearningDriver } from './learning/learning-driver.js';
 import { Projection } from './learning/projection.js';
+import type { Steps } from './steps.js';
 import { chooseStrategy } from './strategies/strategy.js';
 import { ObjectiveBound } from './objective.js';
 import type { EnumerationOptions } from './options.js';
@@ -33,7 +33,7 @@ export interface Plan {
 }
 
 /** Brings the engine up to date and sets the search up. Returns nothing for an infeasible model. */
-export function* prepare(workspace: Workspace, request: Request): Pausable<Plan | undefined> {
+export function* prepare(workspace: Workspace, request: Request): Steps<Plan | undefined> {
   const { translation, guidance } = workspace;
   const { engine, extraction } = translation;
   const { options, enumerates, counters } = request;

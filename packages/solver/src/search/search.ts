@@ -1,11 +1,11 @@
 import { type Constraint, type IntExpr, type Objective, Solution } from '@tutti-cp/concert';
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
-import type { Pausable } from '../extraction/translation.js';
 import { Counters, Step } from '../branching/driver.js';
 import { type EnumerationOptions, checkOptions } from './options.js';
 import { type Plan, prepare } from './preparation.js';
 import { type SolveResult, type Statistics, type StopCause, statusOf } from './result.js';
+import type { Steps } from './steps.js';
 import type { Workspace } from './workspace.js';
 
 /** Where `Search.advance` has stopped. Only a `SharedSearch` gives `explored`. */
@@ -26,7 +26,7 @@ export class Search {
   private readonly startedAt: number = performance.now();
   private readonly deadline: number;
   private readonly propagationsBefore: number;
-  private preparation: Pausable<Plan | undefined> | undefined;
+  private preparation: Steps<Plan | undefined> | undefined;
   private preparedAt: number = Infinity;
   private state: 'idle' | 'running' | 'superseded' = 'idle';
   private isAtSolution: boolean = false;
