@@ -8,6 +8,11 @@ export function constant(value: number): IntExpr {
   return arithmetic.linear.create({ coefficients: [1], terms: [value] });
 }
 
+/** The operand, with a number as a constant. */
+export function asExpression(operand: Operand): IntExpr {
+  return typeof operand === 'number' ? constant(operand) : operand;
+}
+
 /** The sum of the terms; 0 if there are none. */
 export function sum(terms: readonly Operand[]): IntExpr {
   const coefficients = new Array<number>(terms?.length ?? 0).fill(1);

@@ -2,7 +2,7 @@ import type { Range } from '../domain.js';
 import { ModelError, describe } from '../errors.js';
 import { Constraint, IntExpr, type Operand } from '../expression.js';
 import { Model } from '../model.js';
-import { and, constant, or, sum } from '../operators.js';
+import { and, asExpression, or, sum } from '../operators.js';
 import { requireOptions } from '../options.js';
 
 /** Something that occupies the times from `start` up to, but not including, `start + duration`. */
@@ -29,7 +29,7 @@ export class Interval implements Task {
     if (presence !== undefined && !(presence instanceof Constraint)) {
       throw new ModelError(`Interval: presence must be a constraint, but is ${describe(presence)}`);
     }
-    this.start = typeof start === 'number' ? constant(start) : start;
+    this.start = asExpression(start);
     this.duration = duration;
     this.end = this.start.plus(duration);
     this.presence = presence;

@@ -1,5 +1,6 @@
 /** What can be read off a model without solving it. */
 export { describe } from '../errors.js';
+export { asExpression } from '../operators.js';
 export { ArcCosts } from './arc-costs.js';
 export type { Definitions } from './definitions.js';
 export { type Inequality, eliminate, floorDivide } from './elimination.js';
@@ -8,7 +9,7 @@ export { type Affine, LinearForm } from './linear-form.js';
 export { foreignAmong } from './ownership.js';
 export { inferRanges } from './ranges.js';
 export type { Resource } from './resources.js';
-export type { Row } from './rows.js';
+export { type Row, greatestCommonDivisor } from './rows.js';
 export { Separation } from './separation.js';
 export { nodesUnder } from './statements.js';
 export { type Structure, structureOf } from './structure.js';

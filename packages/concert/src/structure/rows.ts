@@ -35,8 +35,7 @@ export function rowOf(source: Constraint): Row | undefined {
   if (!form.isExact) return undefined;
 
   const relation = given === 'eq' || given === 'ne' ? given : 'le';
-  let divisor = 0;
-  for (const coefficient of form.terms.values()) divisor = gcd(divisor, Math.abs(coefficient));
+  const divisor = greatestCommonDivisor(Array.from(form.terms.values(), Math.abs));
   if (divisor > 1 && (relation === 'le' || form.constant % divisor === 0)) {
     for (const [term, coefficient] of form.terms) form.terms.set(term, coefficient / divisor);
     form.constant = Math.ceil(form.constant / divisor) + 0;
@@ -44,6 +43,12 @@ export function rowOf(source: Constraint): Row | undefined {
   return { source, form, relation };
 }
 
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
+/** Of numbers that are not negative; 0 if there are none. */
+export function greatestCommonDivisor(numbers: readonly number[]): number {
+  let divisor = 0;
+  for (let other of numbers) {
+    while (other !== 0) [divisor, other] = [other, divisor % other];
+    if (divisor === 1) break;
+  }
+  return divisor;
 }

@@ -5,7 +5,6 @@ import {
   type IntExpr,
   type Operand,
   and,
-  constant,
   type kinds,
   sum,
 } from '@tutti-cp/concert';
@@ -30,10 +29,6 @@ export function endsOf(box: BoxNode): readonly IntExpr[] {
     knownEnds.set(box, ends);
   }
   return ends;
-}
-
-export function asExpression(operand: Operand): IntExpr {
-  return typeof operand === 'number' ? constant(operand) : operand;
 }
 
 export function precedes(first: BoxNode, second: BoxNode, axis: number): Constraint {

@@ -1,6 +1,6 @@
 import { type IntExpr, MAX_VALUE, type Operand, element, kinds } from '@tutti-cp/concert';
+import { asExpression } from '@tutti-cp/concert/structure';
 import type { Extraction } from '@tutti-cp/solver';
-import { asExpression } from '../boxes/boxes.js';
 
 /** The least value of a size. A box with a negative one is absent, so those do not count. */
 export function leastOf(extraction: Extraction, size: Operand): number {

@@ -1,7 +1,8 @@
 /** The boxes in a container have no more volume than it has. */
 import type { Operand } from '@tutti-cp/concert';
+import { asExpression } from '@tutti-cp/concert/structure';
 import { type Extraction, Sum, type Work } from '@tutti-cp/solver';
-import { type BoxNode, asExpression } from '../boxes/boxes.js';
+import type { BoxNode } from '../boxes/boxes.js';
 import { EXTRACTION_WORK, type Item } from '../boxes/packing.js';
 import { leastOf, multiply, productOf, without } from './products.js';
 import { type Scale, identity, scalesFor } from './scales.js';

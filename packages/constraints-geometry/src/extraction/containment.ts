@@ -1,5 +1,6 @@
 /** The extractors of the constraints that come down to comparisons. */
 import { type ArgsOf, type Constraint, type Operand, and, kinds, or } from '@tutti-cp/concert';
+import { asExpression } from '@tutti-cp/concert/structure';
 import {
   type Extension,
   type Extraction,
@@ -8,7 +9,7 @@ import {
   extractConstraint,
   opposite,
 } from '@tutti-cp/solver';
-import { type BoxNode, asExpression, endsOf, overlaps, precedes } from '../boxes/boxes.js';
+import { type BoxNode, endsOf, overlaps, precedes } from '../boxes/boxes.js';
 
 type Containment = ArgsOf<typeof kinds.boxContains>;
 

@@ -9,6 +9,7 @@ import {
   kinds,
   max,
 } from '@tutti-cp/concert';
+import { asExpression } from '@tutti-cp/concert/structure';
 import {
   type Extension,
   type Extraction,
@@ -24,7 +25,7 @@ import { MAX_BOXES_TO_PROJECT, postRelaxations } from '../energy/relaxations.js'
 import { offerPacking } from '../search/pack.js';
 import { ForbiddenRegions } from '../separation/forbidden-regions.js';
 import { hasFewPairs, postPairs } from '../separation/pairs.js';
-import { type BoxNode, type Member, asExpression, endsOf } from '../boxes/boxes.js';
+import { type BoxNode, type Member, endsOf } from '../boxes/boxes.js';
 import { Contents } from './contents.js';
 import { MAX_BOXES_TO_DECOMPOSE, postOverlap, someOverlap } from './overlap.js';
 import { EXTRACTION_WORK, extractPacking } from '../boxes/packing.js';

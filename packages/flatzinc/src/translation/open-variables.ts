@@ -27,12 +27,6 @@ const SCALED = 2 ** 10;
 /** A variable among wide numbers gets room for this many times their size. */
 const HEADROOM = 64;
 
-interface Declaration {
-  readonly name: string;
-  /** Absent for `var int`. */
-  readonly domain: Domain | undefined;
-}
-
 /**
  * The variables that a file lets range beyond the solver's 32 bits: `var int`, and wide domains.
  *
@@ -42,7 +36,8 @@ interface Declaration {
  */
 export class OpenVariables {
   private readonly model: Model;
-  private readonly declarations: Map<IntVar, Declaration> = new Map();
+  /** The declared domains. `var int` has none. */
+  private readonly declarations: Map<IntVar, Domain | undefined> = new Map();
   /** The constraints that mention one. */
   private readonly constraints: Constraint[] = [];
   private readonly substitution: Substitution = new Substitution();
@@ -61,7 +56,7 @@ export class OpenVariables {
     ]);
     const values = Domain.union(inside);
     const variable = values.size === 0 ? this.model.intVar() : this.model.intVar(values);
-    this.declarations.set(variable, { name, domain });
+    this.declarations.set(variable, domain);
     if (domain !== undefined && domain.ranges.length > 1) this.restrict(variable.in(domain));
     return variable.setName(name);
   }
@@ -76,7 +71,7 @@ export class OpenVariables {
     const { model, substitution, declarations } = this;
     if (declarations.size === 0) return { substitution, cuts: undefined };
     const declared = new Map<IntVar, Range>();
-    for (const [variable, { domain }] of declarations) declared.set(variable, rangeOf(domain));
+    for (const [variable, domain] of declarations) declared.set(variable, rangeOf(domain));
     const ranges = this.infer(this.constraints, declared);
     if (ranges === undefined) {
       model.add(or([]));

@@ -1,5 +1,6 @@
 /** Ways to measure how far apart two solutions are. */
-import { type IntExpr, type Operand, type Solution, constant, sum } from '@tutti-cp/concert';
+import { type IntExpr, type Operand, type Solution, sum } from '@tutti-cp/concert';
+import { asExpression } from '@tutti-cp/concert/structure';
 
 /** How far apart two solutions are. */
 export interface Distance {
@@ -14,9 +15,7 @@ function summed(
   measure: (a: readonly number[], b: readonly number[], i: number) => number,
   express: (operands: readonly IntExpr[], values: readonly number[], i: number) => Operand,
 ): Distance {
-  const operands = given.map((each: Operand): IntExpr =>
-    typeof each === 'number' ? constant(each) : each,
-  );
+  const operands = given.map(asExpression);
   const known = new WeakMap<Solution, readonly number[]>();
   const valuesIn = (solution: Solution): readonly number[] => {
     if (!known.has(solution)) known.set(solution, solution.values(operands));

@@ -1,18 +1,10 @@
+import { greatestCommonDivisor } from '@tutti-cp/concert/structure';
 import { type Literal, TRUE, type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import { Sum } from '../sum.js';
 import { postAtMostOne } from '../at-most-one.js';
 import { HugeBound, isHuge } from './huge-bound.js';
 import { LinearBound } from './linear-bound.js';
-
-export function greatestCommonDivisor(numbers: readonly number[]): number {
-  let divisor = 0;
-  for (let other of numbers) {
-    while (other !== 0) [divisor, other] = [other, divisor % other];
-    if (divisor === 1) break;
-  }
-  return divisor;
-}
 
 /** Enforces `guard → sum <= bound` in the cheapest form that is as strong. */
 export function postAtMost(store: Store, sum: Sum, bound: number, guard: Literal): void {

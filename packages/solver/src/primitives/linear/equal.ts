@@ -1,8 +1,9 @@
+import { greatestCommonDivisor } from '@tutti-cp/concert/structure';
 import { type Literal, negated, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import type { Sum } from '../sum.js';
 import { View } from '../view.js';
-import { greatestCommonDivisor, postAtMost } from './at-most.js';
+import { postAtMost } from './at-most.js';
 import { HugeBound, isHuge } from './huge-bound.js';
 
 /** Two variables with at most this many values each are related value by value. */

@@ -14,23 +14,19 @@ import {
   scalarProduct,
   sum,
 } from '@tutti-cp/concert';
+import { asExpression, greatestCommonDivisor } from '@tutti-cp/concert/structure';
 import { type Literal, opposite } from '../../engine/literal.js';
 import { Digits } from '../../primitives/digits.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, type WideForm, wideForms } from '../../extraction/extractor.js';
 import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
-import { greatestCommonDivisor } from '../../primitives/linear/at-most.js';
 import { WideCeiling, WideProduct, WideQuotient } from './rules.js';
 
 type Binary = ArgsOf<typeof kinds.times>;
 
 function rangeOf(extraction: Extraction, operand: Operand): [number, number] {
   return extraction.sum(operand).range(extraction.store);
-}
-
-function asExpression(operand: Operand): IntExpr {
-  return typeof operand === 'number' ? constant(operand) : operand;
 }
 
 /** The greatest of the terms; with a negative sign, the least. */
