@@ -3,6 +3,19 @@ import { FALSE, type Literal, type Store, type View, type Work } from '@tutti-cp
 /** Stands for a node, an arc or an edge where there is none. */
 export const NONE = -1;
 
+/** Where the value is among the ascending ones from `start` to before `end`, or `NONE`. */
+export function positionOf(value: number, values: Int32Array, start: number, end: number): number {
+  let low = start;
+  let high = end - 1;
+  while (low <= high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] === value) return middle;
+    if (values[middle] < value) low = middle + 1;
+    else high = middle - 1;
+  }
+  return NONE;
+}
+
 /** The arcs at each node, seen in one direction. Those of `node` are at `start[node]` and on. */
 export interface Adjacency {
   readonly start: Int32Array;
@@ -54,15 +67,7 @@ export class Arcs {
   /** The arc between two nodes, or `NONE`. */
   find(tail: number, head: number): number {
     const { heads, outgoing } = this;
-    let low = outgoing.start[tail];
-    let high = outgoing.start[tail + 1] - 1;
-    while (low <= high) {
-      const middle = (low + high) >>> 1;
-      if (heads[middle] === head) return middle;
-      if (heads[middle] < head) low = middle + 1;
-      else high = middle - 1;
-    }
-    return NONE;
+    return positionOf(head, heads, outgoing.start[tail], outgoing.start[tail + 1]);
   }
 
   /** The literal that says `head` comes after `tail`. */

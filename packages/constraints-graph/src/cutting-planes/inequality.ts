@@ -1,3 +1,5 @@
+import { NONE, positionOf } from '../circuit/arcs.js';
+
 /** `Σ coefficient * column <= limit` over 0/1 columns, in whole numbers; or the same with `=`. */
 export class Inequality {
   /** In ascending order. */
@@ -35,16 +37,8 @@ export class Inequality {
   }
 
   coefficientOf(column: number): number {
-    const { columns } = this;
-    let low = 0;
-    let high = columns.length - 1;
-    while (low <= high) {
-      const middle = (low + high) >>> 1;
-      if (columns[middle] === column) return this.coefficients[middle];
-      if (columns[middle] < column) low = middle + 1;
-      else high = middle - 1;
-    }
-    return 0;
+    const position = positionOf(column, this.columns, 0, this.columns.length);
+    return position === NONE ? 0 : this.coefficients[position];
   }
 
   /** Adds `factor` times the coefficients to the entries of their columns. */

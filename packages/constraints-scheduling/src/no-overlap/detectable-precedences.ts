@@ -1,5 +1,5 @@
 import type { Store, Work } from '@tutti-cp/solver';
-import { endsFrom, startsBy } from '../tasks/conditions.js';
+import { endsFrom } from '../tasks/conditions.js';
 import type { Rule } from '../tasks/rule.js';
 import { TASKS_PER_STEP, endsStep } from '../tasks/steps.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
@@ -42,15 +42,11 @@ export class DetectablePrecedences implements Rule {
 
   private putAfter(store: Store, tasks: Tasks, task: number): boolean {
     const { predecessors } = this;
-    const { activities, latestStart } = tasks;
     const time = predecessors.end;
     if (!tasks.canDelay(store, task, time)) return true;
     const reason = store.reason();
-    const count = predecessors.explainEnd(reason, tasks, time);
-    let last = -Infinity;
-    for (let i = 0; i < count; i++) last = Math.max(last, latestStart[predecessors.named[i]]);
-    for (let i = 0; i < count; i++) startsBy(reason, activities[predecessors.named[i]], last);
-    endsFrom(reason, activities[task], last + 1);
+    const last = predecessors.explainEnd(reason, tasks, time);
+    endsFrom(reason, tasks.activities[task], last + 1);
     return tasks.delay(store, task, time, reason);
   }
 }

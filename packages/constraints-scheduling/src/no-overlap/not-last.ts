@@ -45,10 +45,7 @@ export class NotLast implements Rule {
     const { activities, latestStart } = tasks;
     if (!tasks.mayExplain()) return true;
     const reason = store.reason();
-    const count = others.explainEnd(reason, tasks, latestStart[task] + 1);
-    let last = -Infinity;
-    for (let i = 0; i < count; i++) last = Math.max(last, latestStart[others.named[i]]);
-    for (let i = 0; i < count; i++) startsBy(reason, activities[others.named[i]], last);
+    const last = others.explainEnd(reason, tasks, latestStart[task] + 1);
     startsBy(reason, activities[task], latestStart[task]);
     return tasks.mirror.delay(store, task, 0 - last, reason);
   }

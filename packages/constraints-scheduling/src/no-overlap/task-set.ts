@@ -1,12 +1,12 @@
 import type { Reason } from '@tutti-cp/solver';
-import { lasts, startsFrom } from '../tasks/conditions.js';
+import { lasts, startsBy, startsFrom } from '../tasks/conditions.js';
 import type { Tasks } from '../tasks/tasks.js';
 import { ThetaTree } from './theta-tree.js';
 
 /** A set of present tasks that knows how early they can all be done. */
 export class TaskSet {
-  /** After `explainEnd`, the tasks that it named. */
-  readonly named: Int32Array;
+  /** The tasks that `explainEnd` names. */
+  private readonly named: Int32Array;
   private readonly tree: ThetaTree;
   private readonly leafOf: Int32Array;
 
@@ -41,21 +41,24 @@ export class TaskSet {
     return true;
   }
 
-  /** Says why some members cannot all be done before `time`, and returns how many they are. */
+  /** Says why some members cannot all be done before `time`, and that they start by the time returned. */
   explainEnd(reason: Reason, tasks: Tasks, time: number): number {
     const { tree, named } = this;
     const { tasks: byStart, size } = tasks.byEarliestStart;
     let count = 0;
     let start = time;
+    let last = -Infinity;
     for (let leaf = tree.criticalLeaf(time); leaf < size; leaf++) {
       if (!tree.isWhite(leaf)) continue;
       named[count++] = byStart[leaf];
       start -= tasks.length[byStart[leaf]];
+      last = Math.max(last, tasks.latestStart[byStart[leaf]]);
     }
     for (let i = 0; i < count; i++) {
       lasts(reason, tasks.activities[named[i]], tasks.length[named[i]]);
       startsFrom(reason, tasks.activities[named[i]], start);
     }
-    return count;
+    for (let i = 0; i < count; i++) startsBy(reason, tasks.activities[named[i]], last);
+    return last;
   }
 }

@@ -7,15 +7,12 @@ export function greatestProduct(store: Store, x: Variable, y: Variable): number 
   return Math.max(withMin, store.max(x) * store.min(y), store.max(x) * store.max(y)) + 0;
 }
 
-/**
- * What holds of `x * y = product` while a factor may have either sign: the product lies between the
- * products of the bounds, and unless it is 0 no factor is larger in size.
- */
-export class ProductHull implements Propagator {
+/** A rule for `x * y = product` that follows the bounds of all three. */
+export abstract class ProductRule implements Propagator {
   readonly priority: Priority = 'fast';
-  private readonly x: Variable;
-  private readonly y: Variable;
-  private readonly product: Variable;
+  protected readonly x: Variable;
+  protected readonly y: Variable;
+  protected readonly product: Variable;
 
   constructor(x: Variable, y: Variable, product: Variable) {
     this.x = x;
@@ -27,6 +24,14 @@ export class ProductHull implements Propagator {
     for (const variable of [this.x, this.y, this.product]) store.onBounds(variable);
   }
 
+  abstract propagate(store: Store): boolean;
+}
+
+/**
+ * What holds of `x * y = product` while a factor may have either sign: the product lies between the
+ * products of the bounds, and unless it is 0 no factor is larger in size.
+ */
+export class ProductHull extends ProductRule {
   propagate(store: Store): boolean {
     const { x, y, product } = this;
     const min = 0 - greatestProduct(store, negated(x), y);

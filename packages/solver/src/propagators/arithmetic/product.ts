@@ -1,6 +1,6 @@
 import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { type Literal, type Variable, negated } from '../../engine/literal.js';
-import { type Floor, type Priority, type Propagator, floorOn } from '../../engine/propagator.js';
+import { type Floor, floorOn } from '../../engine/propagator.js';
 import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
@@ -8,7 +8,7 @@ import { type Result, extractExpression } from '../../extraction/extractor.js';
 import type { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postChoice } from './conditional.js';
-import { ProductHull, greatestProduct } from './product-hull.js';
+import { ProductHull, ProductRule, greatestProduct } from './product-hull.js';
 import { extractSquare } from './square.js';
 
 const enum Rule {
@@ -24,22 +24,7 @@ const enum Rule {
  * `x * y = product` on bounds, while neither factor can be negative. Posted on negations, it covers
  * the other three combinations of signs.
  */
-class NonNegativeProduct implements Propagator {
-  readonly priority: Priority = 'fast';
-  private readonly x: Variable;
-  private readonly y: Variable;
-  private readonly product: Variable;
-
-  constructor(x: Variable, y: Variable, product: Variable) {
-    this.x = x;
-    this.y = y;
-    this.product = product;
-  }
-
-  post(store: Store): void {
-    for (const variable of [this.x, this.y, this.product]) store.onBounds(variable);
-  }
-
+class NonNegativeProduct extends ProductRule {
   propagate(store: Store): boolean {
     const { x, y, product } = this;
     if (!this.lower(store, x, y, 0) || !this.lower(store, y, x, Rule.Second)) return false;
