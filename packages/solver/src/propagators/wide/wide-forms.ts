@@ -6,7 +6,6 @@ import {
   MAX_VALUE,
   type Operand,
   conditional,
-  constant,
   element,
   kinds,
   max,
