@@ -1,17 +1,20 @@
 import type { Solution } from '@tutti-cp/concert';
 import {
+  type Progress,
   type Search,
   type SolveOptions,
   type SolveResult,
   type Solver,
   SolverError,
+  type Statistics,
   type StopCause,
   type Work,
 } from '@tutti-cp/solver';
 import {
+  NO_STATISTICS,
   SLICE_SECONDS,
-  Series,
   type Steps,
+  addStatistics,
   isBetter,
   statusOf,
 } from '@tutti-cp/solver/orchestration';
@@ -20,24 +23,32 @@ import type { LocalSearchOptions } from './options.js';
 const WORK_BETWEEN_LOOKS = 2000;
 
 /** One call of `localSearch`: its limits, its best solution, and the solves that it is made of. */
-export class Run extends Series {
+export class Run {
+  readonly solver: Solver;
   readonly options: LocalSearchOptions;
   best: Solution | undefined = undefined;
   /** The attempts at a move so far. */
   moves: number = 0;
   /** Evaluating an objective takes as long as its model is large. */
   private bestValues: readonly number[] | undefined = undefined;
+  private readonly startedAt: number = performance.now();
   private solutions: number = 0;
+  private bound: number | undefined = undefined;
   /** What the engine has proved about the whole model, or why it cannot go on. */
   private verdict: 'proven' | 'memory' | undefined = undefined;
+  private statistics: Statistics = NO_STATISTICS;
 
   constructor(solver: Solver, options: LocalSearchOptions) {
-    super(solver, options.timeLimitSeconds);
+    this.solver = solver;
     this.options = options;
   }
 
   get hasTimeLimit(): boolean {
     return this.secondsLeft < Infinity;
+  }
+
+  get progress(): Progress {
+    return { bound: this.bound, seconds: this.seconds };
   }
 
   get isOver(): boolean {
@@ -76,11 +87,8 @@ export class Run extends Series {
     options: SolveOptions,
     goesOn: (search: Search, hasGained: boolean) => boolean,
   ): Steps {
-    const { goal, hint, seed } = this.options;
-    const search = this.start(
-      { goal, hint: this.best ?? hint, freeSearch: true, ...options },
-      seed,
-    );
+    const { goal, hint } = this.options;
+    const search = this.start({ goal, hint: this.best ?? hint, freeSearch: true, ...options });
     for (
       let advance = search.advance(SLICE_SECONDS);
       advance !== 'ended';
@@ -98,7 +106,7 @@ export class Run extends Series {
 
   /** The first leaf of a goal, which proves nothing. */
   *solveGoal(goal: SolveOptions['goal']): Steps<Solution | undefined> {
-    const search = this.start({ goal }, this.options.seed);
+    const search = this.start({ goal });
     while (search.advance(SLICE_SECONDS) === 'paused') {
       yield;
       if (this.isOver) break;
@@ -107,7 +115,7 @@ export class Run extends Series {
   }
 
   result(): SolveResult {
-    const { best, bound, solutions, isSettled } = this;
+    const { best, bound, seconds, solutions, isSettled } = this;
     const objective = this.bestValues?.at(0);
     const stoppedBy = isSettled ? undefined : (this.stopCause ?? 'stagnation');
     return {
@@ -116,8 +124,16 @@ export class Run extends Series {
       ...(objective !== undefined && { objective }),
       ...(bound !== undefined && { bound }),
       ...(stoppedBy && { stoppedBy }),
-      statistics: { ...this.statistics, solutions },
+      statistics: { ...this.statistics, seconds, solutions },
     };
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  private get secondsLeft(): number {
+    return Math.max(0, (this.options.timeLimitSeconds ?? Infinity) - this.seconds);
   }
 
   private get isSettled(): boolean {
@@ -133,8 +149,17 @@ export class Run extends Series {
     return this.secondsLeft === 0 ? 'time' : undefined;
   }
 
-  protected override end(search: Search): SolveResult {
-    const result = super.end(search);
+  private start(options: SolveOptions): Search {
+    return this.solver.start({
+      ...options,
+      seed: this.options.seed,
+      timeLimitSeconds: this.secondsLeft,
+    });
+  }
+
+  private end(search: Search): SolveResult {
+    const result = search.end();
+    this.statistics = addStatistics(this.statistics, result.statistics, 'inTurn');
     if (result.stoppedBy === 'memory') this.verdict = 'memory';
     return result;
   }

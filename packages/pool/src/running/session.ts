@@ -7,12 +7,15 @@ import {
   type SolveOptions,
   type SolveResult,
   Solver,
+  type Statistics,
 } from '@tutti-cp/solver';
 import {
+  NO_STATISTICS,
   SLICE_SECONDS,
-  Series,
   type Steps,
+  addStatistics,
   refusal,
+  requireNumber,
   requireWhole,
   runSteps,
   runStepsAsync,
@@ -38,19 +41,34 @@ export const SESSION_OPTIONS = [
 ] as const;
 
 /** Many solves under one deadline and one seed. Unlike nested searches, they learn from failures. */
-export class Session extends Series implements ProcessorContext {
+export class Session implements ProcessorContext {
+  readonly solver: Solver;
   readonly random: Random;
+  /** The tightest bound on the first objective that a search has proved. */
+  bound: number | undefined = undefined;
   /** A solution that a search has proved optimal. */
   optimum: Solution | undefined = undefined;
   private readonly options: SessionOptions;
+  private readonly startedAt: number = performance.now();
+  private readonly limit: number;
   private readonly finish: Goal;
+  private totals: Statistics = NO_STATISTICS;
 
   constructor(solver: Solver, options: SessionOptions) {
     if (!(solver instanceof Solver)) throw refusal('solver', 'a Solver', solver);
-    super(solver, options.timeLimitSeconds);
+    this.solver = solver;
     this.options = options;
     this.random = new Random(requireWhole('seed', options.seed ?? 0));
+    this.limit = requireNumber('timeLimitSeconds', options.timeLimitSeconds ?? Infinity);
     this.finish = finishing(solver.model);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.limit - this.seconds);
   }
 
   get interruption(): 'abort' | 'time' | undefined {
@@ -58,10 +76,17 @@ export class Session extends Series implements ProcessorContext {
     return this.secondsLeft === 0 ? 'time' : undefined;
   }
 
+  /** Those of all the solves together. */
+  get statistics(): Statistics {
+    return { ...this.totals, seconds: this.seconds };
+  }
+
   /** Runs the steps in slices, and tells the caller of the progress after each. */
   runAsync<Result>(steps: Steps<Result>): Promise<Result> {
     const { onProgress } = this.options;
-    return runStepsAsync(steps, (): void => onProgress?.(this.progress));
+    return runStepsAsync(steps, (): void =>
+      onProgress?.({ bound: this.bound, seconds: this.seconds }),
+    );
   }
 
   find(goal: GoalLike, failureLimit: number): Solution | undefined {
@@ -98,13 +123,16 @@ export class Session extends Series implements ProcessorContext {
   }
 
   private *solve(options: SolveOptions, patience: number = Infinity): Steps<SolveResult> {
-    const search = this.start(options, this.random.below(2 ** 31));
+    const seed = this.random.below(2 ** 31);
+    const search = this.solver.start({ ...options, seed, timeLimitSeconds: this.secondsLeft });
     const enough = this.seconds + patience;
     while (this.interruption !== 'abort' && search.advance(SLICE_SECONDS) !== 'ended') {
       if (this.seconds >= enough && search.solution !== undefined) break;
       yield;
     }
-    return this.end(search);
+    const result = search.end();
+    this.totals = addStatistics(this.totals, result.statistics, 'inTurn');
+    return result;
   }
 
   /** Only for searches that exclude no solution. */

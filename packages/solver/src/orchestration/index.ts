@@ -7,7 +7,6 @@ export type { Remainder } from '../search/sharing/remainder.js';
 export type { SharedSearch } from '../search/sharing/shared-search.js';
 export type { Subproblem } from '../search/sharing/subproblem.js';
 export { NO_STATISTICS, addStatistics, isBetter } from './accounts.js';
-export { Series } from './series.js';
 export { statusOf } from '../search/result.js';
 export { nextTurn } from '../search/event-loop.js';
 export { SLICE_SECONDS, type Steps, runSteps, runStepsAsync } from '../search/steps.js';
