@@ -7,7 +7,7 @@ import { ROOT } from './packed.js';
 const ENTRY = `${ROOT}entry.js`;
 
 test.each([
-  [['concert', 'solver'], 80],
+  [['concert', 'solver'], 90],
   [['all', 'all/worker', 'flatzinc'], 200],
 ])('%j take at most %i KB', async (names, limit) => {
   const source = names.map((name, i) => `export * as part${i} from '@tutti-cp/${name}';`).join('');

@@ -1,41 +1,27 @@
-import { MAX_VALUE, type Range } from '../domain.js';
+import type { Range } from '../domain.js';
 import { Constraint, type IntExpr, type Operand } from '../expression.js';
 import * as kinds from '../kinds/index.js';
 import { operandsOf, postOrder } from '../traversal.js';
 import { type IntVar, isVariable } from '../variable.js';
-import { consequencesOf, isOpen } from './consequences.js';
 import { type RangeStore, rangeRuleOf } from './range-rules.js';
 
 /** How often a finite range may narrow. It could crawl for ever, and to stop early is sound. */
 const MAX_CHANGES = 32;
-/** The operands that shaving may look at. */
-const MAX_SHAVING = 250_000;
 
 /**
  * For each subject, a range that holds its value in every assignment that meets the constraints; or
  * nothing, if there is no such assignment. Unlike a solver it knows no largest integer: `declared` may
  * give a variable a wider range than its domain, up to infinity. This is interval propagation over
- * expression trees (Benhamou et al., ICLP 1999), and where that finds no bound,
- * elimination and then shaving, unless it is to be `quick`.
+ * expression trees (Benhamou et al., ICLP 1999).
  */
-export function inferRanges(
+export function propagateRanges(
   constraints: readonly Constraint[],
   subjects: readonly IntExpr[],
   declared: ReadonlyMap<IntVar, Range> = new Map(),
-  quick: boolean = constraints.length === 0,
 ): Range[] | undefined {
   const network = new Network(declared);
   network.add(constraints, subjects);
-  if (
-    !quick &&
-    !network.isEmpty &&
-    subjects.some((subject: IntExpr): boolean => isOpen(network.of(subject)))
-  ) {
-    const rangeOf = (leaf: IntExpr): Range => network.of(leaf);
-    network.add(consequencesOf(network.trueConstraints(), rangeOf), []);
-    network.shave(subjects.filter(isVariable));
-  }
-  return network.isEmpty ? undefined : subjects.map((each: IntExpr): Range => network.of(each));
+  return network.rangesOf(subjects);
 }
 
 interface Entry {
@@ -48,17 +34,17 @@ interface Entry {
   changes: number;
 }
 
-class Network implements RangeStore {
+export class Network implements RangeStore {
   isEmpty: boolean = false;
+  /** The operands that it has looked at, and the number at which it stops propagating. */
+  work: number = 0;
+  end: number = Infinity;
   private readonly declared: ReadonlyMap<IntVar, Range>;
   private readonly entries: Map<Operand, Entry> = new Map();
   /** A queue, since a set keeps the order in which members were added. */
   private readonly waiting: Set<Entry> = new Set();
   /** While values are tried: the entries that have changed, as they were before. */
   private trial: Map<Entry, Entry> | undefined = undefined;
-  private work: number = 0;
-  /** The work at which shaving gives up, even within a trial. */
-  private end: number = Infinity;
 
   constructor(declared: ReadonlyMap<IntVar, Range>) {
     this.declared = declared;
@@ -80,18 +66,8 @@ class Network implements RangeStore {
     this.propagate();
   }
 
-  /** Bounds open variables by trying values beyond a bound, which sees through disjunctions. */
-  shave(variables: readonly IntVar[]): void {
-    this.end = this.work + MAX_SHAVING;
-    for (let hasGained = true; hasGained;) {
-      hasGained = false;
-      for (const variable of variables) {
-        for (const sign of [1, -1]) {
-          if (this.isEmpty || this.work > this.end) return;
-          hasGained = this.shaveEnd(variable, sign) || hasGained;
-        }
-      }
-    }
+  rangesOf(subjects: readonly IntExpr[]): Range[] | undefined {
+    return this.isEmpty ? undefined : subjects.map((each: IntExpr): Range => this.of(each));
   }
 
   of(operand: Operand): Range {
@@ -117,24 +93,15 @@ class Network implements RangeStore {
     for (const parent of entry.parents) this.waiting.add(parent);
   }
 
-  private shaveEnd(variable: IntVar, sign: number): boolean {
-    const beyond = (bound: number): Range =>
-      sign > 0 ? [bound + 1, Infinity] : [-Infinity, -bound - 1];
-    const end = sign * this.of(variable)[sign > 0 ? 1 : 0];
-    if (end <= MAX_VALUE || !this.refutes(variable, beyond(MAX_VALUE))) return false;
-    let refuted = MAX_VALUE;
-    for (let possible = -1; refuted - possible > 1;) {
-      const middle = Math.floor((possible + refuted) / 2);
-      if (this.refutes(variable, beyond(middle))) refuted = middle;
-      else possible = middle;
-    }
+  /** Narrows a variable however often it has changed, and propagates. */
+  restrict(variable: IntVar, [min, max]: Range): void {
     (this.entries.get(variable) as Entry).changes = 0;
-    this.narrow(variable, sign > 0 ? -Infinity : -refuted, sign > 0 ? refuted : Infinity);
+    this.narrow(variable, min, max);
     this.propagate();
-    return true;
   }
 
-  private refutes(variable: IntVar, [min, max]: Range): boolean {
+  /** Whether the variable cannot lie in the range. It leaves all as it was. */
+  refutes(variable: IntVar, [min, max]: Range): boolean {
     const trial = (this.trial = new Map<Entry, Entry>());
     this.narrow(variable, min, max);
     this.propagate();

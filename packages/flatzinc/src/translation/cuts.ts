@@ -8,7 +8,7 @@ import {
   operandsOf,
   postOrder,
 } from '@tutti-cp/concert';
-import { inferRanges } from '@tutti-cp/concert/structure';
+import { inferRanges, propagateRanges } from '@tutti-cp/concert/structure';
 import type { SolveResult } from '@tutti-cp/solver';
 
 /** A variable of the file that the search keeps to a part of its range. */
@@ -62,7 +62,7 @@ export class Cuts {
     if (objective !== undefined && bound !== undefined)
       constraints.push(objective.expression[objective.sense === 'minimize' ? 'lt' : 'gt'](bound));
     const variables = [...this.declared.keys()];
-    const inferred = inferRanges(constraints, variables, this.declared, quick);
+    const inferred = (quick ? propagateRanges : inferRanges)(constraints, variables, this.declared);
     if (inferred === undefined) return undefined;
 
     const ranges = new Map(
@@ -112,6 +112,6 @@ function makesNoDifference(
     users.delete(user);
   }
   if (![...users].every(kinds.compare.matches)) return false;
-  const truths = inferRanges([], [...users], ranges);
+  const truths = propagateRanges([], [...users], ranges);
   return truths?.every(([min, max]: Range): boolean => min === max) === true;
 }

@@ -14,7 +14,7 @@ import {
   scalarProduct,
   variablesOf,
 } from '@tutti-cp/concert';
-import { inferRanges } from '@tutti-cp/concert/structure';
+import { inferRanges, propagateRanges } from '@tutti-cp/concert/structure';
 import { FlatZincError } from '../errors.js';
 import { type Cut, Cuts } from './cuts.js';
 import { type Definition, orderDefinitions } from './definitions.js';
@@ -112,10 +112,10 @@ export class OpenVariables {
   private infer(
     constraints: readonly Constraint[],
     given: ReadonlyMap<IntVar, Range>,
-    quick: boolean = false,
+    method: typeof inferRanges = inferRanges,
   ): Map<IntVar, Range> | undefined {
     const variables = [...given.keys()];
-    const ranges = inferRanges(constraints, variables, given, quick);
+    const ranges = method(constraints, variables, given);
     return (
       ranges &&
       new Map(variables.map((each: IntVar, i: number): [IntVar, Range] => [each, ranges[i]]))
@@ -152,7 +152,7 @@ export class OpenVariables {
       definitions.values(),
       ({ equation }: Definition): Constraint => equation,
     );
-    const reach = this.infer(equations, given, true);
+    const reach = this.infer(equations, given, propagateRanges);
     for (const [variable, definition] of definitions) {
       const isModest = sizeOf(reach?.get(variable) ?? [0, Infinity]) < SCALED * MAX_VALUE;
       if (isModest && isPlain(variable, definition)) definitions.delete(variable);
@@ -225,7 +225,7 @@ export class OpenVariables {
     // The bounds that MiniZinc declares mostly follow from the definitions, and would only cost time.
     const variables = [...definitions.keys()];
     const values: IntExpr[] = substitution.apply(variables);
-    const implied = inferRanges([], values);
+    const implied = propagateRanges([], values);
     for (const [i, value] of values.entries()) {
       const range = declared.get(variables[i]) as Range;
       const [min, max] = windowOf(range, SAFE);

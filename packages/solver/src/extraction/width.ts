@@ -1,5 +1,5 @@
 import { type Constraint, type IntExpr, MAX_VALUE, type Range } from '@tutti-cp/concert';
-import { inferRanges } from '@tutti-cp/concert/structure';
+import { propagateRanges } from '@tutti-cp/concert/structure';
 import type { Store } from '../engine/store.js';
 import { OverflowError } from '../errors.js';
 import type { Nesting } from './nesting.js';
@@ -70,7 +70,7 @@ export class Width {
   doubt(constraints: readonly Constraint[]): string | undefined {
     const { limits } = this;
     const subjects = limits.map(({ expression }: Limit): IntExpr => expression);
-    const ranges = inferRanges(constraints, subjects);
+    const ranges = propagateRanges(constraints, subjects);
     const passed = limits.find(
       ({ size }: Limit, i: number): boolean =>
         ranges !== undefined && (ranges[i][0] < -size || ranges[i][1] > size),

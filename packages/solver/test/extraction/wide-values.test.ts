@@ -1,5 +1,5 @@
 import * as cp from '@tutti-cp/concert';
-import { inferRanges } from '@tutti-cp/concert/structure';
+import { propagateRanges } from '@tutti-cp/concert/structure';
 import { Goal, OverflowError, Random, Solver, generate } from '@tutti-cp/solver';
 import { between, checkConstraint } from '@tutti-cp/solver/testing';
 import { describe, expect, it } from 'vitest';
@@ -65,7 +65,7 @@ describe('values beyond 32 bits', () => {
       // The kit takes no account of limits, so it gets the models that need none.
       const model = new cp.Model();
       model.add(build(model, new Random(seed)));
-      const ranges = inferRanges([], cp.postOrder(model.constraints));
+      const ranges = propagateRanges([], cp.postOrder(model.constraints));
       if (ranges.flat().some((end) => Math.abs(end) > 2 ** 52)) return;
       solutions += checkConstraint((each) => build(each, new Random(seed)), {
         seed,
