@@ -1,15 +1,25 @@
 /** The kinds of comparison and logical connective. */
 import { rangesContain } from '../domain.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
-import { parameter } from '../parameter.js';
+import { type Parameter, parameter } from '../parameter.js';
 
 const { operand, constraint, list, oneOf, ranges } = parameter;
+
+// Written out, since the order of an inferred union depends on what the compiler read first.
+const relation: Parameter<'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge'> = oneOf(
+  'eq',
+  'ne',
+  'lt',
+  'le',
+  'gt',
+  'ge',
+);
 
 export const compare = defineConstraint({
   name: 'compare',
   parameters: {
     left: operand,
-    relation: oneOf('eq', 'ne', 'lt', 'le', 'gt', 'ge'),
+    relation,
     right: operand,
   },
   holds({ left, relation, right }, value: ValueOf): boolean {
