@@ -12,6 +12,7 @@ import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'no
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { trimming } from './trimming.js';
 
 const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
 
@@ -55,9 +56,14 @@ async function bundle(folder) {
     external: (id, importer) =>
       !id.startsWith('.') &&
       !isAbsolute(id) &&
-      !inlined.includes(id) &&
+      !inlined.some((name) => id === name || id.startsWith(`${name}/`)) &&
       !importer?.includes('node_modules'),
-    resolve: { mainFields: ['es2015', 'module', 'main'] },
+    resolve: {
+      mainFields: ['es2015', 'module', 'main'],
+      // Node can load only tsyringe's CommonJS files, and only its modules shed what is not used.
+      alias: { 'tsyringe/dist/cjs': 'tsyringe/dist/esm2015' },
+    },
+    plugins: [trimming],
     cwd: folder,
     tsconfig: false,
     output: {

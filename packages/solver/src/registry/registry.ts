@@ -1,6 +1,6 @@
-/** @internal It is bundled, so the published declarations must not name it. */
-import '@abraham/reflection';
-import { type DependencyContainer, container } from 'tsyringe';
+import type { DependencyContainer } from 'tsyringe';
+// Its index demands a polyfill on the host's `Reflect`, which only its decorators use.
+import { instance as container } from 'tsyringe/dist/cjs/dependency-container.js';
 import { SolverError } from '../errors.js';
 import { type ExtensionPoint, PLUGIN_API_VERSION, type Plugin } from './plugin.js';
 

@@ -1,0 +1,3 @@
+declare module 'tsyringe/dist/cjs/dependency-container.js' {
+  export const instance: import('tsyringe').DependencyContainer;
+}

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { dropUnusedMethods, shortenPrivateMembers } from '../workspace/trimming.js';
+
+const SOURCE = `class Box {
+  private size: number;
+  open: boolean;
+  constructor(private readonly depth: number) {}
+  private grow(): void {}
+}`;
+const shortened = (body) => shortenPrivateMembers(`class Box { ${body} }`, SOURCE).slice(12, -2);
+
+test('private members get short names, and public ones keep theirs', () => {
+  expect(shortened('grow() { this.size += this.depth; } use() { this.grow(this.open); }')).toBe(
+    '$c() { this.$a += this.$b; } use() { this.$c(this.open); }',
+  );
+  expect(shortened('use() { const { size, depth: deep } = this; return () => this.size; }')).toBe(
+    'use() { const { $a: size, $b: deep } = this; return () => this.$a; }',
+  );
+});
+
+test.each([
+  'use(other) { return this.size + other.size; }',
+  'use({ size }) { return this.size + size; }',
+  'use() { return [this.size, function () { return this.size; }]; }',
+  'grow() { return { grow() {} }; }',
+])('a name that may be of another object stays: %s', (body) => {
+  expect(shortened(body)).toBe(body);
+});
+
+test('a subclass keeps its names, so that none meets one of its base', () => {
+  const compiled = 'class Box extends Base { use() { return this.size; } }';
+  expect(shortenPrivateMembers(compiled, SOURCE.replace('Box', 'Box extends Base'))).toBe(compiled);
+});
+
+test('methods go if only those that went call them', () => {
+  const library = 'class A { a() { this.b(); } b() {} c() { this.d(); } d() {} }';
+  expect(dropUnusedMethods(library, 'new A().a()')).toBe('class A { a() { this.b(); } b() {} }');
+});
