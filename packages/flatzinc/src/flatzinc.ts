@@ -5,6 +5,10 @@ import type { Value } from './value.js';
 /** A variable or array that solutions must show. */
 export interface Output {
   readonly name: string;
+  /**
+   * For `Solution.value`. Where the file needs more than 32 bits, a variable here is an expression
+   * that stands for it, and has no `domain` or `index`.
+   */
   readonly value: Value;
   /** The index sets of an array, as `[first, last]`. */
   readonly dimensions: readonly (readonly [number, number])[] | undefined;

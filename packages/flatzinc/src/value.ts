@@ -1,4 +1,4 @@
-import { Domain, IntExpr } from '@tutti-cp/concert';
+import { Domain, IntExpr, type IntVar } from '@tutti-cp/concert';
 
 /** An annotation, with its arguments if it has any. */
 export class Annotation {
@@ -19,14 +19,7 @@ export const STRING: unique symbol = Symbol('a string');
 
 /** A FlatZinc expression, with its identifiers resolved. A `Domain` is a constant set. */
 export type Value =
-  | number
-  | boolean
-  | IntExpr
-  | Domain
-  | Annotation
-  | typeof FLOAT
-  | typeof STRING
-  | readonly Value[];
+  number | boolean | IntVar | Domain | Annotation | typeof FLOAT | typeof STRING | readonly Value[];
 
 export const NO_ANNOTATIONS: readonly Annotation[] = [];
 

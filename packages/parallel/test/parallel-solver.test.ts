@@ -46,6 +46,17 @@ test('progress has the bound', async () => {
   expect(bounds.at(-1)).toBeLessThanOrEqual(objective);
 });
 
+test('a proof that rests on a limit of the solver is withheld, with the reason', async () => {
+  const model = new Model();
+  const [x, y] = model.intVars(2, 0, 2 ** 30);
+  model.add(x.ge(2 ** 27), x.eq(y)).maximize(x.times(y));
+  expect(await solverOf(model).solve()).toMatchObject({
+    status: 'unknown',
+    stoppedBy: 'goal',
+    reason: expect.stringContaining('kept within'),
+  });
+});
+
 test('bad arguments are refused', async () => {
   const { model, rows } = queens(4);
   expect(() => solverOf(model, 0)).toThrow(/number of workers/);

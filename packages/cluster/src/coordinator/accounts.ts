@@ -50,14 +50,14 @@ export class Accounts {
     for (const batch of outcome.batches) await solve.deliver(batch, explorer.id);
     if (outcome.statistics.seconds >= explorer.seconds) {
       explorer.seconds = outcome.statistics.seconds;
-      solve.account(explorer.id, outcome.statistics, outcome.bound);
+      solve.account(explorer.id, outcome.statistics, outcome.bound, outcome.isOutOfRange);
     }
     const parts = `leaves ${outcome.children.length}`;
     solve.trace(
       `worker ${explorer.id} took ${outcome.seconds.toFixed(3)} s for a job, and ${parts}`,
     );
     this.isComplete &&= outcome.isComplete;
-    this.exhaustion = outcome.isOutOfRange ? 'range' : 'exhausted';
+    this.exhaustion = outcome.isOutOfRange ? 'goal' : 'exhausted';
     this.ending ??= outcome.isRefuted ? this.exhaustion : outcome.stoppedBy;
     // A job that is repeated may split otherwise, so an id stands for the task and not for its place.
     return outcome.children.map((task: Task, position: number): string => {

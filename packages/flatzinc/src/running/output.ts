@@ -1,4 +1,4 @@
-import { BoolVar, type IntExpr, type Range, type Solution } from '@tutti-cp/concert';
+import { BoolVar, type IntExpr, type IntVar, type Range, type Solution } from '@tutti-cp/concert';
 import type { FlatZinc, Output } from '../flatzinc.js';
 import { type Value, isArray } from '../value.js';
 
@@ -48,5 +48,5 @@ export function formatSolution({ outputs }: FlatZinc, solution: Solution): strin
 /** The variables that solutions show, each once. A wide one is an expression. */
 export function outputVariables({ outputs }: FlatZinc): IntExpr[] {
   const values = outputs.flatMap(({ value }: Output): Value => value);
-  return [...new Set(values)].filter((value: Value): value is IntExpr => typeof value === 'object');
+  return [...new Set(values)].filter((value: Value): value is IntVar => typeof value === 'object');
 }

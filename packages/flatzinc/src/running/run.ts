@@ -8,8 +8,6 @@ const END_OF_SOLUTION = '----------\n';
 const COMPLETE = '==========\n';
 const UNSATISFIABLE = '=====UNSATISFIABLE=====\n';
 const UNKNOWN = '=====UNKNOWN=====\n';
-/** Workers give no reason of their own. */
-const OUT_OF_RANGE = 'a value was kept within a range, and may go beyond';
 
 /** MiniZinc's standard flags, and where the output goes. */
 export interface RunOptions {
@@ -57,8 +55,8 @@ export async function runFlatZinc(
     enumerates,
   );
   const isExhausted = enumerates && result.stoppedBy === undefined;
-  if (result.stoppedBy === 'range' || result.stoppedBy === 'memory')
-    options.write(`% The search is incomplete: ${result.reason ?? OUT_OF_RANGE}.\n`);
+  const reason = result.reason ?? (result.stoppedBy === 'memory' ? 'memory ran out' : undefined);
+  if (reason !== undefined) options.write(`% The search is incomplete: ${reason}.\n`);
   if (result.status === 'infeasible') options.write(UNSATISFIABLE);
   else if (result.status === 'unknown') options.write(UNKNOWN);
   else if (result.status === 'optimal' || isExhausted) options.write(COMPLETE);

@@ -46,7 +46,7 @@ export class Cuts {
     return {
       ...found,
       status: result.solution === undefined ? 'unknown' : 'feasible',
-      stoppedBy: 'range',
+      stoppedBy: 'goal',
       reason: `"${cut.variable}" was kept within ${cut.window.join('..')}, and may go beyond`,
     };
   }

@@ -23,6 +23,8 @@ export class Findings {
   solution: Solution | undefined = undefined;
   finder: number | undefined = undefined;
   count: number = 0;
+  /** Whether a worker has kept a value within a range that solutions may lie beyond. */
+  isOutOfRange: boolean = false;
   private readonly model: Model;
   private readonly options: ParallelOptions;
   private readonly solutions: Map<number, Solution> = new Map();

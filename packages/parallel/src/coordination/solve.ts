@@ -149,9 +149,15 @@ export class Solve implements ParallelSolve {
     });
   }
 
-  account(worker: number, statistics: Statistics, bound?: number): void {
+  account(
+    worker: number,
+    statistics: Statistics,
+    bound?: number,
+    isOutOfRange: boolean = false,
+  ): void {
     const { failureLimit } = this.options;
     this.findings.account(worker, statistics, bound);
+    this.findings.isOutOfRange ||= isOutOfRange;
     this.options.onProgress?.(this.progress);
     if (failureLimit === undefined) return;
     if (this.findings.total.failures >= Math.max(1, failureLimit)) this.stop('failures');

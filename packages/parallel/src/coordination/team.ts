@@ -109,11 +109,11 @@ export class Team {
     tree.record(worker, report);
     if (parts.length > 0) solve.trace(`worker ${worker} gives away ${parts.length} open nodes`);
     const isSatisfied = incumbent !== undefined && solve.model.objectives.length === 0;
-    if (!isSatisfied && tree.isDone && tree.isComplete && report.isOutOfRange) this.end('range');
+    if (!isSatisfied && tree.isDone && tree.isComplete && report.isOutOfRange) this.end('goal');
     else if (isSatisfied || tree.isDone) this.finish(worker, isSatisfied || tree.isComplete);
     else if (stoppedBy !== undefined) this.end(stoppedBy);
     else tree.balance();
-    solve.account(worker, report.statistics, report.bound);
+    solve.account(worker, report.statistics, report.bound, report.isOutOfRange);
   }
 
   private spread(finder: number, incumbent: Incumbent): void {

@@ -55,8 +55,8 @@ export interface ParallelSolve {
   improve(incumbent: Incumbent, worker: number): boolean;
   /** Takes enumerated solutions, and resolves when the caller has had them. */
   deliver(batch: Batch, worker: number): Promise<void>;
-  /** Takes a worker's statistics in place of its earlier ones, and its bound. */
-  account(worker: number, statistics: Statistics, bound?: number): void;
+  /** Takes a worker's statistics in place of its earlier ones, its bound, and its `isOutOfRange`. */
+  account(worker: number, statistics: Statistics, bound?: number, isOutOfRange?: boolean): void;
   trace(line: string): void;
   warn(line: string): void;
 }
