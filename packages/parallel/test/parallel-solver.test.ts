@@ -49,9 +49,9 @@ test('progress has the bound', async () => {
 test('a proof that rests on a limit of the solver is withheld, with the reason', async () => {
   const model = new Model();
   const [x, y] = model.intVars(2, 0, 2 ** 30);
-  model.add(x.ge(2 ** 27), x.eq(y)).maximize(x.times(y));
+  model.add(x.ge(2 ** 27).or(x.eq(0)), x.eq(y)).maximize(x.times(y));
   expect(await solverOf(model).solve()).toMatchObject({
-    status: 'unknown',
+    status: 'feasible',
     stoppedBy: 'goal',
     reason: expect.stringContaining('kept within'),
   });
