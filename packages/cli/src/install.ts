@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { InputError } from '@tutti-cp/problems/files';
 import { fileFault } from './input/file-fault.js';
 import { packagePath, version } from './installation.js';
-import { STANDARD_FLAGS } from './minizinc/flags.js';
+import { EXTRA_FLAGS, STANDARD_FLAGS } from './minizinc/flags.js';
 
 const isWindows = process.platform === 'win32';
 
@@ -43,6 +43,7 @@ function configuration(executable: string | string[]): string {
     mznlib: resolve(flatZincEntry, '../../mznlib'),
     tags: ['cp', 'lcg', 'int'],
     stdFlags: STANDARD_FLAGS,
+    extraFlags: EXTRA_FLAGS,
     supportsMzn: false,
     supportsFzn: true,
     needsSolns2Out: true,

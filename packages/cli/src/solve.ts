@@ -16,6 +16,9 @@ import { solverFor } from './solvers.js';
 
 export interface SolveFlags extends ReadOptions {
   readonly timeLimit?: number;
+  /** In the units that the objective is reported in. */
+  readonly absoluteGap?: number;
+  readonly relativeGap?: number;
   readonly seed?: number;
   /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
   readonly method: 'auto' | 'exact' | 'local' | 'evolve';
@@ -65,6 +68,7 @@ async function search(
   problem.configure?.(solver);
   const options: ParallelOptions = {
     timeLimitSeconds: secondsLeft(flags.timeLimit),
+    ...gapsOf(flags, problem),
     seed: flags.seed,
     goal: problem.goal,
     hint: problem.hint,
@@ -83,6 +87,17 @@ async function search(
   };
   const result = await run[flags.method]();
   return problem.conclude?.(result) ?? result;
+}
+
+function gapsOf(
+  { absoluteGap, relativeGap, method }: SolveFlags,
+  problem: Problem,
+): ParallelOptions {
+  if (absoluteGap === undefined && relativeGap === undefined) return {};
+  if (method === 'local' || method === 'evolve') {
+    throw new InputError(`--method ${method} proves no bound, so it cannot stop at a gap`);
+  }
+  return { absoluteGap: absoluteGap && absoluteGap / (problem.inUnits?.(1) ?? 1), relativeGap };
 }
 
 /** Refuses at once what would otherwise fail after a long search. */

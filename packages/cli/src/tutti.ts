@@ -10,6 +10,11 @@ function seconds(text: string): number {
   throw new InvalidArgumentError('Expected a positive number of seconds.');
 }
 
+function gap(text: string): number {
+  if (Number(text.trim() || NaN) >= 0) return Number(text);
+  throw new InvalidArgumentError('Expected a number, 0 or more.');
+}
+
 function wholeNumber(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError('Expected a whole number.');
@@ -41,6 +46,8 @@ program
   .argument('<file>', 'the problem, or - for standard input')
   .option('--format <format>', `${formatNames().join(', ')} or a plugin's (default: recognised)`)
   .option('--time-limit <seconds>', 'stop by then, with the best solution so far', seconds)
+  .option('--absolute-gap <amount>', 'stop once the objective is this near to its bound', gap)
+  .option('--relative-gap <part>', 'the same as a part of the objective, so 0.01 for 1%', gap)
   .option('--workers <number>', 'search with this many threads (default: 1)', count)
   .option('--seed <number>', 'the same seed gives the same search', wholeNumber)
   .addOption(

@@ -39,3 +39,11 @@ test.each([
 ])('%s is refused', (line, message) => {
   expect(() => parse(line)).toThrow(message);
 });
+
+test('gaps are numbers of 0 or more', () => {
+  expect(parse('--absolute-gap 5 --relative-gap 0.01 a.fzn')).toMatchObject({
+    absoluteGap: 5,
+    relativeGap: 0.01,
+  });
+  expect(() => parse('--relative-gap 1% a.fzn')).toThrow(/--relative-gap needs a number/);
+});

@@ -50,6 +50,7 @@ export {
   reachesLevel,
   strengtheners,
 } from './extraction/extractor.js';
+export { type Relaxer, type RowRule, relaxConstraint, rowRules } from './extraction/relaxer.js';
 export { Sum } from './primitives/sum.js';
 export type { View } from './primitives/view.js';
 export {

@@ -15,6 +15,12 @@ export const STANDARD_FLAGS: readonly string[] = [
   '-t',
 ];
 
+/** Tutti's own, as MiniZinc's solver configuration lists them: name, meaning, type and default. */
+export const EXTRA_FLAGS: readonly (readonly string[])[] = [
+  ['--absolute-gap', 'Stop once the objective is within this much of its bound', 'float', '0'],
+  ['--relative-gap', 'The same as a part of the objective, so 0.01 for 1%', 'float', '0'],
+];
+
 export const USAGE = `Usage: fzn-tutti [options] FILE
 
 Solves FlatZinc, as text or JSON. FILE may be - for standard input.
@@ -28,6 +34,8 @@ Solves FlatZinc, as text or JSON. FILE may be - for standard input.
   -p COUNT   search with COUNT threads
   -r SEED    the random seed
   -t MS      stop MS milliseconds after the process started; 0 for no limit
+  --absolute-gap AMOUNT, --relative-gap PART
+             stop once the objective is this near to its bound
   --version  print the version
   --help     print this text
 `;
@@ -42,6 +50,8 @@ const OPTIONS = {
   parallel: { short: 'p', type: 'string' },
   'random-seed': { short: 'r', type: 'string' },
   'time-limit': { short: 't', type: 'string' },
+  'absolute-gap': { type: 'string' },
+  'relative-gap': { type: 'string' },
   version: { type: 'boolean' },
   help: { short: 'h', type: 'boolean' },
 } as const;
@@ -80,7 +90,15 @@ export function parseFlags(args: string[]): Flags | 'help' | 'version' {
     workers: workers ? Number(workers) : undefined,
     seed: seed === undefined ? undefined : Number(BigInt.asUintN(32, seed)),
     timeLimitSeconds: milliseconds ? Number(milliseconds) / 1000 : undefined,
+    absoluteGap: gap('--absolute-gap', values['absolute-gap']),
+    relativeGap: gap('--relative-gap', values['relative-gap']),
   };
+}
+
+function gap(flag: string, text: string | boolean | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (typeof text === 'string' && Number(text.trim() || NaN) >= 0) return Number(text);
+  throw new InputError(`${flag} needs a number, 0 or more`);
 }
 
 function integer(

@@ -10,7 +10,7 @@ export { foreignAmong } from './ownership.js';
 export { propagateRanges } from './ranges.js';
 export { inferRanges } from './shaving.js';
 export type { Resource } from './resources.js';
-export { type Row, greatestCommonDivisor } from './rows.js';
+export { type Row, greatestCommonDivisor, rowOf } from './rows.js';
 export { Separation } from './separation.js';
 export { nodesUnder } from './statements.js';
 export { type Structure, structureOf } from './structure.js';

@@ -29,6 +29,9 @@ export interface RunOptions {
   readonly seed?: number;
   /** `-t`, in seconds from this call. */
   readonly timeLimitSeconds?: number;
+  /** `--absolute-gap` and `--relative-gap`. */
+  readonly absoluteGap?: number;
+  readonly relativeGap?: number;
   /** Ends the search early, as the time limit does. */
   readonly signal?: AbortSignal;
   /** The time spent before this call, for the statistics. */
@@ -44,8 +47,10 @@ export async function runFlatZinc(
   options: RunOptions,
 ): Promise<SolveResult> {
   const { goal, hint, model } = flatZinc;
-  const { freeSearch, seed, timeLimitSeconds, signal } = options;
-  const search: SearchOptions = { goal, hint, freeSearch, seed, timeLimitSeconds, signal };
+  const { freeSearch, seed, timeLimitSeconds, absoluteGap, relativeGap, signal } = options;
+  // A bound that rests on a range of the reader's making says nothing about the gap.
+  const gaps = flatZinc.isExact ? { absoluteGap, relativeGap } : {};
+  const search: SearchOptions = { goal, hint, freeSearch, seed, timeLimitSeconds, signal, ...gaps };
   const wantsSeveral = options.allSolutions === true || (options.solutionLimit ?? 1) > 1;
   const enumerates = wantsSeveral && model.objectives.length === 0;
   flatZinc.configure(solver);

@@ -18,6 +18,8 @@ import { projectsOnExpressions } from './findings.js';
 const KEPT_BACK = {
   timeLimitSeconds: undefined,
   solutionLimit: undefined,
+  absoluteGap: undefined,
+  relativeGap: undefined,
   signal: undefined,
   strategy: undefined,
   onSolution: undefined,

@@ -7,7 +7,7 @@ import {
   type Statistics,
   type StopCause,
 } from '@tutti-cp/solver';
-import { type Incumbent, pairsOf } from '@tutti-cp/solver/orchestration';
+import { type Incumbent, isWithinGap, pairsOf } from '@tutti-cp/solver/orchestration';
 import type { Job, SolveMode, Problem } from '../job/job.js';
 import type { ParallelOptions } from '../options.js';
 import type { Ending, ParallelSolve, Role } from '../strategies/strategy.js';
@@ -179,6 +179,12 @@ export class Solve implements ParallelSolve {
     return { bound: this.findings.bound, seconds: this.seconds };
   }
 
+  private get isCloseEnough(): boolean {
+    const { solution, bound } = this.findings;
+    const optimises = this.mode === 'best' && bound !== undefined;
+    return optimises && isWithinGap(this.options, solution?.objective, bound);
+  }
+
   private *hand({ batch, worker, done }: Delivery): Generator<Solution, void> {
     this.requireUnchanged();
     for (const solution of this.findings.admit(batch, worker)) {
@@ -203,6 +209,7 @@ export class Solve implements ParallelSolve {
     const isLate = this.seconds >= timeLimitSeconds || performance.now() >= this.setting.deadline();
     if (signal?.aborted) this.stop('abort');
     else if (count >= solutionLimit && !isSatisfied) this.stop('solutions');
+    else if (this.isCloseEnough) this.stop('gap');
     else if (isLate) this.stop('time');
   }
 

@@ -1,5 +1,6 @@
 import type { Engine } from '../engine/engine.js';
 import { Constant, type Literal, type Variable } from '../engine/literal.js';
+import type { Propagator } from '../engine/propagator.js';
 import type { Store } from '../engine/store.js';
 import { SolverError } from '../errors.js';
 import type { Guidance } from './guidance.js';
@@ -17,7 +18,7 @@ export interface Brancher {
 /** Takes a brancher's choice, which must be neither true nor false yet. */
 export class Decision {
   readonly random: Random;
-  /** @internal The choice is `variable >= bound`; for `Constant.Zero` it is to abandon. */
+  /** @internal The choice is `variable >= bound`; for `Constant.Zero` it is to abandon, for `True` to ask again. */
   variable: number = Constant.Zero;
   /** @internal */
   bound: number = 0;
@@ -85,6 +86,19 @@ export class Decision {
   /** Ends the episode that the brancher belongs to. Only that of an `Episode` may do so. */
   abandon(): true {
     this.variable = Constant.Zero;
+    return true;
+  }
+
+  /**
+   * Has a posted propagator run first, after which the brancher is asked again. One that subscribes to
+   * nothing thus costs nothing in other episodes. Only the brancher of an `Episode` may do so.
+   */
+  consult(propagator: Propagator): true {
+    const { scheduler } = this.engine;
+    const id = scheduler.propagators.lastIndexOf(propagator);
+    if (id < 0) throw new SolverError('a brancher consulted a propagator that is not posted');
+    scheduler.wake(id);
+    this.variable = Constant.True;
     return true;
   }
 }

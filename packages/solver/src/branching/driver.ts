@@ -12,6 +12,7 @@ export const enum Step {
   Paused,
   Exhausted,
   FailureLimit,
+  CloseEnough,
   OutOfMemory,
 }
 
@@ -28,6 +29,8 @@ export interface Task {
   readonly decision: Decision;
   readonly counters: Counters;
   readonly failureLimit: number;
+  /** Whether the best solution is as near to the bound as was asked for. */
+  isCloseEnough(): boolean;
   readonly assumptions: readonly Literal[];
   /** Fixes all that other branchers leave open. */
   readonly completion: Brancher;

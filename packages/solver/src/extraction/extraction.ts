@@ -13,6 +13,7 @@ import type { Brancher } from '../branching/brancher.js';
 import type { Digits } from '../primitives/digits.js';
 import { linearise } from './linearisation.js';
 import { Sum } from '../primitives/sum.js';
+import type { Registry } from '../registry/registry.js';
 import type { Translation } from './translation.js';
 import type { View } from '../primitives/view.js';
 
@@ -42,6 +43,11 @@ export class Extraction {
   /** For which of its constraints and objectives count, see `constraints` and `objectives`. */
   get model(): Model {
     return this.translation.model;
+  }
+
+  /** What the solver's plugins have contributed. */
+  get registry(): Registry {
+    return this.translation.setup.registry;
   }
 
   /** The constraints that are being solved. In a search for a conflict they are not all the model's. */

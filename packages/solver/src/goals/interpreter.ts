@@ -144,8 +144,8 @@ export class Interpreter {
         '"decide" must return what a method of its decision returned, or false',
       );
     }
-    if (decision.variable === Constant.Zero)
-      throw new SolverError('only an episode can be abandoned');
+    if (decision.variable <= Constant.True)
+      throw new SolverError('only an episode can be abandoned, or consult a propagator');
     let { variable, bound } = decision;
     const earlier = tree.points.scripted?.choice;
     if (earlier !== undefined) {

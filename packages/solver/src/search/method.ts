@@ -1,6 +1,7 @@
 import type { Model, Operand, Solution } from '@tutti-cp/concert';
 import type { Variable } from '../engine/literal.js';
 import type { Extraction } from '../extraction/extraction.js';
+import type { Sum } from '../primitives/sum.js';
 import { ExtensionPoint } from '../registry/plugin.js';
 import type { Brancher } from '../branching/brancher.js';
 import type { Random } from '../branching/random.js';
@@ -30,6 +31,8 @@ export interface MethodContext {
    * spans more than 32 bits, a step of this variable stands for several of the objective.
    */
   readonly costs: readonly Variable[];
+  /** The first objective, or for a maximum its negation, over the variables that hold its value. */
+  readonly objective: Sum | undefined;
   /** What the goal's `generate`s branch on, which usually determines the rest. Empty without a goal. */
   readonly decisions: readonly Operand[];
   /** The work that the search has done so far, in the units of `Store.shouldPause`. */

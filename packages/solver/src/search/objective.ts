@@ -21,6 +21,8 @@ export class ObjectiveBound implements Propagator {
   readonly costs: readonly Variable[];
   /** Of those, the first of each objective. */
   readonly leading: readonly Variable[];
+  /** The first objective, to be minimised, as the sum of its digits. */
+  readonly first: Sum;
   /** If the first objective has two digits: the terms to minimise, and those digits as a sum. */
   readonly wide: { readonly terms: Sum; readonly digits: Sum } | undefined = undefined;
   /** The costs to beat; empty while there are none. */
@@ -46,14 +48,12 @@ export class ObjectiveBound implements Propagator {
     );
     this.costs = costs.flat();
     this.leading = costs.map(([first]: Variable[]): Variable => first);
+    this.first = objectives[0].toSum().times(this.signs[0]);
     if (objectives[0].low === undefined) return;
     const read = (): Sum => extraction.sum(modelObjectives[0].expression, this.signs[0]);
     const terms = width.within(true, read);
     if (terms.magnitude(store) >= 2 ** 51) return;
-    this.wide = {
-      terms: terms.normalize(store),
-      digits: objectives[0].toSum().times(this.signs[0]),
-    };
+    this.wide = { terms: terms.normalize(store), digits: this.first };
   }
 
   /** Posts it in the scope that has just been opened. */

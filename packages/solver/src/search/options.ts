@@ -21,6 +21,10 @@ export interface SolveOptions {
   readonly timeLimitSeconds?: number;
   readonly failureLimit?: number;
   readonly solutionLimit?: number;
+  /** Stops once the first objective is within this much of its bound. */
+  readonly absoluteGap?: number;
+  /** The same as a part of the objective's size, so 0.01 for 1%. */
+  readonly relativeGap?: number;
   /** The same seed gives the same run, unless time stops it. The default is 0. */
   readonly seed?: number;
   /** How to search. Without one, the search is free. */
@@ -62,11 +66,17 @@ export interface AsyncOptions {
   onProgress?(progress: Progress): void;
 }
 
-/** All forms of solving take all of these, so that one object of options can serve them. */
-const OPTION_NAMES = [
+const LIMITS = [
   'timeLimitSeconds',
   'failureLimit',
   'solutionLimit',
+  'absoluteGap',
+  'relativeGap',
+] as const;
+
+/** All forms of solving take all of these, so that one object of options can serve them. */
+const OPTION_NAMES = [
+  ...LIMITS,
   'seed',
   'goal',
   'order',
@@ -86,7 +96,7 @@ const OPTION_NAMES = [
 
 export function checkOptions(options: EnumerationOptions & AsyncOptions): void {
   requireOptions('solve', options, OPTION_NAMES);
-  for (const name of ['timeLimitSeconds', 'failureLimit', 'solutionLimit'] as const) {
+  for (const name of LIMITS) {
     if (options[name] !== undefined) requireNumber(name, options[name]);
   }
   if (options.seed !== undefined) requireWhole('seed', options.seed);

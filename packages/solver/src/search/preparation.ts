@@ -24,6 +24,7 @@ export interface Request {
   readonly enumerates: boolean;
   readonly counters: Counters;
   best(): Solution | undefined;
+  isCloseEnough(): boolean;
 }
 
 /** A search that is ready to run. */
@@ -69,6 +70,7 @@ export function* prepare(workspace: Workspace, request: Request): Steps<Plan | u
     decision: new Decision(engine, guidance, random),
     counters,
     failureLimit: options.failureLimit ?? Infinity,
+    isCloseEnough: request.isCloseEnough,
     assumptions,
     completion: new Completion(engine, distinct ?? [], costs),
     objective,

@@ -12,6 +12,7 @@ export type StopCause =
   | 'time'
   | 'failures'
   | 'solutions'
+  | 'gap'
   | 'abort'
   | 'memory'
   | 'goal'

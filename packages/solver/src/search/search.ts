@@ -2,6 +2,7 @@ import { type Constraint, type IntExpr, type Objective, Solution } from '@tutti-
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import { Counters, Step } from '../branching/driver.js';
+import { isWithinGap } from './gap.js';
 import { type EnumerationOptions, checkOptions } from './options.js';
 import { type Plan, prepare } from './preparation.js';
 import { type SolveResult, type Statistics, type StopCause, statusOf } from './result.js';
@@ -47,8 +48,13 @@ export class Search {
     this.revision = workspace.translation.model.revision;
     this.deadline = this.startedAt + 1000 * (options.timeLimitSeconds ?? Infinity);
     this.propagationsBefore = workspace.translation.engine.propagations;
-    const best = (): Solution | undefined => this.latest;
-    this.preparation = prepare(workspace, { options, enumerates, counters: this.counters, best });
+    this.preparation = prepare(workspace, {
+      options,
+      enumerates,
+      counters: this.counters,
+      best: (): Solution | undefined => this.latest,
+      isCloseEnough: (): boolean => this.isCloseEnough,
+    });
   }
 
   /** The latest solution, which when optimising is the best. */
@@ -135,6 +141,7 @@ export class Search {
       const step = plan.driver.run();
       if (step === Step.Paused) return this.pause();
       if (step === Step.FailureLimit) return this.finish('failures');
+      if (step === Step.CloseEnough) return this.finish('gap');
       if (step === Step.OutOfMemory) return this.finish('memory');
       if (step === Step.Exhausted) break;
       if (this.accept(plan)) return 'solution';
@@ -208,11 +215,19 @@ export class Search {
     return this.latest !== undefined && !this.enumerates && this.plan?.task.objective === undefined;
   }
 
+  private get isCloseEnough(): boolean {
+    const { options, plan } = this;
+    const objective = plan?.task.objective;
+    if (!(options.absoluteGap || options.relativeGap) || !objective?.best.length) return false;
+    return isWithinGap(options, objective.valueOf(objective.best), this.bound);
+  }
+
   private run(seconds: number): Advance {
     const { engine, model } = this.workspace.translation;
     if (this.isSatisfied) return this.finish(undefined);
     if (this.solutionCount >= (this.options.solutionLimit ?? Infinity))
       return this.finish('solutions');
+    if (this.isAtSolution && this.isCloseEnough) return this.finish('gap');
     if (model.revision !== this.revision)
       throw new SolverError('the model changed during the search');
     engine.clock.limit = this.deadline;

@@ -50,6 +50,8 @@ export class LearningDriver implements Driver {
           return Step.FailureLimit;
       } else if (outcome !== Outcome.Fixpoint) {
         return outcome === Outcome.Paused ? Step.Paused : Step.OutOfMemory;
+      } else if (this.episode === undefined && task.isCloseEnough()) {
+        return Step.CloseEnough;
       } else if (!this.descend()) {
         return Step.Solution;
       } else if (engine.clock.tick(4)) {
@@ -126,7 +128,7 @@ export class LearningDriver implements Driver {
       return false;
     } else if (decision.variable === Constant.Zero) {
       this.restart('abandoned');
-    } else {
+    } else if (decision.variable !== Constant.True) {
       this.path.decide(decision.variable, decision.bound);
       engine.observer?.branched(store.depth, false, undefined);
       counters.decisions++;

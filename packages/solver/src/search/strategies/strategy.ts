@@ -84,6 +84,7 @@ export function chooseStrategy(
       extraction,
       random,
       costs,
+      objective: objective?.first,
       decisions,
       work,
       best,
