@@ -15,6 +15,8 @@ export interface Episode {
   readonly brancher?: Brancher;
   /** The failures after which the episode ends. */
   readonly failures: number;
+  /** For a method that knows its worth: the least share of the work that this turn is charged at. */
+  readonly share?: number;
   ended?(end: EpisodeEnd): void;
 }
 

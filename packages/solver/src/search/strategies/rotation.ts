@@ -42,6 +42,8 @@ export class Rotation {
   private last: Player | undefined = undefined;
   private min: number = 0;
   private max: number = 0;
+  /** The least share that the current episode asks for. */
+  private claim: number = 0;
   private startedAt: number = 0;
   private work: number = 0;
   private epoch: number = FIRST_EPOCH;
@@ -63,6 +65,7 @@ export class Rotation {
     this.current = this.last = player;
     this.startedAt = this.engine.clock.work;
     const episode = player.episodes();
+    this.claim = episode?.share ?? 0;
     if (episode === undefined) this.ended('abandoned', PASS_COST);
     return episode;
   }
@@ -98,6 +101,6 @@ export class Rotation {
   private shareOf({ share, trust, credit, work }: Player): number {
     if (share !== undefined) return share;
     const total = this.players.reduce((sum: number, each: Player): number => sum + each.work, 0);
-    return Math.max(MIN_SHARE, Math.min(MAX_SHARE, (trust * credit * total) / work));
+    return Math.max(this.claim, MIN_SHARE, Math.min(MAX_SHARE, (trust * credit * total) / work));
   }
 }
