@@ -18,7 +18,7 @@ function timeTableAt(pace: Pace): Plugin {
       for (const { demand, presence } of activities) {
         store.addDifference(demand.variable, 0, capacity, presence);
       }
-      store.post(new TimeTable(store, activities, capacity, pace));
+      extraction.inSteps(TimeTable.post(store, activities, capacity, pace));
     },
   });
   return { name: pace, apiVersion: 1, extensions: [extractor] };

@@ -83,9 +83,7 @@ function* postResource(
     return yield* postUnaryResource(extraction, activities, level);
   }
 
-  yield activities.length;
-  store.post(new TimeTable(store, activities, capacity));
-  yield activities.length;
+  yield* TimeTable.post(store, activities, capacity);
   if (!reachesLevel(level, 'basic')) return;
   noteResource(extraction, { activities, capacity, level });
   if (!hasExactEnergies(store, activities, capacity, total)) return;

@@ -65,9 +65,7 @@ function* postWithoutPairs(
         ? activity
         : { ...activity, demand, mirror: undefined },
     );
-  yield activities.length;
-  store.post(new TimeTable(store, lasting, demand.variable));
-  yield lasting.length;
+  yield* TimeTable.post(store, lasting, demand.variable);
   // A profile cannot see a task of duration 0. From level `medium` on, this rule is there anyway.
   const hasRule = reachesLevel(level, 'medium') && activities.length >= 3;
   if (lasting.length < activities.length && !hasRule) {

@@ -63,14 +63,30 @@ export class TimeTable implements Propagator {
   /** How many open demands a run looks at. */
   private readonly demandsKeptCurrent: number;
 
-  constructor(
+  /** Makes and posts one. */
+  static *post(
     store: Store,
     activities: readonly Activity[],
     capacity: Variable,
     pace: Pace = paceFor(activities),
-  ) {
+  ): Work {
+    yield activities.length;
     const ranking = rankByDemand(activities);
     const tallestFirst = ranking.map((given: number): Activity => activities[given]);
+    yield ranking.length;
+    const tasks = new Tasks(store, tallestFirst);
+    yield tasks.count;
+    store.post(new TimeTable(store, tasks, ranking, capacity, pace));
+    yield tasks.count;
+  }
+
+  private constructor(
+    store: Store,
+    tasks: Tasks,
+    ranking: number[],
+    capacity: Variable,
+    pace: Pace,
+  ) {
     const modelOrder = new Int32Array(ranking.length);
     for (let task = 0; task < ranking.length; task++) modelOrder[ranking[task]] = task;
     const sweepOf = (side: Tasks, segments: Segments, direction: number): Sweep => {
@@ -80,8 +96,8 @@ export class TimeTable implements Propagator {
         : new FullSweep(obstacles, direction, pace === 'steps' ? MAX_STEPS : 0);
     };
 
-    const tasks = (this.tasks = new Tasks(store, tallestFirst));
-    this.subscriptions = new Subscriptions(store, tallestFirst);
+    this.tasks = tasks;
+    this.subscriptions = new Subscriptions(store, tasks.activities);
     this.capacity = capacity;
     this.demandsKeptCurrent = pace === 'thrifty' ? TASKS_KEPT_CURRENT : tasks.count;
     this.profile = new Profile(tasks);
@@ -89,7 +105,7 @@ export class TimeTable implements Propagator {
     this.forwards = sweepOf(tasks, this.profile.segments, 0);
     this.backwards = sweepOf(tasks.mirror, this.reflection, 1);
     for (let task = 0; task < tasks.count; task++) {
-      const { demand } = tallestFirst[task];
+      const { demand } = tasks.activities[task];
       this.greatestDemand = Math.max(this.greatestDemand, store.max(demand.variable));
       if (!store.isFixed(demand.variable)) this.elastic.push(task);
     }

@@ -72,6 +72,11 @@ export class Store extends Domains {
     this.engine.builder.values.encode(variable);
   }
 
+  /** @internal The start of `encodeValues`, for a caller that asks for each literal in steps. */
+  layOutValues(variable: Variable): void {
+    this.engine.builder.values.layOut(variable);
+  }
+
   /** Whether some value of the variable has a literal or is a hole. */
   hasValueLiterals(variable: Variable): boolean {
     return this.engine.builder.values.hasIndex(variable);

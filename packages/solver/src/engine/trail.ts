@@ -1,4 +1,4 @@
-import { grown } from './growth.js';
+import { grown, resized, widened } from './growth.js';
 
 /** The layout of one event: a rise of one lower bound. An event is named by its offset. */
 export const enum Event {
@@ -87,12 +87,13 @@ export class Trail {
     const variable = this.variableCount;
     const count = (this.variableCount += 2);
     if (count > this.lower.length) {
-      this.lower = grown(this.lower, count);
-      this.permanent = grown(this.permanent, count);
-      this.root = grown(this.root, count);
-      this.latest = grown(this.latest, count);
-      this.phase = grown(this.phase, count);
-      this.listeners = grown(this.listeners, count);
+      this.lower = widened(this.lower, count, 1 / 4);
+      const { length } = this.lower;
+      this.permanent = resized(this.permanent, length);
+      this.root = resized(this.root, length);
+      this.latest = resized(this.latest, length);
+      this.phase = resized(this.phase, length);
+      this.listeners = resized(this.listeners, length);
     }
     this.resetVariable(variable, min, max);
     return variable;

@@ -57,12 +57,20 @@ export class ValueBuilder {
     return literal;
   }
 
-  /** Gives each value of the variable its literal. */
-  encode(variable: number): void {
+  /** Prepares for a literal for each value, and returns false if the bounds' literals will do. */
+  layOut(variable: number): boolean {
     const { store } = this.engine;
     const permanent = this.trail.permanent;
-    if (store.isFixed(variable) || 0 - permanent[variable ^ 1] - permanent[variable] < 2) return;
+    if (store.isFixed(variable) || 0 - permanent[variable ^ 1] - permanent[variable] < 2)
+      return false;
     this.index(variable, MAX_TABLE);
+    return true;
+  }
+
+  /** Gives each value of the variable its literal. */
+  encode(variable: number): void {
+    if (!this.layOut(variable)) return;
+    const { store } = this.engine;
     const positive = variable & ~1;
     const max = store.max(positive);
     for (let value = store.min(positive); value <= max; value = store.nextValue(positive, value)) {

@@ -20,7 +20,7 @@ export class Bindings {
 
   /** Makes room for a model with `count` variables. */
   reserve(count: number): void {
-    while (this.bound.length < count) this.bound.push(undefined);
+    this.bound.length = count;
   }
 
   /** Binds the variable, and before it those that it is an alias of. */

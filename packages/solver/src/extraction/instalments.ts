@@ -14,8 +14,9 @@ import type { Translation } from './translation.js';
 const LARGE = 4096;
 /** Likewise one that is deeper, which `budgetAfter` could not recurse on. */
 const DEEP = 500;
-/** A sum, maximum or minimum with over twice as many terms is split into parts of this many. */
-export const PART = 8192;
+/** A sum, maximum or minimum with more terms than this is split into parts. */
+export const LONG = 16_384;
+export const PART = 2048;
 
 export function isLarge(root: IntExpr): boolean {
   return root.depth > DEEP || budgetAfter(root, LARGE) < 0;
@@ -78,7 +79,7 @@ export function* extractParts(translation: Translation, root: IntExpr): Work {
     const isTerm = parent !== undefined && !(parent.node instanceof Constraint);
     if (node instanceof Constraint) {
       if (isTerm) extraction.literal(node);
-    } else if (isSplittable(node) && node.args.terms.length > 2 * PART) {
+    } else if (isSplittable(node) && node.args.terms.length > LONG) {
       yield* split(translation, node);
     } else if (kinds.linear.matches(node)) {
       // A long chain of short sums is cut in the same way.
@@ -87,6 +88,7 @@ export function* extractParts(translation: Translation, root: IntExpr): Work {
     } else if (isTerm || !kinds.compare.matches(parent?.node ?? 0)) {
       // A side of an equation is left, so that the other side can be its result.
       if (isRequired) definedness.require([node]);
+      yield operands.length;
       extraction.sum(node);
     }
     yield 16 + operands.length;

@@ -135,25 +135,24 @@ export class Translation {
   *update(): Steps {
     const { model, engine, bindings } = this;
     const revision = model.revision;
-    const variables = model.variables.slice(this.variableCount);
     const { subset } = this.setup;
     const known = this.constraints.length;
-    this.constraints = subset ?? [...model.constraints];
-    const added = this.constraints.slice(known);
     const aliases = new Aliases(this.variableCount);
     this.isPartial = true;
-    this.variableCount += variables.length;
     this.modelObjectives = subset === undefined ? model.objectives : [];
 
     const mayMerge = engine.store.presolves && this.setup.trace === undefined;
+    const all: Constraint[] = [];
     const constraints: Constraint[] = [];
-    for (const constraint of added) {
-      if (!mayMerge || !aliases.absorb(constraint)) constraints.push(constraint);
+    for (const constraint of subset ?? model.constraints) {
+      const isNew = all.push(constraint) > known;
+      if (isNew && !(mayMerge && aliases.absorb(constraint))) constraints.push(constraint);
       if (engine.clock.tick(4)) yield;
     }
-    bindings.reserve(this.variableCount);
-    for (const variable of variables) {
-      bindings.bind(variable, aliases);
+    this.constraints = all;
+    bindings.reserve(model.variables.length);
+    while (this.variableCount < model.variables.length) {
+      bindings.bind(model.variables[this.variableCount++], aliases);
       if (engine.clock.tick(4)) yield;
     }
     this.isBuilding = this.backlog.isOpen = this.width.mayLimit = true;
@@ -163,6 +162,7 @@ export class Translation {
     this.width.mayLimit = false;
     for (const strengthen of this.setup.registry.all(strengtheners)) {
       if (yield* this.propagate()) strengthen(this.extraction);
+      if (engine.clock.tick(model.size)) yield;
     }
     yield* this.catchUp();
     this.backlog.isOpen = false;

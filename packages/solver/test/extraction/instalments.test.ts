@@ -12,6 +12,13 @@ const MODELS = {
     model.minimize(cp.sum(xs.map((x) => x.plus(1).times(3e9)))) && 3e9 * COUNT,
   'a chain of sums': (model, xs) => model.minimize(xs.reduce((sum, x) => sum.plus(x.ne(0)))) && 0,
   'a maximum': (model, xs) => model.minimize(cp.max(xs.map((x, i) => x.plus(i % 3)))) && 2,
+  'a choice': (model, xs) =>
+    model.add(xs.map((x) => x.le(1))).maximize(
+      cp.element(
+        xs.map((x, i) => x.plus(i % 3)),
+        model.intVar(0, COUNT - 1),
+      ),
+    ) && 3,
   'a limit on a sum': (model, xs) =>
     model.add(cp.sum(xs.map(cost)).le(COUNT + 3)).maximize(xs[7]) && 2,
 };

@@ -41,7 +41,7 @@ export class DistinctMinima implements Propagator {
   }
 
   post(store: Store): void {
-    for (const { variable } of this.views) store.onBounds(variable);
+    if (!this.isForRoot) for (const { variable } of this.views) store.onBounds(variable);
   }
 
   propagate(store: Store): boolean {

@@ -4,7 +4,7 @@ import type { Literal, Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
-import { PART } from '../../extraction/instalments.js';
+import { LONG, PART } from '../../extraction/instalments.js';
 import { CONSTRAINT_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
 import { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -29,7 +29,7 @@ function equalityOf(extraction: Extraction, { terms, target }: Count): (term: Op
 
 export const countExtractor: Extension = extractExpression(kinds.count, {
   extract(extraction: Extraction, args: Count, result: Result): Variable | Sum {
-    const { terms } = args;
+    const { terms, target } = args;
     const isEqual = equalityOf(extraction, args);
     if (terms.length <= MAX_PROMPT_TERMS) {
       const total = new Sum();
@@ -39,12 +39,13 @@ export const countExtractor: Extension = extractExpression(kinds.count, {
     const outcome = result.variable(0, terms.length);
     function* work(): Work {
       const total = new Sum().add(-1, outcome);
-      const costOf = (term: Operand): number => CONSTRAINT_WORK + workOf(term);
+      const costOf = (term: Operand): number =>
+        (typeof target === 'number' ? 1 : FEW_VALUES) * CONSTRAINT_WORK + workOf(term);
       for (let start = 0; start < terms.length; start += PART) {
         const part = new Sum();
         const add = (term: Operand): Sum => extraction.addLiteral(part, 1, isEqual(term));
         yield* mapInSteps(terms.slice(start, start + PART), costOf, add);
-        const view = terms.length > PART ? extraction.viewOfSum(part) : undefined;
+        const view = terms.length > LONG ? extraction.viewOfSum(part) : undefined;
         total.addSum(
           1,
           view === undefined ? part : new Sum(view.offset).add(view.scale, view.variable),

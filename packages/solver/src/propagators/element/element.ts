@@ -4,10 +4,11 @@ import type { Extraction } from '../../extraction/extraction.js';
 import { type Result, extractExpression } from '../../extraction/extractor.js';
 import { Sum } from '../../primitives/sum.js';
 import type { View } from '../../primitives/view.js';
+import { LONG } from '../../extraction/instalments.js';
 import type { Extension } from '../../registry/plugin.js';
 import { restrict } from '../../primitives/restrict.js';
 import { postLookup } from './lookup.js';
-import { type Option, postSelection } from './selection.js';
+import { type Option, postLongSelection, postSelection } from './selection.js';
 
 /** The index, moved to the nearest end of the array where the model lets it lie outside. */
 function safeIndex(extraction: Extraction, index: Operand, last: number, result: Result): View {
@@ -40,6 +41,10 @@ export const elementExtractor: Extension = extractExpression(kinds.element, {
         return typeof item === 'number' ? item : extraction.view(item).min();
       });
       return postLookup(extraction, position, positions, values, result);
+    }
+    if (positions.length > LONG) {
+      const views = positions.map((at: number): View => extraction.view(items[at]));
+      return postLongSelection(extraction, position, positions, views, result);
     }
     position.encodeValues();
     const options = positions.map((at: number): Option => ({

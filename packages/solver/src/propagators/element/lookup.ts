@@ -7,6 +7,7 @@ import type { ReversibleInt } from '../../engine/reversible.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
+import { LONG } from '../../extraction/instalments.js';
 import { mapInSteps, sortInSteps } from '../../extraction/long-work.js';
 import type { View } from '../../primitives/view.js';
 
@@ -109,7 +110,8 @@ export function postLookup(
   const outcome = isEncoded ? result.variableIn(Domain.of(distinct)) : result.variable(min, max);
   function* work(): Work {
     yield positions.length;
-    index.encodeValues();
+    if (positions.length > LONG) store.layOutValues(index.variable);
+    else index.encodeValues();
     yield positions.length;
     const cellOf = (at: number, i: number): Cell => ({
       chosen: index.equals(at),

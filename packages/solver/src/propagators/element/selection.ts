@@ -5,7 +5,7 @@ import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import type { Result } from '../../extraction/extractor.js';
-import { CONSTRAINT_WORK } from '../../extraction/long-work.js';
+import { CONSTRAINT_WORK, mapInSteps } from '../../extraction/long-work.js';
 import { Sum } from '../../primitives/sum.js';
 import type { View } from '../../primitives/view.js';
 import { postEqual } from '../../primitives/linear/equal.js';
@@ -112,16 +112,42 @@ export function postSelection(
   const options = given.filter(({ chosen }: Option): boolean => !store.isFalse(chosen));
   if (options.length <= 1) return options.length === 0 ? new Sum() : sumOf(options[0].view);
 
-  let min = Infinity;
-  let max = -Infinity;
-  for (const { view } of options) {
-    min = Math.min(min, view.min());
-    max = Math.max(max, view.max());
-  }
+  const [min, max] = hullOf(options.map(({ view }: Option): View => view));
   const outcome = result.variable(min, max);
   const byValue = options.length * (max - min + 1) <= MAX_VALUE_CLAUSES && options.length > 2;
   extraction.inSteps(tie(extraction, options, outcome, byValue));
   return outcome;
+}
+
+/** The same among many views, which are chosen by the values of `index`. All but a little is put off. */
+export function postLongSelection(
+  extraction: Extraction,
+  index: View,
+  positions: readonly number[],
+  views: readonly View[],
+  result: Result,
+): Variable {
+  const outcome = result.variable(...hullOf(views));
+  function* work(): Work {
+    yield views.length;
+    extraction.store.layOutValues(index.variable);
+    const optionAt = (view: View, i: number): Option => ({
+      chosen: index.equals(positions[i]),
+      view,
+    });
+    yield* tie(extraction, yield* mapInSteps(views, 4, optionAt), outcome, false);
+  }
+  extraction.inSteps(work());
+  return outcome;
+}
+
+function hullOf(views: readonly View[]): [number, number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const view of views) {
+    min = Math.min(min, view.min());
+    max = Math.max(max, view.max());
+  }
+  return [min, max];
 }
 
 function* tie(
@@ -143,7 +169,9 @@ function* tie(
   }
   for (const sign of [1, -1]) {
     if (options.length === 2 && postBetween(extraction, options, outcome, sign)) continue;
-    store.post(new LeastOption(options, outcome, sign));
+    const least = new LeastOption(options, outcome, sign);
+    yield options.length;
+    store.post(least);
     yield options.length;
   }
 }
