@@ -19,6 +19,8 @@ import { Paths } from './paths.js';
 
 /** On larger graphs, a walk over all arcs for each change and each reason takes too long. */
 const MAX_ARCS_FOR_WALKS = 2 ** 18;
+/** That some arc enters each node is redundant, and its clauses take 60 bytes an arc. */
+const MAX_ARCS_FOR_CLAUSES = 2 ** 21;
 
 /** An objective's tables give each arc a literal anyway, so with one a tour may have this many times more. */
 const PRICED_ALLOWANCE = 2.1;
@@ -79,7 +81,7 @@ export function* postTour(extraction: Extraction, tour: Tour): Work {
   const { arcs, level } = tour;
   const { incoming, outgoing, literals } = arcs;
   store.post(new Paths(store, arcs));
-  if (reachesLevel(level, 'basic')) {
+  if (reachesLevel(level, 'basic') && literals.length <= MAX_ARCS_FOR_CLAUSES) {
     for (let node = 0; node < arcs.nodeCount; node++) {
       const entering = incoming.arcs.subarray(incoming.start[node], incoming.start[node + 1]);
       store.addClause(entering.map((arc: number): Literal => literals[arc]));
