@@ -2,6 +2,7 @@ import * as cp from '@tutti-cp/concert';
 import { eliminate, inferRanges } from '@tutti-cp/concert/structure';
 import { Random } from '@tutti-cp/solver';
 import { describe, expect, it } from 'vitest';
+import { Network } from '../src/structure/ranges.js';
 import { generators, repeat } from '../../solver/test/random-models/generators.js';
 
 const UNBOUNDED = [-Infinity, Infinity];
@@ -70,4 +71,15 @@ describe('eliminate', () => {
     expect([...eliminate(system(0), [1, 2, 0])].every(holdsAt([8n, 2n, 1n]))).toBe(true);
     expect([...eliminate(system(1), [1, 2, 0])].some(({ terms }) => terms.size === 0)).toBe(true);
   });
+});
+
+it('a long sum over a chain is not revised at each link', () => {
+  const model = new cp.Model();
+  const stock = model.intVars(500);
+  const links = stock.slice(1).map((each, i) => each.eq(stock[i].plus(1)));
+  const total = cp.sum(stock);
+  const network = new Network(new Map(stock.map((each) => [each, UNBOUNDED])));
+  network.add([total.ge(0), ...links.reverse(), stock[0].eq(0)], [total]);
+  expect(network.of(total)).toEqual([124_750, 124_750]);
+  expect(network.work).toBeLessThan(100 * stock.length);
 });

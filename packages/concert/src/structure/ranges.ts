@@ -7,6 +7,8 @@ import { type RangeStore, rangeRuleOf } from './range-rules.js';
 
 /** How often a finite range may narrow. It could crawl for ever, and to stop early is sound. */
 const MAX_CHANGES = 32;
+/** A node with more operands waits until the others have settled. */
+const LONG = 64;
 
 /**
  * For each subject, a range that holds its value in every assignment that meets the constraints; or
@@ -113,9 +115,14 @@ export class Network implements RangeStore {
   }
 
   private propagate(): void {
+    const long = new Set<Entry>();
     for (const entry of this.waiting) {
       this.waiting.delete(entry);
-      if (!this.isEmpty && this.work <= this.end) this.revise(entry);
+      if (entry.arity > LONG && this.waiting.size > 0) long.add(entry);
+      else if (!this.isEmpty && this.work <= this.end) this.revise(entry);
+      if (this.waiting.size > 0) continue;
+      for (const each of long) if (!this.isEmpty && this.work <= this.end) this.revise(each);
+      long.clear();
     }
   }
 
