@@ -3,7 +3,7 @@ import type { Fleet } from '../graph/routes.js';
 import type { ArgsOf } from '../kind.js';
 import * as kinds from '../kinds/index.js';
 import type { Objective } from '../model.js';
-import type { IntVar } from '../variable.js';
+import { type IntVar, isVariable } from '../variable.js';
 import { ArcCosts } from './arc-costs.js';
 import { type Affine, LinearForm } from './linear-form.js';
 import type { Row } from './rows.js';
@@ -49,7 +49,7 @@ export class Tour {
 
   constructor(structure: Structure, constraint: TourConstraint) {
     const next = constraint.args.next.map((each: Operand): Affine | undefined =>
-      LinearForm.of(each).asAffine(),
+      isVariable(each) ? { variable: each, scale: 1, offset: 0 } : LinearForm.of(each).asAffine(),
     );
     this.structure = structure;
     this.constraint = constraint;

@@ -85,18 +85,21 @@ export class Trail {
 
   addVariable(min: number, max: number): number {
     const variable = this.variableCount;
-    const count = (this.variableCount += 2);
-    if (count > this.lower.length) {
-      this.lower = widened(this.lower, count, 1 / 4);
-      const { length } = this.lower;
-      this.permanent = resized(this.permanent, length);
-      this.root = resized(this.root, length);
-      this.latest = resized(this.latest, length);
-      this.phase = resized(this.phase, length);
-      this.listeners = resized(this.listeners, length);
-    }
+    this.reserve((this.variableCount += 2));
     this.resetVariable(variable, min, max);
     return variable;
+  }
+
+  /** Makes room for `count` variables, counting each negation. */
+  reserve(count: number): void {
+    if (count <= this.lower.length) return;
+    this.lower = widened(this.lower, count, 1 / 4);
+    const { length } = this.lower;
+    this.permanent = resized(this.permanent, length);
+    this.root = resized(this.root, length);
+    this.latest = resized(this.latest, length);
+    this.phase = resized(this.phase, length);
+    this.listeners = resized(this.listeners, length);
   }
 
   resetVariable(variable: number, min: number, max: number): void {

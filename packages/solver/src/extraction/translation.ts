@@ -151,6 +151,7 @@ export class Translation {
     }
     this.constraints = all;
     bindings.reserve(model.variables.length);
+    engine.trail.reserve(2 * model.variables.length + 2);
     while (this.variableCount < model.variables.length) {
       bindings.bind(model.variables[this.variableCount++], aliases);
       if (engine.clock.tick(4)) yield;
