@@ -12,6 +12,7 @@ const PLUGINS = [
   'constraints-scheduling',
   'constraints-geometry',
   'parallel',
+  'lp',
   'ls',
   'pool',
   'flatzinc',

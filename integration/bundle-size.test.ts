@@ -8,7 +8,7 @@ const ENTRY = `${ROOT}entry.js`;
 
 test.each([
   [['concert', 'solver'], 90],
-  [['all', 'all/worker', 'flatzinc'], 200],
+  [['all', 'all/worker', 'flatzinc'], 300],
 ])('%j take at most %i KB', async (names, limit) => {
   const source = names.map((name, i) => `export * as part${i} from '@tutti-cp/${name}';`).join('');
   const { output } = await build({

@@ -46,6 +46,7 @@ export const LAYERS = {
     'strengthening',
     'extensions.ts',
   ],
+  lp: ['algebra', 'simplex', 'program', 'rows', 'cuts', 'inference', 'search'],
   ls: [
     'arguments.ts registration.ts',
     'evaluation',

@@ -2,6 +2,7 @@ export * from '@tutti-cp/concert';
 export * from '@tutti-cp/constraints-geometry';
 export * from '@tutti-cp/constraints-graph';
 export * from '@tutti-cp/constraints-scheduling';
+export * from '@tutti-cp/lp';
 export * from '@tutti-cp/ls';
 export * from '@tutti-cp/parallel';
 export * from '@tutti-cp/pool';

@@ -1,0 +1,211 @@
+import { Constraint, type IntExpr, type Kind, type Operand, isVariable } from '@tutti-cp/concert';
+import { LinearForm, structureOf } from '@tutti-cp/concert/structure';
+import {
+  type Extraction,
+  OverflowError,
+  type Relaxer,
+  type RowRule,
+  SolverError,
+  Sum,
+  type Variable,
+  type View,
+  type Work,
+  rowRules,
+} from '@tutti-cp/solver';
+import { positive } from '../program/columns.js';
+import type { Formulation } from '../program/program.js';
+import { Encoding } from './encoding.js';
+import { expansionOf, relaxExpression } from './expressions.js';
+import { relaxCondition, relaxTruth } from './logic.js';
+import { withObjective } from './objective.js';
+import { type Form, RowWriter } from './row-writer.js';
+
+/** A model with more terms than this is relaxed only in part. */
+const MAX_SIZE = 1_500_000;
+const MAX_AUXILIARIES = 50_000;
+/** The most values of an operand that are listed, if the engine has literals for them and if not. */
+const MAX_CHOICES = 2048;
+const MAX_NEW_CHOICES = 16;
+/** The work of a part of the model, and of a term in its rows. */
+const WORK_PER_TASK = 16;
+const WORK_PER_TERM = 4;
+
+type Task = () => Work | void;
+
+/**
+ * Relaxes a model that the engine has extracted. It works from the constraints and the objective
+ * downwards, through a stack of tasks, so that neither depth nor sharing costs anything. It runs at
+ * the root of a search, and its rows hold for as long as the bounds there do.
+ */
+export class Builder extends RowWriter implements Relaxer {
+  readonly extraction: Extraction;
+  /** Each adds rows that the values, by column, break. */
+  readonly separators: ((values: Float64Array) => Work)[] = [];
+  private readonly tasks: Task[] = [];
+  private readonly sums: Map<IntExpr, Sum> = new Map();
+  private readonly views: Map<Operand, View> = new Map();
+  private readonly encodings: Map<Variable, Encoding> = new Map();
+  private auxiliaryCount: number = 0;
+
+  constructor(extraction: Extraction) {
+    super(extraction.store);
+    this.extraction = extraction;
+  }
+
+  /** `cost` is the engine's value for the objective. */
+  *build(cost: Sum | undefined): Work<Formulation> {
+    const { extraction, tasks, columns } = this;
+    const structure = structureOf(extraction.model, extraction);
+    const rules = new Map<Kind, RowRule<never>>(extraction.registry.all(rowRules));
+    const objective = cost && (yield* this.readObjective(structure.cost));
+    for (const constraint of structure.conjuncts) {
+      const rule = rules.get(constraint.kind);
+      if (rule === undefined) this.require(constraint, true, new Sum());
+      else tasks.push((): Work => rule(this, constraint.args as never));
+      yield* this.runTasks();
+    }
+    for (const [variable, encoding] of this.encodings) {
+      yield* this.run((): void => encoding.addRows(columns.find(variable) !== undefined));
+    }
+    const formulation = withObjective(this, objective, cost);
+    this.isSealed = true;
+    for (const scratch of [this.sums, this.views, this.encodings]) scratch.clear();
+    return formulation;
+  }
+
+  /** Has rows added that hold if the constraint is `truth`, unless the sum is positive. */
+  require(constraint: Constraint, truth: boolean, unless: Sum): void {
+    this.spend(1);
+    this.tasks.push((): void => relaxCondition(this, constraint, truth, unless));
+  }
+
+  /** Counts effort that may leave no row behind. */
+  spend(terms: number): void {
+    this.size += terms;
+  }
+
+  sum(operand: Operand): Sum {
+    return this.sumOf(LinearForm.of(operand));
+  }
+
+  sumOf(form: LinearForm): Sum {
+    this.requireOpen();
+    if (!form.isExact) throw new OverflowError('a coefficient passes 2^53');
+    const sum = new Sum(form.constant);
+    for (const [term, factor] of form.terms) {
+      if (isVariable(term)) this.extraction.sum(term, factor, sum);
+      else sum.addSum(factor, this.sumOfTerm(term));
+    }
+    return sum;
+  }
+
+  equals(operand: Operand, value: number): Sum {
+    const view = this.viewOf(operand);
+    return view.contains(value) ? this.indicatorOf(view, value) : new Sum();
+  }
+
+  choices(operand: Operand): Map<number, Sum> | undefined {
+    const view = this.viewOf(operand);
+    // New literals would slow the whole search, and an engine that has none sees little in values.
+    const hasLiterals = this.extraction.store.hasValueLiterals(view.variable);
+    const size = view.size();
+    if (size > (hasLiterals ? MAX_CHOICES : MAX_NEW_CHOICES)) return undefined;
+    const choices = new Map<number, Sum>();
+    for (const value of view.values()) choices.set(value, this.indicatorOf(view, value));
+    this.spend(size);
+    return choices;
+  }
+
+  auxiliaries(count: number): Sum[] | undefined {
+    this.requireOpen();
+    if (this.auxiliaryCount + count > MAX_AUXILIARIES) return undefined;
+    this.auxiliaryCount += count;
+    return Array.from({ length: count }, (): Sum => new Sum().add(1, this.columns.newAuxiliary()));
+  }
+
+  separate(terms: readonly Sum[], find: (values: Float64Array) => Work): void {
+    this.requireOpen();
+    // Even a fixed variable needs a column, for its bounds to be known in a branch.
+    for (const { variables } of terms) {
+      for (const variable of variables) this.columns.of(this.extraction.store, positive(variable));
+    }
+    const forms = terms.map((term: Sum): Form | undefined => this.read(term));
+    if (!forms.every((form: Form | undefined): form is Form => form !== undefined)) return;
+    const values = new Float64Array(terms.length);
+    this.separators.push((solution: Float64Array): Work => {
+      for (const [i, [row, offset]] of forms.entries()) values[i] = offset + row.activity(solution);
+      return this.run((): Work => find(values));
+    });
+  }
+
+  private *readObjective(expression: IntExpr): Work<Form | undefined> {
+    let objective: Form | undefined;
+    yield* this.run((): void => void (objective = this.read(this.sum(expression))));
+    yield* this.runTasks();
+    return objective;
+  }
+
+  private *runTasks(): Work {
+    const { tasks } = this;
+    while (tasks.length > 0 && this.size < MAX_SIZE) yield* this.run(tasks.pop() as Task);
+    tasks.length = 0;
+  }
+
+  /** All of this is redundant, so a part whose numbers are too large is merely left out. */
+  private *run(task: Task): Work {
+    const { store } = this.extraction;
+    let { size } = this;
+    try {
+      for (const work of (store.failed ? undefined : task()) ?? []) {
+        yield work + WORK_PER_TERM * (this.size - size);
+        size = this.size;
+        if (store.failed || (size > MAX_SIZE && !this.isSealed)) break;
+      }
+    } catch (error) {
+      if (!(error instanceof OverflowError)) throw error;
+    }
+    yield WORK_PER_TASK + WORK_PER_TERM * (this.size - size);
+  }
+
+  private requireOpen(): void {
+    if (this.isSealed) throw new SolverError('a separator can only add rows over its terms');
+  }
+
+  private sumOfTerm(term: IntExpr): Sum {
+    let sum = this.sums.get(term) ?? expansionOf(this, term);
+    if (sum === undefined) {
+      const value = (sum = this.extraction.sum(term));
+      this.tasks.push((): void =>
+        term instanceof Constraint
+          ? relaxTruth(this, term, value)
+          : relaxExpression(this, term, value),
+      );
+    }
+    this.sums.set(term, sum);
+    return sum;
+  }
+
+  /** The engine's view of the operand. If that has a variable of its own, a row says what it stands for. */
+  private viewOf(operand: Operand): View {
+    this.requireOpen();
+    const known = this.views.get(operand);
+    if (known !== undefined) return known;
+    const view = this.extraction.view(operand);
+    this.views.set(operand, view);
+    this.tasks.push((): void =>
+      this.equal(this.sum(operand).add(-view.scale, view.variable), view.offset),
+    );
+    return view;
+  }
+
+  /** For a value that the view has. */
+  private indicatorOf(view: View, value: number): Sum {
+    if (view.isFixed()) return new Sum(1);
+    const variable = positive(view.variable);
+    let encoding = this.encodings.get(variable);
+    if (encoding === undefined)
+      this.encodings.set(variable, (encoding = new Encoding(this, variable)));
+    const inner = view.inner(value);
+    return encoding.indicatorOf(variable === view.variable ? inner + 0 : 0 - inner).times(1);
+  }
+}

@@ -1,0 +1,84 @@
+import type {
+  Episode,
+  EpisodeEnd,
+  Episodes,
+  MethodContext,
+  SearchMethod,
+  Store,
+  Work,
+} from '@tutti-cp/solver';
+import { Cutter } from '../cuts/cutter.js';
+import { Relaxation } from '../inference/relaxation.js';
+import { Program } from '../program/program.js';
+import { Builder } from '../rows/builder.js';
+import { Explorer } from './explorer.js';
+import { Merit } from './merit.js';
+import { Root } from './root.js';
+
+const PATIENCE = 500_000;
+/** The work of one turn of building, which cannot be paused. */
+const BUILDING_TURN = 100_000;
+
+/** Builds the relaxation once the model has proved hard, and gives it the turns that it earns. */
+class RelaxedSearch {
+  private readonly context: MethodContext;
+  private readonly store: Store;
+  private readonly merit: Merit;
+  private readonly building: Work<Explorer>;
+  private explorer: Explorer | undefined = undefined;
+
+  constructor(context: MethodContext, patience: number) {
+    this.context = context;
+    this.store = context.extraction.store;
+    this.merit = new Merit(context, patience);
+    this.building = this.build();
+  }
+
+  next(): Episode | undefined {
+    const { merit, store } = this;
+    // Rows and cuts rest on the bounds at the root, which cannot be read under assumptions.
+    if (store.depth > 0 || !merit.isDue || this.explorer?.root.isHopeless === true)
+      return undefined;
+    merit.begin(this.explorer);
+    const episode = this.explorer === undefined ? this.buildOn() : this.explorer.next();
+    return {
+      ...episode,
+      share: merit.share,
+      ended: (end: EpisodeEnd): void => {
+        episode.ended?.(end);
+        merit.end(end);
+      },
+    };
+  }
+
+  private buildOn(): Episode {
+    for (let work = 0; work < BUILDING_TURN && this.explorer === undefined;) {
+      const step = this.building.next();
+      if (step.done === true) this.explorer = step.value;
+      else work += this.store.shouldPause(step.value) ? Infinity : step.value;
+    }
+    return { failures: 0 };
+  }
+
+  private *build(): Work<Explorer> {
+    const { context, store } = this;
+    const builder = new Builder(context.extraction);
+    const program = new Program(yield* builder.build(context.objective));
+    const relaxation = new Relaxation(store, program, context.objective);
+    store.post(relaxation);
+    const root = new Root(context, relaxation, new Cutter(program, builder));
+    return new Explorer(context, relaxation, root);
+  }
+}
+
+/** A model that is solved with less work than `patience` is easy, and is never relaxed. */
+export function lpMethod(patience: number = PATIENCE): SearchMethod {
+  return {
+    name: 'lp',
+    isExact: true,
+    start(context: MethodContext): Episodes {
+      const search = new RelaxedSearch(context, patience);
+      return (): Episode | undefined => search.next();
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Brancher, Decision, MethodContext, Store, Work } from '@tutti-cp/solver';
+import type { Cutter } from '../cuts/cutter.js';
+import type { Relaxation } from '../inference/relaxation.js';
+
+const MAX_ROUNDS = 100;
+/** Cutting ends when so many rounds together have added less than this part to what cuts have gained. */
+const PATIENCE = 4;
+const LEAST_PROGRESS = 0.03;
+/** Cutting begins again when only this part of the columns is left. */
+const WORTH_REOPENING = 0.7;
+/** After so many losses of the basis, the numbers of the model are taken to be beyond the simplex. */
+const MAX_MISHAPS = 3;
+
+/** Solves the relaxation at the root and tightens it with rounds of cuts, over as many turns as it takes. */
+export class Root {
+  /** The latest solution. */
+  values: Float64Array | undefined = undefined;
+  /** About the best bound that it has reached. */
+  bound: number = -Infinity;
+  private readonly context: MethodContext;
+  private readonly relaxation: Relaxation;
+  private readonly cutter: Cutter;
+  /** The objective before each round. */
+  private readonly objectives: number[] = [];
+  /** The number of columns when the cuts last stopped paying. */
+  private doneWith: number = Infinity;
+  private mishaps: number = 0;
+
+  constructor(context: MethodContext, relaxation: Relaxation, cutter: Cutter) {
+    this.context = context;
+    this.relaxation = relaxation;
+    this.cutter = cutter;
+  }
+
+  get isHopeless(): boolean {
+    return this.mishaps >= MAX_MISHAPS;
+  }
+
+  get isDue(): boolean {
+    return this.relaxation.program.live.length < WORTH_REOPENING * this.doneWith;
+  }
+
+  /** Decides nothing, and abandons its episode at the deadline or when it is done. */
+  brancher(deadline: number): Brancher {
+    const decide = (store: Store, decision: Decision): boolean => {
+      const left = deadline - this.context.work();
+      if (!this.isDue || this.isHopeless || left <= 0) return decision.abandon();
+      return this.relaxation.request(decision, this.advance(store, left));
+    };
+    return { decide };
+  }
+
+  private *advance(store: Store, limit: number): Work<boolean> {
+    const { relaxation, objectives } = this;
+    const { program } = relaxation;
+    if (!(yield* relaxation.solve(store, limit))) return false;
+    this.bound = Math.max(this.bound, relaxation.objective);
+    if (relaxation.ending === 'unfinished') return true;
+    if (relaxation.ending !== 'optimal') {
+      this.mishaps++;
+      program.reset();
+      return true;
+    }
+    this.values = program.values.slice();
+    objectives.push(relaxation.objective);
+    const earlier = objectives.at(-1 - PATIENCE) ?? -Infinity;
+    const gain = relaxation.objective - objectives[0];
+    const hasStalled = relaxation.objective - earlier <= LEAST_PROGRESS * (gain + 1);
+    if (!hasStalled && objectives.length <= MAX_ROUNDS && (yield* this.cutter.cut()) > 0)
+      return true;
+    this.doneWith = program.live.length;
+    objectives.length = 0;
+    // The cuts that hold the bound up are kept for good, in the pool when they have slack.
+    program.retire(0);
+    for (const row of program.active) row.isCut = false;
+    return true;
+  }
+}
