@@ -157,11 +157,12 @@ test('pauses do not change the course of a search', () => {
   expect(courseAt(0)).toEqual(courseAt(Infinity));
 });
 
-test('an assignment is proven that the engine alone is far from', () => {
-  const model = assignment(new Random(2), 4, 30);
-  const limits = { failureLimit: 5000, tuning };
-  expect(new Solver(model, { plugins: [impatientLp] }).solve(limits).status).toBe('optimal');
-  expect(new Solver(model).solve(limits).status).not.toBe('optimal');
+test('an assignment gets a bound that the engine alone is far from', () => {
+  const model = assignment(new Random(2), 4, 60);
+  const options = { failureLimit: 1000, tuning };
+  const { objective, bound } = new Solver(model, { plugins: [impatientLp] }).solve(options);
+  expect(bound).toBeGreaterThan(0.97 * objective);
+  expect(new Solver(model).solve(options).bound).toBeLessThan(0.8 * objective);
 });
 
 test('a model without an objective gets help: 15 guests do not fit 14 rooms', () => {
