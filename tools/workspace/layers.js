@@ -35,7 +35,7 @@ export const LAYERS = {
     'node',
   ],
   'constraints-geometry': ['boxes', 'separation', 'energy', 'search', 'extraction'],
-  'constraints-scheduling': ['tasks', 'search', 'time-table', 'no-overlap', 'cumulative'],
+  'constraints-scheduling': ['tasks', 'search', 'time-table', 'no-overlap', 'cumulative', 'rows'],
   'constraints-graph': [
     'circuit',
     'routes',

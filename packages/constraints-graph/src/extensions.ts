@@ -1,6 +1,7 @@
 import { kinds } from '@tutti-cp/concert';
 import { type Extension, strengtheners } from '@tutti-cp/solver';
 import { circuitExtractor } from './circuit/circuit.js';
+import { tourRows } from './cutting-planes/tour-rows.js';
 import { strengthenTours } from './strengthening/strengthener.js';
 import { inverseExtractor } from './inverse/inverse.js';
 import { routesExtractor } from './routes/routes.js';
@@ -15,5 +16,6 @@ export function graphExtensions(maxLiterals: number = MAX_LITERALS): Extension[]
     routesExtractor(maxLiterals),
     inverseExtractor(maxLiterals / 2),
     strengtheners.of(strengthenTours),
+    ...tourRows,
   ];
 }

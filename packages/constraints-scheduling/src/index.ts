@@ -2,6 +2,7 @@ import { type Plugin, searchMethods, strengtheners } from '@tutti-cp/solver';
 import { postCliques } from './cumulative/cliques.js';
 import { cumulativeExtractor } from './cumulative/cumulative.js';
 import { noOverlapExtractor } from './no-overlap/no-overlap.js';
+import { resourceRows } from './rows/resource-rows.js';
 import { schedulingMethod } from './search/method.js';
 
 /** Propagators for `noOverlap` and `cumulative`. */
@@ -14,5 +15,6 @@ export const scheduling: Plugin = {
     cumulativeExtractor,
     strengtheners.of(postCliques),
     searchMethods.of(schedulingMethod),
+    ...resourceRows,
   ],
 };

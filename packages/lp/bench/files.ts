@@ -49,7 +49,7 @@ function bestOf(run: () => [value: number, seconds: number]): [number, number] {
 
 /** The rows that the plugin would start from. */
 function formulate(model: Model): Formulation {
-  const found: Formulation[] = [];
+  const found: (Formulation | undefined)[] = [];
   const start = ({ extraction, objective }: MethodContext): undefined =>
     void found.push(finish(new Builder(extraction).build(objective)));
   const extensions = [searchMethods.of({ name: 'capture', start })];
@@ -57,6 +57,7 @@ function formulate(model: Model): Formulation {
     plugins: [{ name: 'capture', apiVersion: 1, extensions }],
   }).start();
   while (found.length === 0 && search.advance(0.01) !== 'ended');
+  if (found[0] === undefined) throw new Error('the model has no relaxation');
   return found[0];
 }
 

@@ -4,6 +4,8 @@ import { NONE } from '../circuit/arcs.js';
 import { Inequality } from './inequality.js';
 import type { Links } from './links.js';
 
+type Network = Pick<Links, 'siteCount' | 'hub' | 'from' | 'to' | 'loops'>;
+
 const MIN_VIOLATION = 0.02;
 const USED = 1e-6;
 
@@ -14,7 +16,7 @@ const USED = 1e-6;
  * 33, 1985). Sets are grown greedily from each site.
  */
 export class Separation {
-  private readonly links: Links;
+  private readonly links: Network;
   private readonly demands: Float64Array;
   private readonly capacity: number;
   /** How much each site is visited. */
@@ -30,7 +32,7 @@ export class Separation {
   private readonly isMember: Uint8Array;
   private readonly isCovered: Uint8Array;
 
-  constructor(links: Links, fleet: Fleet | undefined) {
+  constructor(links: Network, fleet: Fleet | undefined) {
     const { siteCount } = links;
     this.links = links;
     this.demands = new Float64Array(siteCount);
@@ -38,7 +40,7 @@ export class Separation {
     this.capacity = Math.max(1, ...(fleet?.capacities ?? []));
     this.visits = new Float64Array(siteCount);
     this.firstEntry = new Int32Array(siteCount);
-    this.nextEntry = new Int32Array(2 * links.literals.length);
+    this.nextEntry = new Int32Array(2 * links.from.length);
     this.pull = new Float64Array(siteCount);
     this.frontier = new Int32Array(siteCount);
     this.members = new Int32Array(siteCount);

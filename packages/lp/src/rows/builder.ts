@@ -15,13 +15,14 @@ import {
 import { positive } from '../program/columns.js';
 import type { Formulation } from '../program/program.js';
 import { Encoding } from './encoding.js';
-import { expansionOf, relaxExpression } from './expressions.js';
+import { expansionOf, relaxExpression, widthOf } from './expressions.js';
 import { relaxCondition, relaxTruth } from './logic.js';
 import { withObjective } from './objective.js';
 import { type Form, RowWriter } from './row-writer.js';
 
-/** A model with more terms than this is relaxed only in part. */
+/** A model with more terms or columns than this is relaxed only in part. */
 const MAX_SIZE = 1_500_000;
+const MAX_COLUMNS = 250_000;
 const MAX_AUXILIARIES = 50_000;
 /** The most values of an operand that are listed, if the engine has literals for them and if not. */
 const MAX_CHOICES = 2048;
@@ -52,13 +53,16 @@ export class Builder extends RowWriter implements Relaxer {
     this.extraction = extraction;
   }
 
-  /** `cost` is the engine's value for the objective. */
-  *build(cost: Sum | undefined): Work<Formulation> {
+  /** `cost` is the engine's value for the objective. There is nothing if that alone is too large. */
+  *build(cost: Sum | undefined): Work<Formulation | undefined> {
     const { extraction, tasks, columns } = this;
     const structure = structureOf(extraction.model, extraction);
     const rules = new Map<Kind, RowRule<never>>(extraction.registry.all(rowRules));
-    const objective = cost && (yield* this.readObjective(structure.cost));
+    const form = LinearForm.of(structure.cost);
+    if (widthOf(form) > MAX_COLUMNS) return undefined;
+    const objective = cost && (yield* this.readObjective(form));
     for (const constraint of structure.conjuncts) {
+      if (this.isFull) break;
       const rule = rules.get(constraint.kind);
       if (rule === undefined) this.require(constraint, true, new Sum());
       else tasks.push((): Work => rule(this, constraint.args as never));
@@ -76,7 +80,7 @@ export class Builder extends RowWriter implements Relaxer {
   /** Has rows added that hold if the constraint is `truth`, unless the sum is positive. */
   require(constraint: Constraint, truth: boolean, unless: Sum): void {
     this.spend(1);
-    this.tasks.push((): void => relaxCondition(this, constraint, truth, unless));
+    this.tasks.push((): Work => relaxCondition(this, constraint, truth, unless));
   }
 
   /** Counts effort that may leave no row behind. */
@@ -86,6 +90,13 @@ export class Builder extends RowWriter implements Relaxer {
 
   sum(operand: Operand): Sum {
     return this.sumOf(LinearForm.of(operand));
+  }
+
+  /** Works out the terms of a form in steps, so that `sumOf` will not take long. */
+  *prepare({ terms }: LinearForm): Work {
+    for (const term of terms.keys()) {
+      if (!isVariable(term)) yield this.sumOfTerm(term).variables.length;
+    }
   }
 
   sumOf(form: LinearForm): Sum {
@@ -138,16 +149,21 @@ export class Builder extends RowWriter implements Relaxer {
     });
   }
 
-  private *readObjective(expression: IntExpr): Work<Form | undefined> {
+  private get isFull(): boolean {
+    return this.size >= MAX_SIZE || this.columns.count >= MAX_COLUMNS;
+  }
+
+  private *readObjective(form: LinearForm): Work<Form | undefined> {
     let objective: Form | undefined;
-    yield* this.run((): void => void (objective = this.read(this.sum(expression))));
+    yield* this.run((): Work => this.prepare(form));
+    yield* this.run((): void => void (objective = this.read(this.sumOf(form))));
     yield* this.runTasks();
     return objective;
   }
 
   private *runTasks(): Work {
     const { tasks } = this;
-    while (tasks.length > 0 && this.size < MAX_SIZE) yield* this.run(tasks.pop() as Task);
+    while (tasks.length > 0 && !this.isFull) yield* this.run(tasks.pop() as Task);
     tasks.length = 0;
   }
 
@@ -159,7 +175,7 @@ export class Builder extends RowWriter implements Relaxer {
       for (const work of (store.failed ? undefined : task()) ?? []) {
         yield work + WORK_PER_TERM * (this.size - size);
         size = this.size;
-        if (store.failed || (size > MAX_SIZE && !this.isSealed)) break;
+        if (store.failed || (this.isFull && !this.isSealed)) break;
       }
     } catch (error) {
       if (!(error instanceof OverflowError)) throw error;
@@ -175,7 +191,7 @@ export class Builder extends RowWriter implements Relaxer {
     let sum = this.sums.get(term) ?? expansionOf(this, term);
     if (sum === undefined) {
       const value = (sum = this.extraction.sum(term));
-      this.tasks.push((): void =>
+      this.tasks.push((): Work | void =>
         term instanceof Constraint
           ? relaxTruth(this, term, value)
           : relaxExpression(this, term, value),

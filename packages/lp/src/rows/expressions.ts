@@ -1,10 +1,19 @@
 /** The rows that tie the value of an expression to its operands. */
 import { type ArgsOf, type IntExpr, type Operand, kinds } from '@tutti-cp/concert';
+import type { LinearForm } from '@tutti-cp/concert/structure';
 import { type Relaxer, Sum } from '@tutti-cp/solver';
 import { complement } from './logic.js';
 
 type Element = ArgsOf<typeof kinds.element>;
 type Option = readonly [isChosen: Sum, item: Sum];
+
+/** About the number of columns that the terms of the form expand to. */
+export function widthOf({ terms }: LinearForm): number {
+  let width = 0;
+  for (const term of terms.keys())
+    width += kinds.element.matches(term) ? term.args.items.length : 1;
+  return width;
+}
 
 /** The expression as a sum over the values of its operands, if it is one. It then needs no column. */
 export function expansionOf(relaxer: Relaxer, node: IntExpr): Sum | undefined {

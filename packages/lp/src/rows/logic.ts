@@ -1,7 +1,7 @@
 /** The rows of comparisons and connectives. Each holds `unless` a sum of 0/1 terms is positive. */
 import { type ArgsOf, type Constraint, type Range, kinds } from '@tutti-cp/concert';
 import { type Row, rowOf } from '@tutti-cp/concert/structure';
-import { Sum } from '@tutti-cp/solver';
+import { Sum, type Work } from '@tutti-cp/solver';
 import type { Builder } from './builder.js';
 
 /** `1 - sum`. */
@@ -10,12 +10,12 @@ export function complement(sum: Sum): Sum {
 }
 
 /** Adds rows that hold if the constraint is `truth`. */
-export function relaxCondition(
+export function* relaxCondition(
   builder: Builder,
   constraint: Constraint,
   truth: boolean,
   unless: Sum,
-): void {
+): Work {
   if (builder.min(unless) > 0) return;
   if (kinds.not.matches(constraint)) {
     builder.require(constraint.args.operand, !truth, unless);
@@ -25,24 +25,26 @@ export function relaxCondition(
     else for (const operand of operands) builder.require(operand, truth, unless);
   } else {
     const row = rowOf(truth ? constraint : constraint.not());
-    if (row !== undefined) relaxRow(builder, row, unless);
+    if (row !== undefined) yield* relaxRow(builder, row, unless);
   }
 }
 
 /** Adds rows that tie the constraint to `holds`, which is 1 exactly when it does. */
-export function relaxTruth(builder: Builder, constraint: Constraint, holds: Sum): void {
+export function* relaxTruth(builder: Builder, constraint: Constraint, holds: Sum): Work {
   const row = constraint.partial ? undefined : rowOf(constraint);
   const test = row === undefined ? membershipOf(builder, constraint) : valueTestOf(builder, row);
   if (test !== undefined) return builder.equal(test.addSum(-1, holds), 0);
-  relaxCondition(builder, constraint, true, complement(holds));
-  relaxCondition(builder, constraint, false, holds);
+  yield* relaxCondition(builder, constraint, true, complement(holds));
+  yield* relaxCondition(builder, constraint, false, holds);
 }
 
-function relaxRow(builder: Builder, row: Row, unless: Sum): void {
+function* relaxRow(builder: Builder, row: Row, unless: Sum): Work {
   const test = valueTestOf(builder, row);
-  if (test !== undefined) builder.atMost(complement(test), 0, unless);
-  else if (row.relation === 'le') builder.atMost(builder.sumOf(row.form), 0, unless);
-  else if (row.relation === 'eq') builder.equal(builder.sumOf(row.form), 0, unless);
+  if (test !== undefined) return builder.atMost(complement(test), 0, unless);
+  if (row.relation === 'ne') return;
+  yield* builder.prepare(row.form);
+  if (row.relation === 'le') builder.atMost(builder.sumOf(row.form), 0, unless);
+  else builder.equal(builder.sumOf(row.form), 0, unless);
 }
 
 /** For a row that compares one term with a value, the sum that is 1 when it holds. */

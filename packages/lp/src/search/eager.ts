@@ -45,8 +45,9 @@ class EagerRelaxation extends Relaxation {
 function* relax(extraction: Extraction): Work {
   const builder = new Builder(extraction);
   const cost = costOf(extraction);
-  const program = new Program(yield* builder.build(cost));
-  extraction.store.post(new EagerRelaxation(builder, program, cost));
+  const formulation = yield* builder.build(cost);
+  if (formulation === undefined) return;
+  extraction.store.post(new EagerRelaxation(builder, new Program(formulation), cost));
 }
 
 function costOf(extraction: Extraction): Sum | undefined {

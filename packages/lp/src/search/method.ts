@@ -24,7 +24,7 @@ class RelaxedSearch {
   private readonly context: MethodContext;
   private readonly store: Store;
   private readonly merit: Merit;
-  private readonly building: Work<Explorer>;
+  private building: Work | undefined;
   private explorer: Explorer | undefined = undefined;
 
   constructor(context: MethodContext, patience: number) {
@@ -35,39 +35,38 @@ class RelaxedSearch {
   }
 
   next(): Episode | undefined {
-    const { merit, store } = this;
+    const { merit, store, building, explorer } = this;
     // Rows and cuts rest on the bounds at the root, which cannot be read under assumptions.
-    if (store.depth > 0 || !merit.isDue || this.explorer?.root.isHopeless === true)
-      return undefined;
-    merit.begin(this.explorer);
-    const episode = this.explorer === undefined ? this.buildOn() : this.explorer.next();
-    return {
-      ...episode,
-      share: merit.share,
-      ended: (end: EpisodeEnd): void => {
-        episode.ended?.(end);
-        merit.end(end);
-      },
+    if (store.depth > 0 || !merit.isDue || explorer?.root.isHopeless === true) return undefined;
+    merit.begin(explorer);
+    const episode = building === undefined ? explorer?.next() : this.buildOn(building);
+    if (episode === undefined) return undefined;
+    const ended = (end: EpisodeEnd): void => {
+      episode.ended?.(end);
+      merit.end(end);
     };
+    return { ...episode, share: merit.share, ended };
   }
 
-  private buildOn(): Episode {
-    for (let work = 0; work < BUILDING_TURN && this.explorer === undefined;) {
-      const step = this.building.next();
-      if (step.done === true) this.explorer = step.value;
+  private buildOn(building: Work): Episode {
+    for (let work = 0; work < BUILDING_TURN && this.building !== undefined;) {
+      const step = building.next();
+      if (step.done === true) this.building = undefined;
       else work += this.store.shouldPause(step.value) ? Infinity : step.value;
     }
     return { failures: 0 };
   }
 
-  private *build(): Work<Explorer> {
+  private *build(): Work {
     const { context, store } = this;
     const builder = new Builder(context.extraction);
-    const program = new Program(yield* builder.build(context.objective));
+    const formulation = yield* builder.build(context.objective);
+    if (formulation === undefined) return;
+    const program = new Program(formulation);
     const relaxation = new Relaxation(store, program, context.objective);
     store.post(relaxation);
     const root = new Root(context, relaxation, new Cutter(program, builder));
-    return new Explorer(context, relaxation, root);
+    this.explorer = new Explorer(context, relaxation, root);
   }
 }
 
