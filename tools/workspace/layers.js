@@ -5,7 +5,7 @@
  */
 export const LAYERS = {
   concert: [
-    'errors.ts options.ts domain.ts expression.ts formula.ts variable.ts parameter.ts size.ts',
+    'errors.ts lists.ts options.ts domain.ts expression.ts formula.ts variable.ts parameter.ts size.ts',
     'traversal.ts kind.ts occurrences.ts',
     'algebra',
     'operators.ts evaluation.ts solution.ts model.ts',

@@ -15,6 +15,9 @@ const relation: Parameter<'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge'> = oneOf(
   'ge',
 );
 
+/** For each relation, the one that holds between two values just when it does not. */
+export const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' } as const;
+
 export const compare = defineConstraint({
   name: 'compare',
   parameters: {

@@ -1,6 +1,7 @@
 import type { Constraint, Operand } from '../expression.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
 import { parameter } from '../parameter.js';
+import { remembering } from '../lists.js';
 
 /** A deterministic finite automaton. States and symbols are any integers. */
 export interface Automaton {
@@ -12,17 +13,13 @@ export interface Automaton {
 
 type Targets = Map<number, Map<number, number>>;
 
-const knownTargets = new WeakMap<Automaton, Targets>();
-
 /** By state and symbol. The automaton is a constraint's own copy, which never changes. */
-function targetsOf(automaton: Automaton): Targets {
-  let targets = knownTargets.get(automaton);
-  if (targets !== undefined) return targets;
-  knownTargets.set(automaton, (targets = new Map()));
+const targetsOf = remembering((automaton: Automaton): Targets => {
+  const targets: Targets = new Map();
   for (const [from, symbol, to] of automaton.transitions)
     targets.set(from, (targets.get(from) ?? new Map<number, number>()).set(symbol, to));
   return targets;
-}
+});
 
 export const regularKind = defineConstraint({
   name: 'regular',

@@ -1,5 +1,7 @@
 /** What can be read off a model without solving it. */
+export { OPPOSITES } from '../algebra/logic.js';
 export { describe } from '../errors.js';
+export { groupBy, placeOf, remembering, sortByKeys, totalOf } from '../lists.js';
 export { asExpression } from '../operators.js';
 export { ArcCosts } from './arc-costs.js';
 export type { Definitions } from './definitions.js';

@@ -3,6 +3,7 @@ import type { Range } from '../domain.js';
 import type { IntExpr, Operand } from '../expression.js';
 import type { ArgsOf, Kind } from '../kind.js';
 import * as kinds from '../kinds/index.js';
+import { OPPOSITES } from '../algebra/logic.js';
 
 /** The ranges that a rule reads and narrows. Their ends may be infinite. */
 export interface RangeStore {
@@ -20,7 +21,6 @@ interface RangeRule<Args> {
 }
 
 const EITHER: Range = [0, 1];
-const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' } as const;
 /** The values that `left - right` has under each relation; for `ne`, those that it lacks. */
 const DIFFERENCES = {
   eq: [0, 0],

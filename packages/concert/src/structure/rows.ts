@@ -2,6 +2,7 @@ import type { Constraint, Operand } from '../expression.js';
 import * as kinds from '../kinds/index.js';
 import { isVariable } from '../variable.js';
 import { LinearForm } from './linear-form.js';
+import { OPPOSITES } from '../algebra/logic.js';
 
 /** The normal form of a comparison: `form <= 0`, `= 0` or `!= 0`, with no common factor. */
 export interface Row {
@@ -9,8 +10,6 @@ export interface Row {
   readonly form: LinearForm;
   readonly relation: 'le' | 'eq' | 'ne';
 }
-
-const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' } as const;
 
 type Comparison = readonly [left: Operand, relation: keyof typeof OPPOSITES, right: Operand];
 

@@ -8,6 +8,7 @@ import {
   type kinds,
   sum,
 } from '@tutti-cp/concert';
+import { remembering } from '@tutti-cp/concert/structure';
 
 /** A `Box`, or what a saved model has in its place. */
 export type BoxNode = ArgsOf<typeof kinds.boxContains>['box'];
@@ -19,17 +20,10 @@ export interface Member {
 }
 
 /** One node for each end, so that all who ask for it share one variable. */
-const knownEnds: WeakMap<BoxNode, readonly IntExpr[]> = new WeakMap();
-
-export function endsOf(box: BoxNode): readonly IntExpr[] {
-  let ends = knownEnds.get(box);
-  if (ends === undefined) {
-    const { origins, sizes } = box.args;
-    ends = origins.map((origin: Operand, axis: number): IntExpr => sum([origin, sizes[axis]]));
-    knownEnds.set(box, ends);
-  }
-  return ends;
-}
+export const endsOf: (box: BoxNode) => readonly IntExpr[] = remembering(
+  ({ args }: BoxNode): IntExpr[] =>
+    args.origins.map((origin: Operand, axis: number): IntExpr => sum([origin, args.sizes[axis]])),
+);
 
 export function precedes(first: BoxNode, second: BoxNode, axis: number): Constraint {
   return endsOf(first)[axis].le(second.args.origins[axis]);

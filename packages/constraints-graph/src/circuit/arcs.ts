@@ -1,3 +1,4 @@
+import { placeOf } from '@tutti-cp/concert/structure';
 import { FALSE, type Literal, type Store, type View, type Work } from '@tutti-cp/solver';
 
 /** Stands for a node, an arc or an edge where there is none. */
@@ -5,15 +6,8 @@ export const NONE = -1;
 
 /** Where the value is among the ascending ones from `start` to before `end`, or `NONE`. */
 export function positionOf(value: number, values: Int32Array, start: number, end: number): number {
-  let low = start;
-  let high = end - 1;
-  while (low <= high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] === value) return middle;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle - 1;
-  }
-  return NONE;
+  const place = placeOf(values, value, start, end);
+  return place < end && values[place] === value ? place : NONE;
 }
 
 /** The arcs at each node, seen in one direction. Those of `node` are at `start[node]` and on. */

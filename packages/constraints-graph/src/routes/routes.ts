@@ -1,4 +1,5 @@
 import { type ArgsOf, MAX_VALUE, type Operand, kinds } from '@tutti-cp/concert';
+import { totalOf } from '@tutti-cp/concert/structure';
 import {
   type Extension,
   type Extraction,
@@ -20,10 +21,6 @@ import { CarriedLoads } from './carried-loads.js';
 import { Loads } from './loads.js';
 
 type Routes = ArgsOf<typeof kinds.routes>;
-
-function total(amounts: readonly number[]): number {
-  return amounts.reduce((sum: number, amount: number): number => sum + amount, 0);
-}
 
 /** Along each route, the load grows by at least the demands. */
 function postGrowth(
@@ -79,7 +76,8 @@ function* postRoutes(
   }
   if (visible === undefined) return;
 
-  const carried = total(handicaps) > 0 ? yield* postLoads(handicaps.map((): number => 0)) : burdens;
+  const carried =
+    totalOf(handicaps) > 0 ? yield* postLoads(handicaps.map((): number => 0)) : burdens;
   // Loads that the model can see must also grow by no more than the demands.
   const losses = demands.map((each: number): number => 0 - each);
   if (arcs !== undefined) postGrowth(store, arcs, carried.map(negated), losses, vehicles);
@@ -91,7 +89,7 @@ function* postRoutes(
 
 /** No vehicle can carry more than there is. */
 function usableCapacities({ capacities, demands }: Routes): number[] {
-  const demand = total(demands);
+  const demand = totalOf(demands);
   return capacities.map((each: number): number => Math.min(each, demand));
 }
 
@@ -105,7 +103,7 @@ export function routesExtractor(maxArcs: number): Extension {
       const { demands } = fleet;
       const capacities = usableCapacities(fleet);
       const largest = largestOf(capacities);
-      if (total(demands) > total(capacities) || largestOf(demands) > largest) {
+      if (totalOf(demands) > totalOf(capacities) || largestOf(demands) > largest) {
         return extraction.store.addClause([]);
       }
       if (largest > MAX_VALUE) {

@@ -1,6 +1,6 @@
+import { sortByKeys } from '@tutti-cp/concert/structure';
 import type { Reason, Store, Work } from '@tutti-cp/solver';
 import { amountsTo, endsBy, lasts, startsFrom } from '../tasks/conditions.js';
-import { sortTasks } from '../tasks/order.js';
 import type { Rule } from '../tasks/rule.js';
 import { TASKS_PER_STEP, endsStep } from '../tasks/steps.js';
 import { Status, type Tasks } from '../tasks/tasks.js';
@@ -98,7 +98,7 @@ export class EdgeFinding implements Rule {
       leafOf[task] = leaf;
       urgent[count++] = task;
     }
-    sortTasks(urgent, count, latestEnd);
+    sortByKeys(urgent, count, latestEnd);
     return count;
   }
 

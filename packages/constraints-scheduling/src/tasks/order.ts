@@ -1,22 +1,4 @@
-/** The average number of places that a task may move before a full sort is the cheaper way. */
-const MOVES_PER_TASK = 32;
-
-/** Sorts the first `size` tasks by their keys, in linear time if they are nearly sorted. */
-export function sortTasks(tasks: Int32Array, size: number, keys: Float64Array): void {
-  let moves = MOVES_PER_TASK * size;
-  for (let next = 1; next < size; next++) {
-    const task = tasks[next];
-    const key = keys[task];
-    let place = next;
-    for (; place > 0 && keys[tasks[place - 1]] > key; place--) tasks[place] = tasks[place - 1];
-    tasks[place] = task;
-    if ((moves -= next - place) < 0) return sortAfresh(tasks.subarray(0, size), keys);
-  }
-}
-
-function sortAfresh(tasks: Int32Array, keys: Float64Array): void {
-  tasks.sort((a: number, b: number): number => keys[a] - keys[b]);
-}
+import { sortByKeys } from '@tutti-cp/concert/structure';
 
 /** A changing subset of the tasks, sorted by a key. It is quick when little has changed. */
 export class Order {
@@ -38,7 +20,7 @@ export class Order {
   /** Catches up with the keys and members, and returns `tasks`. */
   sort(): Int32Array {
     this.updateMembers();
-    sortTasks(this.tasks, this.size, this.keys);
+    sortByKeys(this.tasks, this.size, this.keys);
     return this.tasks;
   }
 

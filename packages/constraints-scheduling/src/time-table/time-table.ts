@@ -1,3 +1,4 @@
+import { groupBy } from '@tutti-cp/concert/structure';
 import type { Propagator, Reason, Store, Variable, Work } from '@tutti-cp/solver';
 import type { Activity } from '../tasks/activity.js';
 import { boundsAt, endsFrom, startsBy } from '../tasks/conditions.js';
@@ -31,11 +32,10 @@ function paceFor(activities: readonly Activity[]): Pace {
 
 /** The positions of the activities by falling demand. There are usually few different demands. */
 function rankByDemand(activities: readonly Activity[]): number[] {
-  const groups = new Map<number, number[]>();
-  for (let given = 0; given < activities.length; given++) {
-    const { floor } = activities[given].demand;
-    if (groups.get(floor)?.push(given) === undefined) groups.set(floor, [given]);
-  }
+  const groups = groupBy(
+    activities.keys(),
+    (given: number): number => activities[given].demand.floor,
+  );
   const ranking: number[] = [];
   for (const floor of Float64Array.from(groups.keys()).sort().reverse()) {
     for (const given of groups.get(floor) as number[]) ranking.push(given);

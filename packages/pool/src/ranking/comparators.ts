@@ -1,17 +1,13 @@
 /** Ways to tell which of two solutions is the better. */
 import type { IntExpr, Solution } from '@tutti-cp/concert';
+import { remembering } from '@tutti-cp/concert/structure';
 import { type Evaluator, cached } from './evaluators.js';
 
 /** Negative if `a` is better, positive if `b` is, and 0 for a tie. */
 export type Comparator = (a: Solution, b: Solution) => number;
 
 /** A solution works its objectives out each time that it is asked. */
-const objectiveValues: WeakMap<Solution, readonly number[]> = new WeakMap();
-
-function objectivesOf(solution: Solution): readonly number[] {
-  if (!objectiveValues.has(solution)) objectiveValues.set(solution, solution.objectiveValues);
-  return objectiveValues.get(solution) as readonly number[];
-}
+const objectivesOf = remembering((solution: Solution): number[] => solution.objectiveValues);
 
 /** By the model's objectives, the most important first. Without any, all solutions tie. */
 export function byObjective(a: Solution, b: Solution): number {

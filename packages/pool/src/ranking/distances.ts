@@ -1,6 +1,6 @@
 /** Ways to measure how far apart two solutions are. */
 import { type IntExpr, type Operand, type Solution, sum } from '@tutti-cp/concert';
-import { asExpression } from '@tutti-cp/concert/structure';
+import { asExpression, remembering } from '@tutti-cp/concert/structure';
 
 /** How far apart two solutions are. */
 export interface Distance {
@@ -16,11 +16,7 @@ function summed(
   express: (operands: readonly IntExpr[], values: readonly number[], i: number) => Operand,
 ): Distance {
   const operands = given.map(asExpression);
-  const known = new WeakMap<Solution, readonly number[]>();
-  const valuesIn = (solution: Solution): readonly number[] => {
-    if (!known.has(solution)) known.set(solution, solution.values(operands));
-    return known.get(solution) as readonly number[];
-  };
+  const valuesIn = remembering((solution: Solution): number[] => solution.values(operands));
   return {
     between(a: Solution, b: Solution): number {
       const first = valuesIn(a);

@@ -1,5 +1,6 @@
 /** Ways to give a solution a number. Wherever an evaluator is asked for, an expression will do. */
 import { IntExpr, type Solution } from '@tutti-cp/concert';
+import { remembering } from '@tutti-cp/concert/structure';
 import { refusal } from '@tutti-cp/solver/orchestration';
 
 /** Gives a solution a score. */
@@ -19,12 +20,7 @@ export function of(source: Evaluator | IntExpr): Evaluator {
 
 /** Evaluates each solution only once. */
 export function cached(source: Evaluator | IntExpr): Evaluator {
-  const evaluate = of(source);
-  const known = new WeakMap<Solution, number>();
-  return (solution: Solution): number => {
-    if (!known.has(solution)) known.set(solution, evaluate(solution));
-    return known.get(solution) as number;
-  };
+  return remembering(of(source));
 }
 
 type Term = readonly [weight: number, source: Evaluator | IntExpr];

@@ -1,4 +1,5 @@
 import type { Domain } from '@tutti-cp/concert';
+import { placeOf } from '@tutti-cp/concert/structure';
 import { grown } from './growth.js';
 import { Constant } from './literal.js';
 
@@ -26,14 +27,7 @@ export class SparseValues {
 
   /** The position of the first value that is not below `value`. */
   position(value: number): number {
-    let low = 0;
-    let high = this.values.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.values[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return placeOf(this.values, value);
   }
 }
 

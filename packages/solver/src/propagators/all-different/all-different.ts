@@ -1,4 +1,5 @@
 import { type ArgsOf, type Constraint, type Operand, and, kinds } from '@tutti-cp/concert';
+import { totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, TRUE, type Variable, negated } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
@@ -10,7 +11,7 @@ import { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { FEW_VALUES } from '../../primitives/linear/equal.js';
 import { postRefutation } from '../../extraction/predicate-check.js';
-import { ValueGraph, areNarrow, sizesOf, suitMatching, totalOf } from '../matching/value-graph.js';
+import { ValueGraph, areNarrow, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { DistinctMinima } from './distinct-minima.js';
 import { DistinctPlaces } from './distinct-places.js';

@@ -1,7 +1,5 @@
+import { sortByKeys } from '@tutti-cp/concert/structure';
 import { IntStack } from '../../engine/int-stack.js';
-
-/** Sorting by insertion gives way to the library's sort after this many moves for each item. */
-const MOVES_PER_ITEM = 16;
 
 /**
  * Finds the Hall intervals of a list of ranges: those that hold as many ranges as values (Puget, AAAI
@@ -50,8 +48,9 @@ export class HallIntervals {
   /** Returns a range that the others leave no value for, or -1. In the first case the rest is void. */
   find(): number {
     const { byMax, maxes, slotValues, nextFree, takenFrom, full } = this;
-    sortBy(this.byMin, this.mins);
-    sortBy(byMax, maxes);
+    // The orders are those of the last run, so they are nearly right.
+    sortByKeys(this.byMin, byMax.length, this.mins);
+    sortByKeys(byMax, byMax.length, maxes);
     this.layOutSlots();
     full.size = 0;
 
@@ -108,22 +107,4 @@ export class HallIntervals {
       this.ends[range] = -Infinity;
     }
   }
-}
-
-/** The order is that of the last run, so it is nearly right. */
-function sortBy(order: Int32Array, keys: Float64Array): void {
-  let moves = MOVES_PER_ITEM * order.length;
-  for (let i = 1; i < order.length && moves >= 0; i++) {
-    const item = order[i];
-    let place = i;
-    for (; place > 0 && keys[order[place - 1]] > keys[item]; place--)
-      order[place] = order[place - 1];
-    order[place] = item;
-    moves -= i - place;
-  }
-  if (moves < 0) sortAfresh(order, keys);
-}
-
-function sortAfresh(order: Int32Array, keys: Float64Array): void {
-  order.sort((a: number, b: number): number => keys[a] - keys[b]);
 }

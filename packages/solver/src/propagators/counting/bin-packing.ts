@@ -8,6 +8,7 @@ import {
   scalarProduct,
   sum,
 } from '@tutti-cp/concert';
+import { totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, TRUE, type Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
@@ -19,7 +20,7 @@ import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../branching/labelling.js';
 import { restrict } from '../../primitives/restrict.js';
 import { postRefutation } from '../../extraction/predicate-check.js';
-import { ValueGraph, sizesOf, suitMatching, totalOf } from '../matching/value-graph.js';
+import { ValueGraph, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { postLoads } from './loads.js';
 import { SubsetSum } from './subset-sum.js';

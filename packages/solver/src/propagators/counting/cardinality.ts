@@ -8,6 +8,7 @@ import {
   kinds,
   sum,
 } from '@tutti-cp/concert';
+import { placeOf, totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, TRUE, type Variable } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
@@ -19,8 +20,7 @@ import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../branching/labelling.js';
 import { restrict } from '../../primitives/restrict.js';
 import { postRefutation } from '../../extraction/predicate-check.js';
-import { ValueGraph, areNarrow, sizesOf, suitMatching, totalOf } from '../matching/value-graph.js';
-import { placeOf } from '../placement/listed-values.js';
+import { ValueGraph, areNarrow, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { postLoads } from './loads.js';
 import { affordsComparisons, affordsTally, candidatesOf, postTally } from './tally.js';

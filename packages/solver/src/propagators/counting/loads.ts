@@ -1,3 +1,4 @@
+import { placeOf, totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable, opposite } from '../../engine/literal.js';
 import type { Reason } from '../../engine/reason.js';
@@ -6,8 +7,7 @@ import type { Store } from '../../engine/store.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { Sum } from '../../primitives/sum.js';
 import type { View } from '../../primitives/view.js';
-import { totalOf } from '../matching/value-graph.js';
-import { nextAdmitted, placeOf } from '../placement/listed-values.js';
+import { nextAdmitted } from '../placement/listed-values.js';
 import { type Direction, Placement } from '../placement/placement.js';
 
 /** Terms with weights that are not negative, and bins that hold those of one value each. */

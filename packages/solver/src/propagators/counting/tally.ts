@@ -1,13 +1,12 @@
 /** Loads and counts as sums of equalities, which takes a literal for each term and value. */
 import type { Operand } from '@tutti-cp/concert';
+import { placeOf, totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import type { Literal } from '../../engine/literal.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { Sum } from '../../primitives/sum.js';
 import type { View } from '../../primitives/view.js';
-import { totalOf } from '../matching/value-graph.js';
-import { placeOf } from '../placement/listed-values.js';
 
 /** What a comparison costs as a node of the model, in a decomposition. */
 const NODE_COST = 2;

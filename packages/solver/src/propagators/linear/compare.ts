@@ -1,4 +1,5 @@
 import { type ArgsOf, kinds } from '@tutti-cp/concert';
+import { OPPOSITES } from '@tutti-cp/concert/structure';
 import { type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
 import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
@@ -9,15 +10,6 @@ import { postValueSupports } from './value-supports.js';
 
 type Comparison = ArgsOf<typeof kinds.compare>;
 type Relation = Comparison['relation'];
-
-const OPPOSITES: Readonly<Record<Relation, Relation>> = {
-  eq: 'ne',
-  ne: 'eq',
-  lt: 'ge',
-  le: 'gt',
-  gt: 'le',
-  ge: 'lt',
-};
 
 /** `sign * (left - right)`, less what `boundOf` has taken. */
 function difference(extraction: Extraction, args: Comparison, sign: number): Sum {

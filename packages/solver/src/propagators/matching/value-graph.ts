@@ -1,3 +1,4 @@
+import { totalOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import type { Literal, Variable } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
@@ -14,10 +15,6 @@ const MAX_MATCHED_EDGES = 2 ** 18;
 /** The number of values of each term. */
 export function sizesOf(views: readonly View[]): Work<number[]> {
   return mapInSteps(views, 8, (view: View): number => view.size());
-}
-
-export function totalOf(numbers: readonly number[]): number {
-  return numbers.reduce((a: number, b: number): number => a + b, 0);
 }
 
 /** Whether terms of these sizes have few enough values each for a literal for every one. */

@@ -1,15 +1,5 @@
+import { placeOf } from '@tutti-cp/concert/structure';
 import type { Direction } from './placement.js';
-
-/** The first place in the ascending values that holds `value` or more. */
-export function placeOf(values: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = values.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /**
  * The first value from `from` on that is admitted, or any past `last`. Each of the ascending `values`

@@ -1,4 +1,5 @@
 import { type ArgsOf, Domain, kinds } from '@tutti-cp/concert';
+import { groupBy } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
@@ -19,6 +20,9 @@ const MAX_ARCS = 2 ** 23;
 /** What an edge costs with its clauses, and what each of its arcs adds. */
 const EDGE_COST = 2;
 const ARC_COST = 1 / 8;
+
+const sourceOf = ({ from }: Arc | Edge): number => from;
+const targetOf = ({ to }: Arc | Edge): number => to;
 
 /** For each position, the transitions that lie on a path from the start to acceptance. */
 interface Unrolling {
@@ -66,29 +70,16 @@ function* unroll(
       cost += lastSources[to] === from ? ARC_COST : EDGE_COST;
       lastSources[to] = from;
     }
-    useful = new Set(arcs.map(({ from }: Arc): number => from));
+    useful = new Set(arcs.map(sourceOf));
     yield work;
   }
   return { layers, cost };
 }
 
-function groupBy<Key extends string, Item extends Record<Key, number>>(
-  arcs: readonly Item[],
-  key: Key,
-): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const arc of arcs) {
-    const group = groups.get(arc[key]);
-    if (group === undefined) groups.set(arc[key], [arc]);
-    else group.push(arc);
-  }
-  return groups;
-}
-
 /** A literal for each state that the arcs lead to. */
 function statesAfter(store: Store, arcs: readonly Arc[]): Map<number, Literal> {
   return new Map(
-    [...groupBy(arcs, 'to').keys()].map((state: number): [number, Literal] => [
+    [...groupBy(arcs, targetOf).keys()].map((state: number): [number, Literal] => [
       state,
       store.newLiteral(),
     ]),
@@ -103,8 +94,8 @@ interface Edge {
 }
 
 function edgesOf(arcs: readonly Arc[]): Edge[] {
-  return [...groupBy(arcs, 'from')].flatMap(([from, leaving]: [number, Arc[]]): Edge[] =>
-    [...groupBy(leaving, 'to')].map(([to, parallel]: [number, Arc[]]): Edge => ({
+  return [...groupBy(arcs, sourceOf)].flatMap(([from, leaving]: [number, Arc[]]): Edge[] =>
+    [...groupBy(leaving, targetOf)].map(([to, parallel]: [number, Arc[]]): Edge => ({
       from,
       to,
       symbols: parallel.map(({ symbol }: Arc): number => symbol),
@@ -151,8 +142,8 @@ function* postAccepted(
   for (const [position, arcs] of layers.entries()) {
     const view = views[position];
     const edges = edgesOf(arcs);
-    const [bySource, byTarget] = [groupBy(edges, 'from'), groupBy(edges, 'to')];
-    const symbols = [...groupBy(arcs, 'symbol').keys()];
+    const [bySource, byTarget] = [groupBy(edges, sourceOf), groupBy(edges, targetOf)];
+    const symbols = [...new Set(arcs.map(({ symbol }: Arc): number => symbol))];
     restrict(store, view, Domain.of(symbols).ranges, guard);
     const reads = new Map(
       symbols.map((symbol: number): [number, Literal] => [symbol, view.equals(symbol)]),

@@ -1,4 +1,5 @@
 /** `regular` for an automaton that is too large to unroll: a variable for the state at each position. */
+import { placeOf } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import { type Literal, type Variable, negated, opposite } from '../../engine/literal.js';
 import type { Priority, Propagator } from '../../engine/propagator.js';
@@ -6,7 +7,7 @@ import type { Reason } from '../../engine/reason.js';
 import type { Store } from '../../engine/store.js';
 import { mapInSteps, sortInSteps } from '../../extraction/long-work.js';
 import type { View } from '../../primitives/view.js';
-import { nextAdmitted, placeOf } from '../placement/listed-values.js';
+import { nextAdmitted } from '../placement/listed-values.js';
 import type { Direction } from '../placement/placement.js';
 import type { Arc, Transitions } from './transitions.js';
 
