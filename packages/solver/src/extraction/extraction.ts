@@ -137,6 +137,11 @@ export class Extraction {
     this.translation.conditions.post(constraint, false, guard);
   }
 
+  /** @internal `enforce` or `forbid`. */
+  post(constraint: Constraint, truth: boolean, guard: Literal): void {
+    this.translation.conditions.post(constraint, truth, guard);
+  }
+
   /** Enforces `literal ⇔ constraint`. */
   equate(constraint: Constraint, literal: Literal): void {
     this.translation.conditions.equate(constraint, literal);

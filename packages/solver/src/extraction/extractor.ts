@@ -1,4 +1,5 @@
 import type { Constraint, ConstraintKind, Domain, ExpressionKind, Kind } from '@tutti-cp/concert';
+import type { Work } from '../engine/clock.js';
 import type { Literal, Variable } from '../engine/literal.js';
 import { type Extension, ExtensionPoint } from '../registry/plugin.js';
 import type { Digits } from '../primitives/digits.js';
@@ -102,3 +103,22 @@ export type Strengthener = (extraction: Extraction) => void;
 
 /** Where plugins add strengtheners. */
 export const strengtheners: ExtensionPoint<Strengthener> = new ExtensionPoint('strengtheners');
+
+/** `postIf` and `postNotIf` from one function that enforces `guard → constraint is truth`, perhaps in steps. */
+export function eitherWay<Args>(
+  post: (
+    extraction: Extraction,
+    args: Args,
+    truth: boolean,
+    guard: Literal,
+    level: FilterLevel,
+  ) => Work | void,
+): ConstraintExtractor<Args> {
+  const way =
+    (truth: boolean): ConstraintExtractor<Args>['postIf'] =>
+    (extraction: Extraction, args: Args, guard: Literal, level: FilterLevel): void => {
+      const work = post(extraction, args, truth, guard, level);
+      if (work) extraction.inSteps(work);
+    };
+  return { postIf: way(true), postNotIf: way(false) };
+}

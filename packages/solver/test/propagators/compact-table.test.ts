@@ -13,7 +13,8 @@ const compact = {
   extensions: [
     extractConstraint(cp.kinds.table, {
       priority: 1,
-      postIf: (extraction, table, guard) => postAllowed(extraction, table, guard, 0),
+      postIf: (extraction, table, guard) =>
+        extraction.inSteps(postAllowed(extraction, table, guard, 0)),
     }),
   ],
 };

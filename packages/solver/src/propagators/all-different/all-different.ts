@@ -5,7 +5,12 @@ import { type Literal, TRUE, type Variable, negated } from '../../engine/literal
 import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
+import {
+  type FilterLevel,
+  eitherWay,
+  extractConstraint,
+  reachesLevel,
+} from '../../extraction/extractor.js';
 import { viewsOf } from '../../extraction/long-work.js';
 import { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -103,15 +108,11 @@ function* postLogical(
       pairs.push(kinds.compare.create({ left, relation: 'ne', right }));
     yield 4 * i;
   }
-  if (truth) extraction.enforce(and(pairs), guard);
-  else extraction.forbid(and(pairs), guard);
+  extraction.post(and(pairs), truth, guard);
 }
 
 export const allDifferentExtractor: Extension = extractConstraint(kinds.allDifferent, {
   post: (extraction: Extraction, { terms }: AllDifferent, level: FilterLevel): void =>
     extraction.inSteps(postPlain(extraction, terms, level)),
-  postIf: (extraction: Extraction, args: AllDifferent, guard: Literal): void =>
-    extraction.inSteps(postLogical(extraction, args, true, guard)),
-  postNotIf: (extraction: Extraction, args: AllDifferent, guard: Literal): void =>
-    extraction.inSteps(postLogical(extraction, args, false, guard)),
+  ...eitherWay(postLogical),
 });

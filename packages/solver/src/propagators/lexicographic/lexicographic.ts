@@ -2,19 +2,21 @@ import { type ArgsOf, type Constraint, type Operand, kinds } from '@tutti-cp/con
 import type { Work } from '../../engine/clock.js';
 import { type Literal, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { eitherWay, extractConstraint } from '../../extraction/extractor.js';
 import { CONSTRAINT_WORK } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 
 type Order = ArgsOf<typeof kinds.lexicographic>;
 
 /**
- * Enforces `guard → left before right` with a literal for each position that says "the order is
+ * Enforces `guard → order is truth` with a literal for each position that says "the order is
  * still to be settled from here on". On distinct variables this prunes as much as the global rule
  * (Frisch et al., Artificial Intelligence 170, 2006).
  */
-function* postOrder(extraction: Extraction, { left, right, strict }: Order, guard: Literal): Work {
+function* postOrder(extraction: Extraction, order: Order, truth: boolean, guard: Literal): Work {
   const { store } = extraction;
+  const [left, right] = truth ? [order.left, order.right] : [order.right, order.left];
+  const strict = order.strict === truth;
   const length = Math.min(left.length, right.length);
   const mayTie = strict ? left.length < right.length : left.length <= right.length;
   const compare = (at: number, relation: 'le' | 'lt'): Constraint =>
@@ -47,13 +49,7 @@ function* postOrder(extraction: Extraction, { left, right, strict }: Order, guar
   if (!mayTie) store.addClause([opposite(guard)]);
 }
 
-function postIf(extraction: Extraction, order: Order, guard: Literal): void {
-  extraction.inSteps(postOrder(extraction, order, guard));
-}
-
-export const lexicographicExtractor: Extension = extractConstraint(kinds.lexicographic, {
-  postIf,
-  postNotIf(extraction: Extraction, { left, right, strict }: Order, guard: Literal): void {
-    postIf(extraction, { left: right, right: left, strict: !strict }, guard);
-  },
-});
+export const lexicographicExtractor: Extension = extractConstraint(
+  kinds.lexicographic,
+  eitherWay(postOrder),
+);

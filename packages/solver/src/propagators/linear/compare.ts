@@ -2,14 +2,18 @@ import { type ArgsOf, kinds } from '@tutti-cp/concert';
 import { OPPOSITES } from '@tutti-cp/concert/structure';
 import { type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { type FilterLevel, extractConstraint, reachesLevel } from '../../extraction/extractor.js';
+import {
+  type FilterLevel,
+  eitherWay,
+  extractConstraint,
+  reachesLevel,
+} from '../../extraction/extractor.js';
 import type { Sum } from '../../primitives/sum.js';
 import type { Extension } from '../../registry/plugin.js';
 import { isHuge } from '../../primitives/linear/huge-bound.js';
 import { postValueSupports } from './value-supports.js';
 
 type Comparison = ArgsOf<typeof kinds.compare>;
-type Relation = Comparison['relation'];
 
 /** `sign * (left - right)`, less what `boundOf` has taken. */
 function difference(extraction: Extraction, args: Comparison, sign: number): Sum {
@@ -25,11 +29,12 @@ function boundOf({ right }: Comparison): number {
 function post(
   extraction: Extraction,
   args: Comparison,
-  relation: Relation,
+  truth: boolean,
   guard: Literal,
   level: FilterLevel,
 ): void {
   const { left, right } = args;
+  const relation = truth ? args.relation : OPPOSITES[args.relation];
   const bound = boundOf(args);
   if (relation === 'eq') {
     if (guard === TRUE && (extraction.define(left, right) || extraction.define(right, left)))
@@ -53,12 +58,7 @@ function post(
 }
 
 export const compareExtractor: Extension = extractConstraint(kinds.compare, {
-  postIf: (extraction: Extraction, args: Comparison, guard: Literal, level: FilterLevel): void =>
-    post(extraction, args, args.relation, guard, level),
-
-  postNotIf: (extraction: Extraction, args: Comparison, guard: Literal, level: FilterLevel): void =>
-    post(extraction, args, OPPOSITES[args.relation], guard, level),
-
+  ...eitherWay(post),
   literal(extraction: Extraction, args: Comparison): Literal | undefined {
     if (boundOf(args) !== 0) return undefined;
     const sum = difference(extraction, args, 1);

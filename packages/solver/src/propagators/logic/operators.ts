@@ -3,7 +3,7 @@ import { type ArgsOf, type Constraint, kinds } from '@tutti-cp/concert';
 import type { Work } from '../../engine/clock.js';
 import { FALSE, type Literal, TRUE, opposite } from '../../engine/literal.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { eitherWay, extractConstraint } from '../../extraction/extractor.js';
 import { STEP_WORK, mapInSteps, workOf } from '../../extraction/long-work.js';
 import type { Extension } from '../../registry/plugin.js';
 import { postOdd, postOddOfFew } from './odd.js';
@@ -44,11 +44,6 @@ function* flatten(
   return flat;
 }
 
-function post(extraction: Extraction, operand: Constraint, truth: boolean, guard: Literal): void {
-  if (truth) extraction.enforce(operand, guard);
-  else extraction.forbid(operand, guard);
-}
-
 /** Enforces `guard → every operand is truth`. */
 function* postEvery(
   extraction: Extraction,
@@ -59,7 +54,7 @@ function* postEvery(
 ): Work {
   const operands = given.some(kind.matches) ? yield* flatten(extraction, kind, given) : given;
   for (let i = 0; i < operands.length; i++) {
-    post(extraction, operands[i], truth, guard);
+    extraction.post(operands[i], truth, guard);
     if (i < operands.length - 1) yield workOf(operands[i]);
   }
 }
@@ -87,35 +82,26 @@ function* postSome(
   for (let i = 0; i < compound.length; i++) {
     const isLast = i === compound.length - 1;
     if (isLast && clause.length === 1)
-      return post(extraction, compound[i], truth, opposite(clause[0]));
+      return extraction.post(compound[i], truth, opposite(clause[0]));
     const chosen = store.newLiteral();
-    post(extraction, compound[i], truth, chosen);
+    extraction.post(compound[i], truth, chosen);
     clause.push(chosen);
     if (!isLast) yield workOf(compound[i]);
   }
   store.addClause(clause);
 }
 
-function junction(
-  kind: typeof kinds.and,
-  whenTrue: typeof postSome,
-  whenFalse: typeof postSome,
-): Extension {
-  return extractConstraint(kind, {
-    postIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
-      extraction.inSteps(whenTrue(extraction, kind, operands, true, guard)),
-    postNotIf: (extraction: Extraction, { operands }: Junction, guard: Literal): void =>
-      extraction.inSteps(whenFalse(extraction, kind, operands, false, guard)),
-  });
+/** `and` if the value that settles it is false, and `or` if that is true. */
+function junction(kind: typeof kinds.and, settling: boolean): Extension {
+  const post = (extraction: Extraction, args: Junction, truth: boolean, guard: Literal): Work =>
+    (truth === settling ? postSome : postEvery)(extraction, kind, args.operands, truth, guard);
+  return extractConstraint(kind, eitherWay(post));
 }
 
 const not = extractConstraint(kinds.not, {
-  postIf(extraction: Extraction, { operand }: Negation, guard: Literal): void {
-    extraction.forbid(operand, guard);
-  },
-  postNotIf(extraction: Extraction, { operand }: Negation, guard: Literal): void {
-    extraction.enforce(operand, guard);
-  },
+  ...eitherWay((extraction: Extraction, args: Negation, truth: boolean, guard: Literal): void =>
+    extraction.post(args.operand, !truth, guard),
+  ),
   literal(extraction: Extraction, { operand }: Negation): Literal | undefined {
     const literal = extraction.existingLiteral(operand);
     return literal === undefined ? undefined : opposite(literal);
@@ -128,42 +114,28 @@ const iff = extractConstraint(kinds.iff, {
     if (known !== undefined) extraction.equate(right, known);
     else extraction.equate(left, extraction.literal(right));
   },
-  postIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
-    postOddOfFew(
-      extraction.store,
-      [extraction.literal(left), opposite(extraction.literal(right))],
-      guard,
-    );
-  },
-  postNotIf(extraction: Extraction, { left, right }: Equivalence, guard: Literal): void {
-    postOddOfFew(extraction.store, [extraction.literal(left), extraction.literal(right)], guard);
-  },
+  ...eitherWay(
+    (extraction: Extraction, args: Equivalence, truth: boolean, guard: Literal): void => {
+      const [left, right] = [extraction.literal(args.left), extraction.literal(args.right)];
+      postOddOfFew(extraction.store, [left, truth ? opposite(right) : right], guard);
+    },
+  ),
 });
 
 /** Enforces `guard → (an odd number of the operands hold) is truth`. */
-function postXor(extraction: Extraction, args: Junction, truth: boolean, guard: Literal): void {
-  function* work(): Work {
-    const literalOf = (operand: Constraint): Literal => extraction.literal(operand);
-    const literals = yield* mapInSteps(args.operands, workOf, literalOf);
-    if (!truth) literals[0] = opposite(literals[0] ?? FALSE);
-    if (truth && guard === TRUE) yield* postParity(extraction, literals);
-    else yield* postOdd(extraction.store, literals, guard);
-  }
-  extraction.inSteps(work());
+function* postXor(extraction: Extraction, args: Junction, truth: boolean, guard: Literal): Work {
+  const literalOf = (operand: Constraint): Literal => extraction.literal(operand);
+  const literals = yield* mapInSteps(args.operands, workOf, literalOf);
+  if (!truth) literals[0] = opposite(literals[0] ?? FALSE);
+  if (truth && guard === TRUE) yield* postParity(extraction, literals);
+  else yield* postOdd(extraction.store, literals, guard);
 }
 
-const xor = extractConstraint(kinds.xor, {
-  postIf: (extraction: Extraction, args: Junction, guard: Literal): void =>
-    postXor(extraction, args, true, guard),
-  postNotIf: (extraction: Extraction, args: Junction, guard: Literal): void =>
-    postXor(extraction, args, false, guard),
-});
-
 export const operatorExtractors: readonly Extension[] = [
-  junction(kinds.and, postEvery, postSome),
-  junction(kinds.or, postSome, postEvery),
+  junction(kinds.and, false),
+  junction(kinds.or, true),
   not,
   iff,
-  xor,
+  extractConstraint(kinds.xor, eitherWay(postXor)),
   parityStrengthener,
 ];

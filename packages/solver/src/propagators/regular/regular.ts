@@ -5,7 +5,7 @@ import { type Literal, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { eitherWay, extractConstraint } from '../../extraction/extractor.js';
 import { mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -208,23 +208,15 @@ function* postRejected(
 }
 
 /** Enforces `guard → (the automaton accepts the word) is truth`. */
-function post(extraction: Extraction, args: Regular, truth: boolean, guard: Literal): void {
+function* post(extraction: Extraction, args: Regular, truth: boolean, guard: Literal): Work {
   const { store } = extraction;
-  function* work(): Work {
-    const views = yield* viewsOf(extraction, args.terms);
-    const transitions = yield* transitionsOf(args.automaton);
-    const unrolling = yield* unroll(views, transitions);
-    const items = views.length + args.automaton.transitions.length;
-    if (unrolling === undefined || !affords(extraction, unrolling.cost, items))
-      return yield* postRun(store, views, transitions, truth, guard);
-    yield* (truth ? postAccepted : postRejected)(store, views, unrolling, transitions, guard);
-  }
-  extraction.inSteps(work());
+  const views = yield* viewsOf(extraction, args.terms);
+  const transitions = yield* transitionsOf(args.automaton);
+  const unrolling = yield* unroll(views, transitions);
+  const items = views.length + args.automaton.transitions.length;
+  if (unrolling === undefined || !affords(extraction, unrolling.cost, items))
+    return yield* postRun(store, views, transitions, truth, guard);
+  yield* (truth ? postAccepted : postRejected)(store, views, unrolling, transitions, guard);
 }
 
-export const regularExtractor: Extension = extractConstraint(kinds.regular, {
-  postIf: (extraction: Extraction, args: Regular, guard: Literal): void =>
-    post(extraction, args, true, guard),
-  postNotIf: (extraction: Extraction, args: Regular, guard: Literal): void =>
-    post(extraction, args, false, guard),
-});
+export const regularExtractor: Extension = extractConstraint(kinds.regular, eitherWay(post));

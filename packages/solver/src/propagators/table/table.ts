@@ -4,7 +4,7 @@ import { type Literal, opposite } from '../../engine/literal.js';
 import type { Store } from '../../engine/store.js';
 import { affords } from '../../extraction/allowance.js';
 import type { Extraction } from '../../extraction/extraction.js';
-import { extractConstraint } from '../../extraction/extractor.js';
+import { eitherWay, extractConstraint } from '../../extraction/extractor.js';
 import { mapInSteps, viewsOf } from '../../extraction/long-work.js';
 import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
@@ -69,11 +69,11 @@ function* postSupports(
   }
 }
 
-function* postRows(
+export function* postAllowed(
   extraction: Extraction,
   table: Table,
   guard: Literal,
-  maxClauseRows: number,
+  maxClauseRows: number = MAX_CLAUSE_ROWS,
 ): Work {
   const { store } = extraction;
   const [views, rows] = yield* prepare(extraction, table);
@@ -107,32 +107,16 @@ function* postRows(
   else yield* postSupports(store, columns, rows, guard);
 }
 
-export function postAllowed(
-  extraction: Extraction,
-  table: Table,
-  guard: Literal,
-  maxClauseRows: number = MAX_CLAUSE_ROWS,
-): void {
-  extraction.inSteps(postRows(extraction, table, guard, maxClauseRows));
+function* postForbidden(extraction: Extraction, table: Table, guard: Literal): Work {
+  const [views, rows] = yield* prepare(extraction, table);
+  const differs = (value: number, column: number): Literal => opposite(views[column].equals(value));
+  yield* mapInSteps(rows, 4 * views.length, (row: Row): void =>
+    extraction.store.addClause([opposite(guard), ...row.map(differs)]),
+  );
 }
 
-function postForbidden(extraction: Extraction, table: Table, guard: Literal): void {
-  function* work(): Work {
-    const [views, rows] = yield* prepare(extraction, table);
-    const differs = (value: number, column: number): Literal =>
-      opposite(views[column].equals(value));
-    yield* mapInSteps(rows, 4 * views.length, (row: Row): void =>
-      extraction.store.addClause([opposite(guard), ...row.map(differs)]),
-    );
-  }
-  extraction.inSteps(work());
+function post(extraction: Extraction, table: Table, truth: boolean, guard: Literal): Work {
+  return (table.allowed === truth ? postAllowed : postForbidden)(extraction, table, guard);
 }
 
-export const tableExtractor: Extension = extractConstraint(kinds.table, {
-  postIf(extraction: Extraction, table: Table, guard: Literal): void {
-    (table.allowed ? postAllowed : postForbidden)(extraction, table, guard);
-  },
-  postNotIf(extraction: Extraction, table: Table, guard: Literal): void {
-    (table.allowed ? postForbidden : postAllowed)(extraction, table, guard);
-  },
-});
+export const tableExtractor: Extension = extractConstraint(kinds.table, eitherWay(post));
