@@ -4,6 +4,7 @@ export { describe } from '../errors.js';
 export { groupBy, placeOf, remembering, sortByKeys, totalOf } from '../lists.js';
 export { asExpression } from '../operators.js';
 export { ArcCosts } from './arc-costs.js';
+export { StrongComponents } from './components.js';
 export type { Definitions } from './definitions.js';
 export { type Inequality, eliminate, floorDivide } from './elimination.js';
 export { type TourHeuristic, tourHeuristics } from './heuristics.js';

@@ -1,4 +1,5 @@
 import type { Operand } from '@tutti-cp/concert';
+import TinyQueue from 'tinyqueue';
 import type { SolverContext } from '../custom/context.js';
 import type { Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
@@ -52,7 +53,7 @@ interface Entry {
 
 /** The turns that are still to be taken: the least rank first, and of equals the newest. */
 export class OpenTurns {
-  private readonly heap: Entry[] = [];
+  private readonly heap: TinyQueue<Entry> = new TinyQueue<Entry>([], byUrgency);
   private pushes: number = 0;
 
   get size(): number {
@@ -60,41 +61,22 @@ export class OpenTurns {
   }
 
   get leastRank(): number {
-    return this.heap.length === 0 ? Infinity : this.heap[0].rank;
+    return this.heap.peek()?.rank ?? Infinity;
   }
 
   peek(): Turn | undefined {
-    return this.heap.at(0)?.turn;
+    return this.heap.peek()?.turn;
   }
 
   push(turn: Turn, rank: number): void {
-    const heap = this.heap;
-    const entry = { turn, rank, age: this.pushes++ };
-    let position = heap.length;
-    for (let parent; position > 0 && precedes(entry, heap[(parent = (position - 1) >> 1)]);) {
-      heap[position] = heap[parent];
-      position = parent;
-    }
-    heap[position] = entry;
+    this.heap.push({ turn, rank, age: this.pushes++ });
   }
 
   pop(): Turn | undefined {
-    const heap = this.heap;
-    const first = heap.at(0);
-    const last = heap.pop();
-    if (last === undefined || heap.length === 0) return first?.turn;
-    let position = 0;
-    for (let child = 1; child < heap.length; child = 2 * position + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-      if (!precedes(heap[child], last)) break;
-      heap[position] = heap[child];
-      position = child;
-    }
-    heap[position] = last;
-    return first?.turn;
+    return this.heap.pop()?.turn;
   }
 }
 
-function precedes(first: Entry, second: Entry): boolean {
-  return first.rank < second.rank || (first.rank === second.rank && first.age > second.age);
+function byUrgency(first: Entry, second: Entry): number {
+  return first.rank - second.rank || second.age - first.age;
 }

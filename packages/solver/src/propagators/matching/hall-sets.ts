@@ -1,8 +1,8 @@
+import { StrongComponents } from '@tutti-cp/concert/structure';
 import type { Work } from '../../engine/clock.js';
 import type { Variable } from '../../engine/literal.js';
 import type { Cause, Priority, Propagator } from '../../engine/propagator.js';
 import type { Store } from '../../engine/store.js';
-import { Components } from './components.js';
 import { type Edges, Matching } from './matching.js';
 
 /** Stored reasons are negative. */
@@ -21,7 +21,7 @@ export class HallSets implements Propagator {
   /** For each node, its demand or capacity. */
   private readonly variables: readonly Variable[];
   private readonly matching: Matching;
-  private readonly components: Components;
+  private readonly components: StrongComponents;
   /** For each component, the reason made for it in this run. */
   private readonly causes: Int32Array;
 
@@ -33,9 +33,15 @@ export class HallSets implements Propagator {
   ) {
     this.variables = [...demands, ...capacities];
     this.matching = new Matching(store, demands.length, capacities.length, edges);
-    this.components = new Components(this.matching);
+    this.components = new StrongComponents(this.matching.firsts);
     this.causes = new Int32Array(this.variables.length);
   }
+
+  /** The matching's residual graph. */
+  private readonly headAt = (place: number, node: number): number => {
+    const edge = this.matching.incident[place];
+    return this.matching.leads(edge, node) ? this.matching.across(edge, node) : -1;
+  };
 
   post(store: Store): void {
     for (const literal of this.matching.literals) store.onFalse(literal);
@@ -59,8 +65,9 @@ export class HallSets implements Propagator {
     }
     if (!(yield* matching.repair())) return store.fail(this.explainReached(store));
 
-    components.find();
-    const { roots, reachesRoom } = components;
+    const { roots, marks: reachesRoom } = components;
+    for (let node = 0; node < variables.length; node++) reachesRoom[node] = +matching.hasRoom(node);
+    components.find(this.headAt);
     causes.fill(NO_CAUSE);
     for (let right = leftCount; right < variables.length; right++) {
       if (reachesRoom[right] === 1) continue;

@@ -1,4 +1,5 @@
-import type { Matching } from './matching.js';
+/** Where the arc at a place in a node's list leads; or a negative number, if it is gone. */
+type HeadAt = (place: number, node: number) => number;
 
 const enum Mark {
   Unseen = 0,
@@ -6,14 +7,14 @@ const enum Mark {
   Done = 0x3fffffff,
 }
 
-/** The strongly connected components of a matching's residual graph (Tarjan, SIAM J. Comput. 1, 1972). */
-export class Components {
+/** The strongly connected components of a graph (Tarjan, SIAM J. Comput. 1, 1972), without recursion. */
+export class StrongComponents {
   /** For each node, one node that stands for its component. */
   readonly roots: Int32Array;
-  /** For each node, 1 if a node with room can be reached from it. */
-  readonly reachesRoom: Uint8Array;
+  /** `find` spreads the 1s that the caller has put here to all nodes that lead to them. */
+  readonly marks: Uint8Array;
 
-  private readonly matching: Matching;
+  private readonly firsts: Int32Array;
   private readonly ranks: Int32Array;
   /** The least rank that each node is known to reach among those with no component yet. */
   private readonly lows: Int32Array;
@@ -22,11 +23,12 @@ export class Components {
   private readonly waiting: Int32Array;
   private waitingCount: number = 0;
 
-  constructor(matching: Matching) {
-    const count = matching.limits.length;
-    this.matching = matching;
+  /** The list of a node runs from its entry in `firsts` to the next one's. */
+  constructor(firsts: Int32Array) {
+    const count = firsts.length - 1;
+    this.firsts = firsts;
     this.roots = new Int32Array(count);
-    this.reachesRoom = new Uint8Array(count);
+    this.marks = new Uint8Array(count);
     this.ranks = new Int32Array(count);
     this.lows = new Int32Array(count);
     this.cursors = new Int32Array(count);
@@ -34,15 +36,14 @@ export class Components {
     this.waiting = new Int32Array(count);
   }
 
-  find(): void {
+  find(headAt: HeadAt): void {
     const ranks = this.ranks.fill(Mark.Unseen);
     for (let node = 0; node < ranks.length; node++)
-      if (ranks[node] === Mark.Unseen) this.visit(node);
+      if (ranks[node] === Mark.Unseen) this.visit(node, headAt);
   }
 
-  private visit(start: number): void {
-    const { matching, ranks, lows, cursors, path, reachesRoom } = this;
-    const { firsts, incident } = matching;
+  private visit(start: number, headAt: HeadAt): void {
+    const { firsts, ranks, lows, cursors, path, marks } = this;
     path[0] = this.enter(start);
     for (let depth = 0; depth >= 0;) {
       const node = path[depth];
@@ -51,16 +52,15 @@ export class Components {
         depth--;
         continue;
       }
-      const edge = incident[cursors[node]];
-      if (matching.leads(edge, node)) {
-        const next = matching.across(edge, node);
+      const next = headAt(cursors[node], node);
+      if (next >= 0) {
         if (ranks[next] === Mark.Unseen) {
-          // The cursor stays, so that the edge is seen again on the way back.
+          // The cursor stays, so that the arc is seen again on the way back.
           path[++depth] = this.enter(next);
           continue;
         }
         lows[node] = Math.min(lows[node], lows[next]);
-        reachesRoom[node] |= reachesRoom[next];
+        marks[node] |= marks[next];
       }
       cursors[node]++;
     }
@@ -69,8 +69,7 @@ export class Components {
   private enter(node: number): number {
     this.waiting[this.waitingCount++] = node;
     this.ranks[node] = this.lows[node] = this.waitingCount;
-    this.cursors[node] = this.matching.firsts[node];
-    this.reachesRoom[node] = this.matching.hasRoom(node) ? 1 : 0;
+    this.cursors[node] = this.firsts[node];
     return node;
   }
 
@@ -79,7 +78,7 @@ export class Components {
       node = this.waiting[--this.waitingCount];
       this.ranks[node] = this.lows[node] = Mark.Done;
       this.roots[node] = root;
-      this.reachesRoom[node] = this.reachesRoom[root];
+      this.marks[node] = this.marks[root];
     }
   }
 }
