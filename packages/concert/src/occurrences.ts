@@ -1,7 +1,7 @@
 import type { Constraint, IntExpr } from './expression.js';
 import type { ConstraintKind, Kind } from './kind.js';
-import type { Model, Objective } from './model.js';
-import { postOrder } from './traversal.js';
+import type { Model } from './model.js';
+import { postOrder, rootsOf } from './traversal.js';
 
 /** A constraint whose kind, and so the type of whose arguments, is known. */
 export type Occurrence<Args> = Constraint & { readonly args: Args };
@@ -24,11 +24,9 @@ export class Occurrences {
   /** Works the answer out a constraint at a time, and yields how many nodes each had. */
   *find<Args>(kind: ConstraintKind<Args>): Generator<number, void, void> {
     if (this.answers.has(kind)) return;
-    const { constraints, objectives } = this.model;
-    const goals = objectives.map(({ expression }: Objective): IntExpr => expression);
     const seen = new Set<IntExpr>();
     const found: IntExpr[] = [];
-    for (const root of [...constraints, ...goals]) {
+    for (const root of rootsOf(this.model)) {
       const nodes = postOrder([root], (node: IntExpr): boolean => !seen.has(node));
       for (const node of nodes) {
         seen.add(node);

@@ -1,4 +1,5 @@
 import { IntExpr } from './expression.js';
+import type { Model, Objective } from './model.js';
 import { type IntVar, isVariable } from './variable.js';
 
 /** The expressions that occur directly in the arguments of `expression`, in order. */
@@ -48,4 +49,14 @@ export function postOrder(
 /** The distinct variables that occur in the expressions. */
 export function variablesOf(expressions: Iterable<IntExpr>): IntVar[] {
   return postOrder(expressions).filter(isVariable);
+}
+
+/** The constraints of a model, and then the expressions of its objectives. */
+export function rootsOf({ constraints, objectives }: Model): IntExpr[] {
+  return [...constraints, ...objectives.map(({ expression }: Objective): IntExpr => expression)];
+}
+
+/** The compound expressions of a model, in an order that every copy of the model shares. */
+export function nodesOf(model: Model): IntExpr[] {
+  return postOrder(rootsOf(model), (node: IntExpr): boolean => !isVariable(node));
 }

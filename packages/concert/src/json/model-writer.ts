@@ -3,7 +3,7 @@ import { ModelError } from '../errors.js';
 import { IntExpr } from '../expression.js';
 import type { Kind } from '../kind.js';
 import type { Model, Objective } from '../model.js';
-import { postOrder } from '../traversal.js';
+import { nodesOf } from '../traversal.js';
 import { BoolVar, type IntVar, isVariable } from '../variable.js';
 import { type Json, VERSION } from './document.js';
 
@@ -38,11 +38,7 @@ export interface ModelJson {
 
 /** The model as data for `JSON.stringify` or `postMessage`. Names are kept, attached objects not. */
 export function modelToJson(model: Model): ModelJson {
-  const goals = model.objectives.map(({ expression }: Objective): IntExpr => expression);
-  const nodes = postOrder(
-    [...model.constraints, ...goals],
-    (node: IntExpr): boolean => !isVariable(node),
-  );
+  const nodes = nodesOf(model);
   requireDistinctNames(nodes);
   const positions = new Map<IntExpr, number>();
   for (const node of nodes) positions.set(node, positions.size);

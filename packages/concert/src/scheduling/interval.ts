@@ -123,10 +123,9 @@ export function alternative(main: Interval, options: readonly Interval[]): Const
   return and(parts);
 }
 
-function whenPresent(intervals: readonly Interval[], constraint: Constraint): Constraint {
-  const absences = intervals.flatMap(
-    ({ presence }: Interval): Constraint | [] => presence?.not() ?? [],
-  );
+/** The constraint holds, or one of the tasks is absent. */
+export function whenPresent(tasks: readonly Task[], constraint: Constraint): Constraint {
+  const absences = tasks.flatMap(({ presence }: Task): Constraint | [] => presence?.not() ?? []);
   return absences.length === 0 ? constraint : or([...absences, constraint]);
 }
 

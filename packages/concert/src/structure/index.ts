@@ -3,6 +3,8 @@ export { OPPOSITES } from '../algebra/logic.js';
 export { describe } from '../errors.js';
 export { groupBy, placeOf, remembering, sortByKeys, totalOf } from '../lists.js';
 export { asExpression } from '../operators.js';
+export { whenPresent } from '../scheduling/interval.js';
+export { nodesOf } from '../traversal.js';
 export { ArcCosts } from './arc-costs.js';
 export { StrongComponents } from './components.js';
 export type { Definitions } from './definitions.js';

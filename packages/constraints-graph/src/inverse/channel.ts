@@ -6,17 +6,11 @@ import type {
   Propagator,
   ReversibleInt,
   Store,
-  Reason,
   View,
 } from '@tutti-cp/solver';
 
 /** Two arrays that are to be each other's inverse. */
 export type Sides = readonly [readonly View[], readonly View[]];
-
-/** The view on the other side that a fixed one points to, if any. */
-function partnerOf(view: View, others: readonly View[]): View | undefined {
-  return view.isFixed() ? others[view.min()] : undefined;
-}
 
 /**
  * Half of `guard → inverse`, for arrays with too many pairs for a literal each: a fixed `f[i] = j`
@@ -51,7 +45,7 @@ export class Channel implements Propagator, Brancher {
 
   advise(store: Store, i: number): boolean {
     const { variable } = this.from[i];
-    const partner = partnerOf(this.from[i], this.to);
+    const partner = store.isFixed(variable) ? this.to[this.from[i].min()] : undefined;
     if (partner === undefined || !store.isTrue(this.guard)) return false;
     const cause = store.reason().isTrue(this.guard).equal(variable, store.min(variable)).done();
     store.setMin(partner.variable, Math.ceil(partner.inner(i)) + 0, cause);
@@ -68,37 +62,6 @@ export class Channel implements Propagator, Brancher {
     while (j < to.length && !(from[i].contains(j) && to[j].contains(i))) j++;
     store.shouldPause((j - first) >> 2);
     return j < to.length && decision.equal(from[i].variable, from[i].inner(j));
-  }
-}
-
-/** `guard → not inverse` for such arrays, which is tested once they are fixed. */
-export class Mismatch implements Propagator {
-  private readonly sides: Sides;
-  private readonly views: readonly View[];
-  private readonly guard: Literal;
-  private readonly first: ReversibleInt;
-
-  constructor(store: Store, sides: Sides, guard: Literal) {
-    this.sides = sides;
-    this.views = sides.flat();
-    this.guard = guard;
-    this.first = store.reversibleInt(0);
-  }
-
-  post(store: Store): void {
-    for (const { variable } of this.views) store.onFixed(variable);
-  }
-
-  propagate(store: Store): boolean {
-    if (firstOpen(this.views, this.first) < this.views.length) return true;
-    const leadsBack = (from: readonly View[], to: readonly View[]): boolean =>
-      from.every((view: View, i: number): boolean => (partnerOf(view, to)?.min() ?? i) === i);
-    const [f, invf] = this.sides;
-    return !leadsBack(f, invf) || !leadsBack(invf, f) || store.setFalse(this.guard);
-  }
-
-  explain(reason: Reason): void {
-    for (const { variable } of this.views) reason.bounds(variable);
   }
 }
 

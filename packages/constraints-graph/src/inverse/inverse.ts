@@ -10,7 +10,7 @@ import {
   extractConstraint,
   opposite,
 } from '@tutti-cp/solver';
-import { Channel, Mismatch, type Sides } from './channel.js';
+import { Channel, type Sides } from './channel.js';
 
 type Inverse = ArgsOf<typeof kinds.inverse>;
 
@@ -123,10 +123,9 @@ export function inverseExtractor(maxPairs: number): Extension {
     },
 
     postNotIf(extraction: Extraction, args: Inverse, guard: Literal): void {
-      const { store } = extraction;
       const sides = sidesOf(extraction, args);
       if (GUARDED_WEIGHT * pairCount(sides) > maxPairs)
-        store.post(new Mismatch(store, sides, guard));
+        extraction.inSteps(extraction.forbidByTest(kinds.inverse.create(args), guard));
       else extraction.inSteps(postSomeMismatch(extraction, sides, guard));
     },
   });

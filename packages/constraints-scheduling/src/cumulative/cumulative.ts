@@ -8,6 +8,7 @@ import {
   kinds,
   sum,
 } from '@tutti-cp/concert';
+import { whenPresent } from '@tutti-cp/concert/structure';
 import {
   type Extension,
   type Extraction,
@@ -22,7 +23,6 @@ import {
 import { postUnaryResource } from '../no-overlap/unary-resource.js';
 import { type Activity, type Use, earliest, latest } from '../tasks/activity.js';
 import { noteActivities } from '../search/method.js';
-import { ifPresent } from '../tasks/presence.js';
 import { BothWays } from '../tasks/rule.js';
 import { EXTRACTION_WORK, withActivities } from '../tasks/steps.js';
 import { Tasks } from '../tasks/tasks.js';
@@ -102,7 +102,7 @@ function decomposition({ tasks, demands, capacity }: Args): Constraint {
       return conditional(and(presence ? [presence, ...isRunning] : isRunning), demands[i], 0);
     });
   const fits = (task: Task, i: number): Constraint =>
-    ifPresent(
+    whenPresent(
       [task],
       and([
         sum([task.duration]).ge(0),

@@ -1,4 +1,5 @@
 import { type ArgsOf, type Constraint, type Task, and, kinds, or, sum } from '@tutti-cp/concert';
+import { whenPresent } from '@tutti-cp/concert/structure';
 import {
   type Extension,
   type Extraction,
@@ -9,7 +10,6 @@ import {
 } from '@tutti-cp/solver';
 import type { Activity, Use } from '../tasks/activity.js';
 import { noteActivities } from '../search/method.js';
-import { ifPresent } from '../tasks/presence.js';
 import { EXTRACTION_WORK, withActivities } from '../tasks/steps.js';
 import { MAX_TASKS_TO_DECOMPOSE, postViolation } from '../tasks/violation.js';
 import { postOverlap, postShortGap } from './overlap.js';
@@ -77,10 +77,12 @@ function decomposition({ tasks, strict, setups }: Args): Constraint {
   const isEmpty = tasks.map(({ duration }: Task): Constraint => sum([duration]).eq(0));
   const parts: Constraint[] = [];
   for (const [i, task] of tasks.entries()) {
-    parts.push(ifPresent([task], sum([task.duration]).ge(0)));
+    parts.push(whenPresent([task], sum([task.duration]).ge(0)));
     for (let j = 0; j < i; j++) {
       const exemptions = strict ? [] : [isEmpty[i], isEmpty[j]];
-      parts.push(ifPresent([task, tasks[j]], or([precedes(i, j), precedes(j, i), ...exemptions])));
+      parts.push(
+        whenPresent([task, tasks[j]], or([precedes(i, j), precedes(j, i), ...exemptions])),
+      );
     }
   }
   return and(parts);

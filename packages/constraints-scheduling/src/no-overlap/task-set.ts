@@ -1,6 +1,8 @@
-import type { Reason } from '@tutti-cp/solver';
+import type { Reason, Work } from '@tutti-cp/solver';
 import { lasts, startsBy, startsFrom } from '../tasks/conditions.js';
-import type { Tasks } from '../tasks/tasks.js';
+import type { Order } from '../tasks/order.js';
+import { TASKS_PER_STEP, endsStep } from '../tasks/steps.js';
+import { Status, type Tasks } from '../tasks/tasks.js';
 import { ThetaTree } from './theta-tree.js';
 
 /** A set of present tasks that knows how early they can all be done. */
@@ -20,24 +22,41 @@ export class TaskSet {
     return this.tree.end;
   }
 
-  /** Empties the set, for use with a fresh snapshot. */
-  reset({ byEarliestStart }: Tasks): void {
-    const byStart = byEarliestStart.sort();
-    for (let leaf = 0; leaf < byEarliestStart.size; leaf++) this.leafOf[byStart[leaf]] = leaf;
-    this.tree.reset(byEarliestStart.size);
-  }
-
-  add(tasks: Tasks, task: number): void {
-    this.tree.setWhite(this.leafOf[task], tasks.earliestStart[task], tasks.length[task]);
-    this.tree.update(this.leafOf[task]);
-  }
-
-  /** Returns whether the task was a member. */
-  delete(task: number): boolean {
-    const leaf = this.leafOf[task];
-    if (!this.tree.isWhite(leaf)) return false;
-    this.tree.setEmpty(leaf);
-    this.tree.update(leaf);
+  /**
+   * Goes through the tasks by their `ends`, which `order` sorts them by. The set then has the present
+   * tasks that must start before that end. Where it cannot be done by the task's entry in `starts`, the
+   * task is taken out while `act` runs. Returns false as soon as that does.
+   */
+  *sweep(
+    tasks: Tasks,
+    order: Order,
+    ends: Float64Array,
+    starts: Float64Array,
+    act: (task: number) => boolean,
+  ): Work<boolean> {
+    const { latestStart, status, byEarliestStart } = tasks;
+    const { tree, leafOf } = this;
+    const byEnd = order.sort();
+    const { size } = order;
+    if (size > TASKS_PER_STEP) yield size;
+    const byStart = tasks.byLatestStart.sort();
+    if (size > TASKS_PER_STEP) yield size;
+    const leaves = byEarliestStart.sort();
+    for (let leaf = 0; leaf < size; leaf++) leafOf[leaves[leaf]] = leaf;
+    tree.reset(size);
+    for (let place = 0, next = 0; place < size; place++) {
+      if (endsStep(place)) yield TASKS_PER_STEP;
+      const task = byEnd[place];
+      for (; next < size && latestStart[byStart[next]] < ends[task]; next++) {
+        if (endsStep(next)) yield TASKS_PER_STEP;
+        if (status[byStart[next]] === Status.Present) this.add(tasks, byStart[next]);
+      }
+      if (tree.end <= starts[task]) continue;
+      const isMember = tree.isWhite(leafOf[task]);
+      if (isMember) this.delete(task);
+      if (!act(task)) return false;
+      if (isMember) this.add(tasks, task);
+    }
     return true;
   }
 
@@ -60,5 +79,15 @@ export class TaskSet {
     }
     for (let i = 0; i < count; i++) startsBy(reason, tasks.activities[named[i]], last);
     return last;
+  }
+
+  private add(tasks: Tasks, task: number): void {
+    this.tree.setWhite(this.leafOf[task], tasks.earliestStart[task], tasks.length[task]);
+    this.tree.update(this.leafOf[task]);
+  }
+
+  private delete(task: number): void {
+    this.tree.setEmpty(this.leafOf[task]);
+    this.tree.update(this.leafOf[task]);
   }
 }

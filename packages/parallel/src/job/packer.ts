@@ -1,8 +1,8 @@
 import { IntExpr, type Model, isVariable, postOrder } from '@tutti-cp/concert';
+import { nodesOf } from '@tutti-cp/concert/structure';
 import { Goal, type Registry, SolverError } from '@tutti-cp/solver';
 import { type NamedGoal, namedGoals, origins } from '../goals/index.js';
 import type { Entry, Json, Parcel } from './job.js';
-import { nodesOf } from './model-nodes.js';
 
 /** Far more than any options need, and far less than would overflow the stack. */
 const MAX_NESTING = 64;

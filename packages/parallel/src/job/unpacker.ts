@@ -6,10 +6,10 @@ import {
   type Operand,
   kinds,
 } from '@tutti-cp/concert';
+import { nodesOf } from '@tutti-cp/concert/structure';
 import { type GenerateOptions, Goal, type Registry, SolverError, generate } from '@tutti-cp/solver';
 import { type NamedGoal, namedGoals } from '../goals/index.js';
 import type { Entry, Json, JsonObject, Parcel } from './job.js';
-import { nodesOf } from './model-nodes.js';
 
 type Form =
   | Exclude<Goal['form'], { readonly type: 'function' | 'brancher' }>

@@ -1,4 +1,5 @@
 import type { Model } from '@tutti-cp/concert';
+import { branchersOf } from '@tutti-cp/solver/orchestration';
 import {
   ExtensionPoint,
   Goal,
@@ -92,12 +93,7 @@ export const portfolio: ParallelStrategy = {
 /** Enumeration needs one tree, and a goal that does more than order the search must be kept to. */
 function admitsPortfolio({ mode, options: { goal, order } }: ParallelSolve): boolean {
   if (mode !== 'best' || (order ?? 'depthFirst') !== 'depthFirst') return false;
-  const pending = goal === undefined ? [] : [Goal.of(goal)];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (next.form.type === 'and') for (const part of next.form.goals) pending.push(part);
-    else if (next.form.type !== 'brancher') return false;
-  }
-  return true;
+  return goal === undefined || branchersOf(Goal.of(goal)) !== undefined;
 }
 
 /** The first item of each list, then the second of each, and so on. */

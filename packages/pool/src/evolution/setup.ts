@@ -1,8 +1,7 @@
 /** Turns the options of a search into its parts. */
 import { IntExpr, type Operand, type Solution } from '@tutti-cp/concert';
 import { Goal, SolverError } from '@tutti-cp/solver';
-import type { Steps } from '@tutti-cp/solver/orchestration';
-import { refusal, requireWhole } from '@tutti-cp/solver/orchestration';
+import { type Steps, decisionsOf, refusal, requireWhole } from '@tutti-cp/solver/orchestration';
 import { requireFunction } from '../arguments.js';
 import { Input, type Stage, inSteps } from '../chain/input.js';
 import { PoolProc } from '../chain/pool-proc.js';
@@ -35,14 +34,9 @@ export interface Setup {
   improve(solution: Solution): Steps<readonly Solution[]>;
 }
 
-function branchedOn({ form }: Goal): readonly Operand[] {
-  if (form.type === 'and') return form.goals.flatMap(branchedOn);
-  return (form.type === 'brancher' && form.labels?.operands) || [];
-}
-
 function genesOf({ variables, goal }: EvolutionOptions): readonly IntExpr[] | undefined {
   if (variables !== undefined || goal === undefined) return variables;
-  const genes = [...new Set(branchedOn(Goal.of(goal)))].filter(
+  const genes = [...new Set(decisionsOf(Goal.of(goal)))].filter(
     (each: Operand): each is IntExpr => each instanceof IntExpr && each.model !== undefined,
   );
   return genes.length > 0 ? genes : undefined;

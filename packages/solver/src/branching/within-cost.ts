@@ -7,23 +7,11 @@ import type { Brancher, Decision } from './brancher.js';
  * that is refuted. Within the limit `rest` decides, if there is one.
  */
 export function withinCost(cost: Variable, limit: number, rest?: Brancher): Brancher {
-  return new WithinCost(cost, limit, rest);
-}
-
-class WithinCost implements Brancher {
-  private readonly cost: Variable;
-  private readonly limit: number;
-  private readonly rest: Brancher | undefined;
-
-  constructor(cost: Variable, limit: number, rest: Brancher | undefined) {
-    this.cost = cost;
-    this.limit = limit;
-    this.rest = rest;
-  }
-
-  decide(store: Store, decision: Decision): boolean {
-    if (store.min(this.cost) > this.limit) return decision.abandon();
-    if (store.max(this.cost) > this.limit) return decision.atMost(this.cost, this.limit);
-    return this.rest !== undefined && this.rest.decide(store, decision);
-  }
+  return {
+    decide(store: Store, decision: Decision): boolean {
+      if (store.min(cost) > limit) return decision.abandon();
+      if (store.max(cost) > limit) return decision.atMost(cost, limit);
+      return rest !== undefined && rest.decide(store, decision);
+    },
+  };
 }

@@ -16,6 +16,7 @@ import { Sum } from '../primitives/sum.js';
 import type { Registry } from '../registry/registry.js';
 import type { Translation } from './translation.js';
 import type { View } from '../primitives/view.js';
+import { postRefutation } from './predicate-check.js';
 
 /** What an extractor works with: it turns parts of the model into parts of the engine. */
 export class Extraction {
@@ -135,6 +136,11 @@ export class Extraction {
   /** Enforces `guard → not constraint`. */
   forbid(constraint: Constraint, guard: Literal = TRUE): void {
     this.translation.conditions.post(constraint, false, guard);
+  }
+
+  /** As `forbid`, for one that is too large to decompose: only its kind's predicate is tested. */
+  forbidByTest(constraint: Constraint, guard: Literal): Work {
+    return postRefutation(this, constraint, guard);
   }
 
   /** @internal `enforce` or `forbid`. */

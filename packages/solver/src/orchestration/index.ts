@@ -1,6 +1,7 @@
 /** What the packages that run searches of their own are made of: parallel, local and evolutionary. */
 export { lookUp, refusal, requireNumber, requireWhole } from '../arguments.js';
 export { requireOptions } from '../errors.js';
+export { branchersOf, decisionsOf } from '../goals/analysis.js';
 export { isWithinGap } from '../search/gap.js';
 export { pairsOf } from '../search/options.js';
 export type { Incumbent } from '../search/sharing/incumbent.js';

@@ -15,7 +15,6 @@ import { viewsOf } from '../../extraction/long-work.js';
 import { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { FEW_VALUES } from '../../primitives/linear/equal.js';
-import { postRefutation } from '../../extraction/predicate-check.js';
 import { ValueGraph, areNarrow, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { DistinctMinima } from './distinct-minima.js';
@@ -100,7 +99,7 @@ function* postLogical(
   if (!affords(extraction, (PAIR_COST * terms.length * (terms.length - 1)) / 2, terms.length)) {
     return yield* truth
       ? postPlaces(extraction.store, yield* viewsOf(extraction, terms), guard)
-      : postRefutation(extraction, kinds.allDifferent.create({ terms }), guard);
+      : extraction.forbidByTest(kinds.allDifferent.create({ terms }), guard);
   }
   const pairs: Constraint[] = [];
   for (const [i, left] of terms.entries()) {

@@ -19,7 +19,6 @@ import type { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../branching/labelling.js';
 import { restrict } from '../../primitives/restrict.js';
-import { postRefutation } from '../../extraction/predicate-check.js';
 import { ValueGraph, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { postLoads } from './loads.js';
@@ -41,7 +40,7 @@ function rangesOfBins({ loads }: BinPacking): Range[] {
 function* postBroken(extraction: Extraction, args: BinPacking, guard: Literal): Work {
   const { bins, sizes, loads } = args;
   if (!affordsComparisons(extraction, bins.length, loads.length))
-    return yield* postRefutation(extraction, kinds.binPacking.create(args), guard);
+    return yield* extraction.forbidByTest(kinds.binPacking.create(args), guard);
   const ranges = rangesOfBins(args);
   const isPlaced = (term: Operand): Constraint => kinds.member.create({ term, ranges });
   const parts = yield* mapInSteps(bins, CONSTRAINT_WORK, isPlaced);

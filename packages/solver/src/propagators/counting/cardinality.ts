@@ -19,7 +19,6 @@ import { View } from '../../primitives/view.js';
 import type { Extension } from '../../registry/plugin.js';
 import { Labelling } from '../../branching/labelling.js';
 import { restrict } from '../../primitives/restrict.js';
-import { postRefutation } from '../../extraction/predicate-check.js';
 import { ValueGraph, areNarrow, sizesOf, suitMatching } from '../matching/value-graph.js';
 import { orderOfVariables } from '../placement/placement.js';
 import { postLoads } from './loads.js';
@@ -31,7 +30,7 @@ type Cardinality = ArgsOf<typeof kinds.cardinality>;
 function* postBroken(extraction: Extraction, args: Cardinality, guard: Literal): Work {
   const { terms, values, counts, closed } = args;
   if (!affordsComparisons(extraction, terms.length, values.length))
-    return yield* postRefutation(extraction, kinds.cardinality.create(args), guard);
+    return yield* extraction.forbidByTest(kinds.cardinality.create(args), guard);
   const { ranges } = Domain.of(values);
   const isListed = (term: Operand): Constraint => kinds.member.create({ term, ranges });
   const isCounted = (value: number, i: number): Constraint => count(terms, value).eq(counts[i]);
