@@ -27,56 +27,44 @@ function comparisonsOf({ container, box }: Containment): Constraint {
 }
 
 /** One literal for each container and box, however often the model relates the two. */
-class Insides {
-  private readonly extraction: Extraction;
-  private readonly byContainer: Map<BoxNode, Map<BoxNode, Literal>> = new Map();
+function noInsides(): Map<BoxNode, Map<BoxNode, Literal>> {
+  return new Map();
+}
 
-  private constructor(extraction: Extraction) {
-    this.extraction = extraction;
+/** The literal that is known for the two, or else the one that `make` gives. */
+function insideOf(
+  extraction: Extraction,
+  args: Containment,
+  make: () => Literal = (): Literal => extraction.literal(comparisonsOf(args)),
+): Literal {
+  const { container, box } = args;
+  const insides = extraction.state(noInsides);
+  const byBox = insides.get(container) ?? new Map<BoxNode, Literal>();
+  insides.set(container, byBox);
+  if (!byBox.has(box)) {
+    byBox.set(box, make());
+    extraction.store.onBacktrack((): void => void byBox.delete(box));
   }
-
-  static create(extraction: Extraction): Insides {
-    return new Insides(extraction);
-  }
-
-  known({ container, box }: Containment): Literal | undefined {
-    return this.byContainer.get(container)?.get(box);
-  }
-
-  literal(args: Containment): Literal {
-    return this.known(args) ?? this.remember(args, this.extraction.literal(comparisonsOf(args)));
-  }
-
-  require(args: Containment): void {
-    const known = this.known(args);
-    if (known !== undefined) return this.extraction.store.addClause([known]);
-    this.extraction.enforce(comparisonsOf(args));
-    this.remember(args, TRUE);
-  }
-
-  private remember({ container, box }: Containment, literal: Literal): Literal {
-    const byBox = this.byContainer.get(container) ?? new Map<BoxNode, Literal>();
-    this.byContainer.set(container, byBox.set(box, literal));
-    this.extraction.store.onBacktrack((): void => void byBox.delete(box));
-    return literal;
-  }
+  return byBox.get(box) as Literal;
 }
 
 export const containsExtractor: Extension = extractConstraint(kinds.boxContains, {
-  post: (extraction: Extraction, args: Containment): void =>
-    extraction.state(Insides.create).require(args),
-
-  postIf: (extraction: Extraction, args: Containment, guard: Literal): void =>
-    extraction.store.addClause([opposite(guard), extraction.state(Insides.create).literal(args)]),
-
-  postNotIf(extraction: Extraction, args: Containment, guard: Literal): void {
-    const inside = extraction.state(Insides.create).literal(args);
-    extraction.store.addClause([opposite(guard), opposite(inside)]);
+  post(extraction: Extraction, args: Containment): void {
+    const inside = insideOf(extraction, args, (): Literal => {
+      extraction.enforce(comparisonsOf(args));
+      return TRUE;
+    });
+    extraction.store.addClause([inside]);
   },
 
+  postIf: (extraction: Extraction, args: Containment, guard: Literal): void =>
+    extraction.store.addClause([opposite(guard), insideOf(extraction, args)]),
+
+  postNotIf: (extraction: Extraction, args: Containment, guard: Literal): void =>
+    extraction.store.addClause([opposite(guard), opposite(insideOf(extraction, args))]),
+
   // Made at once if need be: a choice among containers should be a clause over these very literals.
-  literal: (extraction: Extraction, args: Containment): Literal =>
-    extraction.state(Insides.create).literal(args),
+  literal: insideOf,
 });
 
 export const inDimensionExtractor: Extension = extractConstraint(kinds.boxesInDimension, {
