@@ -1,12 +1,13 @@
 /** The relaxation as a search method: its answers, and what it costs. */
 import * as cp from '@tutti-cp/concert';
-import { Random, Solver } from '@tutti-cp/solver';
+import { Random, Solver, searchMethods } from '@tutti-cp/solver';
 import { between, smallVariables } from '@tutti-cp/solver/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bruteForce } from '../../solver/src/testing/brute-force.js';
 import { repeat } from '../../solver/test/random-models/generators.js';
 import { lp } from '../src/index.js';
 import { Relaxation } from '../src/inference/relaxation.js';
+import { lpMethod } from '../src/search/method.js';
 import { Builder } from '../src/rows/builder.js';
 import {
   SCALE,
@@ -173,6 +174,32 @@ test('a model without an objective gets help: 15 guests do not fit 14 rooms', ()
   expect(new Solver(model, { plugins: [impatientLp] }).solve({ failureLimit: 2000 }).status).toBe(
     'infeasible',
   );
+});
+
+test('where it does not help, it soon takes next to none of the work', () => {
+  const model = new cp.Model();
+  const holes = model.intVars(14, 0, 12);
+  for (const [i, hole] of holes.entries())
+    model.add(holes.slice(0, i).map((each) => each.ne(hole)));
+  model.add(cp.sum(holes).ge(20));
+  let [own, total] = [0, 0];
+  const { start } = lpMethod(1000);
+  const measured = (context) => {
+    const episodes = start(context);
+    return () => {
+      const before = (total = context.work());
+      const episode = episodes();
+      const ended = (end) => {
+        episode.ended(end);
+        own += context.work() - before;
+      };
+      return episode && { ...episode, ended };
+    };
+  };
+  const extensions = [searchMethods.of({ name: 'lp', start: measured })];
+  new Solver(model, { plugins: [{ ...lp, extensions }] }).solve({ failureLimit: 40_000 });
+  expect(own).toBeGreaterThan(0);
+  expect(own).toBeLessThan(800_000 + 0.02 * total);
 });
 
 test('an easy model is never relaxed', () => {

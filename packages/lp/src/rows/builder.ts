@@ -1,4 +1,11 @@
-import { Constraint, type IntExpr, type Kind, type Operand, isVariable } from '@tutti-cp/concert';
+import {
+  Constraint,
+  type IntExpr,
+  type Kind,
+  type Operand,
+  isVariable,
+  kinds,
+} from '@tutti-cp/concert';
 import { LinearForm, structureOf } from '@tutti-cp/concert/structure';
 import {
   type Extraction,
@@ -28,7 +35,7 @@ const MAX_AUXILIARIES = 50_000;
 const MAX_CHOICES = 2048;
 const MAX_NEW_CHOICES = 16;
 /** The work of a part of the model, and of a term in its rows. */
-const WORK_PER_TASK = 16;
+const WORK_PER_TASK = 12;
 const WORK_PER_TERM = 4;
 
 type Task = () => Work | void;
@@ -89,7 +96,9 @@ export class Builder extends RowWriter implements Relaxer {
   }
 
   sum(operand: Operand): Sum {
-    return this.sumOf(LinearForm.of(operand));
+    if (typeof operand === 'number' || kinds.linear.matches(operand))
+      return this.sumOf(LinearForm.of(operand));
+    return this.addTerm(new Sum(), 1, operand);
   }
 
   /** Works out the terms of a form in steps, so that `sumOf` will not take long. */
@@ -100,13 +109,9 @@ export class Builder extends RowWriter implements Relaxer {
   }
 
   sumOf(form: LinearForm): Sum {
-    this.requireOpen();
     if (!form.isExact) throw new OverflowError('a coefficient passes 2^53');
     const sum = new Sum(form.constant);
-    for (const [term, factor] of form.terms) {
-      if (isVariable(term)) this.extraction.sum(term, factor, sum);
-      else sum.addSum(factor, this.sumOfTerm(term));
-    }
+    for (const [term, factor] of form.terms) this.addTerm(sum, factor, term);
     return sum;
   }
 
@@ -185,6 +190,12 @@ export class Builder extends RowWriter implements Relaxer {
 
   private requireOpen(): void {
     if (this.isSealed) throw new SolverError('a separator can only add rows over its terms');
+  }
+
+  private addTerm(sum: Sum, factor: number, term: IntExpr): Sum {
+    this.requireOpen();
+    if (isVariable(term)) return this.extraction.sum(term, factor, sum);
+    return sum.addSum(factor, this.sumOfTerm(term));
   }
 
   private sumOfTerm(term: IntExpr): Sum {

@@ -33,13 +33,12 @@ interface Arm {
 export class Explorer {
   readonly relaxation: Relaxation;
   readonly root: Root;
-  /** The work of all its turns, and the number of those beyond the root. */
-  work: number = 0;
-  searches: number = 0;
   private readonly context: MethodContext;
   private readonly reliability: Reliability;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly arms: readonly Arm[];
+  /** The work of all its turns. */
+  private work: number = 0;
   /** How far above its bound the cost is probed next. */
   private reach: number = 0;
 
@@ -71,7 +70,6 @@ export class Explorer {
       episode.ended?.(end);
       this.work += work;
       if (arm === undefined) return;
-      this.searches++;
       arm.debt += work / arm.share;
       if (arm.fading === 1) return;
       const share = end === 'solution' ? 2 * arm.share : arm.fading * arm.share;

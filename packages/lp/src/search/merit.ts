@@ -1,65 +1,84 @@
 import type { EpisodeEnd, MethodContext } from '@tutti-cp/solver';
 import type { Explorer } from './explorer.js';
 
-/** Without a solution, the first turn waits so many times longer. */
-const WAIT_FOR_SOLUTION = 2;
-/**
- * Shares of the work, where activity search has 1. Until the root is solved nothing is known of its
- * worth, and it gets more the longer the rest of the search has failed to finish.
- */
-const LEAST_TRIAL_SHARE = 0.15;
-const MOST_TRIAL_SHARE = 2;
-const WORK_FOR_EVEN_TRIAL = 15e6;
+/** The work that a failure counts for in telling whether a model is hard, since its analysis reports none. */
+const FAILURE_WORK = 150;
+/** Until there is a solution, the search's work counts for only this much towards the relaxation's turn. */
+const WITHOUT_SOLUTION = 0.5;
+/** So much work is granted at the start, which is enough for the root of a small model. */
+const ADVANCE = 500_000;
+/** The trial of a root has as much work as the rest of the search once that has had this much. */
+const EVEN_TRIAL = 40e6;
+const MAX_TRIAL_SHARE = 2;
 /** A root that has had more work than this loses its share in proportion. */
-const LONG_TRIAL = 100e6;
-const MAX_SHARE = 6;
-/** With a share below this it sleeps between turns, for so many times their length. */
-const LEAST_SHARE = 0.04;
-const SLEEP = 60;
+const LONG_TRIAL = 150e6;
+const MIN_SHARE = 0.015;
+const MAX_SHARE = 4;
+/** The share that a solution earns, and what each later turn leaves of it. */
+const SOLUTION_SHARE = 0.3;
+const FADING = 0.9;
 
 /**
- * What the relaxation has earned. With an objective, that goes by the part of the gap which its root
- * has closed. Without one, it goes by the part of its solves that refute their node.
+ * The share of the work that the relaxation has earned, against 1 for all other methods together.
+ *
+ * Until its root is solved nothing is known of its worth, and it gets the more the longer the search
+ * has failed to finish. Then it goes by the part of the gap that the root has closed, or without an
+ * objective by the part of its solves that refute their node. It passes its turns while it is overdrawn.
  */
 export class Merit {
-  share: number = LEAST_TRIAL_SHARE;
+  share: number = MIN_SHARE;
   private readonly context: MethodContext;
   private readonly patience: number;
-  private wakeAt: number;
-  private startedAt: number = 0;
+  /** The work that it may still do, as of the given work of the whole search. */
+  private balance: number = ADVANCE;
+  private settledAt: number = 0;
+  private spent: number = 0;
+  private reward: number = 0;
   /** The objective's bound before the first turn. */
   private firstBound: number | undefined = undefined;
 
+  /** With no `patience` it never passes, and only the shares that the options give hold it back. */
   constructor(context: MethodContext, patience: number) {
     this.context = context;
-    this.wakeAt = this.patience = patience;
+    this.patience = patience;
   }
 
-  get isDue(): boolean {
+  /** At the root, returns whether to take a turn. There is no explorer until the rows are built. */
+  begin(explorer: Explorer | undefined): boolean {
     const { context } = this;
-    const work = context.work();
-    if (work < this.wakeAt) return false;
-    return work >= WAIT_FOR_SOLUTION * this.patience || context.best() !== undefined;
-  }
-
-  /** Sets the share of a turn that begins, at the root. There is no explorer until the rows are built. */
-  begin(explorer: Explorer | undefined): void {
-    const { objective, extraction } = this.context;
-    this.startedAt = this.context.work();
-    this.firstBound ??= objective?.min(extraction.store);
-    const earned = explorer === undefined ? 0 : MAX_SHARE * this.strengthOf(explorer) ** 3;
-    this.share = Math.max(earned, explorer?.searches ? 0 : this.trialShare(explorer?.work ?? 0));
+    if (this.spent === 0 && this.effort < this.patience) return false;
+    this.firstBound ??= context.objective?.min(context.extraction.store);
+    const earned = explorer === undefined ? 0 : MAX_SHARE * this.strengthOf(explorer) ** 4;
+    const trial = explorer?.root.values === undefined ? this.trialShare : 0;
+    this.share = Math.max(MIN_SHARE, earned, trial, this.reward);
+    const others = this.settle();
+    if (this.spent > 0) this.balance += this.share * others;
+    return this.balance > 0 || this.patience === 0;
   }
 
   end(end: EpisodeEnd): void {
-    const work = this.context.work();
-    const isIdle = this.share < LEAST_SHARE && end !== 'solution';
-    if (isIdle) this.wakeAt = work + SLEEP * (work - this.startedAt);
+    const work = this.settle() + 1;
+    this.spent += work;
+    this.balance -= work;
+    this.reward = end === 'solution' ? SOLUTION_SHARE : FADING * this.reward;
   }
 
-  private trialShare(spent: number): number {
-    const share = Math.max(LEAST_TRIAL_SHARE, this.startedAt / WORK_FOR_EVEN_TRIAL);
-    return Math.min(MOST_TRIAL_SHARE, share) * Math.min(1, LONG_TRIAL / spent);
+  /** The work of the search since the last call. */
+  private settle(): number {
+    const before = this.settledAt;
+    return (this.settledAt = this.context.work()) - before;
+  }
+
+  /** How hard the model has proved so far. */
+  private get effort(): number {
+    const { context } = this;
+    const effort = context.work() + FAILURE_WORK * context.failures();
+    return context.best() === undefined ? WITHOUT_SOLUTION * effort : effort;
+  }
+
+  private get trialShare(): number {
+    const share = Math.min(MAX_TRIAL_SHARE, (this.effort / EVEN_TRIAL) ** 2);
+    return share * Math.min(1, LONG_TRIAL / this.spent);
   }
 
   /** From 0 to 1. */

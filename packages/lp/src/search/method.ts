@@ -15,7 +15,9 @@ import { Explorer } from './explorer.js';
 import { Merit } from './merit.js';
 import { Root } from './root.js';
 
-const PATIENCE = 500_000;
+const PATIENCE = 5e6;
+/** The rotation counts shares against activity search, which has about one part in so many of the rest. */
+const CLAIM = 8;
 /** The work of one turn of building, which cannot be paused. */
 const BUILDING_TURN = 100_000;
 
@@ -37,15 +39,15 @@ class RelaxedSearch {
   next(): Episode | undefined {
     const { merit, store, building, explorer } = this;
     // Rows and cuts rest on the bounds at the root, which cannot be read under assumptions.
-    if (store.depth > 0 || !merit.isDue || explorer?.root.isHopeless === true) return undefined;
-    merit.begin(explorer);
+    if (store.depth > 0 || explorer?.root.isHopeless === true || !merit.begin(explorer))
+      return undefined;
     const episode = building === undefined ? explorer?.next() : this.buildOn(building);
     if (episode === undefined) return undefined;
     const ended = (end: EpisodeEnd): void => {
       episode.ended?.(end);
       merit.end(end);
     };
-    return { ...episode, share: merit.share, ended };
+    return { ...episode, share: CLAIM * merit.share, ended };
   }
 
   private buildOn(building: Work): Episode {

@@ -39,6 +39,8 @@ export interface MethodContext {
   readonly decisions: readonly Operand[];
   /** The work that the search has done so far, in the units of `Store.shouldPause`. */
   work(): number;
+  /** The failures that it has had. */
+  failures(): number;
   /** The best solution so far. Later ones are required to be better. */
   best(): Solution | undefined;
   /** The variable's value in that solution. */

@@ -45,7 +45,7 @@ export interface Strategy {
 /** `given` are the branchers of the goal, if there is one. */
 export function chooseStrategy(
   { translation, guidance, activity }: Workspace,
-  { options, enumerates, best }: Request,
+  { options, enumerates, counters, best }: Request,
   given: readonly Brancher[] | undefined,
   objective: ObjectiveBound | undefined,
   random: Random,
@@ -87,6 +87,7 @@ export function chooseStrategy(
       objective: objective?.first,
       decisions,
       work,
+      failures: (): number => counters.failures,
       best,
       preferred,
     };
