@@ -7,6 +7,9 @@ import { gomoryCuts, roundingCuts } from './gomory.js';
 import { Round, WHOLE, fractionOf } from './round.js';
 import { zeroHalfCuts } from './zero-half.js';
 
+/** Gomory's cuts are dense and spoil the parity of later rounds, so they wait until others are this few. */
+const FEW_CUTS = 20;
+
 /** Runs the separators: those that row rules have left with the builder, and the general ones. */
 export class Cutter {
   private readonly builder: Builder;
@@ -31,7 +34,7 @@ export class Cutter {
       yield* coverCuts(round);
       yield* roundingCuts(round);
       yield* zeroHalfCuts(round);
-      yield* gomoryCuts(round);
+      if (round.offerCount < FEW_CUTS) yield* gomoryCuts(round);
     }
     return yield* round.conclude();
   }

@@ -1,4 +1,4 @@
-import type { Work } from '@tutti-cp/solver';
+import { Random, type Work } from '@tutti-cp/solver';
 import type { Program } from '../program/program.js';
 import type { Row } from '../program/row.js';
 import { STEPS_PER_WORK } from '../simplex/dual-simplex.js';
@@ -22,6 +22,7 @@ export function fractionOf(value: number): number {
 export class Round {
   readonly program: Program;
   readonly rounding: Rounding;
+  readonly random: Random = new Random(0);
   private readonly offers: [cut: Row, efficacy: number][] = [];
   private readonly dense: Float64Array;
 
@@ -29,6 +30,10 @@ export class Round {
     this.program = program;
     this.rounding = new Rounding(program);
     this.dense = new Float64Array(program.columns.count);
+  }
+
+  get offerCount(): number {
+    return this.offers.length;
   }
 
   /** How deep a new row cuts, or 0. */

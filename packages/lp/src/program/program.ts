@@ -11,6 +11,8 @@ const VIOLATION = 1e-6;
 const LEAST_BATCH = 500;
 /** A row leaves when so many simplexes in a row have ended with slack in it. */
 const MAX_IDLENESS = 6;
+/** A cut that leaves is forgotten if it is longer than this. */
+const SHORT_CUT = 40;
 /** The simplex is built anew when this part of its columns has been fixed for good. */
 const WORTH_SHRINKING = 0.1;
 const STEPS_PER_YIELD = 200_000;
@@ -132,17 +134,25 @@ export class Program {
       row.weight = 1;
     }
     this.retire(0);
+    this.pool = this.pool.filter((row: Row): boolean => !row.isCut);
+  }
+
+  /** Keeps for good the cuts that hold the bound up, and forgets all others. */
+  settleCuts(): void {
+    this.retire(0);
+    this.pool = this.pool.filter((row: Row): boolean => !row.isCut);
+    for (const row of this.active) row.isCut = false;
   }
 
   /** Sends away the rows that have had slack for so long. */
-  retire(patience: number): void {
+  private retire(patience: number): void {
     this.unload();
     this.active = this.active.filter((row: Row): boolean => {
       if (row.side !== Side.Basic || row.isEquation) return true;
       if (row.idleness < patience && !row.isRedundant) return true;
       row.idleness = 0;
       row.weight = 1;
-      if (!row.isCut && !row.isRedundant) this.pool.push(row);
+      if (!row.isRedundant && (!row.isCut || row.length <= SHORT_CUT)) this.pool.push(row);
       return false;
     });
   }

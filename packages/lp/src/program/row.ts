@@ -14,7 +14,7 @@ export class Row {
   /** No partial sum is larger than this, even with a side added. `measure` sets it and the next. */
   magnitude: number = Infinity;
   norm: number = 1;
-  /** A cut is forgotten once it is idle, and any other row goes back to the pool. */
+  /** Whether it is a cut that is still on trial, and may be forgotten. */
   isCut: boolean = false;
   /** What the last simplex knew of the row, and how many in a row found that it had slack. */
   side: Side = Side.Basic;

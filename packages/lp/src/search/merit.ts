@@ -13,7 +13,7 @@ const MAX_TRIAL_SHARE = 2;
 /** A root that has had more work than this loses its share in proportion. */
 const LONG_TRIAL = 150e6;
 const MIN_SHARE = 0.015;
-const MAX_SHARE = 4;
+const MAX_SHARE = 6;
 /** The share that a solution earns, and what each later turn leaves of it. */
 const SOLUTION_SHARE = 0.3;
 const FADING = 0.9;
@@ -21,7 +21,7 @@ const FADING = 0.9;
 /**
  * The share of the work that the relaxation has earned, against 1 for all other methods together.
  *
- * Until its root is solved nothing is known of its worth, and it gets the more the longer the search
+ * Until its root is solved and cut, little is known of its worth, and it gets the more the longer the search
  * has failed to finish. Then it goes by the part of the gap that the root has closed, or without an
  * objective by the part of its solves that refute their node. It passes its turns while it is overdrawn.
  */
@@ -49,7 +49,7 @@ export class Merit {
     if (this.spent === 0 && this.effort < this.patience) return false;
     this.firstBound ??= context.objective?.min(context.extraction.store);
     const earned = explorer === undefined ? 0 : MAX_SHARE * this.strengthOf(explorer) ** 4;
-    const trial = explorer?.root.values === undefined ? this.trialShare : 0;
+    const trial = (explorer?.root.isNew ?? true) ? this.trialShare : 0;
     this.share = Math.max(MIN_SHARE, earned, trial, this.reward);
     const others = this.settle();
     if (this.spent > 0) this.balance += this.share * others;

@@ -4,7 +4,7 @@ import type { Relaxation } from '../inference/relaxation.js';
 
 const MAX_ROUNDS = 100;
 /** Cutting ends when so many rounds together have added less than this part to what cuts have gained. */
-const PATIENCE = 4;
+const PATIENCE = 6;
 const LEAST_PROGRESS = 0.03;
 /** Cutting begins again when only this part of the columns is left. */
 const WORTH_REOPENING = 0.7;
@@ -34,6 +34,11 @@ export class Root {
 
   get isHopeless(): boolean {
     return this.mishaps >= MAX_MISHAPS;
+  }
+
+  /** Whether its first rounds of cuts are still going on. */
+  get isNew(): boolean {
+    return this.doneWith === Infinity;
   }
 
   get isDue(): boolean {
@@ -70,9 +75,7 @@ export class Root {
       return true;
     this.doneWith = program.live.length;
     objectives.length = 0;
-    // The cuts that hold the bound up are kept for good, in the pool when they have slack.
-    program.retire(0);
-    for (const row of program.active) row.isCut = false;
+    program.settleCuts();
     return true;
   }
 }
