@@ -35,6 +35,8 @@ type Inference = readonly [proof: Proof, capped: Term | undefined];
  * leaving out the smallest terms (Achterberg, Discrete Optimization 4, 2007).
  */
 export class Certificate {
+  /** The variables that the last `propagate` has narrowed. */
+  narrowed: number = 0;
   private readonly program: Program;
   private readonly inequality: Combination;
   /** The hint of an inference is its place here. */
@@ -71,6 +73,7 @@ export class Certificate {
     const { variables } = this.program.columns;
     const slack = this.slack(store);
     let proof: Proof | undefined;
+    this.narrowed = 0;
     inferences.length = this.inferenceCount.getValue();
     if (slack < 0) return store.fail(this.record(this.proofOf(store, slack), undefined));
     for (let i = 0; i < inequality.length; i++) {
@@ -78,6 +81,7 @@ export class Certificate {
       if (isAuxiliary(variable)) continue;
       const range = store.max(variable) - store.min(variable);
       if (Math.abs(inequality.coefficientAt(i)) * range <= slack) continue;
+      this.narrowed++;
       const term = this.termAt(store, i);
       const hint = this.record((proof ??= this.proofOf(store, slack)), term);
       const max = term.min + Math.floor(slack / term.coefficient);

@@ -125,7 +125,7 @@ export class Program {
     }
   }
 
-  /** Gives up the basis and the cuts, after numerical trouble. */
+  /** Gives up the basis and the cuts on trial, after numerical trouble. */
   reset(): void {
     this.simplex = undefined;
     this.sides.fill(Side.Lower);

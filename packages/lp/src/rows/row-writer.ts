@@ -55,8 +55,9 @@ export class RowWriter {
     for (let i = 0; i < variables.length; i++) {
       const variable = positive(variables[i]);
       const coefficient = variable === variables[i] ? coefficients[i] : -coefficients[i];
-      const min = this.boundOf(variable, -1);
-      const max = this.boundOf(variable, 1);
+      const known = columns.find(variable);
+      const min = this.boundOf(variable, known, -1);
+      const max = this.boundOf(variable, known, 1);
       magnitude += Number.isInteger(coefficient)
         ? Math.abs(coefficient) * Math.max(1, -min, max)
         : NaN;
@@ -65,7 +66,7 @@ export class RowWriter {
         offset += coefficient * min;
         continue;
       }
-      const column = columns.of(this.store, variable);
+      const column = known ?? columns.of(this.store, variable);
       while (places.length <= column) places.push(0);
       if (places[column] > 0) {
         row.coefficients[places[column] - 1] += coefficient;
@@ -105,7 +106,7 @@ export class RowWriter {
     for (let i = 0; i < variables.length; i++) {
       const variable = positive(variables[i]);
       const coefficient = (variable === variables[i] ? sign : -sign) * coefficients[i];
-      const term = coefficient * this.boundOf(variable, coefficient);
+      const term = coefficient * this.boundOf(variable, this.columns.find(variable), coefficient);
       total += term;
       magnitude += Math.abs(term);
     }
@@ -113,9 +114,8 @@ export class RowWriter {
   }
 
   /** The bound in a direction that holds in every branch. */
-  private boundOf(variable: Variable, direction: number): number {
+  private boundOf(variable: Variable, column: number | undefined, direction: number): number {
     const { columns, store } = this;
-    const column = columns.find(variable);
     if (column !== undefined) return direction > 0 ? columns.max[column] : columns.min[column];
     // The store may be in a branch by now.
     if (this.isSealed) return direction > 0 ? Infinity : -Infinity;

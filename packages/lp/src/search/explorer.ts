@@ -60,7 +60,7 @@ export class Explorer {
     const { context, root } = this;
     const startedAt = context.work();
     const length = Math.max(LEAST_TURN, TURN * this.work);
-    const arm = root.isDue ? undefined : this.nextArm();
+    const arm = root.isDue && !this.isFirstDiveDue ? undefined : this.nextArm();
     const episode = arm?.episode(length) ?? {
       brancher: root.brancher(startedAt + length),
       failures: Infinity,
@@ -70,12 +70,17 @@ export class Explorer {
       episode.ended?.(end);
       this.work += work;
       if (arm === undefined) return;
-      arm.debt += work / arm.share;
+      arm.debt += (1 + work) / arm.share;
       if (arm.fading === 1) return;
       const share = end === 'solution' ? 2 * arm.share : arm.fading * arm.share;
       arm.share = Math.max(MIN_SHARE, Math.min(MAX_SHARE, share));
     };
     return { ...episode, ended };
+  }
+
+  /** It comes before the cuts, since a good solution lets reduced costs remove most columns. */
+  private get isFirstDiveDue(): boolean {
+    return this.root.values !== undefined && this.arms[0].debt === 0;
   }
 
   private nextArm(): Arm {

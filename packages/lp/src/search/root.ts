@@ -45,10 +45,12 @@ export class Root {
     return this.relaxation.program.live.length < WORTH_REOPENING * this.doneWith;
   }
 
-  /** Decides nothing, and abandons its episode at the deadline or when it is done. */
+  /** Decides nothing, and abandons its episode at the deadline, at its first solution, or when it is done. */
   brancher(deadline: number): Brancher {
+    const isSolved = this.values !== undefined;
     const decide = (store: Store, decision: Decision): boolean => {
       const left = deadline - this.context.work();
+      if (!isSolved && this.values !== undefined) return decision.abandon();
       if (!this.isDue || this.isHopeless || left <= 0) return decision.abandon();
       return this.relaxation.request(decision, this.advance(store, left));
     };
@@ -66,7 +68,12 @@ export class Root {
       program.reset();
       return true;
     }
+    const isFirst = this.values === undefined;
     this.values = program.values.slice();
+    // Cuts are cheaper and sparser once the columns that have just been fixed are gone.
+    const hasShrunk =
+      relaxation.certificate.narrowed > 1 + (1 - WORTH_REOPENING) * program.live.length;
+    if (isFirst || hasShrunk) return true;
     objectives.push(relaxation.objective);
     const earlier = objectives.at(-1 - PATIENCE) ?? -Infinity;
     const gain = relaxation.objective - objectives[0];
