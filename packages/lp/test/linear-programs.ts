@@ -109,7 +109,7 @@ export function simplexOf({ costs, matrix, lower, upper }: Dense, random: Random
       ),
       weights: new Float64Array(lower.length).fill(1),
       columnScales: undefined,
-      noise: Float64Array.from(costs, () => random.fraction()),
+      noise: Float64Array.from(costs, () => 1 + random.fraction()),
     },
   );
 }

@@ -15,6 +15,11 @@ const MAX_IDLENESS = 6;
 const SHORT_CUT = 40;
 /** The simplex is built anew when this part of its columns has been fixed for good. */
 const WORTH_SHRINKING = 0.1;
+/**
+ * Ties are broken so much harder until the first optimum. Among many equal costs that saves up to half the
+ * pivots, and the way from there to the true optimum is short.
+ */
+const ROUGHNESS = 2000;
 const STEPS_PER_YIELD = 200_000;
 
 /** What a model has been relaxed to. */
@@ -53,6 +58,7 @@ export class Program {
   /** The place of each live column in the simplex. */
   private readonly places: Int32Array;
   private readonly isGone: Uint8Array;
+  private isRough: boolean = true;
   private fixedCount: number = 0;
   /** By column, what one simplex hands to the next. */
   private readonly sides: Int8Array;
@@ -75,7 +81,7 @@ export class Program {
     this.isGone = new Uint8Array(count);
     this.sides = new Int8Array(count).fill(Side.Lower);
     this.weights = new Float64Array(count).fill(1);
-    this.noise = this.weights.map((): number => random.fraction());
+    this.noise = this.weights.map((): number => ROUGHNESS * (1 + random.fraction()));
     for (const row of rows) (row.isEquation ? this.arriving : this.pool).push(row);
   }
 
@@ -120,7 +126,10 @@ export class Program {
       for (let place = 0; place < live.length; place++)
         values[live[place]] = simplex.valueOf(place);
       left -= simplex.work - before + (yield* this.recall());
-      if (this.arriving.length === 0) return ending;
+      if (this.arriving.length === 0) {
+        if (!this.isRough) return ending;
+        this.smooth();
+      }
       if (left <= 0) return 'unfinished';
     }
   }
@@ -155,6 +164,12 @@ export class Program {
       if (!row.isRedundant && (!row.isCut || row.length <= SHORT_CUT)) this.pool.push(row);
       return false;
     });
+  }
+
+  private smooth(): void {
+    this.unload();
+    this.isRough = false;
+    for (const column of this.live) this.noise[column] /= ROUGHNESS;
   }
 
   /** Moves the most violated rows of the pool to those arriving. Returns the work done. */

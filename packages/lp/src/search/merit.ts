@@ -86,7 +86,8 @@ export class Merit {
     const { objective, extraction } = this.context;
     if (objective === undefined) return relaxation.refutations / (1 + relaxation.solves);
     const first = this.firstBound as number;
-    const part = (root.bound - first) / (1 + objective.max(extraction.store) - first);
+    const bound = Math.min(root.bound, objective.min(extraction.store));
+    const part = (bound - first) / (1 + objective.max(extraction.store) - first);
     return Math.max(0, Math.min(1, part));
   }
 }

@@ -15,7 +15,7 @@ const MAX_MISHAPS = 3;
 export class Root {
   /** The latest solution. */
   values: Float64Array | undefined = undefined;
-  /** About the best bound that it has reached. */
+  /** The objective of its last solve, which perturbation may have put above the bound that it proved. */
   bound: number = -Infinity;
   private readonly context: MethodContext;
   private readonly relaxation: Relaxation;
@@ -61,7 +61,7 @@ export class Root {
     const { relaxation, objectives } = this;
     const { program } = relaxation;
     if (!(yield* relaxation.solve(store, limit))) return false;
-    this.bound = Math.max(this.bound, relaxation.objective);
+    this.bound = relaxation.objective;
     if (relaxation.ending === 'unfinished') return true;
     if (relaxation.ending !== 'optimal') {
       this.mishaps++;

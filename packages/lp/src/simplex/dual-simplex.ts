@@ -26,7 +26,7 @@ export interface WarmStart {
   readonly weights: Float64Array;
   /** Weights mean something only under the scales that they were found with. */
   readonly columnScales: Float64Array | undefined;
-  /** For each column, a number in [0, 1) that breaks its ties. */
+  /** For each column, what breaks its ties: a random number from 1 to 2, or more for a rough solve. */
   readonly noise: Float64Array;
 }
 
@@ -86,7 +86,7 @@ export class DualSimplex {
     this.column = new SparseVector(rowCount);
     this.drift = new SparseVector(rowCount);
     for (let column = 0; column < columnCount; column++) {
-      const size = (1 + noise[column]) / Math.sqrt(Math.max(1, upper[column] - lower[column]));
+      const size = noise[column] / Math.sqrt(Math.max(1, upper[column] - lower[column]));
       this.costs[column] += (this.costs[column] < 0 ? -PERTURBATION : PERTURBATION) * size;
     }
     for (let variable = sides.length - 1, count = 0; variable >= 0; variable--) {
