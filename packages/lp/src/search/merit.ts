@@ -1,14 +1,17 @@
 import type { EpisodeEnd, MethodContext } from '@tutti-cp/solver';
 import type { Explorer } from './explorer.js';
+import { isPromising } from './promise.js';
 
 /** The work that a failure counts for in telling whether a model is hard, since its analysis reports none. */
 const FAILURE_WORK = 150;
 /** Until there is a solution, the search's work counts for only this much towards the relaxation's turn. */
 const WITHOUT_SOLUTION = 0.5;
+/** The same for a model that does not look promising. */
+const UNPROMISING = 0.15;
 /** So much work is granted at the start, which is enough for the root of a small model. */
 const ADVANCE = 500_000;
 /** The trial of a root has as much work as the rest of the search once that has had this much. */
-const EVEN_TRIAL = 40e6;
+const EVEN_TRIAL = 25e6;
 const MAX_TRIAL_SHARE = 2;
 /** A root that has had more work than this loses its share in proportion. */
 const LONG_TRIAL = 150e6;
@@ -33,6 +36,7 @@ export class Merit {
   private balance: number = ADVANCE;
   private settledAt: number = 0;
   private spent: number = 0;
+  private promise: number | undefined = undefined;
   private reward: number = 0;
   /** The objective's bound before the first turn. */
   private firstBound: number | undefined = undefined;
@@ -69,11 +73,13 @@ export class Merit {
     return (this.settledAt = this.context.work()) - before;
   }
 
-  /** How hard the model has proved so far. */
+  /** How hard the model has proved so far, discounted where a relaxation promises less. */
   private get effort(): number {
     const { context } = this;
     const effort = context.work() + FAILURE_WORK * context.failures();
-    return context.best() === undefined ? WITHOUT_SOLUTION * effort : effort;
+    if (effort < this.patience) return 0;
+    this.promise ??= isPromising(context.extraction) ? 1 : UNPROMISING;
+    return effort * this.promise * (context.best() === undefined ? WITHOUT_SOLUTION : 1);
   }
 
   private get trialShare(): number {

@@ -15,7 +15,7 @@ import { Explorer } from './explorer.js';
 import { Merit } from './merit.js';
 import { Root } from './root.js';
 
-const PATIENCE = 5e6;
+const PATIENCE = 3.5e6;
 /** The rotation counts shares against activity search, which has about one part in so many of the rest. */
 const CLAIM = 8;
 /** The work of one turn of building, which cannot be paused. */
