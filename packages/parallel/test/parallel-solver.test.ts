@@ -245,6 +245,6 @@ test('a gap stops all workers', async () => {
   const holes = model.intVars(30, 0, 40);
   for (const [i, hole] of holes.entries()) model.add(holes.slice(0, i).map((h) => h.ne(hole)));
   const result = await solverOf(model.minimize(sum(holes))).solve({ absoluteGap: 700 });
-  expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'gap' });
+  expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'target' });
   expect(result.objective - result.bound).toBeLessThanOrEqual(700);
 });

@@ -8,7 +8,13 @@ export type {
   Progress,
   SolveOptions,
 } from './search/options.js';
-export type { SolveResult, Statistics, Status, StopCause } from './search/result.js';
+export type {
+  MethodStatistics,
+  SolveResult,
+  Statistics,
+  Status,
+  StopCause,
+} from './search/result.js';
 export type { Advance, Search } from './search/search.js';
 export { Solver, type SolverOptions } from './solver.js';
 export type { Trace, TraceChange, TraceChoice, TraceSource } from './trace/trace.js';
@@ -33,9 +39,11 @@ export {
   type EpisodeEnd,
   type Episodes,
   type MethodContext,
+  type OpeningContext,
   type SearchMethod,
   searchMethods,
 } from './search/method.js';
+export { type Measure, type MoveContext, measures } from './search/measure.js';
 export type { Tuning } from './search/strategies/tuning.js';
 export { Random } from './branching/random.js';
 

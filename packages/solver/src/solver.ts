@@ -113,7 +113,7 @@ export class Solver {
     if (order !== 'depthFirst' || (Goal.isLike(goal) && branchersOf(Goal.of(goal)) === undefined)) {
       this.workspace = undefined;
     }
-    return (this.search = new SharedSearch(this.freeWorkspace(), options, enumerates));
+    return (this.search = new SharedSearch(this.freeWorkspace(), options, enumerates, false));
   }
 
   /** For an infeasible model, a minimal set of its constraints that cannot hold together. */

@@ -119,7 +119,7 @@ export class TimeTable implements Propagator {
   propagate(store: Store): boolean {
     const { tasks, profile, capacity } = this;
     if (!this.subscriptions.areComplete) return store.inSteps(this.firstRun(store));
-    if (store.shouldPause(tasks.count)) return true;
+    if (store.shouldPause(tasks.count >> 3)) return true;
     tasks.read(store);
     // A lower segment can neither raise the capacity nor be in the way of a task.
     const harmless = Math.min(store.min(capacity), store.max(capacity) - this.greatestDemand);

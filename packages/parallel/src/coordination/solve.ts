@@ -209,7 +209,7 @@ export class Solve implements ParallelSolve {
     const isLate = this.seconds >= timeLimitSeconds || performance.now() >= this.setting.deadline();
     if (signal?.aborted) this.stop('abort');
     else if (count >= solutionLimit && !isSatisfied) this.stop('solutions');
-    else if (this.isCloseEnough) this.stop('gap');
+    else if (this.isCloseEnough) this.stop('target');
     else if (isLate) this.stop('time');
   }
 

@@ -9,6 +9,8 @@ export type Work<Result = void> = Generator<number, Result, void>;
 export class Clock {
   /** The time at which the search must stop. */
   limit: number = Infinity;
+  /** The work from which on each reading is a pause too. */
+  alarm: number = Infinity;
   /** The time to pause at, on the scale of `performance.now`. */
   private deadline: number = Infinity;
   private fuel: number = 0;
@@ -48,6 +50,11 @@ export class Clock {
     return (this.fuel -= work) < 0 && this.read();
   }
 
+  /** Brings the next reading of the time that much work nearer, after steps whose length is unknown. */
+  hasten(work: number): void {
+    this.refuel(this.fuel - work);
+  }
+
   /** Goes on with the work until it has ended or it is time to pause. */
   advance<Result>(work: Work<Result>): IteratorResult<number, Result> {
     let step = work.next();
@@ -60,7 +67,7 @@ export class Clock {
     const isSlow = now - this.lastReading > READING_INTERVAL;
     this.stride = isSlow ? (this.stride >> 2) + 1 : Math.min(this.stride * 2, MAX_STRIDE);
     this.lastReading = now;
-    const isDue = now >= this.deadline;
+    const isDue = now >= this.deadline || this.work >= this.alarm;
     this.refuel(isDue ? 0 : this.stride);
     return isDue;
   }

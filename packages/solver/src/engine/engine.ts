@@ -55,8 +55,9 @@ const COMMIT_SIZE = 2 ** 17 * Event.Width;
 /** Events that a branch may have, beyond a few for each variable. */
 const MAX_TRAIL_SIZE = 2 ** 22 * Event.Width;
 
-function workOf(queue: number): number {
-  return queue === Queue.Slow ? 512 : 4;
+function charge(queue: number, clock: Clock): boolean {
+  if (queue === Queue.Slow) clock.hasten(512);
+  return clock.tick(queue === Queue.Slow ? 24 : 3);
 }
 
 /**
@@ -122,7 +123,7 @@ export class Engine {
       if (++this.propagations === crawlBreaker.dueAt) scheduler.wake(CRAWL_BREAKER);
       this.observer?.running(propagator);
       if (!scheduler.run(propagator)) return Outcome.Failure;
-      if (scheduler.unfinished === undefined && clock.tick(workOf(queue))) break;
+      if (scheduler.unfinished === undefined && charge(queue, clock)) break;
     }
     return Outcome.Paused;
   }
@@ -282,7 +283,7 @@ export class Engine {
     const { scheduler, clock } = this;
     const queue = scheduler.queueOf(scheduler.unfinished?.id ?? CRAWL_BREAKER);
     if (!scheduler.resume(clock)) return false;
-    if (scheduler.unfinished === undefined) clock.tick(workOf(queue));
+    if (scheduler.unfinished === undefined) charge(queue, clock);
     return true;
   }
 

@@ -11,7 +11,7 @@ export class Explainer {
   /** Pairs (variable, bound). Each explanation is appended; the caller takes it off again. */
   readonly conditions: IntStack;
   private readonly engine: Engine;
-  private readonly reason: Reason;
+  readonly reason: Reason;
 
   constructor(engine: Engine) {
     this.engine = engine;

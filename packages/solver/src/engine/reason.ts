@@ -21,6 +21,8 @@ export class Reason {
   readonly conditions: IntStack = new IntStack();
   /** @internal The event being explained. */
   position: number = Position.Now;
+  /** @internal The terms that long explanations have read, which the search counts as work. */
+  steps: number = 0;
   private start: number = 0;
   private readonly trail: Trail;
   private readonly literals: BoundLiterals;

@@ -1,6 +1,5 @@
 /** Puts the results of several searches together. */
-import type { Objective } from '@tutti-cp/concert';
-import type { Statistics } from '../search/result.js';
+import { type Statistics, addMethods } from '../search/result.js';
 
 /** The statistics of no search at all. */
 export const NO_STATISTICS: Statistics = Object.freeze({
@@ -29,7 +28,12 @@ export function addStatistics(
   second: Statistics,
   how: 'inTurn' | 'atOnce',
 ): Statistics {
-  const total = { ...second, peakDepth: Math.max(first.peakDepth, second.peakDepth) };
+  const total = {
+    ...second,
+    peakDepth: Math.max(first.peakDepth, second.peakDepth),
+    methods: addMethods([...(first.methods ?? []), ...(second.methods ?? [])]),
+    structures: [...new Set([...(first.structures ?? []), ...(second.structures ?? [])])],
+  };
   for (const name of COUNTS) total[name] += first[name];
   if (how === 'inTurn') {
     for (const name of TIMES) total[name] += first[name];
@@ -40,15 +44,4 @@ export function addStatistics(
   }
   total.learntClauses += first.learntClauses;
   return total;
-}
-
-/** Whether the values of the objectives beat the best ones so far, if there are any. */
-export function isBetter(
-  objectives: readonly Pick<Objective, 'sense'>[],
-  values: readonly number[],
-  best: readonly number[] | undefined,
-): boolean {
-  if (best === undefined) return true;
-  const first = values.findIndex((value: number, i: number): boolean => value !== best[i]);
-  return first >= 0 && values[first] < best[first] === (objectives[first].sense === 'minimize');
 }

@@ -1,4 +1,4 @@
-import type { Constraint, Operand, Solution } from '@tutti-cp/concert';
+import type { Constraint, Operand } from '@tutti-cp/concert';
 import type { Literal, Variable } from '../engine/literal.js';
 import { SolverError } from '../errors.js';
 import type { Extraction } from '../extraction/extraction.js';
@@ -11,19 +11,27 @@ import { Completion } from '../branching/completion.js';
 import type { Counters, Driver, Task } from '../branching/driver.js';
 import { LearningDriver } from './learning/learning-driver.js';
 import { Projection } from './learning/projection.js';
+import type { MethodStatistics } from './result.js';
 import type { Steps } from './steps.js';
-import { chooseStrategy } from './strategies/strategy.js';
+import type { OpeningContext } from './method.js';
+import { withOpening } from './opening.js';
+import type { Rotation } from './strategies/rotation.js';
+import { chooseMethods, chooseStrategy, isFree } from './strategies/strategy.js';
+import type { Translation } from '../extraction/translation.js';
 import { ObjectiveBound } from './objective.js';
-import type { EnumerationOptions } from './options.js';
+import { type EnumerationOptions, pairsOf } from './options.js';
 import { Random } from '../branching/random.js';
 import type { Workspace } from './workspace.js';
 
 /** One call's wishes. */
-export interface Request {
+export interface Request extends Pick<OpeningContext, 'best' | 'offer' | 'recognise'> {
   readonly options: EnumerationOptions;
   readonly enumerates: boolean;
   readonly counters: Counters;
-  best(): Solution | undefined;
+  /** Whether a solution may be reported before the model is extracted. */
+  readonly mayOpen: boolean;
+  /** Where the turns of methods go that they have before then. */
+  readonly tallies: MethodStatistics[];
   isCloseEnough(): boolean;
 }
 
@@ -31,6 +39,8 @@ export interface Request {
 export interface Plan {
   readonly task: Task;
   readonly driver: Driver;
+  /** Absent if goals are run as they are written. */
+  readonly rotation?: Rotation;
 }
 
 /** Brings the engine up to date and sets the search up. Returns nothing for an infeasible model. */
@@ -40,8 +50,27 @@ export function* prepare(workspace: Workspace, request: Request): Steps<Plan | u
   const { options, enumerates, counters } = request;
   const goal = options.goal === undefined ? undefined : Goal.of(options.goal);
   const makers = goal && branchersOf(goal);
-  if (!translation.isCurrent) yield* translation.update();
-  if (!(yield* translation.propagate())) return undefined;
+  const { best, offer, recognise } = request;
+  const { model, registry } = translation.setup;
+  const random = new Random(options.seed ?? 0);
+  const hint = options.hint === undefined ? [] : pairsOf(options.hint);
+  const opening: OpeningContext = { model, registry, random, hint, best, offer, recognise };
+  const opens =
+    request.mayOpen &&
+    !enumerates &&
+    isFree(options) &&
+    (goal === undefined || makers !== undefined);
+  const extracting = extract(translation);
+  const isFeasible = yield* opens
+    ? withOpening(
+        extracting,
+        opening,
+        chooseMethods(registry, options.methods),
+        engine.clock,
+        request.tallies,
+      )
+    : extracting;
+  if (!isFeasible) return undefined;
 
   // All that may add to the engine comes first, so that it is there for good and gets fixed.
   const assumptions = (options.assumptions ?? []).map((each: Constraint): Literal =>
@@ -55,14 +84,13 @@ export function* prepare(workspace: Workspace, request: Request): Steps<Plan | u
   const objective =
     enumerates || translation.objectives.length === 0 ? undefined : new ObjectiveBound(translation);
   const costs = objective?.costs ?? [];
-  const random = new Random(options.seed ?? 0);
   const rank = rankOf(options.order, extraction.context, costs.at(0));
   const runsGoals = rank !== undefined || (goal !== undefined && makers === undefined);
   if (runsGoals) refuseLearningOptions(options);
   const make = (create: (extraction: Extraction) => Brancher): Brancher => create(extraction);
   const strategy = runsGoals
     ? undefined
-    : chooseStrategy(workspace, request, makers?.map(make), objective, random);
+    : chooseStrategy(workspace, request, makers?.map(make), objective, opening);
   if (!(yield* translation.propagate())) return undefined;
 
   const task: Task = {
@@ -81,9 +109,15 @@ export function* prepare(workspace: Workspace, request: Request): Steps<Plan | u
     objective.install();
     yield* translation.propagate();
   }
-  if (strategy !== undefined) return { task, driver: new LearningDriver(task, strategy) };
+  if (strategy !== undefined)
+    return { task, driver: new LearningDriver(task, strategy), rotation: strategy.rotation };
   const followed = goal ?? goalOf(translation.branchers);
   return { task, driver: GoalDriver.forSearch(task, extraction.context, followed, rank) };
+}
+
+function* extract(translation: Translation): Steps<boolean> {
+  if (!translation.isCurrent) yield* translation.update();
+  return yield* translation.propagate();
 }
 
 function goalOf(branchers: readonly Brancher[]): Goal {

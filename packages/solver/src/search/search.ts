@@ -5,7 +5,16 @@ import { Counters, Step } from '../branching/driver.js';
 import { isWithinGap } from './gap.js';
 import { type EnumerationOptions, checkOptions } from './options.js';
 import { type Plan, prepare } from './preparation.js';
-import { type SolveResult, type Statistics, type StopCause, statusOf } from './result.js';
+import {
+  type MethodStatistics,
+  addMethods,
+  type SolveResult,
+  type Statistics,
+  type StopCause,
+  isBetter,
+  statusOf,
+} from './result.js';
+import { phasesFor } from './sharing/incumbent.js';
 import type { Steps } from './steps.js';
 import type { Workspace } from './workspace.js';
 
@@ -30,9 +39,16 @@ export class Search {
   private preparation: Steps<Plan | undefined> | undefined;
   private preparedAt: number = Infinity;
   private state: 'idle' | 'running' | 'superseded' = 'idle';
-  private isAtSolution: boolean = false;
+  /** @internal */
+  protected isAtSolution: boolean = false;
   private outcome: SolveResult | undefined = undefined;
   private solutionCount: number = 0;
+  /** A solution from outside the engine that the caller, and one that the engine, does not know of yet. */
+  private isOffered: boolean = false;
+  private unheeded: Solution | undefined = undefined;
+  private readonly optimises: boolean;
+  private readonly tallies: MethodStatistics[] = [];
+  private readonly structures: Set<string> = new Set();
   /** @internal */
   protected latest: Solution | undefined = undefined;
   /** The constraints that the latest solution is still to be tested against. */
@@ -40,7 +56,12 @@ export class Search {
   private doubted: { readonly best?: Solution; readonly reason?: string } | undefined = undefined;
 
   /** @internal */
-  constructor(workspace: Workspace, options: EnumerationOptions, enumerates: boolean) {
+  constructor(
+    workspace: Workspace,
+    options: EnumerationOptions,
+    enumerates: boolean,
+    mayOpen: boolean = true,
+  ) {
     checkOptions(options);
     this.workspace = workspace;
     this.options = options;
@@ -48,7 +69,13 @@ export class Search {
     this.revision = workspace.translation.model.revision;
     this.deadline = this.startedAt + 1000 * (options.timeLimitSeconds ?? Infinity);
     this.propagationsBefore = workspace.translation.engine.propagations;
+    const { model, subset } = workspace.translation.setup;
+    this.optimises = !enumerates && subset === undefined && model.objectives.length > 0;
     this.preparation = prepare(workspace, {
+      mayOpen: mayOpen && subset === undefined,
+      tallies: this.tallies,
+      offer: (solution: Solution): boolean => this.offer(solution),
+      recognise: (structure: string): void => void this.structures.add(structure),
       options,
       enumerates,
       counters: this.counters,
@@ -83,6 +110,8 @@ export class Search {
       learntClauses: clauses.learntCount,
       variables: (trail.variableCount >> 1) - 1,
       propagators: scheduler.propagators.length - 1,
+      methods: addMethods([...this.tallies, ...(this.plan?.rotation?.statistics ?? [])]),
+      structures: [...this.structures],
     };
   }
 
@@ -114,7 +143,7 @@ export class Search {
     const { solution } = this;
     const found = solution && {
       solution,
-      ...(this.plan?.task.objective && { objective: solution.objective }),
+      ...(this.optimises && { objective: solution.objective }),
     };
     return { ...(this.outcome as SolveResult), ...found };
   }
@@ -132,16 +161,19 @@ export class Search {
     if (this.outcome !== undefined || this.isSatisfied) return undefined;
     if (this.isAtSolution) this.plan?.driver.leaveSolution();
     this.isAtSolution = false;
+    if (this.plan !== undefined && this.unheeded !== undefined) this.heed(this.unheeded, this.plan);
     return this.plan;
   }
 
   /** @internal */
   protected drive(): Advance {
     for (let plan = this.settledPlan(); plan !== undefined; plan = this.settledPlan()) {
+      plan.rotation?.tally(true);
       const step = plan.driver.run();
+      plan.rotation?.tally();
       if (step === Step.Paused) return this.pause();
       if (step === Step.FailureLimit) return this.finish('failures');
-      if (step === Step.CloseEnough) return this.finish('gap');
+      if (step === Step.CloseEnough) return this.finish('target');
       if (step === Step.OutOfMemory) return this.finish('memory');
       if (step === Step.Exhausted) break;
       if (this.accept(plan)) return 'solution';
@@ -151,7 +183,7 @@ export class Search {
 
   /** @internal */
   protected exhausted(): Advance {
-    return this.finish(this.shortfall() ?? (this.doubt === undefined ? undefined : 'range'));
+    return this.finish(this.shortfall() ?? (this.doubt === undefined ? undefined : 'goal'));
   }
 
   /** @internal Why solutions that matter may lie beyond the limits that extraction has set, if they may. */
@@ -180,7 +212,7 @@ export class Search {
   protected finish(stoppedBy: StopCause | undefined): 'ended' {
     const { latest, plan, workspace } = this;
     const objective = plan?.task.objective;
-    const status = statusOf(latest !== undefined, objective !== undefined, stoppedBy);
+    const status = statusOf(latest !== undefined, this.optimises, stoppedBy);
     const proven = status === 'optimal' ? objective?.valueOf(objective.best) : undefined;
     const bound = stoppedBy === undefined ? proven : this.bound;
     const assumptions = this.options.assumptions ?? [];
@@ -190,7 +222,7 @@ export class Search {
       status,
       ...(bound !== undefined && { bound }),
       ...(stoppedBy !== undefined && { stoppedBy }),
-      ...(stoppedBy === 'range' && { reason: this.doubt }),
+      ...(stoppedBy === 'goal' && this.doubt !== undefined && { reason: this.doubt }),
       ...(stoppedBy === 'memory' && { reason: CRAWL }),
       ...(status === 'infeasible' && assumptions.length > 0 && { core }),
       statistics: this.statistics,
@@ -212,7 +244,7 @@ export class Search {
 
   /** Whether one solution was all that was asked for, and is there. */
   private get isSatisfied(): boolean {
-    return this.latest !== undefined && !this.enumerates && this.plan?.task.objective === undefined;
+    return this.latest !== undefined && !this.enumerates && !this.optimises;
   }
 
   private get isCloseEnough(): boolean {
@@ -227,7 +259,7 @@ export class Search {
     if (this.isSatisfied) return this.finish(undefined);
     if (this.solutionCount >= (this.options.solutionLimit ?? Infinity))
       return this.finish('solutions');
-    if (this.isAtSolution && this.isCloseEnough) return this.finish('gap');
+    if (this.isAtSolution && this.isCloseEnough) return this.finish('target');
     if (model.revision !== this.revision)
       throw new SolverError('the model changed during the search');
     engine.clock.limit = this.deadline;
@@ -244,11 +276,42 @@ export class Search {
   }
 
   private pause(): Advance {
+    const { isOffered } = this;
+    this.isOffered = false;
+    if (isOffered) return 'solution';
     return performance.now() < this.deadline ? 'paused' : this.finish('time');
   }
 
+  /** The search pauses at once, to report it. */
+  private offer(solution: Solution): boolean {
+    const { engine, model, setup } = this.workspace.translation;
+    const { latest } = this;
+    const isFalse = (each: Constraint): boolean => solution.value(each) !== 1;
+    engine.clock.tick(model.variables.length + 4 * model.constraints.size);
+    if (solution.model !== model || setup.subset !== undefined) return false;
+    if (solution.violations().length > 0 || this.options.assumptions?.some(isFalse)) return false;
+    if (!isBetter(model.objectives, solution.objectiveValues, latest?.objectiveValues))
+      return false;
+    this.latest = this.unheeded = solution;
+    this.unchecked = undefined;
+    this.isOffered = true;
+    this.solutionCount++;
+    this.plan?.rotation?.found(true);
+    engine.clock.pauseAt(0);
+    return true;
+  }
+
+  /** Has the engine go on as if it had found the solution. */
+  private heed(solution: Solution, { task: { objective }, driver }: Plan): void {
+    const { translation, guidance } = this.workspace;
+    this.unheeded = undefined;
+    guidance.follow(phasesFor(solution, translation, guidance));
+    if (objective?.improve(objective.costsAt(solution.objectiveValues) as number[]))
+      driver.tighten();
+  }
+
   /** Takes the solution in the engine, unless a bound from outside has overtaken it. */
-  private accept({ task: { objective, engine } }: Plan): boolean {
+  private accept({ task: { objective, engine }, rotation }: Plan): boolean {
     this.isAtSolution = true;
     const costs = objective?.costs.map((cost: Variable): number => engine.store.min(cost));
     if (costs !== undefined && !objective?.improve(costs)) return false;
@@ -256,6 +319,7 @@ export class Search {
     this.latest = new Solution(model, bindings.values());
     this.unchecked = this.options.check === false ? undefined : constraints;
     this.solutionCount++;
+    rotation?.found(false);
     return true;
   }
 

@@ -1,4 +1,4 @@
-/** What `checkConstraint` throws. The message has the fault, and the instance that shows it. */
+/** What the checks throw. The message has the fault, and the instance that shows it. */
 export class CheckError extends Error {
   override readonly name: string = 'CheckError';
 }

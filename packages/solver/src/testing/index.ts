@@ -5,5 +5,6 @@ export {
   type CheckOptions,
   checkConstraint,
 } from './check-constraint.js';
+export { type MeasureCounts, checkMeasure } from './check-measure.js';
 export { CheckError } from './fault.js';
 export { type SmallRange, between, smallVariable, smallVariables } from './small-variables.js';

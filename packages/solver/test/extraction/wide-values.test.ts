@@ -96,7 +96,7 @@ describe('values beyond 32 bits', () => {
         if (!(error instanceof OverflowError)) throw error;
         return void statuses.other++;
       }
-      if (result.stoppedBy === 'range') {
+      if (result.reason !== undefined) {
         expect(result.reason).toMatch(/was kept within/);
         expect(result.bound).toBeUndefined();
         return void statuses.other++;
@@ -211,8 +211,8 @@ describe('values that may pass 2^53', () => {
     model.add(x.ge(2 ** 27).or(x.eq(0)), x.eq(y)).maximize(area);
     const solver = new Solver(model);
     const reason = expect.stringContaining('"area" was kept within');
-    expect(solver.solve()).toMatchObject({ status: 'feasible', stoppedBy: 'range', reason });
+    expect(solver.solve()).toMatchObject({ status: 'feasible', stoppedBy: 'goal', reason });
     model.add(x.ne(0));
-    expect(solver.solve()).toMatchObject({ status: 'unknown', stoppedBy: 'range', reason });
+    expect(solver.solve()).toMatchObject({ status: 'unknown', stoppedBy: 'goal', reason });
   });
 });

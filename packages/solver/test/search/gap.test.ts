@@ -20,7 +20,7 @@ test.each([
   [{ absoluteGap: 1, relativeGap: 0.2 }, (objective: number) => 0.2 * objective],
 ])('%j stops a search that is close enough', (options, allowed) => {
   const { status, stoppedBy, objective, bound } = new Solver(knapsack().model).solve(options);
-  expect([status, stoppedBy]).toEqual(['feasible', 'gap']);
+  expect([status, stoppedBy]).toEqual(['feasible', 'target']);
   expect(bound).toBeGreaterThanOrEqual(optimum);
   expect(bound! - objective!).toBeLessThanOrEqual(allowed(objective!));
 });
@@ -29,7 +29,7 @@ test('a gap also stops a search by goals', () => {
   const { model, taken } = knapsack();
   const order = 'limitedDiscrepancy';
   const result = new Solver(model).solve({ goal: generate(taken), order, absoluteGap: 500 });
-  expect(result.stoppedBy).toBe('gap');
+  expect(result.stoppedBy).toBe('target');
   expect(result.bound! - result.objective!).toBeLessThanOrEqual(500);
 });
 

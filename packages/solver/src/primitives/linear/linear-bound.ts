@@ -7,6 +7,7 @@ import { Sum } from '../sum.js';
 
 /** From this many terms on, the slack is kept up to date instead of being summed on each run. */
 const INCREMENTAL_LENGTH = 8;
+const TERMS_PER_UNIT = 16;
 
 /**
  * `guard → Σ coefficient * variable <= bound`, with positive coefficients and distinct variables
@@ -115,6 +116,7 @@ export class LinearBound implements Propagator {
       }
       widest = Math.max(widest, coefficient * room);
     }
+    if (term > TERMS_PER_UNIT) store.shouldPause((term / TERMS_PER_UNIT) | 0);
     this.widest?.setValue(term < variables.length ? Math.max(widest, spans[term]) : widest);
     return true;
   }
@@ -123,6 +125,7 @@ export class LinearBound implements Propagator {
   explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
     const { variables, coefficients } = this;
     let spare = -1 - this.bound;
+    reason.steps += variables.length;
     for (let i = 0; i < variables.length; i++) {
       spare += coefficients[i] * (i === hint ? 1 - bound : reason.min(variables[i]));
     }

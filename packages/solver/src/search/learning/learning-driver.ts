@@ -122,7 +122,10 @@ export class LearningDriver implements Driver {
     } else if (episode === undefined) {
       this.episodeStart = counters.failures;
       this.episode = strategy.rotation.next();
-    } else if (counters.failures - this.episodeStart >= episode.failures) {
+    } else if (
+      counters.failures - this.episodeStart >= episode.failures ||
+      strategy.rotation.isOverdue()
+    ) {
       this.restart('failures');
     } else if (!this.choose(episode)) {
       return false;
@@ -170,6 +173,9 @@ export class LearningDriver implements Driver {
     if (!explains || level <= path.floor) return this.flip(level);
 
     analysis.analyse();
+    const { reason } = engine.explainer;
+    engine.clock.tick((analysis.involved.size >> 1) + (reason.steps >> 5));
+    reason.steps = 0;
     activity.bump(analysis.involved, this.task.decision.random);
     guidance.blame(analysis.involved);
     this.exchange?.offer();
@@ -186,6 +192,12 @@ export class LearningDriver implements Driver {
 
   private restart(end: EpisodeEnd): void {
     const { engine, path, exchange } = this;
+    const depth = this.strategy.rotation.isOverdue() ? undefined : this.episode?.retry?.(end);
+    if (depth !== undefined) {
+      const level = Math.min(engine.trail.level, engine.trail.level - engine.store.depth + depth);
+      this.episodeStart = this.task.counters.failures;
+      return this.backtrack(Math.max(level, path.floor, this.assumptions.level));
+    }
     const adopts = exchange?.hasIncoming === true && path.floor === engine.rootLevel;
     this.endEpisode(end);
     this.task.counters.restarts++;

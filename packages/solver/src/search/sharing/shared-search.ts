@@ -4,7 +4,7 @@ import { LearningDriver } from '../learning/learning-driver.js';
 import type { Plan } from '../preparation.js';
 import { type Advance, Search } from '../search.js';
 import { ClauseExchange } from './clause-exchange.js';
-import { type Incumbent, localPhases, sharedPhases } from './incumbent.js';
+import { type Incumbent, localPhases, phasesFor, sharedPhases } from './incumbent.js';
 import { type Remainder, remainderOf } from './remainder.js';
 import type { Subproblem } from './subproblem.js';
 
@@ -69,10 +69,14 @@ export class SharedSearch extends Search {
   /** Just after `advance` has returned `solution`, that solution for the others to `adopt`. */
   incumbent(): Incumbent {
     const solution = this.solution as Solution;
+    const { translation, guidance } = this.workspace;
+    const values = this.isAtSolution
+      ? translation.engine.trail.lower
+      : phasesFor(solution, translation, guidance);
     return {
       objectives: solution.objectiveValues,
       values: solution.toArray(),
-      phases: sharedPhases(this.workspace.translation.engine, this.sharedCount),
+      phases: sharedPhases(values, this.sharedCount),
     };
   }
 

@@ -1,6 +1,7 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Variable } from '../../engine/literal.js';
 import type { Episode, EpisodeEnd, Episodes } from '../method.js';
+import type { MethodStatistics } from '../result.js';
 
 /** The least and the greatest share of the work that a method earns, against 1 for the first. */
 const MIN_SHARE = 0.04;
@@ -13,11 +14,14 @@ const FADING = 0.5;
 const FIRST_EPOCH = 100_000;
 /** What a turn costs that is passed, so that its method is not asked again at once. */
 const PASS_COST = 2000;
+/** The work after which a turn is cut short for the sake of the others. It doubles each time. */
+const FIRST_ALLOWANCE = 500_000;
 
 export interface Method {
+  readonly name: string;
   readonly episodes: Episodes;
-  /** A fixed share, if it is not to earn one. */
-  readonly share: number | undefined;
+  /** A share that it has as things stand, if it is not to earn one. With 0 it waits. */
+  share(): number | undefined;
   /** The share that it earns if it has a credit of 1 and has had all the work so far. */
   readonly trust: number;
 }
@@ -27,6 +31,8 @@ interface Player extends Method {
   debt: number;
   work: number;
   credit: number;
+  allowance: number;
+  readonly tally: { -readonly [Key in keyof MethodStatistics]: MethodStatistics[Key] };
 }
 
 /**
@@ -47,21 +53,39 @@ export class Rotation {
   private startedAt: number = 0;
   private work: number = 0;
   private epoch: number = FIRST_EPOCH;
+  /** The time and the work up to which the tallies go. */
+  private talliedAt: number = 0;
+  private talliedWork: number = 0;
 
-  /** With no objective, `cost` is a constant. */
+  /** With no objective, `cost` is a constant. The first method never waits. */
   constructor(engine: Engine, cost: Variable, methods: readonly Method[]) {
     this.engine = engine;
     this.cost = cost;
-    this.players = methods
-      .filter(({ share }: Method): boolean => share !== 0)
-      .map((method: Method): Player => ({ ...method, debt: 0, work: 0, credit: FIRST_CREDIT }));
+    this.players = methods.map((method: Method): Player => ({
+      ...method,
+      debt: 0,
+      work: 0,
+      credit: FIRST_CREDIT,
+      allowance: methods.length > 1 ? FIRST_ALLOWANCE : Infinity,
+      tally: { name: method.name, seconds: 0, work: 0, solutions: 0, bounds: 0 },
+    }));
+  }
+
+  get statistics(): MethodStatistics[] {
+    return this.players
+      .filter(({ tally }: Player): boolean => tally.work > 0)
+      .map(({ tally }: Player): MethodStatistics => ({ ...tally }));
   }
 
   /** The episode of the method that is furthest behind, or nothing if that one passes. */
   next(): Episode | undefined {
     this.settleCredit();
     let player = this.players[0];
-    for (const other of this.players) if (other.debt < player.debt) player = other;
+    for (const other of this.players) {
+      if (other.share() === 0) other.debt = Math.max(other.debt, this.players[0].debt);
+      else if (other.debt < player.debt) player = other;
+    }
+    if (player !== this.last) this.tally();
     this.current = this.last = player;
     this.startedAt = this.engine.clock.work;
     const episode = player.episodes();
@@ -70,10 +94,17 @@ export class Rotation {
     return episode;
   }
 
+  /** Whether the episode is to end although it has failures left. */
+  isOverdue(): boolean {
+    const { current } = this;
+    return current !== undefined && this.engine.clock.work - this.startedAt > current.allowance;
+  }
+
   ended(end: EpisodeEnd, extraWork: number = 0): void {
     const player = this.current;
     if (player === undefined) return;
     const work = this.engine.clock.work - this.startedAt + extraWork + 1;
+    if (work > player.allowance) player.allowance *= 2;
     player.work += work;
     player.debt += work / this.shareOf(player);
     if (end === 'solution') player.credit += SOLUTION_CREDIT;
@@ -86,6 +117,25 @@ export class Rotation {
     }
   }
 
+  /** A solution has turned up in the latest turn. No episode ends with one that `isOffered`. */
+  found(isOffered: boolean): void {
+    const player = this.last ?? this.players[0];
+    player.tally.solutions++;
+    if (isOffered) player.credit += SOLUTION_CREDIT;
+  }
+
+  /** Books the time and work since the last call to the latest turn; unless the search has been idle. */
+  tally(wasIdle: boolean = false): void {
+    const { tally } = this.last ?? this.players[0];
+    const [now, { work }] = [performance.now(), this.engine.clock];
+    if (!wasIdle) {
+      tally.seconds += (now - this.talliedAt) / 1000;
+      tally.work += work - this.talliedWork;
+    }
+    this.talliedAt = now;
+    this.talliedWork = work;
+  }
+
   private settleCredit(): void {
     const { store } = this.engine;
     const min = store.min(this.cost);
@@ -93,14 +143,17 @@ export class Rotation {
     if (this.last !== undefined && this.max > this.min) {
       const closed = Math.max(0, this.max - this.min - (max - min));
       this.last.credit += closed / (this.max - this.min + 1);
+      if (min > this.min) this.last.tally.bounds++;
     }
     this.min = min;
     this.max = max;
   }
 
   private shareOf({ share, trust, credit, work }: Player): number {
-    if (share !== undefined) return share;
     const total = this.players.reduce((sum: number, each: Player): number => sum + each.work, 0);
-    return Math.max(this.claim, MIN_SHARE, Math.min(MAX_SHARE, (trust * credit * total) / work));
+    return (
+      share() ||
+      Math.max(this.claim, MIN_SHARE, Math.min(MAX_SHARE, (trust * credit * total) / work))
+    );
   }
 }

@@ -10,13 +10,14 @@ import {
   type Episode,
   type Episodes,
   type MethodContext,
+  type OpeningContext,
   type SearchMethod,
   searchMethods,
 } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
-import { pairsOf } from '../options.js';
+import type { SolveOptions } from '../options.js';
 import type { Request } from '../preparation.js';
-import type { Random } from '../../branching/random.js';
+import type { Registry } from '../../registry/registry.js';
 import type { Workspace } from '../workspace.js';
 import { boundProbing } from './bound-probing.js';
 import { CoreSearch } from './core-search.js';
@@ -32,6 +33,9 @@ const enum Trust {
   Cores = 1,
 }
 
+/** Until there is a solution, bounds wait. Cores keep this share, since their assumptions often lead to one. */
+const EARLY_CORES = 0.05;
+
 /** How the learning driver chooses its decisions. */
 export interface Strategy {
   /** Comes before those of the rotation. */
@@ -45,66 +49,85 @@ export interface Strategy {
 /** `given` are the branchers of the goal, if there is one. */
 export function chooseStrategy(
   { translation, guidance, activity }: Workspace,
-  { options, enumerates, counters, best }: Request,
+  { options, enumerates, counters }: Request,
   given: readonly Brancher[] | undefined,
   objective: ObjectiveBound | undefined,
-  random: Random,
+  opening: OpeningContext,
 ): Strategy {
-  const { engine, extraction, model, setup } = translation;
+  const { engine, extraction } = translation;
   const { tuning = {} } = options;
   const own = given ?? translation.branchers;
   const brancher = own.length > 1 ? new Sequence(engine.store, own) : own.at(0);
   const costs = objective?.leading ?? [];
-  const learns = options.learning !== false;
-  const isFree = learns && (given === undefined || options.freeSearch === true);
-  const plugged = chooseMethods(setup.registry.all(searchMethods), options.methods);
+  const plugged = chooseMethods(opening.registry, options.methods);
   guidance.followsBest = tuning.phase !== 'saved';
 
   const stride = new Stride(engine.store, objective);
   const exact = new ExactSearch(engine, brancher, stride, tuning);
-  const main = isFree
+  const main = isFree(options)
     ? (): Episode => exact.next()
     : fixedSearch(brancher, stride, (): number => engine.conflicts);
-  const methods: Method[] = [{ episodes: main, share: 1, trust: 1 }];
-  const enlist = (name: string, trust: number, episodes: Episodes | undefined): void => {
-    if (episodes !== undefined) methods.push({ episodes, trust, share: tuning.shares?.[name] });
+  const methods: Method[] = [{ name: 'exact', episodes: main, share: (): number => 1, trust: 1 }];
+  const enlist = (
+    name: string,
+    trust: number,
+    episodes: Episodes | undefined,
+    own: Method['share'],
+  ): void => {
+    const share = (): number | undefined => tuning.shares?.[name] ?? own();
+    if (episodes !== undefined) methods.push({ name, episodes, trust, share });
   };
-  if (isFree && objective !== undefined) {
-    const cores = new CoreSearch(engine, objective, random);
-    enlist('bound', Trust.Probing, boundProbing(engine.store, costs[0]));
-    enlist('cores', Trust.Cores, (): Episode | undefined => cores.next());
+  if (isFree(options) && objective !== undefined) {
+    const cores = new CoreSearch(engine, objective, opening.random);
+    const untilFound =
+      (share: number): Method['share'] =>
+      (): number | undefined =>
+        objective.best.length === 0 ? share : undefined;
+    enlist('bound', Trust.Probing, boundProbing(engine.store, costs[0]), untilFound(0));
+    enlist('cores', Trust.Cores, (): Episode | undefined => cores.next(), untilFound(EARLY_CORES));
   }
-  if (isFree && !enumerates) {
-    const preferred = (variable: Variable): number => guidance.inBest(variable);
-    const decisions = options.goal === undefined ? [] : decisionsOf(Goal.of(options.goal));
+  if (isFree(options) && !enumerates) {
     const startedAt = engine.clock.work;
-    const work = (): number => engine.clock.work - startedAt;
     const context: MethodContext = {
-      model,
+      ...opening,
       extraction,
-      random,
       costs,
       objective: objective?.first,
-      decisions,
-      work,
+      decisions: options.goal === undefined ? [] : decisionsOf(Goal.of(options.goal)),
+      work: (): number => engine.clock.work - startedAt,
       failures: (): number => counters.failures,
-      best,
-      preferred,
+      preferred: (variable: Variable): number => guidance.inBest(variable),
     };
-    for (const method of plugged) enlist(method.name, Trust.Plugin, method.start(context));
+    for (const method of plugged)
+      enlist(method.name, Trust.Plugin, method.start(context), (): number | undefined =>
+        method.share?.(context),
+      );
   }
   return {
-    firstEpisode: options.hint && new HintEpisode(translation, pairsOf(options.hint)),
+    firstEpisode: options.hint && new HintEpisode(translation, opening.hint),
     rotation: new Rotation(engine, costs.at(0) ?? Constant.Zero, methods),
-    activity: learns ? activity : undefined,
+    activity: options.learning === false ? undefined : activity,
     guidance,
   };
 }
 
-function chooseMethods(
-  known: SearchMethod[],
+/** Whether the solver may search as it likes. */
+export function isFree({
+  learning,
+  goal,
+  freeSearch,
+  order = 'depthFirst',
+}: SolveOptions): boolean {
+  return (
+    learning !== false && order === 'depthFirst' && (goal === undefined || freeSearch === true)
+  );
+}
+
+export function chooseMethods(
+  registry: Registry,
   names: readonly string[] | undefined,
 ): SearchMethod[] {
+  const known = registry.all(searchMethods);
   const named = (name: string): SearchMethod => {
     const method = known.find((each: SearchMethod): boolean => each.name === name);
     if (method !== undefined) return method;
