@@ -83,7 +83,7 @@ test.each([
       range(400)
         .map(() => {
           fragments.prepare();
-          const { variables, mins, maxes } = fragments.next(values);
+          const { variables, mins, maxes } = fragments.next(values)[0];
           expect(
             variables.every((index, i) => mins[i] <= values[index] && values[index] <= maxes[i]),
           ).toBe(true);
@@ -112,7 +112,7 @@ test('an alias of a Boolean can be pinned to another value than in an earlier ep
       if (value === undefined) return undefined;
       const pins = new Pins();
       for (const { index } of [flag, alias]) pins.add(index, value, value);
-      pinning.begin(pins, 0);
+      pinning.begin(pins, new Pins());
       const decide = (store, decision) => {
         if (pinning.decide(store, decision)) return true;
         held.push(extraction.view(alias).min());

@@ -70,7 +70,7 @@ class Improvement {
     const work = WORK_PER_FAILURE * FRAGMENT_FAILURES + WORK_PER_VARIABLE * model.variables.length;
     while (this.mayGoOn()) {
       yield this.spend(work + fragments.prepare());
-      const { variables, mins, maxes } = fragments.next(this.best.toArray());
+      const { variables, mins, maxes } = fragments.next(this.best.toArray(), 1)[0];
       let isOpen = false;
       const pin = (solver: SolverContext): boolean =>
         variables.every((index: number, i: number): boolean =>

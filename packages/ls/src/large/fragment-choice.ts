@@ -1,11 +1,17 @@
-import type { IntVar, Model, Operand } from '@tutti-cp/concert';
+import type { Model, Operand } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import type { EpisodeEnd, Random, Work } from '@tutti-cp/solver';
-import { decisionVariables, withoutWideOnes } from './decisions.js';
+import type { Annealer } from '../annealing/annealer.js';
 import { type Fragment, Pins } from './fragment.js';
 import { ConstraintGraph } from './graph-fragment.js';
-import { randomFragment, stretchFragment, valueFragment } from './plain-fragments.js';
+import {
+  propagatedFragment,
+  randomFragment,
+  stretchFragment,
+  valueFragment,
+} from './plain-fragments.js';
 import { routeFragment } from './route-fragment.js';
+import { Units } from './units.js';
 import { windowFragment } from './window-fragment.js';
 
 const FIRST_SHARE = 0.2;
@@ -16,6 +22,8 @@ const MIN_STEP = 0.1;
 /** The claim to work of a kind that never succeeds. Each success adds 1, and fades the earlier ones. */
 const BASE_CLAIM = 0.5;
 const FADING = 0.85;
+const MAX_BATCH = 8;
+const BATCH_SHARE = 0.4;
 const READING_SLICE = 50_000;
 
 interface Kind {
@@ -35,13 +43,13 @@ interface Kind {
 export class FragmentChoice {
   private readonly random: Random;
   private readonly graph: ConstraintGraph;
-  private readonly connected: Fragment;
+  private readonly connected: readonly Fragment[];
   private readonly kinds: readonly Kind[];
   private current: Kind | undefined = undefined;
 
   private constructor(
     graph: ConstraintGraph,
-    connected: Fragment,
+    connected: readonly Fragment[],
     fragments: readonly Fragment[],
     random: Random,
   ) {
@@ -57,27 +65,38 @@ export class FragmentChoice {
     }));
   }
 
-  /** `branched` is what the search's goal branches on, if anything. */
-  static *of(model: Model, branched: readonly Operand[], random: Random): Work<FragmentChoice> {
+  /** `branched` is what the search's goal branches on, if anything. Annealing knows the decisions, and who causes the cost. */
+  static *of(
+    model: Model,
+    branched: readonly Operand[],
+    random: Random,
+    annealer?: Annealer,
+  ): Work<FragmentChoice> {
     const { conjuncts, tours, resources } = structureOf(model);
     yield conjuncts.length;
-    const decisions = withoutWideOnes(decisionVariables(model, branched)).map(
-      ({ index }: IntVar): number => index,
-    );
+    const units = new Units(model, branched, annealer?.compiled);
     yield model.variables.length;
+    const anyone = (): number => random.below(units.count);
+    const culprit = (): number => {
+      const unit = units.unitOf(annealer?.culprit());
+      return unit >= 0 ? unit : anyone();
+    };
     const graph = new ConstraintGraph(model);
-    const connected = graph.fragment(decisions);
+    const connected = (annealer ? [anyone, culprit] : [anyone]).map(
+      (first: () => number): Fragment => graph.fragment(units, first),
+    );
     yield conjuncts.length;
     const plain = [
-      randomFragment(decisions),
-      connected,
-      stretchFragment(decisions),
-      valueFragment(decisions),
+      randomFragment(units),
+      ...connected,
+      stretchFragment(units),
+      valueFragment(units),
+      propagatedFragment(units, culprit),
     ];
     const fragments = [
       (yield* windowFragment(resources)) ?? [],
       (tours.length > 0 ? yield* routeFragment(tours[0]) : undefined) ?? [],
-      decisions.length > 0 ? plain : (): Pins => new Pins(),
+      units.count > 0 ? plain : (): Pins => new Pins(),
     ];
     return new FragmentChoice(graph, connected, fragments.flat(), random);
   }
@@ -85,16 +104,17 @@ export class FragmentChoice {
   /** Before `next`: while the graph is being read, that takes its fragment's turns. Returns the work. */
   prepare(): number {
     const kind = this.due();
-    const work = kind.fragment === this.connected ? this.graph.read(READING_SLICE) : 0;
+    const work = this.connected.includes(kind.fragment) ? this.graph.read(READING_SLICE) : 0;
     kind.debt += work / BASE_CLAIM;
     return work;
   }
 
-  /** `values` are those of the best solution. */
-  next(values: readonly number[]): Pins {
+  /** Fragments of one kind, of the solution with these values: so many that together they leave most of it held. */
+  next(values: readonly number[], most: number = MAX_BATCH): Pins[] {
     const kind = this.due();
     this.current = kind;
-    return kind.fragment(kind.share, values, this.random);
+    const length = Math.max(1, Math.min(most, Math.floor(BATCH_SHARE / kind.share)));
+    return Array.from({ length }, (): Pins => kind.fragment(kind.share, values, this.random));
   }
 
   /** How the search of the latest fragment has ended, and what it took. */

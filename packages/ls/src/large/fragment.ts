@@ -5,6 +5,8 @@ export class Pins {
   readonly variables: number[] = [];
   readonly mins: number[] = [];
   readonly maxes: number[] = [];
+  /** How many of them may prove impossible. */
+  allowance: number = 0;
 
   add(variable: number, min: number, max: number): void {
     this.variables.push(variable);

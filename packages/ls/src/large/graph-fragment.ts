@@ -1,7 +1,8 @@
 import { type Constraint, type IntVar, type Model, variablesOf } from '@tutti-cp/concert';
 import { structureOf } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
-import { type Fragment, Pins, countOf } from './fragment.js';
+import { type Fragment, type Pins, countOf } from './fragment.js';
+import type { Units } from './units.js';
 
 /** The engine's work that reading one constraint is worth, for itself and for each variable. */
 const READING_WORK = 8;
@@ -34,34 +35,27 @@ export class ConstraintGraph {
     return work;
   }
 
-  /** Decision variables that are close in the graph, found by random steps from those found so far. */
-  fragment(decisions: readonly number[]): Fragment {
+  /** Units that are close in the graph to a first one, found by random steps from those found so far. */
+  fragment(units: Units, first: () => number): Fragment {
     const { scopes, uses } = this;
-    const isDecision = new Set(decisions);
+    const { ofVariable, members, count } = units;
     return (share: number, values: readonly number[], random: Random): Pins => {
-      const wanted = countOf(share, decisions.length, random);
-      const free = new Set<number>();
-      const found: number[] = [];
-      const take = (variable: number): void => {
-        if (free.size < free.add(variable).size) found.push(variable);
-      };
+      const wanted = countOf(share, count, random);
+      const found = [first()];
+      const free = new Set(found);
       const pick = (items: readonly number[]): number => items[random.below(items.length)];
-      take(pick(decisions));
       for (let tries = 4 * wanted; tries > 0 && free.size < wanted; tries--) {
-        // The way to the next decision variable may lead through auxiliary ones.
-        let variable = pick(found);
+        // The way to the next unit may lead through auxiliary variables.
+        let variable = pick(members[pick(found)]);
         for (let steps = 0; steps < MAX_WALK && uses[variable].length > 0; steps++) {
           variable = pick(scopes[pick(uses[variable])]);
-          if (isDecision.has(variable) && !free.has(variable)) break;
+          if (ofVariable[variable] >= 0 && !free.has(ofVariable[variable])) break;
         }
-        if (isDecision.has(variable)) take(variable);
+        const unit = ofVariable[variable];
+        if (unit >= 0 && free.size < free.add(unit).size) found.push(unit);
       }
-      for (let tries = wanted - free.size; tries > 0; tries--) take(pick(decisions));
-      return Pins.holding(
-        decisions.filter((each: number): boolean => !free.has(each)),
-        values,
-        random,
-      );
+      for (let tries = wanted - free.size; tries > 0; tries--) free.add(first());
+      return units.holdingAllBut(free, values, random);
     };
   }
 }

@@ -1,15 +1,20 @@
 import type { Solution } from '@tutti-cp/concert';
 import {
+  type Episode,
   type EpisodeEnd,
   type Episodes,
   type MethodContext,
   type SearchMethod,
   withinCost,
 } from '@tutti-cp/solver';
+import type { Annealer } from '../annealing/annealer.js';
 import { inSlices } from '../goals/in-steps.js';
+import { Batch } from '../large/batch.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
+import type { Pins } from '../large/fragment.js';
 import { Pinning } from './pinning.js';
-import { SLICE, type Turns, afterWork } from './turns.js';
+import { teams } from './team.js';
+import { SLICE, type Turns, once } from './turns.js';
 
 const SLEEP = 1_000_000;
 /** The failures for one fragment. They grow by one with each that brings nothing. */
@@ -19,9 +24,13 @@ const MAX_FAILURES = 2000;
 /** Large neighbourhood search on the learning engine. */
 export const largeMethod: SearchMethod = {
   name: 'lns',
+  share: ({ best }: MethodContext): number | undefined => (best() === undefined ? 0 : undefined),
   start(context: MethodContext): Episodes | undefined {
     if (context.costs.length === 0) return undefined;
-    return afterWork(context, SLEEP, turns(context, new Pinning(context.extraction)));
+    return once(
+      (): boolean => context.work() >= SLEEP,
+      turns(context, new Pinning(context.extraction)),
+    );
   },
 };
 
@@ -30,14 +39,24 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   const { store } = context.extraction;
   const [cost] = context.costs;
   while (context.best() === undefined) yield undefined;
-  const fragments = yield* inSlices(store, FragmentChoice.of(model, decisions, random), SLICE);
-
+  let annealer: Annealer | undefined;
+  let fragments: FragmentChoice | undefined;
   let best: Solution | undefined;
   let values: number[] = [];
+  let failures = MIN_FAILURES;
   // Each solution costs a whole dive, so while they come easily each must gain more than the last.
   let extraGain = 0;
-  for (let failures = MIN_FAILURES; ; failures = Math.min(MAX_FAILURES, failures + 1)) {
-    for (let work = fragments.prepare(); work > 0; work = fragments.prepare()) {
+  for (;;) {
+    if (fragments === undefined || annealer !== teams.get(random)?.annealer) {
+      annealer = teams.get(random)?.annealer;
+      fragments = yield* inSlices(
+        store,
+        FragmentChoice.of(model, decisions, random, annealer),
+        SLICE,
+      );
+    }
+    const choice = fragments;
+    for (let work = choice.prepare(); work > 0; work = choice.prepare()) {
       store.shouldPause(work);
       yield undefined;
     }
@@ -46,17 +65,38 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
       values = best.toArray();
       failures = Math.max(MIN_FAILURES, failures >> 1);
     }
-    const startedAt = context.work();
-    const pins = fragments.next(values);
-    store.shouldPause(100 + 2 * pins.variables.length);
+    let startedAt = context.work();
+    // A sideways step: around another solution that is about as good, a fragment may hold what the best has none of.
+    const sideways = random.below(2) === 0 ? annealer?.alternative : undefined;
+    const all = choice.next(sideways ?? values);
+    const batch = new Batch(all);
+    store.shouldPause(
+      all.reduce((work: number, { variables }: Pins): number => work + variables.length, 100),
+    );
     extraGain = Math.min(extraGain, Math.floor((store.max(cost) - store.min(cost)) / 2));
-    yield {
-      brancher: withinCost(cost, store.max(cost) - extraGain, pinning.begin(pins, 0)),
+    let done = 0;
+    function learn(end: EpisodeEnd): void {
+      choice.learn(end, context.work() - startedAt);
+      startedAt = context.work();
+      failures = Math.min(MAX_FAILURES, failures + 1);
+    }
+    const episode: Episode = {
+      brancher: withinCost(
+        cost,
+        store.max(cost) - extraGain,
+        pinning.begin(batch.common, batch.own[0]),
+      ),
       failures,
+      retry(end: EpisodeEnd): number | undefined {
+        const depth = ++done < all.length ? pinning.switchTo(batch.own[done]) : undefined;
+        if (depth !== undefined) learn(end);
+        return depth;
+      },
       ended(end: EpisodeEnd): void {
-        fragments.learn(end, context.work() - startedAt);
+        learn(end);
         extraGain = end === 'solution' ? 2 * extraGain + 1 : Math.floor(extraGain / 2);
       },
     };
+    yield episode;
   }
 }

@@ -1,71 +1,128 @@
-import type { Solution } from '@tutti-cp/concert';
-import type { Episodes, MethodContext, SearchMethod } from '@tutti-cp/solver';
+import type { Model, Solution } from '@tutti-cp/concert';
+import { type Resource, type Tour, structureOf } from '@tutti-cp/concert/structure';
+import type { Episodes, MethodContext, OpeningContext, SearchMethod, Work } from '@tutti-cp/solver';
 import { costOfSolution } from '../evaluation/working-solution.js';
 import { inSlices } from '../goals/in-steps.js';
 import { Pins } from '../large/fragment.js';
-import { mayHaveSpecialist, specialistFor } from '../recognition/recognition.js';
-import { Patience } from '../specialists/patience.js';
+import { mayHaveSpecialist } from '../recognition/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
-import { SLICE, type Turns, afterWork } from './turns.js';
+import { alarmFor, shareOf } from './shares.js';
+import { Team, teams } from './team.js';
+import { SLICE, type Turns, once } from './turns.js';
 
-const SLEEP = 1_000_000;
-/** After that much work without gain its best may well be optimal, and it is charged extra. */
-const PATIENCE = 1_000_000;
-const STAGNATION_CHARGE = 3;
-/** The failures that may go into completing a proposal, or into repairing it. */
-const REPAIR_FAILURES = 50;
+/** The work after which a specialist starts. It is small and needs no network. */
+const SPECIALIST_SLEEP = 500_000;
+/** A specialist that has stagnated may well have the optimum, and passes this many turns for each that it takes. */
+const STAGNATION_PASSES = 50;
+/** The failures that may go into leading the engine to a specialist's solution. */
+const LEADING_FAILURES = 50;
+/** From these sizes on, a good solution is found sooner than the model is extracted. */
+const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
+/** The work of a turn before extraction, and how many times as much it may take to find a first solution. */
+const OPENING = 2_000_000;
+const SEEKING = 3;
 
-/** The specialist for the model's structure, whose improvements the engine is led to. */
+/** Local search, whose solutions the engine takes over, and the other way round. */
 export const localMethod: SearchMethod = {
   name: 'local',
-  start(context: MethodContext): Episodes | undefined {
-    if (context.costs.length === 0 || !mayHaveSpecialist(context.model)) return undefined;
-    return afterWork(context, SLEEP, turns(context, new Pinning(context.extraction)));
+  *open(context: OpeningContext, work: number): Work {
+    const { model, random, registry } = context;
+    if (model.objectives.length === 0 || (work === 0 && !isSlowToExtract(model))) return;
+    const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
+    teams.set(random, team);
+    const best = context.best();
+    if (best !== undefined) team.learn(best);
+    const [start, allowed] = [team.work, work === 0 ? OPENING : work / 2];
+    const goesOn = (): boolean =>
+      context.best() === undefined
+        ? team.work - start < (work === 0 ? SEEKING : 1) * allowed
+        : team.work - start < allowed && !team.isStagnant;
+    for (let due = 0; !team.isIdle && goesOn();) {
+      yield team.run(SLICE);
+      if ((team.work >= due || !goesOn()) && handOver(team, context)) due = 1.1 * team.work;
+    }
+  },
+  share: (context: MethodContext): number | undefined =>
+    shareOf(teams.get(context.random), context),
+  start(context: MethodContext): Episodes {
+    const { model, random, registry, work } = context;
+    const team = teams.get(random) ?? teams.get(registry);
+    const alarm = alarmFor(context);
+    let isNeeded = team !== undefined;
+    const needs = (): boolean => (isNeeded ||= alarm());
+    const isDue = (): boolean =>
+      needs() || (work() >= SPECIALIST_SLEEP && mayHaveSpecialist(model));
+    return once(isDue, turns(context, team, needs));
   },
 };
 
-function* turns(context: MethodContext, pinning: Pinning): Turns {
-  const { model, random } = context;
-  const { store } = context.extraction;
-  const specialist = yield* inSlices(store, specialistFor(model, random), SLICE);
-  if (specialist === undefined) return;
-  const patience = new Patience(PATIENCE);
-  let proposedCost = Infinity;
-  // A proposal to a large engine costs much, so the search between two of them takes no less.
-  let workOwed = 0;
+function isSlowToExtract(model: Model): boolean {
+  if (model.objectives.length === 0 || model.variables.length < LARGE.constrainedTour) return false;
+  const { tours, resources, conjuncts } = structureOf(model);
+  const tasks = resources.reduce(
+    (sum: number, each: Resource): number => sum + each.tasks.length,
+    0,
+  );
+  const isLarge = ({ variables: { length } }: Tour): boolean =>
+    length >= LARGE.tour || (length >= LARGE.constrainedTour && conjuncts.length > length);
+  return tours.some(isLarge) || Math.min(tasks, model.variables.length) >= LARGE.tasks;
+}
+
+/** Offers the team's best solution, if that is new. Returns whether it has been taken. */
+function handOver(team: Team, context: OpeningContext): boolean {
+  const solution = team.takeNews()?.solution();
+  const isTaken = solution !== undefined && context.offer(solution);
+  if (isTaken) team.learn(solution, true);
+  return isTaken;
+}
+
+function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () => boolean): Turns {
+  const { extraction } = context;
+  const { store } = extraction;
+  const team = begun ?? (yield* inSlices(store, Team.of(context), SLICE));
+  while (!team.isSpecial && !isNeeded()) yield undefined;
+  teams.set(context.random, team);
+  // A proof gains from the values of the engine's own variables, which it has only if it is led there.
+  const guide = team.isSpecial && begun === undefined ? team.specialist : undefined;
+  const pinning = new Pinning(extraction);
   let best: Solution | undefined;
-  let bestCost = Infinity;
-  for (;;) {
-    if (context.best() !== best) bestCost = costOfSolution((best = context.best() as Solution));
-    // A constraint that the specialist cannot see may have refuted its best.
-    const isRefuted = proposedCost < bestCost;
-    if (best !== undefined && (isRefuted || bestCost < specialist.bestCost)) {
-      specialist.adopt(best);
-      proposedCost = Infinity;
-      if (isRefuted) workOwed *= 4;
-    }
-    const costBefore = specialist.bestCost;
-    const work = specialist.run(SLICE);
-    patience.spend(work, specialist.bestCost < costBefore);
-    store.shouldPause(patience.isSpent ? STAGNATION_CHARGE * work : work);
+  // Handing a solution to a large engine costs much, so the search between two of them takes no less.
+  let workOwed = 0;
+  while (!team.isIdle) {
+    if (context.best() !== best)
+      team.learn((best = context.best() as Solution), guide?.bestCost === costOfSolution(best));
+    const work = team.run(SLICE);
+    store.shouldPause(work);
     workOwed -= work;
-    if (workOwed > 0 || specialist.bestCost >= Math.min(bestCost, proposedCost)) {
-      yield undefined;
+    const startedAt = context.work();
+    const ended = (): void => void (workOwed = 2 * (context.work() - startedAt));
+    if (workOwed <= 0 && guide === undefined && handOver(team, context)) ended();
+    if (
+      workOwed <= 0 &&
+      guide !== undefined &&
+      team.takeNews() &&
+      (!best || guide.bestCost < costOfSolution(best))
+    ) {
+      yield {
+        brancher: pinning.begin(new Pins(), pinsOf(guide)),
+        failures: LEADING_FAILURES,
+        ended,
+      };
       continue;
     }
-    proposedCost = specialist.bestCost;
-    const startedAt = context.work();
-    yield {
-      brancher: pinning.begin(pinsOf(specialist), Infinity),
-      failures: REPAIR_FAILURES,
-      ended: (): void => void (workOwed = context.work() - startedAt),
-    };
+    for (
+      let passes = team.isSpecial && team.isStagnant ? STAGNATION_PASSES : 1;
+      passes > 0;
+      passes--
+    )
+      yield undefined;
   }
 }
 
 function pinsOf(specialist: Specialist): Pins {
   const pins = new Pins();
+  pins.allowance = Infinity;
   for (const [{ index }, value] of specialist.assignment()) pins.add(index, value, value);
   return pins;
 }

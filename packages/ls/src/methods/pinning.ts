@@ -26,9 +26,13 @@ export class Pinning implements Brancher {
   /** By the variables' indices, those that have been looked up at the root. */
   private readonly targets: (View | Literal | undefined)[];
   private readonly cursor: ReversibleInt;
-  private pins: Pins = new Pins();
+  /** The cursor runs through the common pins, and then through the others. */
+  private common: Pins = new Pins();
+  private own: Pins = new Pins();
+  /** The depth at which all common pins held last, or -1. */
+  private commonDepth: number = -1;
+  private isSwitched: boolean = false;
   private readonly dropped: Set<number> = new Set();
-  private allowance: number = 0;
 
   constructor(extraction: Extraction) {
     this.extraction = extraction;
@@ -36,37 +40,61 @@ export class Pinning implements Brancher {
     this.cursor = extraction.store.reversibleInt(0);
   }
 
-  /** At a restart. The episode is abandoned once more than `allowance` pins have proved impossible. */
-  begin(pins: Pins, allowance: number): this {
-    this.pins = pins;
-    this.allowance = allowance;
+  /** At a restart. The episode is abandoned once more pins have proved impossible than `own` allows. */
+  begin(common: Pins, own: Pins): this {
+    this.common = common;
+    this.own = own;
+    this.commonDepth = -1;
     this.dropped.clear();
     this.cursor.setValue(0);
     if (this.extraction.store.depth === 0) {
-      for (const index of pins.variables) this.targets[index] ??= this.lookUp(index);
+      for (const index of [...common.variables, ...own.variables])
+        this.targets[index] ??= this.lookUp(index);
     }
     return this;
   }
 
+  /** Takes other pins besides the common ones. Returns the depth to go back to; nothing if the common ones do not hold. */
+  switchTo(own: Pins): number | undefined {
+    if (this.commonDepth < 0) return undefined;
+    this.own = own;
+    this.isSwitched = true;
+    this.dropped.clear();
+    return this.commonDepth;
+  }
+
   decide(store: Store, decision: Decision): boolean {
-    const { length } = this.pins.variables;
-    for (let position = this.cursor.getValue(); position < length; position++) {
+    const { common, own, cursor } = this;
+    const shared = common.variables.length;
+    const length = shared + own.variables.length;
+    if (this.isSwitched) cursor.setValue(Math.min(shared, cursor.getValue()));
+    this.isSwitched = false;
+    const first = cursor.getValue();
+    if (first < shared) this.commonDepth = -1;
+    for (let position = first; position < length; position++) {
+      if (position === shared && this.commonDepth < 0) this.commonDepth = store.depth;
       if (this.dropped.has(position)) continue;
-      const state = this.pursue(position, store, decision);
+      const state =
+        position < shared
+          ? this.pursue(common, position, store, decision)
+          : this.pursue(own, position - shared, store, decision);
       if (state === Pin.Decided) {
-        this.cursor.setValue(position);
+        cursor.setValue(position);
         return true;
       }
-      if (state === Pin.Impossible && this.dropped.add(position).size > this.allowance) {
+      if (state === Pin.Impossible && this.dropped.add(position).size > own.allowance)
         return decision.abandon();
-      }
     }
-    this.cursor.setValue(length);
+    cursor.setValue(length);
     return false;
   }
 
-  private pursue(position: number, store: Store, decision: Decision): Pin {
-    const { variables, mins, maxes } = this.pins;
+  private pursue(
+    { variables, mins, maxes }: Pins,
+    position: number,
+    store: Store,
+    decision: Decision,
+  ): Pin {
     const target = this.targets[variables[position]] ?? this.lookUp(variables[position]);
     if (typeof target === 'number') {
       if (mins[position] <= 0 && maxes[position] >= 1) return Pin.Holds;

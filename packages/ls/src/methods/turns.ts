@@ -1,12 +1,15 @@
-import type { Episode, Episodes, MethodContext } from '@tutti-cp/solver';
+import type { Episode, Episodes } from '@tutti-cp/solver';
 
 /** A method's turns, in order. `undefined` lets one pass. */
 export type Turns = Generator<Episode | undefined, undefined>;
 
-/** Nothing of `turns` runs until the search has done that much work: an easy model never pays for it. */
-export function afterWork(context: MethodContext, work: number, turns: Turns): Episodes {
-  const start = context.work() + work;
-  return (): Episode | undefined => (context.work() < start ? undefined : turns.next().value);
+/** Nothing of `turns` runs until it has once been due: an easy model never pays for it. */
+export function once(isDue: () => boolean, turns: Turns): Episodes {
+  let isAwake = false;
+  return (): Episode | undefined => {
+    isAwake ||= isDue();
+    return isAwake ? turns.next().value : undefined;
+  };
 }
 
 /** The work that one turn takes before it lets the search pause. */

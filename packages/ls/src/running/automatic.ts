@@ -1,59 +1,93 @@
-import { Random, type Search, type Tuning } from '@tutti-cp/solver';
-import type { Steps } from '@tutti-cp/solver/orchestration';
-import { specialistFor } from '../recognition/recognition.js';
+import { type MethodStatistics, Random, type Search, type Tuning } from '@tutti-cp/solver';
+import { type Steps, pairsOf } from '@tutti-cp/solver/orchestration';
+import { Team, teams } from '../methods/team.js';
 import { Patience } from '../specialists/patience.js';
-import type { Specialist } from '../specialists/specialist.js';
 import type { Run } from './run.js';
 
 /** Makes free search spend most of its work on the methods `local` and `lns`, and none on bounds. */
-export const localSearchTuning: Tuning = { shares: { local: 3, lns: 6, bound: 0, cores: 0 } };
+export const localSearchTuning: Tuning = { shares: { local: 6, lns: 3, bound: 0, cores: 0 } };
 
 const SLICE = 25_000;
 /** The work without gain after which a specialist ends a search that has no time limit. */
 const FINAL_PATIENCE = 20_000_000;
 /** The same before it hands over to the engine, which may get past what blocks it. */
 const HANDOVER_PATIENCE = 2_000_000;
-const PATIENT_FAILURES = 100_000;
+/** The same for all methods together. */
+const PATIENT_WORK = 40_000_000;
+/** The work of annealing alone, for each variable and constraint. */
+const ALONE_PER_ITEM = 200;
 
 /** The search that needs no configuration. */
 export function* searchAutomatically(run: Run): Steps {
-  const { model } = run.solver;
-  const search = specialistFor(model, new Random(run.options.seed ?? 0));
-  const specialist = model.objectives.length === 1 ? yield* run.perform(search) : undefined;
-  if (run.isOver) return;
-  if (specialist?.setting.isSelfSufficient === true) {
-    yield* searchAlone(run, specialist);
-    if (run.isOver || !needsEngine(run, specialist)) return;
+  const { model, registry } = run.solver;
+  const { hint = [], seed = 0 } = run.options;
+  const team = yield* run.perform(
+    Team.of({
+      model,
+      registry,
+      random: new Random(seed),
+      hint: pairsOf(hint),
+      recognise: (structure: string): void => run.recognise(structure),
+    }),
+  );
+  if (team === undefined || run.isOver) return;
+  yield* searchAlone(run, team);
+  if (run.isOver || !needsEngine(run, team)) return;
+  const patience = new Patience(PATIENT_WORK);
+  let done = 0;
+  teams.set(registry, team);
+  try {
+    yield* run.solveFreely(
+      { tuning: localSearchTuning },
+      ({ statistics }: Search, hasGained: boolean): boolean => {
+        const { methods = [] } = statistics;
+        const work = methods.reduce(
+          (sum: number, each: MethodStatistics): number => sum + each.work,
+          0,
+        );
+        patience.spend(work - done, hasGained);
+        done = work;
+        return run.hasTimeLimit || run.best === undefined || !patience.isSpent;
+      },
+    );
+  } finally {
+    teams.delete(registry);
   }
-  const patience = new Patience(PATIENT_FAILURES);
-  let failures = 0;
-  yield* run.solveFreely(
-    { tuning: localSearchTuning },
-    ({ statistics }: Search, hasGained: boolean): boolean => {
-      patience.spend(statistics.failures - failures, hasGained);
-      failures = statistics.failures;
-      return run.hasTimeLimit || run.best === undefined || !patience.isSpent;
-    },
+}
+
+function needsEngine(run: Run, { specialist }: Team): boolean {
+  return (
+    run.best === undefined ||
+    specialist?.setting.seesAll !== true ||
+    specialist.setting.hasSideConstraints
   );
 }
 
-function needsEngine(run: Run, specialist: Specialist): boolean {
-  return run.best === undefined || specialist.setting.hasSideConstraints;
-}
-
-/** The model is not even extracted, which for a large tour saves most of the memory. */
-function* searchAlone(run: Run, specialist: Specialist): Steps {
+/** The model is not even extracted, which for a large one saves much time and most of the memory. */
+function* searchAlone(run: Run, team: Team): Steps {
+  const { variables, constraints } = run.solver.model;
   const final = new Patience(FINAL_PATIENCE);
   const handover = new Patience(HANDOVER_PATIENCE);
-  if (run.best !== undefined) specialist.adopt(run.best);
-  while (!run.isOver) {
-    const cost = specialist.bestCost;
-    const work = specialist.run(SLICE);
-    const hasGained = specialist.bestCost < cost && run.offer(specialist.solution());
+  let allowance = HANDOVER_PATIENCE + ALONE_PER_ITEM * (variables.length + constraints.size);
+  if (run.best !== undefined) team.learn(run.best);
+  while (!run.isOver && !team.isIdle) {
+    const startedAt = performance.now();
+    const work = team.run(SLICE);
+    const solution = team.takeNews()?.solution();
+    const hasGained = solution?.violations().length === 0 && run.offer(solution);
+    if (hasGained) team.learn(solution, true);
+    run.book({
+      name: 'local',
+      seconds: (performance.now() - startedAt) / 1000,
+      work,
+      solutions: Number(hasGained),
+      bounds: 0,
+    });
     final.spend(work, hasGained);
-    handover.spend(work, hasGained);
-    if (needsEngine(run, specialist) ? handover.isSpent : final.isSpent && !run.hasTimeLimit)
-      return;
+    handover.spend(team.isSpecial || team.annealer ? work : 0, hasGained);
+    // Annealing does better with the engine's help, as soon as that is worth the extraction.
+    if (team.annealer !== undefined && (allowance -= work) < 0 && run.best !== undefined) return;
+    if (needsEngine(run, team) ? handover.isSpent : final.isSpent && !run.hasTimeLimit) return;
     yield;
   }
 }

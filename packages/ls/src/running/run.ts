@@ -1,5 +1,6 @@
 import type { Solution } from '@tutti-cp/concert';
 import {
+  type MethodStatistics,
   type Progress,
   type Search,
   type SolveOptions,
@@ -68,6 +69,23 @@ export class Run {
     this.solutions++;
     this.options.onSolution?.(solution, this.progress);
     return true;
+  }
+
+  recognise(structure: string): void {
+    this.statistics = addStatistics(
+      this.statistics,
+      { ...NO_STATISTICS, structures: [structure] },
+      'atOnce',
+    );
+  }
+
+  /** Accounts for search that the engine had no part in. */
+  book(method: MethodStatistics): void {
+    this.statistics = addStatistics(
+      this.statistics,
+      { ...NO_STATISTICS, methods: [method] },
+      'atOnce',
+    );
   }
 
   /** The result of the work; or nothing, if the run is over first. */

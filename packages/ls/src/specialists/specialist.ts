@@ -19,6 +19,8 @@ export interface Setting {
   readonly hasSideConstraints: boolean;
   /** Whether `solution` can do without the engine. */
   readonly isSelfSufficient: boolean;
+  /** Whether the structure is all that the model asks for, but for definitions. */
+  readonly seesAll: boolean;
 }
 
 /** The constraints that are `isAbsorbed` are part of the structure, and are checked only if `checksAll`. */
@@ -33,8 +35,9 @@ export function* settingOf(
   const others = checkable.filter((each: Constraint): boolean => !isAbsorbed(each));
   const least = model.variables.map(({ domain }: IntVar): number => domain.min);
   const network = yield* Network.of(definitions, least, checksAll ? checkable : others);
+  const seesAll = isComplete && others.length === 0 && model.objectives.length === 1;
   const hasSideConstraints = !isComplete || meanings.size > 0 || others.length > 0;
-  return { model, places, network, hasSideConstraints, isSelfSufficient: isComplete };
+  return { model, places, network, hasSideConstraints, isSelfSufficient: isComplete, seesAll };
 }
 
 /** For a search that knows nothing but its structure, and whose best is a mere suggestion. */
@@ -45,6 +48,7 @@ export function blindSetting(model: Model): Setting {
     network: new Network(),
     hasSideConstraints: false,
     isSelfSufficient: false,
+    seesAll: false,
   };
 }
 
@@ -57,6 +61,10 @@ export abstract class Specialist {
   /** The best values of the places so far, and their cost. */
   readonly best: Int32Array;
   bestCost: number = Infinity;
+  /** How often it has found a better one. */
+  records: number = 0;
+  /** What it searches, in words. */
+  abstract readonly structure: string;
   random: Random;
   /** Where a subclass puts the values that it wants judged. */
   protected readonly candidate: Int32Array;
@@ -132,5 +140,6 @@ export abstract class Specialist {
     if (this.violationsOf(this.candidate) > 0) return;
     this.best.set(this.candidate);
     this.bestCost = cost;
+    this.records++;
   }
 }

@@ -14,6 +14,7 @@ const PATIENCE = 12;
  * and Cheng, Computers & Operations Research 53, 2015).
  */
 export class ShopSearch extends Specialist {
+  readonly structure: string = 'a job shop';
   private readonly shop: Shop;
   private readonly schedule: Schedule;
   private readonly tabu: BlockTabu;

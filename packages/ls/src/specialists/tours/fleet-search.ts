@@ -27,6 +27,7 @@ const PRICE_RANGE = 1e6;
  * may be tight, so overload is allowed at a price that keeps about half of the states feasible.
  */
 export class FleetSearch extends TourWalk {
+  readonly structure: string = 'routes of a fleet, with costs on their arcs';
   private readonly vehicles: number;
   private readonly demands: readonly number[];
   private readonly near: Nearest;

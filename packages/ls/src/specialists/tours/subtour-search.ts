@@ -21,6 +21,7 @@ const SLACK_WORTH = 0.5;
  * and fill up greedily, under annealing (after Santini, Expert Systems with Applications 123, 2019).
  */
 export class SubtourSearch extends TourWalk {
+  readonly structure: string = 'a choice of nodes to visit, with costs on its arcs';
   private readonly selection: Selection;
   private readonly cooling: Cooling;
   private readonly current: Int32Array;

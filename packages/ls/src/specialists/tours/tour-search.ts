@@ -16,6 +16,7 @@ const FIRST_ROUND = 5;
  * local optima (Martin, Otto and Felten, Complex Systems 5, 1991).
  */
 export class TourSearch extends TourWalk {
+  readonly structure: string = 'a tour with costs on its arcs';
   private readonly ring: Ring;
   private readonly descent: ThreeOpt;
   private readonly cooling: Cooling;
