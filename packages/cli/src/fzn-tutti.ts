@@ -7,6 +7,7 @@ import { readChunks } from './input/chunks.js';
 import { version } from './installation.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { type Flags, USAGE, parseFlags } from './minizinc/flags.js';
+import { methodLines } from './output/methods.js';
 import { projectPlugins } from './plugins.js';
 import { solverFor } from './solvers.js';
 import { writeOutput } from './standard-output.js';
@@ -45,7 +46,7 @@ async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
     log(`read ${size} in ${readSeconds.toFixed(2)} s`);
   }
   const solver = solverFor(model, plugins, flags.workers);
-  const { status, stoppedBy } = await runFlatZinc(flatZinc, solver, {
+  const { status, stoppedBy, statistics } = await runFlatZinc(flatZinc, solver, {
     ...flags,
     timeLimitSeconds: secondsLeft(flags.timeLimitSeconds),
     signal: interruption(),
@@ -53,6 +54,7 @@ async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
     write: writeOutput,
     log: flags.verbose ? log : undefined,
   });
+  if (flags.verbose) for (const line of methodLines(statistics)) log(line);
   if (flags.verbose) log(stoppedBy === undefined ? status : `${status}, stopped by ${stoppedBy}`);
 }
 

@@ -9,6 +9,7 @@ import { readBytes } from './input/chunks.js';
 import { fileFault } from './input/file-fault.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { solveAutomatically, solveLocally } from './methods/local.js';
+import { methodLines } from './output/methods.js';
 import { ProgressDisplay } from './output/progress.js';
 import { jsonReport, textReport } from './output/report.js';
 import { projectPlugins } from './plugins.js';
@@ -26,6 +27,7 @@ export interface SolveFlags extends ReadOptions {
   readonly cluster?: string;
   readonly solveId?: string;
   readonly json?: boolean;
+  readonly verbose?: boolean;
   readonly svg?: string;
 }
 
@@ -51,6 +53,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     search(problem, plugins, flags, display),
   ).finally((): void => display.end());
 
+  if (flags.verbose) for (const line of methodLines(result.statistics)) console.error(line);
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
   console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));

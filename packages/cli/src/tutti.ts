@@ -69,6 +69,7 @@ program
   )
   .option('--encoding <name>', 'for a file in neither UTF-8 nor UTF-16, as in windows-1250')
   .option('--json', 'print the result as one JSON object')
+  .option('-v, --verbose', 'say on standard error what each search method did')
   .option('--svg <out>', 'draw the solution, for formats that have a picture')
   .addHelpText(
     'after',

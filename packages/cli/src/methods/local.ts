@@ -28,14 +28,15 @@ export function solveLocally(solver: AnySolver, options: Options): Promise<Solve
     : solver.solveAsync({ ...options, freeSearch: true, tuning: localSearchTuning });
 }
 
-/** `auto`: free search, which a large tour enters with an answer in hand. */
+/** `auto`: free search. Workers report nothing before they have extracted, so for a large tour they get a head start. */
 export async function solveAutomatically(
   solver: AnySolver,
   model: Model,
   options: Options,
 ): Promise<SolveResult> {
   const startedAt = performance.now();
-  const first = hasLargeTour(model) ? headStart(model, options.seed) : undefined;
+  const first =
+    !(solver instanceof Solver) && hasLargeTour(model) ? headStart(model, options.seed) : undefined;
   const spent = (performance.now() - startedAt) / 1000;
   const timeLimitSeconds = Math.max(0, (options.timeLimitSeconds ?? Infinity) - spent);
   const free = { ...options, timeLimitSeconds, freeSearch: true };
