@@ -1,16 +1,10 @@
 import type { EpisodeEnd, MethodContext } from '@tutti-cp/solver';
+import { difficultyOf } from './difficulty.js';
 import type { Explorer } from './explorer.js';
-import { isPromising } from './promise.js';
 
-/** The work that a failure counts for in telling whether a model is hard, since its analysis reports none. */
-const FAILURE_WORK = 150;
-/** Until there is a solution, the search's work counts for only this much towards the relaxation's turn. */
-const WITHOUT_SOLUTION = 0.5;
-/** The same for a model that does not look promising. */
-const UNPROMISING = 0.15;
 /** So much work is granted at the start, which is enough for the root of a small model. */
 const ADVANCE = 500_000;
-/** The trial of a root has as much work as the rest of the search once that has had this much. */
+/** The trial of a root has as much work as the rest of the search once the difficulty is this high. */
 const EVEN_TRIAL = 25e6;
 const MAX_TRIAL_SHARE = 2;
 /** A root that has had more work than this loses its share in proportion. */
@@ -32,11 +26,11 @@ export class Merit {
   share: number = MIN_SHARE;
   private readonly context: MethodContext;
   private readonly patience: number;
+  private readonly difficulty: () => number;
   /** The work that it may still do, as of the given work of the whole search. */
   private balance: number = ADVANCE;
   private settledAt: number = 0;
   private spent: number = 0;
-  private promise: number | undefined = undefined;
   private reward: number = 0;
   /** The objective's bound before the first turn. */
   private firstBound: number | undefined = undefined;
@@ -45,12 +39,13 @@ export class Merit {
   constructor(context: MethodContext, patience: number) {
     this.context = context;
     this.patience = patience;
+    this.difficulty = difficultyOf(context);
   }
 
   /** At the root, returns whether to take a turn. There is no explorer until the rows are built. */
   begin(explorer: Explorer | undefined): boolean {
     const { context } = this;
-    if (this.spent === 0 && this.effort < this.patience) return false;
+    if (this.spent === 0 && this.difficulty() < this.patience) return false;
     this.firstBound ??= context.objective?.min(context.extraction.store);
     const earned = explorer === undefined ? 0 : MAX_SHARE * this.strengthOf(explorer) ** 4;
     const trial = (explorer?.root.isNew ?? true) ? this.trialShare : 0;
@@ -73,17 +68,8 @@ export class Merit {
     return (this.settledAt = this.context.work()) - before;
   }
 
-  /** How hard the model has proved so far, discounted where a relaxation promises less. */
-  private get effort(): number {
-    const { context } = this;
-    const effort = context.work() + FAILURE_WORK * context.failures();
-    if (effort < this.patience) return 0;
-    this.promise ??= isPromising(context.extraction) ? 1 : UNPROMISING;
-    return effort * this.promise * (context.best() === undefined ? WITHOUT_SOLUTION : 1);
-  }
-
   private get trialShare(): number {
-    const share = Math.min(MAX_TRIAL_SHARE, (this.effort / EVEN_TRIAL) ** 2);
+    const share = Math.min(MAX_TRIAL_SHARE, (this.difficulty() / EVEN_TRIAL) ** 2);
     return share * Math.min(1, LONG_TRIAL / this.spent);
   }
 
