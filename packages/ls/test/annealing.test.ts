@@ -187,6 +187,23 @@ describe("a plugin's measure", () => {
     },
   );
 
+  test('a predicate sees only values of the domains', () => {
+    const seen = new Set();
+    const holds = ({ term }, value) => seen.add(value(term)).size > 0;
+    const watched = cp.defineConstraint({
+      name: 'watched',
+      parameters: { term: cp.parameter.operand },
+      holds,
+    });
+    const model = new cp.Model();
+    const [[x, y], total] = [model.intVars(2, 0, 2), model.intVar(1, 3)];
+    anneal(
+      model.add(total.eq(x.plus(y)), watched.create({ term: total })).minimize(x.minus(y)),
+      20_000,
+    );
+    expect([...seen].sort()).toEqual([1, 2, 3]);
+  });
+
   test('is found at its extension point', () => {
     const extensions = [measures.of({ kind: budget, violations }), extractConstraint(budget, {})];
     const solver = solverOf(spending(), { name: 'budget', apiVersion: 1, extensions });

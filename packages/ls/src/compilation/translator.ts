@@ -238,10 +238,17 @@ export class Translator {
       measure?.violations?.(args).map((each: Operand): Row => atMost(linearOf(this.node(each)))) ??
       this.rules.get(kind)?.(args as never, this);
     if (rows !== undefined) return rows;
-    const degree = (value: ValueOf): number =>
-      Math.ceil(measure?.degree?.(args, value) ?? Number(!kind.holds(args, value, this.model)));
+    const scope = this.scopeOf(constraint);
+    const variables = scope.filter(isVariable);
+    const degree = (value: ValueOf): number => {
+      // A computed variable may stray from its domain, and a predicate need not be ready for that.
+      if (!variables.every((each: IntVar): boolean => each.domain.has(value(each)))) return 1;
+      return Math.ceil(
+        measure?.degree?.(args, value) ?? Number(!kind.holds(args, value, this.model)),
+      );
+    };
     const most = measure?.degree === undefined ? 1 : Number.MAX_SAFE_INTEGER;
-    return [atMost(linearOf(this.custom(this.scopeOf(constraint), 0, most, degree)))];
+    return [atMost(linearOf(this.custom(scope, 0, most, degree)))];
   }
 
   /** What a predicate may read: all that lies under it, and the boxes that others put in a container. */

@@ -1,4 +1,4 @@
-/** The nodes of a `Network`. Each keeps what it needs to follow one input's change in a few steps. */
+/** The nodes of an `Evaluator`. Each keeps what it needs to follow one input's change in a few steps. */
 import {
   Constraint,
   type ConstraintKind,

@@ -4,7 +4,7 @@ import { type SolverContext, SolverError, type Work } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { requireVariables } from '../arguments.js';
 import { SolutionDelta } from './delta.js';
-import { Network } from './network.js';
+import { Evaluator } from './evaluator.js';
 import { PricedTour } from './priced-tour.js';
 import { Separable } from './separable.js';
 
@@ -17,7 +17,7 @@ export function costOfSolution(solution: Solution): number {
 /** What judges the moves of one `WorkingSolution`. */
 interface Judges {
   readonly terms: Separable | undefined;
-  readonly network: Network;
+  readonly evaluator: Evaluator;
 }
 
 function* judgesOf(solution: Solution, variables: readonly IntVar[]): Work<Judges> {
@@ -25,8 +25,8 @@ function* judgesOf(solution: Solution, variables: readonly IntVar[]): Work<Judge
   const definitions = yield* structureOf(model).definitionsFrom(variables);
   const terms = yield* Separable.ofCost(definitions);
   const { checkable } = yield* definitions.sortConstraints();
-  const network = yield* Network.of(definitions, solution.toArray(), checkable);
-  return { terms, network };
+  const evaluator = yield* Evaluator.of(definitions, solution.toArray(), checkable);
+  return { terms, evaluator };
 }
 
 /**
@@ -49,7 +49,7 @@ export class WorkingSolution {
   readonly terms: Separable | undefined;
   /** The present term of each decision variable, and `NaN` for the others. */
   private readonly shares: Float64Array;
-  private readonly network: Network;
+  private readonly evaluator: Evaluator;
   private readonly tours: Map<string, PricedTour> = new Map();
   private stored: Solution;
 
@@ -61,12 +61,12 @@ export class WorkingSolution {
       throw new SolverError('WorkingSolution: expected a Solution');
     const model = (this.model = solution.model);
     this.variables = requireVariables('WorkingSolution', variables ?? model.variables, model);
-    const { terms, network } = judges ?? runSteps(judgesOf(solution, this.variables));
+    const { terms, evaluator } = judges ?? runSteps(judgesOf(solution, this.variables));
     this.costExpression = structureOf(model).cost;
     this.values = Int32Array.from(solution.toArray());
     this.terms = terms;
     this.shares = new Float64Array(model.variables.length).fill(NaN);
-    this.network = network;
+    this.evaluator = evaluator;
     this.store((this.stored = solution));
   }
 
@@ -83,7 +83,7 @@ export class WorkingSolution {
 
   /** Whether `costOf` can tell the cost of a neighbour. */
   get determinesCost(): boolean {
-    return this.network.cost > -Infinity;
+    return this.evaluator.cost > -Infinity;
   }
 
   value(operand: Operand): number {
@@ -91,7 +91,7 @@ export class WorkingSolution {
   }
 
   store(solution: Solution): void {
-    const { network, values } = this;
+    const { evaluator, values } = this;
     if (solution.model !== this.model)
       throw new SolverError('store: the solution is of another model');
     if (this.model.variables.length !== values.length) {
@@ -104,11 +104,11 @@ export class WorkingSolution {
     this.attempt++;
     values.set(solution.toArray());
     for (const { index } of this.variables) {
-      network.set(index, values[index]);
+      evaluator.set(index, values[index]);
       this.shares[index] = this.terms?.term(index, values[index]) ?? 0;
     }
-    network.propagate();
-    network.commit();
+    evaluator.propagate();
+    evaluator.commit();
     for (const [key, tour] of this.tours)
       if (!tour.follow(values, this.terms)) this.tours.delete(key);
   }
@@ -129,8 +129,8 @@ export class WorkingSolution {
   /** False if the move breaks a constraint that the decision variables determine. */
   allows(delta: SolutionDelta): boolean {
     this.apply(delta);
-    const { violations } = this.network;
-    this.network.undo();
+    const { violations } = this.evaluator;
+    this.evaluator.undo();
     return violations === 0;
   }
 
@@ -160,8 +160,8 @@ export class WorkingSolution {
   private evaluateCost(delta: SolutionDelta): number {
     if (!this.determinesCost) return -Infinity;
     this.apply(delta);
-    const { cost } = this.network;
-    this.network.undo();
+    const { cost } = this.evaluator;
+    this.evaluator.undo();
     return cost;
   }
 
@@ -173,7 +173,7 @@ export class WorkingSolution {
         `a move changes "${delta.variableAt(i)}", which is not a decision variable`,
       );
     }
-    for (let i = 0; i < size; i++) this.network.set(delta.indices[i], delta.values[i]);
-    this.network.propagate();
+    for (let i = 0; i < size; i++) this.evaluator.set(delta.indices[i], delta.values[i]);
+    this.evaluator.propagate();
   }
 }

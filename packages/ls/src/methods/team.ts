@@ -14,6 +14,8 @@ const FAVOUR = 6;
 const PLAIN_AFTER = 10_000_000;
 /** The least work without gain that counts as stagnation. It is longer for a team that has gained often, or for a large tour, whose search cools slowly. */
 const PATIENCE = { least: 700_000, long: 8_000_000, gains: 5, variables: 100 } as const;
+/** Compiling runs once, so its code is cold and a step of it takes this many units. */
+const COMPILING = 4;
 /** The work that a specialist has before anything is compiled. */
 const HEAD_START = 100_000;
 
@@ -45,6 +47,7 @@ export class Team {
   private known: Solution | undefined = undefined;
   /** What is done before any more search. */
   private errand: Work | undefined = undefined;
+  /** How many annealers have been tried: the second is the plain one. */
   private kinds: number = 0;
   /** Doubles with each of the specialist's proposals that comes to nothing. */
   private distrust: number = 1;
@@ -89,11 +92,12 @@ export class Team {
   /** Searches for about that much work, and returns how much it took. */
   run(slice: number): number {
     const errand = (this.errand ??= this.nextErrand());
+    const isCompiling = this.debts.size < this.kinds + Number(this.specialist !== undefined);
     let work = 0;
     while (errand !== undefined && this.errand === errand && work < slice) {
       const step = errand.next();
       if (step.done === true) this.errand = undefined;
-      else work += step.value;
+      else work += (isCompiling ? COMPILING : 1) * step.value;
     }
     if (errand === undefined) work = this.search(slice);
     this.work += work;
@@ -160,10 +164,14 @@ export class Team {
       : undefined;
   }
 
-  private *join(isPlain: boolean): Work {
+  private join(isPlain: boolean): Work {
+    this.kinds++;
+    return this.enrol(isPlain);
+  }
+
+  private *enrol(isPlain: boolean): Work {
     const { context, debts, known } = this;
     const { model, registry, random, hint } = context;
-    this.kinds++;
     const annealer = yield* Annealer.of(
       model,
       registry.all(measures),

@@ -34,8 +34,15 @@ export interface Memory {
 }
 
 const NOTHING: never[] = [];
+
 /** `push` reserves room for many, which most forms never have. */
-const FEW = 4;
+function extended<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  if (items.length === 1) return [items[0], item];
+  if (items.length === 2) return [items[0], items[1], item];
+  items.push(item);
+  return items;
+}
 
 /** A constant plus multiples of nodes. */
 export class Linear {
@@ -49,12 +56,9 @@ export class Linear {
 
   add(weight: number, node: Node): this {
     if (node.isConstant) this.constant += weight * node.min;
-    else if (weight !== 0 && this.inputs.length < FEW) {
-      this.inputs = this.inputs === NOTHING ? [node] : this.inputs.concat(node);
-      this.weights = this.weights === NOTHING ? [weight] : this.weights.concat(weight);
-    } else if (weight !== 0) {
-      this.inputs.push(node);
-      this.weights.push(weight);
+    else if (weight !== 0) {
+      this.inputs = extended(this.inputs, node);
+      this.weights = extended(this.weights, weight);
     }
     return this;
   }

@@ -1,7 +1,7 @@
 import { type Constraint, type IntVar, type Model, Solution } from '@tutti-cp/concert';
 import type { Affine, Definitions } from '@tutti-cp/concert/structure';
 import type { Random, Work } from '@tutti-cp/solver';
-import { Network } from '../evaluation/network.js';
+import { Evaluator } from '../evaluation/evaluator.js';
 import { costOfSolution } from '../evaluation/working-solution.js';
 
 /** Array accesses and the like that take as long as one unit of the engine's work. */
@@ -14,7 +14,7 @@ export interface Setting {
   /** What each value of the search stands for. */
   readonly places: readonly Affine[];
   /** Judges the candidates. */
-  readonly network: Network;
+  readonly evaluator: Evaluator;
   /** Whether the model has constraints besides the structure. */
   readonly hasSideConstraints: boolean;
   /** Whether `solution` can do without the engine. */
@@ -34,10 +34,10 @@ export function* settingOf(
   const { checkable, isComplete } = yield* definitions.sortConstraints();
   const others = checkable.filter((each: Constraint): boolean => !isAbsorbed(each));
   const least = model.variables.map(({ domain }: IntVar): number => domain.min);
-  const network = yield* Network.of(definitions, least, checksAll ? checkable : others);
+  const evaluator = yield* Evaluator.of(definitions, least, checksAll ? checkable : others);
   const seesAll = isComplete && others.length === 0 && model.objectives.length === 1;
   const hasSideConstraints = !isComplete || meanings.size > 0 || others.length > 0;
-  return { model, places, network, hasSideConstraints, isSelfSufficient: isComplete, seesAll };
+  return { model, places, evaluator, hasSideConstraints, isSelfSufficient: isComplete, seesAll };
 }
 
 /** For a search that knows nothing but its structure, and whose best is a mere suggestion. */
@@ -45,7 +45,7 @@ export function blindSetting(model: Model): Setting {
   return {
     model,
     places: [],
-    network: new Network(),
+    evaluator: new Evaluator(),
     hasSideConstraints: false,
     isSelfSufficient: false,
     seesAll: false,
@@ -79,13 +79,13 @@ export abstract class Specialist {
 
   /** Searches for about that many units of the engine's work, and returns how many it took. */
   run(work: number): number {
-    const { network } = this.setting;
-    const cellsBefore = network.steps;
+    const { evaluator } = this.setting;
+    const cellsBefore = evaluator.steps;
     let steps = 0;
     let done = 0;
     while (done < work) {
       steps += (this.course ??= this.search()).next().value;
-      done = (steps + STEPS_PER_CELL * (network.steps - cellsBefore)) / STEPS_PER_UNIT;
+      done = (steps + STEPS_PER_CELL * (evaluator.steps - cellsBefore)) / STEPS_PER_UNIT;
     }
     return Math.ceil(done);
   }
@@ -110,9 +110,9 @@ export abstract class Specialist {
 
   /** The best values with all that they define. */
   solution(): Solution {
-    const { model, network } = this.setting;
+    const { model, evaluator } = this.setting;
     this.violationsOf(this.best);
-    const values = model.variables.map(({ index }: IntVar): number => network.valueOf(index));
+    const values = model.variables.map(({ index }: IntVar): number => evaluator.valueOf(index));
     return new Solution(model, values);
   }
 
@@ -122,17 +122,17 @@ export abstract class Specialist {
   protected abstract resumeFromBest(afresh: boolean): void;
 
   protected violationsOf(values: Int32Array): number {
-    const { network, places } = this.setting;
+    const { evaluator, places } = this.setting;
     let misfits = 0;
     for (let i = 0; i < places.length; i++) {
       const { variable, scale, offset } = places[i];
       const value = (values[i] - offset) / scale;
       if (variable === undefined ? value !== 0 : value !== (value | 0)) misfits++;
-      else if (variable !== undefined) network.set(variable.index, value | 0);
+      else if (variable !== undefined) evaluator.set(variable.index, value | 0);
     }
-    network.propagate();
-    network.commit();
-    return misfits + network.violations;
+    evaluator.propagate();
+    evaluator.commit();
+    return misfits + evaluator.violations;
   }
 
   /** Keeps the candidate as the best, if it is feasible. */

@@ -26,7 +26,7 @@ const ANY_VALUE: Domain = Domain.range(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE
  * invariants of Michel and Van Hentenryck (Localizer, Constraints 5, 2000). A change visits only the
  * expressions that it reaches, lowest first.
  */
-export class Network {
+export class Evaluator {
   /** The checkable constraints that are false, and the variables that are outside their domains. */
   violations: number = 0;
   /** The changes of cells so far, as a measure of work. */
@@ -45,22 +45,22 @@ export class Network {
     definitions: Definitions,
     values: ArrayLike<number>,
     checked: readonly Constraint[],
-  ): Work<Network> {
+  ): Work<Evaluator> {
     const { model, meanings } = definitions;
     const { cost } = structureOf(model);
-    const network = new Network();
+    const evaluator = new Evaluator();
     for (const variable of model.variables) {
       if (!definitions.decisions.has(variable)) continue;
-      network.bind(variable, constantCell(values[variable.index]));
+      evaluator.bind(variable, constantCell(values[variable.index]));
       yield 4;
     }
     for (const [variable, meaning] of meanings)
-      network.bind(variable, yield* network.copyOf(meaning));
-    for (const each of checked) network.require(yield* network.copyOf(each), TRUE_ONLY);
+      evaluator.bind(variable, yield* evaluator.copyOf(meaning));
+    for (const each of checked) evaluator.require(yield* evaluator.copyOf(each), TRUE_ONLY);
     if (yield* definitions.determines(cost)) {
-      network.require((network.objective = yield* network.copyOf(cost)), ANY_VALUE);
+      evaluator.require((evaluator.objective = yield* evaluator.copyOf(cost)), ANY_VALUE);
     }
-    return network;
+    return evaluator;
   }
 
   /** `-Infinity` if the decision variables do not determine it, and `Infinity` if it is undefined. */
