@@ -1,6 +1,7 @@
 /**
  * Writes the API report of each entry point to its package's `api/` folder. With `--check` it writes
- * nothing there, and fails if a report is not up to date. The packages must have been built.
+ * nothing there, and fails if a report is not up to date. The packages must have been built, and from scratch: an
+ * incremental build may write the members of an inferred union in another order.
  */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

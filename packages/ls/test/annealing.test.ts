@@ -47,6 +47,7 @@ test.each([
   ['positions', 12],
   ['assignment', 12],
   ['sites', 12],
+  ['medians', 12],
   ['sites, by Booleans', 12],
   ['roster', 33],
   ['bins', 12],
@@ -55,14 +56,26 @@ test.each([
   expect(runSteps(compile(everyday(name, 12), [], false)).decisions).toHaveLength(decisions);
 });
 
-test('a chain of inequalities is computed from its start', () => {
+test.each([true, false])(
+  'a chain of inequalities is computed, if it ends in the cost or not',
+  (isCost) => {
+    const model = new cp.Model();
+    const order = model.intVars(5, 0, 4);
+    const ends = model.intVars(5, 0, 100);
+    const times = order.map((job) => cp.element([3, 1, 4, 1, 5], job));
+    model.add(ends.map((end, i) => end.ge(times[i].plus(ends[i - 1] ?? 0))));
+    model.add(cp.allDifferent(order)).minimize(isCost ? ends[4] : order[0]);
+    expect(runSteps(compile(model, [], false)).decisions).toHaveLength(5);
+  },
+);
+
+test('decisions that must differ lose the value of one that is fixed', () => {
   const model = new cp.Model();
-  const order = model.intVars(5, 0, 4);
-  const ends = model.intVars(5, 0, 100);
-  const times = order.map((job) => cp.element([3, 1, 4, 1, 5], job));
-  model.add(ends.map((end, i) => end.ge(times[i].plus(ends[i - 1] ?? 0))));
-  model.add(cp.allDifferent(order)).minimize(ends[4]);
-  expect(runSteps(compile(model, [], false)).decisions).toHaveLength(5);
+  const order = model.intVars(4, 0, 3);
+  const { decisions } = runSteps(
+    compile(model.add(cp.allDifferent(order), order[0].eq(2)), [], false),
+  );
+  expect(decisions.map(({ domain }) => [...domain])).toEqual(range(3).map(() => [0, 1, 3]));
 });
 
 test('a seed repeats a run, however it is sliced', () => {

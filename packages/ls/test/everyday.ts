@@ -154,6 +154,15 @@ export const EVERYDAY = {
     const trips = site.map((each) => element(numbers(random, 4, 1, 9), each));
     model.minimize(scalarProduct(numbers(random, 4, 5, 15), open).plus(sum(trips)));
   },
+  medians(model, random, size) {
+    const open = model.boolVars(5);
+    const site = model.intVars(size, 0, 4);
+    model.add(
+      site.map((each) => element(open, each).eq(1)),
+      sum(open).eq(2),
+    );
+    model.minimize(sum(site.map((each) => element(numbers(random, 5, 1, 9), each))));
+  },
   'sites, by Booleans'(model, random, size) {
     const open = model.boolVars(4);
     const x = range(size).map(() => model.boolVars(4));

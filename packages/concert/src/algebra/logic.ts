@@ -1,19 +1,9 @@
 /** The kinds of comparison and logical connective. */
 import { rangesContain } from '../domain.js';
 import { type ValueOf, defineConstraint } from '../kind.js';
-import { type Parameter, parameter } from '../parameter.js';
+import { parameter } from '../parameter.js';
 
 const { operand, constraint, list, oneOf, ranges } = parameter;
-
-// Written out, since the order of an inferred union depends on what the compiler read first.
-const relation: Parameter<'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge'> = oneOf(
-  'eq',
-  'ne',
-  'lt',
-  'le',
-  'gt',
-  'ge',
-);
 
 /** For each relation, the one that holds between two values just when it does not. */
 export const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' } as const;
@@ -22,7 +12,7 @@ export const compare = defineConstraint({
   name: 'compare',
   parameters: {
     left: operand,
-    relation,
+    relation: oneOf('eq', 'ne', 'lt', 'le', 'gt', 'ge'),
     right: operand,
   },
   holds({ left, relation, right }, value: ValueOf): boolean {

@@ -3,7 +3,6 @@ import {
   type Model,
   type Objective,
   type Operand,
-  kinds,
   operandsOf,
 } from '@tutti-cp/concert';
 import { type Resource, structureOf } from '@tutti-cp/concert/structure';
@@ -11,15 +10,17 @@ import type { Measure, Work } from '@tutti-cp/solver';
 import type { Dispatcher } from '../network/dispatcher.js';
 import { atMost } from '../network/graph.js';
 import { Network } from '../network/network.js';
-import { type Linear, type Node, Op, linearOf } from '../network/node.js';
+import { type Node, Op, linearOf } from '../network/node.js';
 import { wire } from '../network/wiring.js';
 import { type Choice, findChoices } from './choices.js';
 import { defineCases, defineFunctions, defineSums } from './definitions.js';
 import { gradeClauses } from './degrees.js';
+import { distinctIn } from './distinct.js';
 import { guideFor, targetsFor } from './guide.js';
 import { narrow } from './narrowing.js';
 import { followPaths } from './paths.js';
-import { countDemands, definePushed } from './pushes.js';
+import { countDemands } from './demands.js';
+import { definePushed } from './pushes.js';
 import { expanded } from './reading.js';
 import { Ring } from './ring.js';
 import { RULES } from './rules.js';
@@ -109,6 +110,7 @@ export function* compile(
     .filter(({ kind }: Constraint): boolean => hasMove.has(kind))
     .flatMap(operandsOf)
     .map(node);
+  const distinct = conjuncts.flatMap((each: Constraint): Node[][] => distinctIn(each, translator));
   const decisions = decisionsAmong(variables, choices);
   const guide = guideFor(costs, graph);
   const structural = rings.flatMap(({ successors, predecessors }: Ring): Node[] => [
@@ -133,7 +135,6 @@ export function* compile(
     dispatcher?.cellCount ?? 0,
   );
   dispatcher?.attach(network);
-  const distinct = conjuncts.flatMap((each: Constraint): Node[][] => distinctIn(each, translator));
   const targets = network.violations.rows.length - targetRows.length;
   return {
     model,
@@ -213,24 +214,4 @@ function decisionsAmong(variables: readonly Node[], choices: readonly Choice[]):
   return variables
     .map((each: Node): Node => byOption.get(each) ?? each)
     .filter(({ isFree }: Node): boolean => isFree);
-}
-
-function distinctIn(constraint: Constraint, { node }: Translator): Node[][] {
-  let sides: (readonly Operand[])[] = [];
-  if (kinds.allDifferent.matches(constraint)) sides = [constraint.args.terms];
-  if (kinds.inverse.matches(constraint)) sides = [constraint.args.f, constraint.args.invf];
-  return sides.flatMap((terms: readonly Operand[]): Node[][] => {
-    const forms = terms
-      .map(node)
-      .map(expanded)
-      .filter(({ inputs }: Linear): boolean => inputs.length > 0);
-    const isLike = ({ inputs, weights, constant }: Linear): boolean =>
-      inputs.length === 1 &&
-      inputs[0].isFree &&
-      weights[0] === forms[0].weights[0] &&
-      constant === forms[0].constant;
-    return forms.length > 1 && forms.every(isLike)
-      ? [forms.map(({ inputs }: Linear): Node => inputs[0])]
-      : [];
-  });
 }

@@ -5,14 +5,15 @@
 import type { Work } from '@tutti-cp/solver';
 import { type Graph, atMost } from '../network/graph.js';
 import { Linear, type Memory, type Node, Op, type Row, linearOf } from '../network/node.js';
+import { MAX_LINK, passAlongChains } from './chains.js';
 import { type Proposal, adopt } from './dependents.js';
 import { Wish, Wishes } from './polarity.js';
-import { append, conditionalsOf, eachRow, noneOf } from './reading.js';
+import { conditionalsOf, eachRow, noneOf } from './reading.js';
 
 /** Of two variables that one row pushes, one gives way if it has this many times the values or pushes. */
 const CLEAR_LEAD = 3;
-/** A longer row is no link of a chain. */
-const MAX_LINK = 8;
+/** A Boolean that is counted is still pushed if this many things can ask for it: one of them can always be made to. */
+const MUCH_DEMAND = 10;
 
 /** One side of a row, which a variable can satisfy by moving in one direction. */
 interface Push {
@@ -42,9 +43,16 @@ export function* definePushed(
   for (const cost of costs) wishes.add(cost, Wish.Less);
   for (const fixture of fixtures) wishes.add(fixture, Wish.Both);
   const pushes: Push[] = [];
-  yield* eachRow(graph, (row: Row): void => void readRow(row, graph, isEligible, pushes, wishes));
+  const counted = new Set<Node>();
+  yield* eachRow(graph, (row: Row): void => {
+    if (isCount(row)) for (const each of row.inputs) counted.add(each);
+    else readRow(row, graph, isEligible, pushes, wishes);
+  });
   yield* wishes.spread();
-  yield* passAlongChains(pushes, wishes);
+  yield* passAlongChains(
+    pushes.map(({ excess }: Push): Linear => excess),
+    wishes,
+  );
 
   const candidates = [new Map<Node, Candidate>(), new Map<Node, Candidate>()];
   for (const push of pushes) {
@@ -69,10 +77,26 @@ export function* definePushed(
     candidate.pushes = candidate.pushes.filter(isOwn);
     if (candidate.isOut || candidate.pushes.length === 0 || proposals.has(candidate.variable))
       continue;
+    if (counted.has(candidate.variable) && demandOn(candidate) < MUCH_DEMAND) continue;
     proposals.set(candidate.variable, proposalFor(candidate, graph));
     yield 4 * candidate.pushes.length;
   }
   yield* adopt(proposals, graph);
+}
+
+/** Whether the row asks for exactly so many of some Booleans. */
+function isCount({ inputs, weights, min, max }: Row): boolean {
+  const isAlike = (each: Node, i: number): boolean =>
+    each.isFree && each.isBoolean && weights[i] === weights[0];
+  return min === max && inputs.every(isAlike);
+}
+
+/** How many things can push it up. */
+function demandOn({ pushes, direction }: Candidate): number {
+  return pushes.reduce(
+    (sum: number, { excess }: Push): number => sum + direction * excess.extreme(-1),
+    0,
+  );
 }
 
 function readRow(
@@ -100,28 +124,6 @@ function readRow(
     for (const [i, node] of inner.inputs.entries()) {
       if (row.isDomain || (node.op === Op.Input && !isEquation)) continue;
       wishes.add(node, side * inner.weights[i] > 0 ? Wish.Less : Wish.More);
-    }
-  }
-}
-
-/** What pushes a quantity that is wanted small is wanted small too, and the other way round. */
-function* passAlongChains(pushes: readonly Push[], wishes: Wishes): Work {
-  const isQuantity = (each: Node): boolean => each.isFree && !each.isBoolean;
-  const rowsOf = new Map<Node, Linear[]>();
-  for (const { excess } of pushes)
-    for (const each of excess.inputs) if (isQuantity(each)) append(rowsOf, each, excess);
-  const pending = [...rowsOf.keys()];
-  for (let variable = pending.pop(); variable !== undefined; variable = pending.pop()) {
-    const wish = wishes.of(variable);
-    const sign = wish === Wish.Less ? 1 : wish === Wish.More ? -1 : 0;
-    for (const { inputs, weights } of sign === 0 ? [] : (rowsOf.get(variable) ?? [])) {
-      if (inputs.length > MAX_LINK || sign * weights[inputs.indexOf(variable)] > 0) continue;
-      for (const [i, other] of inputs.entries()) {
-        if (!isQuantity(other) || sign * weights[i] < 0 || wishes.of(other) !== 0) continue;
-        wishes.add(other, wish);
-        pending.push(other);
-      }
-      yield 1;
     }
   }
 }
@@ -197,25 +199,4 @@ function commonTo(pushes: readonly Push[], variable: Node): Linear {
       common.add(weight, node);
   }
   return common;
-}
-
-/** `element(flags, index) = 1` for many indices becomes a row for each flag, which may then be pushed. */
-export function* countDemands(graph: Graph): Work {
-  const demands = new Map<Node, Row[]>();
-  yield* eachRow(graph, (row: Row): void => {
-    const [{ op, source, isBoolean }] = row.inputs.length === 1 ? row.inputs : [graph.constant(0)];
-    if (op === Op.Element && isBoolean && row.admits(1) && !row.admits(0))
-      append(demands, source as Node, row);
-  });
-  for (const [list, rows] of demands) {
-    if (rows.length < 2) continue;
-    const indices = rows.map(({ inputs }: Row): Node =>
-      graph.sum(new Linear().addAll(1, inputs[0])),
-    );
-    const histogram = graph.histogram(indices);
-    for (const [value, flag] of list.inputs.entries())
-      graph.require(atMost(linearOf(graph.bin(histogram, value)).add(-rows.length, flag)));
-    for (const row of rows) row.isDropped = true;
-    yield rows.length + list.inputs.length;
-  }
 }

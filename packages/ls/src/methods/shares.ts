@@ -12,9 +12,9 @@ const SLEEP = { needed: 400_000, struggling: 1_000_000, always: 10_000_000 } as 
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
-const SHARE = { seeking: 3, satisfying: 0.15, trial: 1, gaining: 8, stagnant: 0.06 } as const;
+const SHARE = { seeking: 2, satisfying: 0.15, trial: 1, gaining: 8, stagnant: 0.06 } as const;
 /** After this much work in vain, a first solution is not to be hoped for. */
-const HOPE = 8_000_000;
+const HOPE = 5_000_000;
 /** Once the search has done this much work, a proof is unlikely, and even a stagnant team is worth as much as exact search. */
 const LONG = 40_000_000;
 

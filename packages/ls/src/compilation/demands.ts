@@ -1,0 +1,25 @@
+import type { Work } from '@tutti-cp/solver';
+import { type Graph, atMost } from '../network/graph.js';
+import { Linear, type Node, Op, type Row, linearOf } from '../network/node.js';
+import { append, eachRow } from './reading.js';
+
+/** `element(flags, index) = 1` for many indices becomes a row for each flag, which may then be pushed. */
+export function* countDemands(graph: Graph): Work {
+  const demands = new Map<Node, Row[]>();
+  yield* eachRow(graph, (row: Row): void => {
+    const [{ op, source, isBoolean }] = row.inputs.length === 1 ? row.inputs : [graph.constant(0)];
+    if (op === Op.Element && isBoolean && row.admits(1) && !row.admits(0))
+      append(demands, source as Node, row);
+  });
+  for (const [list, rows] of demands) {
+    if (rows.length < 2) continue;
+    const indices = rows.map(({ inputs }: Row): Node =>
+      graph.sum(new Linear().addAll(1, inputs[0])),
+    );
+    const histogram = graph.histogram(indices);
+    for (const [value, flag] of list.inputs.entries())
+      graph.require(atMost(linearOf(graph.bin(histogram, value)).add(-rows.length, flag)));
+    for (const row of rows) row.isDropped = true;
+    yield rows.length + list.inputs.length;
+  }
+}
