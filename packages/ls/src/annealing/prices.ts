@@ -1,3 +1,4 @@
+import { totalOf } from '@tutti-cp/concert/structure';
 import type { Row } from '../network/node.js';
 import type { Violations } from '../network/violations.js';
 
@@ -37,7 +38,7 @@ export class Prices {
   constructor(violations: Violations) {
     this.violations = violations;
     this.bases = Float64Array.from(violations.rows, ({ weights }: Row): number => {
-      const total = weights.reduce((sum: number, each: number): number => sum + Math.abs(each), 0);
+      const total = totalOf(weights.map(Math.abs));
       return total > 0 ? weights.length / total : 1;
     });
     this.relief = Math.max(MIN_RELIEF, Math.min(1, Math.sqrt(FEW_ROWS / violations.rows.length)));

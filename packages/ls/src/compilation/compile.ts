@@ -59,6 +59,7 @@ export function* compile(
   measures: readonly Measure[],
   isPlain: boolean,
 ): Work<Compiled | undefined> {
+  if (model.variables.length + model.constraints.size > MAX_SIZE / 8) return undefined;
   const { conjuncts, tours, resources } = structureOf(model);
   const translator = new Translator(model, RULES, measures);
   const { graph, node } = translator;
@@ -158,9 +159,12 @@ function isTotal({ constraint }: Resource): boolean {
 function* require(constraint: Constraint, translator: Translator): Work {
   const { graph } = translator;
   yield* translator.prepare(constraint);
-  const { size } = graph;
-  for (const row of translator.rows(constraint)) graph.require(row);
-  yield 2 + graph.size - size;
+  let { size } = graph;
+  for (const row of translator.rows(constraint)) {
+    graph.require(row);
+    yield 1 + graph.size - size;
+    ({ size } = graph);
+  }
 }
 
 /** The order matters: each step takes variables that a later one would serve less well. */

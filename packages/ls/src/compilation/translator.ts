@@ -19,7 +19,7 @@ import { Graph, atMost, difference, equalsZero } from '../network/graph.js';
 import { Linear, type Memory, type Node, Row, linearOf } from '../network/node.js';
 
 /** What a kind of constraint asks for; nothing if only its predicate can tell. */
-export type Rule<Args = never> = (args: Args, translator: Translator) => Row[] | undefined;
+export type Rule<Args = never> = (args: Args, translator: Translator) => Iterable<Row> | undefined;
 
 /** Expressions up to this depth and number of operands are translated in one go. */
 const SHALLOW = 8;
@@ -69,7 +69,7 @@ export class Translator {
   }
 
   /** The rows that all hold exactly where the constraint does. */
-  rows(constraint: Constraint): Row[] {
+  rows(constraint: Constraint): Iterable<Row> {
     const rows = this.ownRows(constraint);
     return constraint.partial ? [...rows, ...this.definedness(operandsOf(constraint))] : rows;
   }
@@ -116,7 +116,7 @@ export class Translator {
   private build(expression: IntExpr): Node {
     const node =
       expression instanceof Constraint
-        ? this.graph.holds(this.rows(expression))
+        ? this.graph.holds([...this.rows(expression)])
         : this.valueOf(expression);
     this.nodes.set(expression, node);
     if (expression.partial && !(expression instanceof Constraint))
@@ -193,7 +193,7 @@ export class Translator {
     return graph.sum(faults);
   }
 
-  private ownRows(constraint: Constraint): Row[] {
+  private ownRows(constraint: Constraint): Iterable<Row> {
     const { graph, node } = this;
     const total = (operands: readonly Operand[]): Linear =>
       operands.reduce(
@@ -230,7 +230,7 @@ export class Translator {
     return [isUpper ? atMost(excess, 0 - gap) : new Row(excess, gap, Infinity)];
   }
 
-  private globalRows(constraint: Constraint): Row[] {
+  private globalRows(constraint: Constraint): Iterable<Row> {
     const { args } = constraint;
     const kind = constraint.kind as ConstraintKind;
     const measure = this.measures.get(kind);

@@ -1,4 +1,5 @@
 import type { Domain } from '@tutti-cp/concert';
+import { totalOf } from '@tutti-cp/concert/structure';
 import { Linear, type Memory, Node, Op, Row, linearOf } from './node.js';
 
 /** A maximum of more terms than this is a tree, so that one change reads few of them. */
@@ -133,7 +134,7 @@ export class Graph {
   }
 
   histogram(terms: readonly Node[], weights?: readonly number[]): Node {
-    const total = weights?.reduce((a: number, b: number): number => a + b, 0) ?? terms.length;
+    const total = weights === undefined ? terms.length : totalOf(weights);
     const node = this.over(Op.Histogram, 0, total, terms);
     if (weights !== undefined) node.weights = [...weights];
     node.bins = new Map();

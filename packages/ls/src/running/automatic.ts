@@ -1,11 +1,12 @@
+import { totalOf } from '@tutti-cp/concert/structure';
 import { type MethodStatistics, Random, type Search, type Tuning } from '@tutti-cp/solver';
 import { type Steps, pairsOf } from '@tutti-cp/solver/orchestration';
 import { Team, teams } from '../methods/team.js';
 import { Patience } from '../specialists/patience.js';
 import type { Run } from './run.js';
 
-/** Makes free search spend most of its work on the methods `local` and `lns`, and none on bounds. */
-export const localSearchTuning: Tuning = { shares: { local: 6, lns: 3, bound: 0, cores: 0 } };
+/** Has free search spend most of its work on `lns`, or on `local` while that gains, and none on probing bounds. */
+export const localSearchTuning: Tuning = { shares: { lns: 2, bound: 0, cores: 0 } };
 
 const SLICE = 25_000;
 /** The work without gain after which a specialist ends a search that has no time limit. */
@@ -41,10 +42,7 @@ export function* searchAutomatically(run: Run): Steps {
       { tuning: localSearchTuning },
       ({ statistics }: Search, hasGained: boolean): boolean => {
         const { methods = [] } = statistics;
-        const work = methods.reduce(
-          (sum: number, each: MethodStatistics): number => sum + each.work,
-          0,
-        );
+        const work = totalOf(methods.map((each: MethodStatistics): number => each.work));
         patience.spend(work - done, hasGained);
         done = work;
         return run.hasTimeLimit || run.best === undefined || !patience.isSpent;
