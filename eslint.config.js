@@ -23,6 +23,7 @@ const IMPORTS = {
   concert: [],
   solver: ['concert'],
   ...Object.fromEntries(PLUGINS.map((name) => [name, CORE])),
+  'constraints-graph': [...CORE, 'lp'],
   cluster: [...CORE, 'parallel'],
   all: [...CORE, ...PLUGINS],
   problems: ['all', 'flatzinc'],

@@ -60,8 +60,12 @@ async function bundle(folder) {
       !importer?.includes('node_modules'),
     resolve: {
       mainFields: ['es2015', 'module', 'main'],
-      // Node can load only tsyringe's CommonJS files, and only its modules shed what is not used.
-      alias: { 'tsyringe/dist/cjs': 'tsyringe/dist/esm2015' },
+      alias: {
+        // Node can load only tsyringe's CommonJS files, and only its modules shed what is not used.
+        'tsyringe/dist/cjs': 'tsyringe/dist/esm2015',
+        // The graph plugin carries the simplex with it, so that it can be installed alone.
+        '@tutti-cp/lp/embedded': join(PACKAGES, 'lp/build/embedded/index.js'),
+      },
     },
     plugins: [trimming],
     cwd: folder,

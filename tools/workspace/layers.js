@@ -46,7 +46,7 @@ export const LAYERS = {
     'strengthening',
     'extensions.ts',
   ],
-  lp: ['algebra', 'simplex', 'program', 'rows', 'cuts', 'inference', 'search'],
+  lp: ['algebra', 'simplex', 'program', 'rows', 'cuts', 'inference', 'embedded search'],
   ls: [
     'arguments.ts registration.ts',
     'evaluation',

@@ -20,7 +20,7 @@ export interface Relaxation {
   readonly work: number;
   /** Solves it and prunes. It may take long if `isThorough`. Returns false if the node failed. */
   tighten(store: Store, isThorough: boolean): Work<boolean>;
-  explain(reason: Reason, hint: number, bound: number): void;
+  explain(reason: Reason, hint: number, variable: Variable, bound: number): void;
   /** Branches on what its last solution left in doubt; or if it `plunges`, on what that was surest of. */
   decide(store: Store, decision: Decision, plunges: boolean): boolean;
 }
@@ -110,8 +110,8 @@ export class CostBound {
         }
       },
       propagate: (store: Store): boolean => this.propagate(store),
-      explain: (reason: Reason, hint: number, _variable: Variable, bound: number): void =>
-        this.relaxation.explain(reason, hint, bound),
+      explain: (reason: Reason, hint: number, variable: Variable, bound: number): void =>
+        this.relaxation.explain(reason, hint, variable, bound),
     };
   }
 

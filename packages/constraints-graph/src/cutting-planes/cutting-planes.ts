@@ -1,24 +1,28 @@
-import type { Decision, Extraction, Reason, Store, View, Work } from '@tutti-cp/solver';
+import { EmbeddedProgram } from '@tutti-cp/lp/embedded';
+import {
+  type Decision,
+  type Extraction,
+  type Reason,
+  type Store,
+  Sum,
+  type Variable,
+  type View,
+  type Work,
+} from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
 import { type Budget, viewOfLimit } from '../costs/budgets.js';
 import type { Relaxation } from '../costs/cost-bound.js';
-import { Basis } from './basis.js';
-import { Certificate } from './certificate.js';
-import { Columns } from './columns.js';
-import { DualSimplex } from './dual-simplex.js';
-import { Inequality } from './inequality.js';
 import { Links } from './links.js';
 import { Separation } from './separation.js';
 
 /** The rounds of cuts in a thorough run, and in any other. */
 const ROUNDS_AT_ROOT = 200;
 const ROUNDS_IN_BRANCH = 10;
-/** A cut is dropped when it has had slack in this many rounds in a row. */
-const MAX_IDLENESS = 30;
-const CUTS_PER_SITE = 3;
-/** The columns that one run may look at, all pivots together. */
-const MAX_WORK = 3e7;
+/** The work of one run. */
+const MAX_WORK = 2e6;
+/** The small steps that a unit of work counts for. */
+const STEPS_PER_WORK = 16;
 /** Whether to visit a site at all is worth this much more to branch on than a link. */
 const VISIT_WEIGHT = 10;
 /** How much a column at 1 is still in doubt. */
@@ -32,85 +36,58 @@ export class CuttingPlanes implements Relaxation {
   readonly literals: Int32Array;
   readonly limits: readonly View[];
   work: number = 0;
-  private readonly sideLimits: readonly View[];
   private readonly links: Links;
-  private readonly columns: Columns;
-  private readonly basis: Basis;
-  /** The rows from here on are cuts. */
-  private readonly firstCut: number;
-  private readonly simplex: DualSimplex;
+  private readonly program: EmbeddedProgram;
   private readonly separation: Separation;
-  private readonly certificate: Certificate;
 
-  private constructor(
-    store: Store,
-    { fleet }: Tour,
-    links: Links,
-    costs: Float64Array,
-    rows: readonly Inequality[],
-    limits: readonly View[],
-  ) {
+  private constructor({ fleet }: Tour, links: Links, program: EmbeddedProgram, limits: View[]) {
     this.links = links;
     this.literals = links.literals;
     this.limits = limits;
-    this.sideLimits = limits.slice(1);
-    this.firstCut = rows.length;
-    this.columns = new Columns(links.literals);
-    this.basis = new Basis(costs.length, rows.length + CUTS_PER_SITE * links.siteCount);
-    for (const row of rows) this.basis.add(row);
-    this.simplex = new DualSimplex(this.basis, costs);
+    this.program = program;
     this.separation = new Separation(links, fleet);
-    this.certificate = new Certificate(store, this.basis, this.columns, costs, limits[0]);
   }
 
   /** The first budget gives the costs, and the others a row each. */
   static *of(extraction: Extraction, tour: Tour, budgets: readonly Budget[]): Work<CuttingPlanes> {
     const isSymmetric = budgets.every(({ costs }: Budget): boolean => costs.isSymmetric);
     const links = yield* Links.of(extraction, tour, isSymmetric);
-    const costs = yield* links.price(budgets[0].costs);
     const limits = budgets.map((each: Budget): View =>
       viewOfLimit(extraction, each, links.idlePrice(each.costs)),
     );
-    const rows: Inequality[] = [];
-    for (const side of budgets.slice(1)) {
-      const prices = yield* links.price(side.costs);
-      rows.push(new Inequality(prices.length, (column: number): number => prices[column], '<=', 0));
+    const sums = limits.map(({ offset, scale, variable }: View): Sum =>
+      new Sum(offset).add(scale, variable),
+    );
+    const program = new EmbeddedProgram(extraction.store);
+    for (const literal of links.literals) {
+      program.addTerm(extraction.addLiteral(new Sum(), 1, literal));
+      yield 4;
     }
-    rows.push(...(yield* links.degreeRows()));
-    return new CuttingPlanes(extraction.store, tour, links, costs, rows, limits);
+    for (let i = 1; i < budgets.length; i++)
+      program.atMost(yield* links.price(budgets[i].costs), sums[i]);
+    yield* links.addDegrees(program);
+    program.close(yield* links.price(budgets[0].costs), sums[0]);
+    return new CuttingPlanes(tour, links, program, limits);
   }
 
   *tighten(store: Store, isThorough: boolean): Work<boolean> {
-    const { basis, simplex, columns, sideLimits } = this;
-    columns.read(store, simplex.lower, simplex.upper);
-    for (let row = 0; row < sideLimits.length; row++) basis.rows[row].limit = sideLimits[row].max();
-    const workPerPivot = basis.positions.length;
-    const lastPivot = simplex.pivots + Math.ceil(MAX_WORK / workPerPivot);
-    for (let rounds = isThorough ? ROUNDS_AT_ROOT : ROUNDS_IN_BRANCH; ; rounds--) {
-      const before = simplex.pivots;
-      const ending = yield* simplex.solve(this.limits[0].max(), lastPivot - before);
-      this.work += (simplex.pivots - before + 4) * workPerPivot;
-      if (ending !== 'optimal' || rounds === 0) break;
-      const cuts = yield* this.separation.find(simplex.values, columns.isAlwaysFalse);
-      if (cuts.length === 0) break;
-      this.dropIdleCuts();
-      for (const cut of cuts.slice(0, basis.capacity - basis.rows.length)) {
-        basis.add(cut);
-        yield basis.rows.length;
-      }
+    const run = this.solveAndCut(store, isThorough ? ROUNDS_AT_ROOT : ROUNDS_IN_BRANCH);
+    for (let step = run.next(); ; step = run.next()) {
+      if (step.done === true) return step.value;
+      this.work += STEPS_PER_WORK * step.value;
+      yield step.value;
     }
-    return this.certificate.apply(store, simplex, sideLimits);
   }
 
-  explain(reason: Reason, hint: number, bound: number): void {
-    this.certificate.explain(reason, hint, bound);
+  explain(reason: Reason, hint: number, variable: Variable, bound: number): void {
+    this.program.explain(reason, hint, variable, bound);
   }
 
   /** Branches on a column that is far from whole, and that conflicts know. */
   decide(store: Store, decision: Decision, plunges: boolean): boolean {
     const { literals } = this;
     const { from, to } = this.links;
-    const { values } = this.simplex;
+    const { values } = this.program;
     let best = NONE;
     let bestScore = 0;
     for (let column = 0; column < literals.length; column++) {
@@ -127,13 +104,18 @@ export class CuttingPlanes implements Relaxation {
     return best !== NONE && decision.isTrue(literals[best]);
   }
 
-  private dropIdleCuts(): void {
-    const { basis } = this;
-    const { rows, positions, columnCount } = basis;
-    const patience = rows.length > basis.capacity - this.links.siteCount / 2 ? 0 : MAX_IDLENESS;
-    for (let row = rows.length - 1; row >= this.firstCut; row--) {
-      if (positions[columnCount + row] === NONE) rows[row].idleness = 0;
-      else if (++rows[row].idleness > patience) basis.drop(row);
+  private *solveAndCut(store: Store, rounds: number): Work<boolean> {
+    const { program } = this;
+    const end = this.work / STEPS_PER_WORK + MAX_WORK;
+    for (let left = rounds; yield* program.solve(store, end - this.work / STEPS_PER_WORK); left--) {
+      if (!program.isOptimal || left === 0) return true;
+      const cuts = yield* this.separation.find(program.values);
+      if (cuts.length === 0) return true;
+      for (const [line, limit] of cuts) {
+        program.atMost(line, new Sum(limit));
+        yield line.terms.length >> 2;
+      }
     }
+    return false;
   }
 }

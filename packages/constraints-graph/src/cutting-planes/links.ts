@@ -1,8 +1,9 @@
-import { type Extraction, FALSE, type Literal, type Work, opposite } from '@tutti-cp/solver';
+import type { EmbeddedProgram, Line } from '@tutti-cp/lp/embedded';
+import { type Extraction, FALSE, type Literal, Sum, type Work, opposite } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
 import type { CostMatrix } from '../costs/cost-matrix.js';
-import { Inequality } from './inequality.js';
+import { lineOf } from './line.js';
 
 /** One 0/1 column. A link from a site to itself says that it is left out. */
 interface Link {
@@ -58,7 +59,7 @@ export class Links {
   }
 
   /** The least that each column adds to the cost of a tour. */
-  *price(costs: CostMatrix): Work<Float64Array> {
+  *price(costs: CostMatrix): Work<Line> {
     const prices = new Float64Array(this.links.length);
     for (const [column, { from, to, isReturn }] of this.links.entries()) {
       const there = this.leastCost(costs, from, to);
@@ -66,7 +67,7 @@ export class Links {
       prices[column] = isReturn ? Math.max(there, back) : Math.min(there, back);
       yield 4;
     }
-    return prices;
+    return lineOf(prices.length, (column: number): number => prices[column]);
   }
 
   /** The least that unused vehicles add, which have no column. */
@@ -75,23 +76,20 @@ export class Links {
   }
 
   /** Each site is entered and left once, or left out; the depot at most once a vehicle. */
-  *degreeRows(): Work<Inequality[]> {
+  *addDegrees(program: EmbeddedProgram): Work {
     const { from, to } = this;
-    const rows: Inequality[] = [];
     for (let site = 0; site < this.siteCount; site++) {
       const visits = site === 0 ? this.vehicles : 1;
       const leaves = (column: number): number => Number(from[column] === site);
       const enters = (column: number): number => Number(to[column] === site);
       const touches = (column: number): number => leaves(column) + enters(column);
-      const relation = visits === 1 ? '=' : '<=';
+      const degree = this.isDirected ? visits : 2 * visits;
       for (const side of this.isDirected ? [leaves, enters] : [touches]) {
-        rows.push(
-          new Inequality(from.length, side, relation, this.isDirected ? visits : 2 * visits),
-        );
+        if (visits === 1) program.equal(lineOf(from.length, side), degree);
+        else program.atMost(lineOf(from.length, side), new Sum(degree));
         yield from.length >> 4;
       }
     }
-    return rows;
   }
 
   private nodesOf(site: number): number[] {

@@ -1,7 +1,7 @@
 import type { Fleet } from '@tutti-cp/concert';
 import type { Work } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
-import { Inequality } from './inequality.js';
+import { type Inequality, lineOf } from './line.js';
 import type { Links } from './links.js';
 
 type Network = Pick<Links, 'siteCount' | 'hub' | 'from' | 'to' | 'loops'>;
@@ -19,6 +19,7 @@ export class Separation {
   private readonly links: Network;
   private readonly demands: Float64Array;
   private readonly capacity: number;
+  private readonly isOneTour: boolean;
   /** How much each site is visited. */
   private readonly visits: Float64Array;
   /** The used links as lists by site: entry `2 * column` is at its start, and the next at its end. */
@@ -38,6 +39,7 @@ export class Separation {
     this.demands = new Float64Array(siteCount);
     this.demands.set(fleet?.demands.slice(-siteCount) ?? []);
     this.capacity = Math.max(1, ...(fleet?.capacities ?? []));
+    this.isOneTour = fleet === undefined;
     this.visits = new Float64Array(siteCount);
     this.firstEntry = new Int32Array(siteCount);
     this.nextEntry = new Int32Array(2 * links.from.length);
@@ -48,8 +50,8 @@ export class Separation {
     this.isCovered = new Uint8Array(siteCount);
   }
 
-  /** Cuts that the values break. They may leave out the columns that are `isGone`. */
-  *find(values: Float64Array, isGone: Uint8Array): Work<Inequality[]> {
+  /** Cuts that the values break. */
+  *find(values: Float64Array): Work<Inequality[]> {
     const { visits, isCovered } = this;
     const hub = this.load(values);
     const cuts: Inequality[] = [];
@@ -58,8 +60,8 @@ export class Separation {
       if (seed === hub || isCovered[seed] === 1 || visits[seed] < MIN_VIOLATION) continue;
       const size = this.grow(values, seed, hub);
       if (size === 0) continue;
-      cuts.push(this.cutOf(size, hub, isGone));
-      yield isGone.length >> 4;
+      cuts.push(this.cutOf(size, hub));
+      yield values.length >> 4;
     }
     return cuts;
   }
@@ -127,8 +129,8 @@ export class Separation {
     return Math.max(1, Math.ceil(demand / this.capacity));
   }
 
-  /** With the degrees known, a floor on the entrances is a ceiling on the links inside. */
-  private cutOf(size: number, hub: number, isGone: Uint8Array): Inequality {
+  /** With the degrees known, a floor on the entrances is a ceiling on the links inside, or on those outside. */
+  private cutOf(size: number, hub: number): Inequality {
     const { visits, members, isMember } = this;
     const { from, to, loops } = this.links;
     let demand = 0;
@@ -142,8 +144,13 @@ export class Separation {
     const coefficientOf = (column: number): number => {
       if (column === loops[hub]) return -1;
       const isInside = isMember[from[column]] & isMember[to[column]];
-      return column === loops[witness] || isGone[column] === 1 ? 0 : isInside;
+      return column === loops[witness] ? 0 : isInside;
     };
-    return new Inequality(from.length, coefficientOf, '<=', size - this.vehiclesFor(demand));
+    const limit = size - this.vehiclesFor(demand);
+    const excess = 2 * size - visits.length;
+    if (!this.isOneTour || excess <= 0) return [lineOf(from.length, coefficientOf), limit];
+    const sparser = (column: number): number =>
+      coefficientOf(column) + 1 - isMember[from[column]] - isMember[to[column]];
+    return [lineOf(from.length, sparser), limit - excess];
   }
 }

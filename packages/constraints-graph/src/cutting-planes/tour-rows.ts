@@ -38,13 +38,12 @@ function* relaxTour(relaxer: Relaxer, next: readonly Operand[], fleet?: Fleet): 
   const hub = loops.indexOf(NONE);
   const network = { siteCount, hub, loops, from: Int32Array.from(from), to: Int32Array.from(to) };
   const separation = new Separation(network, fleet);
-  const isGone = new Uint8Array(links.length);
   relaxer.separate(links, function* (values: Float64Array): Work {
-    for (const { columns, coefficients, limit } of yield* separation.find(values, isGone)) {
+    for (const [{ terms, coefficients }, limit] of yield* separation.find(values)) {
       const cut = new Sum();
-      for (const [i, link] of columns.entries()) cut.addSum(coefficients[i], links[link]);
+      for (const [i, link] of terms.entries()) cut.addSum(coefficients[i], links[link]);
       relaxer.atMost(cut, limit);
-      yield columns.length;
+      yield terms.length;
     }
   });
 }

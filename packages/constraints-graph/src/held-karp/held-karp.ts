@@ -1,4 +1,12 @@
-import type { Decision, Reason, ReversibleInt, Store, View, Work } from '@tutti-cp/solver';
+import type {
+  Decision,
+  Reason,
+  ReversibleInt,
+  Store,
+  Variable,
+  View,
+  Work,
+} from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Relaxation } from '../costs/cost-bound.js';
 import { Ascent, type Effort } from './ascent.js';
@@ -65,7 +73,7 @@ export class HeldKarp implements Relaxation {
     return true;
   }
 
-  explain(reason: Reason, hint: number, bound: number): void {
+  explain(reason: Reason, hint: number, _variable: Variable, bound: number): void {
     this.filter.explain(reason, hint, bound);
   }
 

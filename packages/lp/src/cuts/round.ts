@@ -75,10 +75,7 @@ export class Round {
       if (!isRepeat && taken.push(cut) === MAX_CUTS) break;
       yield this.work(steps);
     }
-    for (const cut of taken) {
-      cut.isCut = true;
-      this.program.add(cut);
-    }
+    this.program.addCuts(taken);
     return taken.length;
   }
 }

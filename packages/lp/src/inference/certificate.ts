@@ -37,7 +37,7 @@ type Inference = readonly [proof: Proof, capped: Term | undefined];
 export class Certificate {
   /** The variables that the last `propagate` has narrowed. */
   narrowed: number = 0;
-  private readonly program: Program;
+  program: Program;
   private readonly inequality: Combination;
   /** The hint of an inference is its place here. */
   private readonly inferences: Inference[] = [];

@@ -22,7 +22,7 @@ export const NEARLY = 1e-5;
  * consults it where it wants to, so it costs nothing in the turns of other methods.
  */
 export class Relaxation implements Propagator {
-  readonly program: Program;
+  program: Program;
   readonly certificate: Certificate;
   /** How the last solve has ended, and about the bound that it reached. */
   ending: Ending = 'unfinished';
@@ -46,6 +46,11 @@ export class Relaxation implements Propagator {
   /** Whether the last solve was at this node or above it. */
   get isOnPath(): boolean {
     return this.lastOnPath.getValue() === this.solves;
+  }
+
+  /** Goes on with another program over the same columns, and can still explain what the last has inferred. */
+  restart(program: Program): void {
+    this.program = this.certificate.program = program;
   }
 
   /** Has the job done as this propagator's next run, before the brancher is asked again. */

@@ -48,6 +48,17 @@ export class Columns {
     this.min.length = this.max.length = this.follows.length = count;
   }
 
+  /** Returns a function that brings the present bounds back. */
+  save(): () => void {
+    const [min, max] = [this.min.slice(), this.max.slice()];
+    return (): void => {
+      for (let column = 0; column < min.length; column++) {
+        this.min[column] = min[column];
+        this.max[column] = max[column];
+      }
+    };
+  }
+
   rangeOf(column: number): number {
     return this.max[column] - this.min[column];
   }

@@ -107,10 +107,14 @@ export class Program {
     }
   }
 
-  /** Adds a row that is ready for use; see `Row.prepare`. */
-  add(row: Row): void {
-    row.fold(this.isGone, this.columns);
-    this.arriving.push(row);
+  /** Puts rows that are ready for use on trial; see `Row.prepare`. Old cuts go if the pool has outgrown its room. */
+  addCuts(cuts: readonly Row[], room: number = Infinity): void {
+    if (this.pool.length > room) this.forgetWaitingCuts();
+    for (const cut of cuts) {
+      cut.isCut = true;
+      cut.fold(this.isGone, this.columns);
+      this.arriving.push(cut);
+    }
   }
 
   /** Solves with all rows, those of the pool included. See `DualSimplex.solve`. */
@@ -143,14 +147,18 @@ export class Program {
       row.weight = 1;
     }
     this.retire(0);
-    this.pool = this.pool.filter((row: Row): boolean => !row.isCut);
+    this.forgetWaitingCuts();
   }
 
   /** Keeps for good the cuts that hold the bound up, and forgets all others. */
   settleCuts(): void {
     this.retire(0);
-    this.pool = this.pool.filter((row: Row): boolean => !row.isCut);
+    this.forgetWaitingCuts();
     for (const row of this.active) row.isCut = false;
+  }
+
+  private forgetWaitingCuts(): void {
+    this.pool = this.pool.filter((row: Row): boolean => !row.isCut);
   }
 
   /** Sends away the rows that have had slack for so long. */

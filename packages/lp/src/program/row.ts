@@ -40,6 +40,13 @@ export class Row {
     return this.lower === -Infinity && this.upper === Infinity;
   }
 
+  copy(): Row {
+    const row = new Row(this.columns.slice(), this.coefficients.slice(), this.lower, this.upper);
+    row.magnitude = this.magnitude;
+    row.norm = this.norm;
+    return row;
+  }
+
   /** What `sign` times the activity is at most. */
   limit(sign: number): number {
     return sign > 0 ? this.upper : -this.lower;

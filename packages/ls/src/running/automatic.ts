@@ -11,8 +11,8 @@ export const localSearchTuning: Tuning = { shares: { lns: 2, bound: 0, cores: 0 
 const SLICE = 25_000;
 /** The work without gain after which a specialist ends a search that has no time limit. */
 const FINAL_PATIENCE = 20_000_000;
-/** The same before it hands over to the engine, which may get past what blocks it. */
-const HANDOVER_PATIENCE = 2_000_000;
+/** The same before it hands over to the engine, which may get past what blocks it, and soon proves a small model. */
+const HANDOVER = { patience: 2_000_000, perItem: 10_000 } as const;
 /** The same for all methods together. */
 const PATIENT_WORK = 40_000_000;
 /** The work of annealing alone, for each variable and constraint. */
@@ -65,8 +65,10 @@ function needsEngine(run: Run, { specialist }: Team): boolean {
 function* searchAlone(run: Run, team: Team): Steps {
   const { variables, constraints } = run.solver.model;
   const final = new Patience(FINAL_PATIENCE);
-  const handover = new Patience(HANDOVER_PATIENCE);
-  let allowance = HANDOVER_PATIENCE + ALONE_PER_ITEM * (variables.length + constraints.size);
+  const items = variables.length + constraints.size;
+  const patience = Math.min(HANDOVER.patience, HANDOVER.perItem * items);
+  const handover = new Patience(patience);
+  let allowance = patience + ALONE_PER_ITEM * items;
   if (run.best !== undefined) team.learn(run.best);
   while (!run.isOver && !team.isIdle) {
     const startedAt = performance.now();
