@@ -14,7 +14,7 @@ const FADING = 0.5;
 const FIRST_EPOCH = 100_000;
 /** What a turn costs that is passed, so that its method is not asked again at once. */
 const PASS_COST = 2000;
-/** The work after which a turn is cut short for the sake of the others. It doubles each time. */
+/** The work after which a turn is cut short for the sake of a heuristic. It doubles each time. */
 const FIRST_ALLOWANCE = 500_000;
 
 export interface Method {
@@ -58,7 +58,7 @@ export class Rotation {
   private talliedWork: number = 0;
 
   /** With no objective, `cost` is a constant. The first method never waits. */
-  constructor(engine: Engine, cost: Variable, methods: readonly Method[]) {
+  constructor(engine: Engine, cost: Variable, methods: readonly Method[], hasHeuristics: boolean) {
     this.engine = engine;
     this.cost = cost;
     this.players = methods.map((method: Method): Player => ({
@@ -66,7 +66,7 @@ export class Rotation {
       debt: 0,
       work: 0,
       credit: FIRST_CREDIT,
-      allowance: methods.length > 1 ? FIRST_ALLOWANCE : Infinity,
+      allowance: hasHeuristics && methods.length > 1 ? FIRST_ALLOWANCE : Infinity,
       tally: { name: method.name, seconds: 0, work: 0, solutions: 0, bounds: 0 },
     }));
   }

@@ -105,7 +105,12 @@ export function chooseStrategy(
   }
   return {
     firstEpisode: options.hint && new HintEpisode(translation, opening.hint),
-    rotation: new Rotation(engine, costs.at(0) ?? Constant.Zero, methods),
+    rotation: new Rotation(
+      engine,
+      costs.at(0) ?? Constant.Zero,
+      methods,
+      plugged.some(({ isExact }: SearchMethod): boolean => isExact !== true),
+    ),
     activity: options.learning === false ? undefined : activity,
     guidance,
   };
