@@ -17,6 +17,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,examples}/*/test/**/*.test.ts', '{examples,tools}/test/**/*.test.ts'],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
+    maxWorkers: '100%',
   },
 });

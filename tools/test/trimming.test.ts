@@ -11,10 +11,10 @@ const shortened = (body) => shortenPrivateMembers(`class Box { ${body} }`, SOURC
 
 test('private members get short names, and public ones keep theirs', () => {
   expect(shortened('grow() { this.size += this.depth; } use() { this.grow(this.open); }')).toBe(
-    '$c() { this.$a += this.$b; } use() { this.$c(this.open); }',
+    '$b() { this.$a += this.$c; } use() { this.$b(this.open); }',
   );
   expect(shortened('use() { const { size, depth: deep } = this; return () => this.size; }')).toBe(
-    'use() { const { $a: size, $b: deep } = this; return () => this.$a; }',
+    'use() { const { $a: size, $c: deep } = this; return () => this.$a; }',
   );
 });
 

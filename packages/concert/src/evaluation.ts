@@ -60,7 +60,7 @@ export function evaluateAt(
       const truth = (node.kind as ConstraintKind).holds(node.args, value, owner) ? 1 : 0;
       return huge === undefined ? truth : revise(node, truth);
     }
-    if (node.partial && node.kind !== conditional && hasUndefinedOperand(node)) return NaN;
+    if (node.mayLackOperand && node.kind !== conditional && hasUndefinedOperand(node)) return NaN;
     const result = (node.kind as ExpressionKind).evaluate(node.args, value) + 0;
     const isSafe = !(Math.abs(result) > Number.MAX_SAFE_INTEGER);
     return isSafe && huge === undefined ? result : revise(node, result);

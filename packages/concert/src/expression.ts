@@ -36,6 +36,8 @@ export class IntExpr {
   readonly depth: number;
   /** Whether it has an integer subexpression, or is one, that may be undefined. */
   readonly partial: boolean;
+  /** @internal False if it is known that only its own function may be undefined. */
+  mayLackOperand: boolean;
   private label: string;
   private attachment: unknown;
   /** Its share of `Model.size`, which is negated once something has counted it. */
@@ -54,7 +56,7 @@ export class IntExpr {
     this.args = args;
     this.model = model;
     this.depth = depth;
-    this.partial = partial;
+    this.partial = this.mayLackOperand = partial;
     this.label = '';
     this.attachment = undefined;
     this.signedWeight = weight;

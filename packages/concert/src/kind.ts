@@ -122,7 +122,7 @@ function creator<Shape extends ParameterShape>(
 
     let model: Model | undefined;
     let depth = 0;
-    let partial = isPartial;
+    let partial = false;
     for (const operand of operands) {
       model ??= operand.model;
       if (operand.model !== undefined && operand.model !== model) {
@@ -132,8 +132,9 @@ function creator<Shape extends ParameterShape>(
       partial ||= operand.partial && !(operand instanceof Constraint);
     }
     const weight = weigh(name, args, operands);
-    return isConstraint
-      ? new Constraint(kind(), args, model, depth + 1, partial, weight)
-      : new IntExpr(kind(), args, model, depth + 1, partial, weight);
+    if (isConstraint) return new Constraint(kind(), args, model, depth + 1, partial, weight);
+    const expression = new IntExpr(kind(), args, model, depth + 1, partial || isPartial, weight);
+    expression.mayLackOperand = partial;
+    return expression;
   };
 }

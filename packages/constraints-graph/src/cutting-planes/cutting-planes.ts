@@ -65,7 +65,11 @@ export class CuttingPlanes implements Relaxation {
     }
     for (let i = 1; i < budgets.length; i++)
       program.atMost(yield* links.price(budgets[i].costs), sums[i]);
-    yield* links.addDegrees(program);
+    for (const [line, degree, isExact] of yield* links.degreeRows()) {
+      if (isExact) program.equal(line, degree);
+      else program.atMost(line, new Sum(degree));
+      yield line.terms.length;
+    }
     program.close(yield* links.price(budgets[0].costs), sums[0]);
     return new CuttingPlanes(tour, links, program, limits);
   }

@@ -1,4 +1,8 @@
-import type { Line } from '@tutti-cp/lp/embedded';
+/** `Σ coefficient * link`. It is declared here, since the published types cannot name what is joined in. */
+export interface Line {
+  readonly terms: readonly number[];
+  readonly coefficients: readonly number[];
+}
 
 /** A line over the links that is at most its limit. */
 export type Inequality = readonly [line: Line, limit: number];

@@ -1,9 +1,8 @@
-import type { EmbeddedProgram, Line } from '@tutti-cp/lp/embedded';
-import { type Extraction, FALSE, type Literal, Sum, type Work, opposite } from '@tutti-cp/solver';
+import { type Extraction, FALSE, type Literal, type Work, opposite } from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Tour } from '../circuit/circuit.js';
 import type { CostMatrix } from '../costs/cost-matrix.js';
-import { lineOf } from './line.js';
+import { type Line, lineOf } from './line.js';
 
 /** One 0/1 column. A link from a site to itself says that it is left out. */
 interface Link {
@@ -13,6 +12,8 @@ interface Link {
   /** Whether it stands for going back along the link before it. */
   readonly isReturn: boolean;
 }
+
+type Degree = readonly [line: Line, degree: number, isExact: boolean];
 
 /**
  * The columns of a tour's linear relaxation: links between sites. A site is a node, except that all
@@ -76,8 +77,9 @@ export class Links {
   }
 
   /** Each site is entered and left once, or left out; the depot at most once a vehicle. */
-  *addDegrees(program: EmbeddedProgram): Work {
+  *degreeRows(): Work<Degree[]> {
     const { from, to } = this;
+    const rows: Degree[] = [];
     for (let site = 0; site < this.siteCount; site++) {
       const visits = site === 0 ? this.vehicles : 1;
       const leaves = (column: number): number => Number(from[column] === site);
@@ -85,11 +87,11 @@ export class Links {
       const touches = (column: number): number => leaves(column) + enters(column);
       const degree = this.isDirected ? visits : 2 * visits;
       for (const side of this.isDirected ? [leaves, enters] : [touches]) {
-        if (visits === 1) program.equal(lineOf(from.length, side), degree);
-        else program.atMost(lineOf(from.length, side), new Sum(degree));
+        rows.push([lineOf(from.length, side), degree, visits === 1]);
         yield from.length >> 4;
       }
     }
+    return rows;
   }
 
   private nodesOf(site: number): number[] {

@@ -5,8 +5,9 @@ import { widthOf } from '../rows/expressions.js';
 
 /** Until a search has done this much work, the model is not even looked at. */
 const TRIVIAL = 50_000;
-/** Analysing a failure reports no work. It takes about this much, and a unit for each term of the objective. */
+/** A failure counts for this much work, and a unit for each term of the objective, up to a limit. */
 const FAILURE_WORK = 150;
+const MAX_FAILURE_WORK = 3000;
 /** What the effort counts for until there is a solution, and in a model that does not look promising. */
 const WITHOUT_SOLUTION = 0.5;
 const UNPROMISING = 0.15;
@@ -30,7 +31,8 @@ export function difficultyOf(context: MethodContext): () => number {
       const isSuited = structure.objective === undefined || length >= LONG_OBJECTIVE;
       if (isSuited && structure.conjuncts.every(isPlain)) promise = 1;
     }
-    const effort = context.work() + (FAILURE_WORK + length) * context.failures();
+    const effort =
+      context.work() + Math.min(MAX_FAILURE_WORK, FAILURE_WORK + length) * context.failures();
     return effort * promise * (context.best() === undefined ? WITHOUT_SOLUTION : 1);
   };
 }

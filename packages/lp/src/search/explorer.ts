@@ -35,7 +35,6 @@ export class Explorer {
   readonly root: Root;
   private readonly context: MethodContext;
   private readonly reliability: Reliability;
-  private readonly neighbourhoods: Neighbourhoods;
   private readonly arms: readonly Arm[];
   /** The work of all its turns. */
   private work: number = 0;
@@ -47,10 +46,12 @@ export class Explorer {
     this.relaxation = relaxation;
     this.root = root;
     this.reliability = new Reliability(relaxation);
-    this.neighbourhoods = new Neighbourhoods(context, relaxation.program);
+    const fragments = (isRounding: boolean): Arm['episode'] =>
+      this.fragment.bind(this, new Neighbourhoods(context, relaxation.program, isRounding));
     this.arms = [
       { episode: this.dive.bind(this), needsSolution: false, fading: 0.7, share: 0.5, debt: 0 },
-      { episode: this.fragment.bind(this), needsSolution: true, fading: 0.97, share: 1, debt: 0 },
+      { episode: fragments(true), needsSolution: false, fading: 0.9, share: 1, debt: 0 },
+      { episode: fragments(false), needsSolution: true, fading: 0.97, share: 1, debt: 0 },
       { episode: this.probe.bind(this), needsSolution: true, fading: 1, share: 0.6, debt: 0 },
       { episode: this.tree.bind(this), needsSolution: false, fading: 1, share: 0.4, debt: 0 },
     ];
@@ -109,9 +110,9 @@ export class Explorer {
     return { brancher, failures: DIVE_FAILURES };
   }
 
-  private fragment(length: number): Episode {
+  private fragment(neighbourhoods: Neighbourhoods, length: number): Episode {
     const relaxed = this.root.values as Float64Array;
-    return this.neighbourhoods.episode(relaxed, this.branchAndBound(length), FRAGMENT_FAILURES);
+    return neighbourhoods.episode(relaxed, this.branchAndBound(length), FRAGMENT_FAILURES);
   }
 
   /** Under a tight limit, reduced costs fix far more. The limit settles where a turn can just refute it. */

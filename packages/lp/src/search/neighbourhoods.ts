@@ -16,7 +16,7 @@ const ADAPTATION = 1.15;
 /** Chance counts for this much in what is freed, where a whole unit between the solutions counts 1. */
 const CHANCE = 1.4;
 
-/** A variable that is to stay at or above its value in the best solution. */
+/** A variable that is to stay at or above its value. */
 interface Hold {
   readonly variable: Variable;
   readonly doubt: number;
@@ -25,18 +25,21 @@ interface Hold {
 
 /**
  * Fragments of the best solution to search anew, around the columns where it differs from the solution
- * at the root (RINS: Danna, Rothberg and Le Pape, Mathematical Programming 102, 2005).
+ * at the root (RINS: Danna, Rothberg and Le Pape, Mathematical Programming 102, 2005). Or fragments of
+ * that solution itself, rounded (RENS: Berthold, Mathematical Programming Computation 6, 2014).
  *
- * It holds columns that the best solution has above their minimum, and leaves the rest to propagation.
+ * It holds columns that the solution has above their minimum, and leaves the rest to propagation.
  * A fragment grows after one that was searched to the end, and shrinks after one that was not.
  */
 export class Neighbourhoods {
   private readonly context: MethodContext;
   private readonly program: Program;
+  private readonly isRounding: boolean;
   /** The part of those columns that a fragment frees. */
   private size: number = FIRST_SIZE;
 
-  constructor(context: MethodContext, program: Program) {
+  constructor(context: MethodContext, program: Program, isRounding: boolean) {
+    this.isRounding = isRounding;
     this.context = context;
     this.program = program;
   }
@@ -78,7 +81,7 @@ export class Neighbourhoods {
     for (const column of program.live) {
       if (!follows[column]) continue;
       const variable = variables[column];
-      const value = context.preferred(variable);
+      const value = this.isRounding ? Math.round(relaxed[column]) : context.preferred(variable);
       if (value <= store.min(variable) || value > store.max(variable)) continue;
       const distance = Math.min(1, Math.abs(value - relaxed[column]));
       holds.push({

@@ -24,6 +24,8 @@ const DEMAND = 30;
 const MAX_RECORD = 10;
 /** A smaller gain than this, in the same units, is no reason to repeat a round. */
 const NEGLIGIBLE = 0.002;
+/** Writing down records takes at most this part of the steps, of which it can save up for so many. */
+const NOTING = { share: 0.1, saved: 30 } as const;
 /** The part of a round after which its state counts as an alternative to the best. */
 const COOLED = 0.9;
 
@@ -43,6 +45,8 @@ export class Annealer {
   private ticks: number = 0;
   private typicalChange: number = 1;
   private tickSteps: number = 0;
+  /** The steps by which the records so far will have been paid for. */
+  private paidAt: number = 0;
 
   private constructor(compiled: Compiled, walk: Walk) {
     this.compiled = compiled;
@@ -189,6 +193,7 @@ export class Annealer {
       this.burst(Math.min(end, steps + BURST), temperature);
       yield Math.ceil((network.steps - steps) / STEPS_PER_UNIT);
     }
+    this.noteState(this.bestCosts !== undefined);
     if (++this.ticks % TICKS_PER_MIX === 0 || this.ticks < TICKS_PER_MIX) this.walk.mix.adapt();
     return this.walk.tries - tries;
   }
@@ -200,13 +205,14 @@ export class Annealer {
       const arm = this.walk.step(temperature);
       if (arm === undefined) continue;
       const { bestCost } = this;
-      this.noteState();
+      this.noteState(bestCost < Infinity);
       if (bestCost < Infinity)
         arm.records += Math.min(MAX_RECORD, (bestCost - this.bestCost) / this.typicalChange);
     }
   }
 
-  private noteState(): void {
+  /** If it `mayWait`, a flood of records is thinned out. */
+  private noteState(mayWait: boolean = false): void {
     const { bestCosts } = this;
     const { network, costs, variables } = this.compiled;
     if (network.violations.count > 0) return;
@@ -216,9 +222,13 @@ export class Annealer {
       while (i < costs.length && network.valueOf(costs[i]) === bestCosts[i]) i++;
       if (i === costs.length || network.valueOf(costs[i]) > bestCosts[i]) return;
     }
+    const steps = 1 + (variables.length >> 2);
+    const price = steps / NOTING.share;
+    if (mayWait && this.paidAt > network.steps + NOTING.saved * price) return;
+    this.paidAt = Math.max(this.paidAt, network.steps) + price;
     this.bestCosts = costs.map((cost: Node): number => network.valueOf(cost));
     this.records++;
     this.walk.position.read(this.bestValues);
-    network.steps += variables.length >> 1;
+    network.steps += steps;
   }
 }

@@ -7,7 +7,12 @@ import { Agenda } from '../moves/agenda.js';
 import { Decisions } from '../moves/decisions.js';
 import { Links } from '../moves/links.js';
 import { chooseGreedily } from '../moves/schedules.js';
+import { STEPS_PER_UNIT } from '../network/network.js';
 import type { Node } from '../network/node.js';
+import { Readout } from '../network/readout.js';
+
+/** The decisions that change between two pauses. */
+const BATCH = 2000;
 
 /** The decisions of a compiled model, and the ways between them and the values of its variables. */
 export class Position {
@@ -15,12 +20,26 @@ export class Position {
   readonly tours: readonly Links[];
   readonly agenda: Agenda | undefined;
   private readonly compiled: Compiled;
+  /** The nodes whose values say where the search stands, and the options of each choice, by their variables' indices. */
+  private readonly sources: Map<Node, number> = new Map();
+  private readonly options: number[][];
+  private readonly readout: Readout;
+  private isStarted: boolean = false;
 
   private constructor(compiled: Compiled, tours: readonly Links[], random: Random) {
     this.compiled = compiled;
     this.tours = tours;
     this.decisions = new Decisions(compiled, random);
     this.agenda = compiled.dispatcher && new Agenda(compiled.dispatcher, compiled.network);
+    const { variables, choices, dispatcher } = compiled;
+    this.readout = new Readout(compiled.network, variables);
+    const indices = new Map(variables.map((node: Node, i: number): [Node, number] => [node, i]));
+    const times = dispatcher?.events.map(({ time }: { time: Node }): Node => time) ?? [];
+    for (const node of [...compiled.decisions, ...times])
+      if (indices.has(node)) this.sources.set(node, indices.get(node) as number);
+    this.options = choices.map(({ options }: Choice): number[] =>
+      options.map((option: Node): number => indices.get(option) ?? -1),
+    );
   }
 
   static *of(compiled: Compiled, random: Random): Work<Position> {
@@ -34,10 +53,10 @@ export class Position {
     const { variables, choices, network } = this.compiled;
     const { decisions, agenda } = this;
     const given = new Map<Node, number>();
-    for (let i = 0; i < values.length; i++)
-      if (!Number.isNaN(values[i])) given.set(variables[i], values[i]);
-    for (const { decision, options } of choices) {
-      const chosen = options.findIndex((option: Node): boolean => given.get(option) === 1);
+    for (const [node, index] of this.sources)
+      if (!Number.isNaN(values[index] ?? NaN)) given.set(node, values[index]);
+    for (const [i, { decision }] of choices.entries()) {
+      const chosen = this.options[i].findIndex((index: number): boolean => values[index] === 1);
       if (chosen >= 0) given.set(decision, chosen);
     }
     const isOptional = ({ decision, options }: Choice): boolean => decision.max === options.length;
@@ -51,8 +70,11 @@ export class Position {
       for (const [place, node] of links.ring.successors.entries())
         given.set(node, successors[place]);
     }
-    yield variables.length;
+    yield given.size + (variables.length >> 4);
     network.undo();
+    if (this.isStarted && this.tours.length === 0 && agenda === undefined)
+      return yield* this.moveTo(firsts);
+    this.isStarted = true;
     agenda?.arrange(given);
     if (!(yield* network.start((input: Node): number => given.get(input) ?? input.min)))
       return false;
@@ -65,8 +87,22 @@ export class Position {
 
   /** The values of the variables, by index. */
   read(values: Float64Array | number[]): void {
-    const { variables, network } = this.compiled;
-    for (let i = 0; i < variables.length; i++) values[i] = network.valueOf(variables[i]);
+    this.readout.read(values);
+  }
+
+  /** Far less work than starting afresh, where a large network hangs on few decisions. */
+  private *moveTo(values: readonly number[]): Work<boolean> {
+    const { network } = this.compiled;
+    for (let at = 0; at < values.length;) {
+      const { steps } = network;
+      for (const end = Math.min(values.length, at + BATCH); at < end; at++)
+        this.decisions.put(at, values[at]);
+      if (network.propagate()) network.commit();
+      else return yield* network.start((input: Node): number => values[input.slot]);
+      yield Math.ceil((network.steps - steps) / STEPS_PER_UNIT);
+    }
+    network.violations.reweigh();
+    return true;
   }
 }
 

@@ -3,6 +3,7 @@ import type { Compiled } from '../compilation/compile.js';
 import { chainMoves } from '../moves/chains.js';
 import type { Links } from '../moves/links.js';
 import type { Field, Move } from '../moves/move.js';
+import { orderMoves } from '../moves/orders.js';
 import { Peers } from '../moves/peers.js';
 import { pluggedMoves } from '../moves/plugged.js';
 import { scheduleMoves } from '../moves/schedules.js';
@@ -64,6 +65,7 @@ export class Walk {
     };
     const moves = [
       ...valueMoves(field, decisions, peers),
+      ...orderMoves(field, decisions),
       ...chainMoves(field, decisions, peers),
       ...tours.flatMap((links: Links): Move[] => tourMoves(field, links)),
       ...(agenda ? scheduleMoves(field, agenda, decisions) : []),

@@ -19,7 +19,7 @@ import { distinctIn } from './distinct.js';
 import { guideFor, targetsFor } from './guide.js';
 import { narrow } from './narrowing.js';
 import { followPaths } from './paths.js';
-import { countDemands } from './demands.js';
+import { countDemands, gatherDemands } from './demands.js';
 import { definePushed } from './pushes.js';
 import { expanded } from './reading.js';
 import { Ring } from './ring.js';
@@ -190,6 +190,7 @@ function* findDependents(
     yield* defineSums(graph, starts);
     return { choices };
   }
+  yield* gatherDemands(graph);
   // Half reifications would hide what the next steps look for.
   yield* definePushed(graph, costs, fixtures, ({ isBoolean }: Node): boolean => isBoolean);
   for (const ring of rings) yield* followPaths(ring, graph);

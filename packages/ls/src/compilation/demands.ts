@@ -1,7 +1,34 @@
 import type { Work } from '@tutti-cp/solver';
 import { type Graph, atMost } from '../network/graph.js';
 import { Linear, type Node, Op, type Row, linearOf } from '../network/node.js';
-import { append, eachRow } from './reading.js';
+import { append, eachRow, subjectOf } from './reading.js';
+
+const MANY = 16;
+
+/** Many options that each imply one flag become one row, which is broken by as much as they were together. */
+export function* gatherDemands(graph: Graph): Work {
+  const demands = new Map<Node, Row[]>();
+  const flagAt = ({ weights, max }: Row): number => Number(weights[0] > 0 === max < Infinity);
+  yield* eachRow(graph, (row: Row): void => {
+    const { inputs, weights, constant, min, max } = row;
+    if (inputs.length !== 2 || weights[0] * weights[1] !== -1) return;
+    const isImplication =
+      min === -Infinity ? max === constant : max === Infinity && min === constant;
+    const flag = inputs[flagAt(row)];
+    if (isImplication && flag.isFree && flag.isBoolean && subjectOf(inputs[1 - flagAt(row)]))
+      append(demands, flag, row);
+  });
+  for (const [flag, rows] of demands) {
+    if (rows.length < MANY) continue;
+    const total = linearOf(flag, -rows.length);
+    for (const row of rows) {
+      total.add(1, row.inputs[1 - flagAt(row)]);
+      row.isDropped = true;
+    }
+    graph.require(atMost(total));
+    yield rows.length >> 2;
+  }
+}
 
 /** `element(flags, index) = 1` for many indices becomes a row for each flag, which may then be pushed. */
 export function* countDemands(graph: Graph): Work {

@@ -2,6 +2,8 @@ import type { Work } from '@tutti-cp/solver';
 import { type Node, Op } from '../network/node.js';
 import { newMark } from '../network/ordering.js';
 
+const STRETCH = 2000;
+
 /** The directions in which a change of a node may help. */
 export const enum Wish {
   Less = 1,
@@ -36,6 +38,7 @@ export class Wishes {
   }
 
   *spread(): Work {
+    let work = 0;
     for (let node = this.pending.pop(); node !== undefined; node = this.pending.pop()) {
       const { inputs, weights, source } = node;
       const below = passedOn(node, this.of(node));
@@ -43,7 +46,9 @@ export class Wishes {
         this.add(inputs[i], weights[i] > 0 ? below : reversed(below));
       if (source !== undefined)
         this.add(source, node.op === Op.Element ? this.of(node) : Wish.Both);
-      yield 1 + (inputs.length >> 2);
+      if ((work += 2 + inputs.length) < STRETCH) continue;
+      yield work >> 2;
+      work = 0;
     }
   }
 }

@@ -8,7 +8,7 @@ import { mayHaveSpecialist } from '../recognition/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
 import { alarmFor, shareOf } from './shares.js';
-import { Team, teams } from './team.js';
+import { type Member, Team, teams } from './team.js';
 import { SLICE, type Turns, once } from './turns.js';
 
 /** The work after which a specialist starts. It is small and needs no network. */
@@ -40,7 +40,8 @@ export const localMethod: SearchMethod = {
         : team.work - start < allowed && !team.isStagnant;
     for (let due = 0; !team.isIdle && goesOn();) {
       yield team.run(SLICE);
-      if ((team.work >= due || !goesOn()) && handOver(team, context)) due = 1.1 * team.work;
+      if ((team.work >= due || !goesOn()) && handOver(team.takeNews(), team, context))
+        due = 1.1 * team.work;
     }
   },
   share: (context: MethodContext): number | undefined =>
@@ -69,9 +70,13 @@ function isSlowToExtract(model: Model): boolean {
   return tours.some(isLarge) || Math.min(tasks, model.variables.length) >= LARGE.tasks;
 }
 
-/** Offers the team's best solution, if that is new. Returns whether it has been taken. */
-function handOver(team: Team, context: OpeningContext): boolean {
-  const solution = team.takeNews()?.solution();
+function costOf(best: Solution | undefined): number {
+  return best === undefined ? Infinity : costOfSolution(best);
+}
+
+/** Offers the best solution of the member that has news, if one has. Returns whether it has been taken. */
+function handOver(member: Member | undefined, team: Team, context: OpeningContext): boolean {
+  const solution = member?.solution();
   const isTaken = solution !== undefined && context.offer(solution);
   if (isTaken) team.learn(solution, true);
   return isTaken;
@@ -84,7 +89,7 @@ function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () =>
   while (!team.isSpecial && !isNeeded()) yield undefined;
   teams.set(context.random, team);
   // A proof gains from the values of the engine's own variables, which it has only if it is led there.
-  const guide = team.isSpecial && begun === undefined ? team.specialist : undefined;
+  let guide = team.isSpecial && begun === undefined ? team.specialist : undefined;
   const pinning = new Pinning(extraction);
   let best: Solution | undefined;
   // Handing a solution to a large engine costs much, so the search between two of them takes no less.
@@ -96,20 +101,18 @@ function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () =>
     store.shouldPause(work);
     workOwed -= work;
     const startedAt = context.work();
-    const ended = (): void => void (workOwed = 2 * (context.work() - startedAt));
-    if (workOwed <= 0 && guide === undefined && handOver(team, context)) ended();
-    if (
-      workOwed <= 0 &&
-      guide !== undefined &&
-      team.takeNews() &&
-      (!best || guide.bestCost < costOfSolution(best))
-    ) {
-      yield {
-        brancher: pinning.begin(new Pins(), pinsOf(guide)),
-        failures: LEADING_FAILURES,
-        ended,
-      };
-      continue;
+    const owe = (): void => void (workOwed = 2 * (context.work() - startedAt));
+    const member = workOwed <= 0 ? team.takeNews() : undefined;
+    if (guide !== undefined && member !== undefined && guide.bestCost < costOf(context.best())) {
+      const brancher = pinning.begin(new Pins(), pinsOf(guide));
+      yield { brancher, failures: LEADING_FAILURES, ended: owe };
+      if (guide.bestCost >= costOf(context.best())) continue;
+      // What the engine cannot be led to quickly, it is merely told from now on.
+      guide = undefined;
+    }
+    if (guide === undefined && member !== undefined) {
+      handOver(member, team, context);
+      owe();
     }
     for (
       let passes = team.isSpecial && team.isStagnant ? STAGNATION_PASSES : 1;

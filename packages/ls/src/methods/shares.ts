@@ -12,7 +12,7 @@ const SLEEP = { needed: 400_000, struggling: 1_000_000, always: 10_000_000 } as 
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
-const SHARE = { seeking: 2, satisfying: 0.15, trial: 1, gaining: 8, stagnant: 0.06 } as const;
+const SHARE = { seeking: 2, satisfying: 0.15, trial: 4, gaining: 8, stagnant: 0.06 } as const;
 /** After this much work in vain, a first solution is not to be hoped for. */
 const HOPE = 5_000_000;
 /** Once the search has done this much work, a proof is unlikely, and even a stagnant team is worth as much as exact search. */
@@ -42,7 +42,7 @@ export function shareOf(
   if (team === undefined) return SHARE.trial;
   if (costs.length === 0) return SHARE.satisfying;
   if (best() === undefined)
-    return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.work) ** 2);
+    return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);
   // A specialist is quick to find the optimum of what can be proven.
   if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < SLEEP.always / 4))
     return undefined;

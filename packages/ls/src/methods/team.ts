@@ -32,8 +32,9 @@ export type TeamContext = Pick<
  */
 export class Team {
   readonly specialist: Specialist | undefined;
-  /** All the work so far. */
+  /** All the work so far, and that of the members' searches. */
   work: number = 0;
+  searched: number = 0;
   /** Its solutions that have been the best of the whole search. */
   gains: number = 0;
   private readonly context: TeamContext;
@@ -81,7 +82,8 @@ export class Team {
       ? this.context.model.variables.length > PATIENCE.variables &&
         this.specialist instanceof TourWalk
       : this.gains >= PATIENCE.gains;
-    return (isPromising ? this.longPatience : this.patience).isSpent;
+    if (!isPromising) return this.patience.isSpent;
+    return this.longPatience.isSpent && this.work > (this.specialist?.warmUp ?? 0);
   }
 
   /** True if the model has turned out to suit no local search. */
@@ -99,7 +101,7 @@ export class Team {
       if (step.done === true) this.errand = undefined;
       else work += (isCompiling ? COMPILING : 1) * step.value;
     }
-    if (errand === undefined) work = this.search(slice);
+    if (errand === undefined) this.searched += work = this.search(slice);
     this.work += work;
     return work;
   }
@@ -152,12 +154,12 @@ export class Team {
   }
 
   private nextErrand(): Work | undefined {
-    const { specialist, annealer, kinds, work } = this;
+    const { specialist, annealer, kinds, searched } = this;
     if (this.isSpecial) return undefined;
     if (kinds === 0)
-      return specialist === undefined || work >= HEAD_START ? this.join(false) : undefined;
+      return specialist === undefined || searched >= HEAD_START ? this.join(false) : undefined;
     const isEmptyHanded = this.known === undefined && this.leader === undefined;
-    if (kinds === 1 && (annealer === undefined || (isEmptyHanded && work > PLAIN_AFTER)))
+    if (kinds === 1 && (annealer === undefined || (isEmptyHanded && searched > PLAIN_AFTER)))
       return this.join(true);
     return this.hasProposal && specialist && annealer
       ? this.judge(specialist, annealer)
@@ -170,7 +172,7 @@ export class Team {
   }
 
   private *enrol(isPlain: boolean): Work {
-    const { context, debts, known } = this;
+    const { context, debts } = this;
     const { model, registry, random, hint } = context;
     const annealer = yield* Annealer.of(
       model,
@@ -182,7 +184,7 @@ export class Team {
     if (annealer === undefined) return;
     if (this.annealer === undefined)
       for (const each of structuresOf(annealer.compiled)) context.recognise(each);
-    if (known !== undefined) annealer.adopt(known);
+    if (this.known !== undefined) annealer.adopt(this.known);
     debts.set(annealer, debts.size === 0 ? 0 : Math.min(...debts.values()));
   }
 

@@ -109,12 +109,9 @@ export function chainMoves(field: Field, decisions: Decisions, peers: Peers): Mo
   }
 
   const close = (at: number): boolean => evacuate(groupOf(at), decisions.value(at));
-  const hasLabels = starts.some(
-    ({ min, max }: { min: number; max: number }): boolean => max - min > 1,
-  );
   return [
     ...(violations.rows.length > 0 ? [{ name: 'chain', starts, isAimed: true, make: chain }] : []),
-    ...(hasLabels
+    ...(decisions.haveLabels
       ? [
           { name: 'open', starts, isAimed: true, make: open },
           { name: 'close', starts, isAimed: false, make: close },

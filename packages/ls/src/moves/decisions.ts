@@ -10,10 +10,15 @@ const FEW = 12;
 /** The decisions that belong to no structure, by position. Those that must differ are kept different. */
 export class Decisions {
   readonly nodes: readonly Node[];
+  /** Whether each has rivals, so that a value never serves two of them. */
+  readonly areAllDistinct: boolean;
+  /** Whether some have more than two values, which several can share. */
+  readonly haveLabels: boolean;
   private readonly network: Network;
   private readonly random: Random;
   /** For each decision, those that it must differ from. */
   private readonly rivals: (readonly Node[] | undefined)[];
+  private readonly held: Float64Array;
 
   constructor({ network, decisions, distinct }: Compiled, random: Random) {
     this.nodes = decisions;
@@ -25,6 +30,10 @@ export class Decisions {
       if (group.some(({ slot }: Node): boolean => this.rivals[slot] !== undefined)) continue;
       for (const { slot } of group) this.rivals[slot] = group;
     }
+    this.areAllDistinct = !this.rivals.includes(undefined);
+    this.haveLabels =
+      !this.areAllDistinct && decisions.some(({ min, max }: Node): boolean => max - min > 1);
+    this.held = new Float64Array(decisions.length);
   }
 
   has(node: Node): boolean {
@@ -50,17 +59,38 @@ export class Decisions {
 
   /** As `put`, but a rival that has the value gets the old one, and nothing new is a failure too. */
   change(at: number, value: number): boolean {
-    const { network } = this;
     const old = this.value(at);
-    const rivals = this.rivals[at];
     if (value === old || !this.nodes[at].has(value)) return false;
+    const rival = this.holderOf(value, at);
+    if (rival >= 0) this.put(rival, old);
+    return this.put(at, value);
+  }
+
+  /** The rival of the decision that has the value, or -1. */
+  holderOf(value: number, at: number): number {
+    const { network } = this;
+    const rivals = this.rivals[at];
     for (let i = 0; rivals !== undefined && i < rivals.length; i++) {
       if (network.valueOf(rivals[i]) !== value) continue;
       network.steps += i >> 3;
-      this.put(rivals[i].slot, old);
-      break;
+      return rivals[i].slot;
     }
-    return this.put(at, value);
+    return -1;
+  }
+
+  /** Lets the stretches before and from `middle` change places. */
+  rotate(first: number, middle: number, end: number): boolean {
+    const length = end - first;
+    if (first < 0 || middle <= first || end <= middle || end > this.nodes.length) return false;
+    for (let i = 0; i < length; i++)
+      this.held[i] = this.value(middle + i < end ? middle + i : middle + i - length);
+    return this.rewrite(first, length);
+  }
+
+  reverse(first: number, end: number): boolean {
+    if (first < 0 || end > this.nodes.length) return false;
+    for (let i = first; i < end; i++) this.held[end - 1 - i] = this.value(i);
+    return this.rewrite(first, end - first);
   }
 
   /** The value that is wished for, or if that is `NaN` some other, which the domain may lack. */
@@ -110,5 +140,13 @@ export class Decisions {
       if (rivals[at] !== undefined) taken.set(rivals[at], used.add(values[at]));
     }
     return values;
+  }
+
+  /** Gives the decisions from `first` on the values that are `held`. */
+  private rewrite(first: number, length: number): boolean {
+    this.network.steps += length >> 1;
+    for (let i = 0; i < length; i++)
+      if (!this.areAlike(first, first + i) || !this.put(first + i, this.held[i])) return false;
+    return true;
   }
 }

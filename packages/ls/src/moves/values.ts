@@ -11,7 +11,6 @@ const BLOCK_ODDS = 0.7;
 export function valueMoves({ random, network }: Field, decisions: Decisions, peers: Peers): Move[] {
   const starts = decisions.nodes;
   const count = starts.length;
-  const held = new Float64Array(count);
 
   /** A peer with another value: the one wished for, if there is a wish. */
   function peerOf(at: number, wish: number): number {
@@ -37,13 +36,6 @@ export function valueMoves({ random, network }: Field, decisions: Decisions, pee
       if (value !== other && !(decisions.put(first + i, other) && decisions.put(second + i, value)))
         return false;
     }
-    return true;
-  }
-
-  /** Gives the decisions from `first` on the values that are `held`. */
-  function rewrite(first: number, length: number): boolean {
-    for (let i = 0; i < length; i++)
-      if (!decisions.areAlike(first, first + i) || !decisions.put(first + i, held[i])) return false;
     return true;
   }
 
@@ -84,22 +76,22 @@ export function valueMoves({ random, network }: Field, decisions: Decisions, pee
     return true;
   }
 
-  /** Rearranges a stretch with the decision at one end. */
-  function stretch(
-    at: number,
-    source: (offset: number, length: number, turn: number) => number,
-  ): boolean {
-    const length = 2 + Math.floor(Math.min(count, 2 ** 8) ** random.fraction());
-    const first = random.below(2) === 0 ? at : at - length + 1;
-    if (first < 0 || first + length > count) return false;
-    const moved = shortLength(length - 1, 0.5, random);
-    const turn = first === at ? moved : length - moved;
-    for (let i = 0; i < length; i++) held[i] = decisions.value(first + source(i, length, turn));
-    network.steps += length >> 1;
-    return rewrite(first, length);
+  const stretchLength = (): number => 2 + Math.floor(Math.min(count, 2 ** 8) ** random.fraction());
+
+  /** Takes a block that begins or ends with the decision some way off. */
+  function shift(at: number): boolean {
+    const length = stretchLength();
+    const moved = shortLength(length - 1, BLOCK_ODDS, random);
+    return random.below(2) === 0
+      ? decisions.rotate(at, at + moved, at + length)
+      : decisions.rotate(at + 1 - length, at + 1 - moved, at + 1);
   }
-  const turned = (offset: number, length: number, turn: number): number => (offset + turn) % length;
-  const mirrored = (offset: number, length: number): number => length - 1 - offset;
+
+  function reverse(at: number): boolean {
+    const length = stretchLength();
+    const first = random.below(2) === 0 ? at : at + 1 - length;
+    return decisions.reverse(first, first + length);
+  }
 
   /** One quantity gains what another loses. */
   function transfer(at: number, wish: number): boolean {
@@ -118,13 +110,10 @@ export function valueMoves({ random, network }: Field, decisions: Decisions, pee
     change,
     swap,
     blockSwap,
-    doubleSwap,
-    fill,
-    shift: (at: number): boolean => stretch(at, turned),
-    reverse: (at: number): boolean => stretch(at, mirrored),
-    ...(starts.some(({ min, max }: { min: number; max: number }): boolean => max - min > 1) && {
-      transfer,
-    }),
+    shift,
+    reverse,
+    ...(!decisions.areAllDistinct && { doubleSwap, fill }),
+    ...(decisions.haveLabels && { transfer }),
   };
   return Object.entries(moves).map(([name, make]: [string, Move['make']]): Move => ({
     name,

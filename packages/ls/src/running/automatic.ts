@@ -18,6 +18,9 @@ const PATIENT_WORK = 40_000_000;
 /** The work of annealing alone, for each variable and constraint. */
 const ALONE_PER_ITEM = 200;
 
+/** For each of those too: the least work between two solutions, each of which is checked against the model. */
+const WORK_BETWEEN_CHECKS = 4;
+
 /** The search that needs no configuration. */
 export function* searchAutomatically(run: Run): Steps {
   const { model, registry } = run.solver;
@@ -69,11 +72,14 @@ function* searchAlone(run: Run, team: Team): Steps {
   const patience = Math.min(HANDOVER.patience, HANDOVER.perItem * items);
   const handover = new Patience(patience);
   let allowance = patience + ALONE_PER_ITEM * items;
+  let dueAt = 0;
   if (run.best !== undefined) team.learn(run.best);
   while (!run.isOver && !team.isIdle) {
     const startedAt = performance.now();
+    const { searched } = team;
     const work = team.run(SLICE);
-    const solution = team.takeNews()?.solution();
+    const solution = team.work >= dueAt ? team.takeNews()?.solution() : undefined;
+    if (solution !== undefined) dueAt = team.work + WORK_BETWEEN_CHECKS * items;
     const hasGained = solution?.violations().length === 0 && run.offer(solution);
     if (hasGained) team.learn(solution, true);
     run.book({
@@ -84,7 +90,7 @@ function* searchAlone(run: Run, team: Team): Steps {
       bounds: 0,
     });
     final.spend(work, hasGained);
-    handover.spend(team.isSpecial || team.annealer ? work : 0, hasGained);
+    handover.spend(team.searched - searched, hasGained);
     // Annealing does better with the engine's help, as soon as that is worth the extraction.
     if (team.annealer !== undefined && (allowance -= work) < 0 && run.best !== undefined) return;
     if (needsEngine(run, team) ? handover.isSpent : final.isSpent && !run.hasTimeLimit) return;

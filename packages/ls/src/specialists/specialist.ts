@@ -65,6 +65,8 @@ export abstract class Specialist {
   records: number = 0;
   /** What it searches, in words. */
   abstract readonly structure: string;
+  /** The work before which a lack of gains says nothing. */
+  warmUp: number = 0;
   random: Random;
   /** Where a subclass puts the values that it wants judged. */
   protected readonly candidate: Int32Array;

@@ -5,6 +5,9 @@ import { IntStack } from './int-stack.js';
 import { Mark, Minimiser } from './minimiser.js';
 import { Event, Source, type Trail } from './trail.js';
 
+/** A reason of so many numbers counts as work of its own. Shorter ones are paid for with their propagation. */
+const LONG_REASON = 64;
+
 /**
  * Turns a failure into a nogood by resolving back to the first unique implication point (Zhang et
  * al., ICCAD 2001), over bounds as in lazy clause generation (Ohrimenko, Stuckey and Codish,
@@ -129,6 +132,7 @@ export class ConflictAnalysis {
     const conditions = this.engine.explainer.conditions;
     const items = conditions.items;
     for (let i = 0; i < conditions.size; i += 2) this.mark(items[i], items[i + 1]);
+    if (conditions.size >= LONG_REASON) this.engine.clock.tick(conditions.size >> 4);
     conditions.size = 0;
   }
 

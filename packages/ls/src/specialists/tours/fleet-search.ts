@@ -17,6 +17,8 @@ const REORDERING = 0.05;
 const HOT = 1.5;
 const COLD = 0.05;
 const FIRST_ROUND = 100;
+/** In first rounds: the time that two rounds take. */
+const WARM_UP = 2.5;
 /** The factor by which each iteration moves the price of overload, up or down. */
 const PRICE_STEP = 1.002;
 const PRICE_RANGE = 1e6;
@@ -57,6 +59,7 @@ export class FleetSearch extends TourWalk {
     this.near = near;
     const scale = near.scale(costs);
     this.cooling = new Cooling(HOT * scale, COLD * scale, FIRST_ROUND * costs.count);
+    this.warmUp = WARM_UP * FIRST_ROUND * costs.count * 2 * MEAN_REMOVED * costs.count;
     this.current = new FleetPlan(capacities, demands);
     this.trial = new FleetPlan(capacities, demands);
     const demand = demands.reduce((a: number, b: number): number => a + b, 1);

@@ -15,6 +15,7 @@ import { luby } from './luby.js';
 const CORE_FAILURES = 100;
 const MIN_TERMS = 4;
 const OUTSIZE = 4;
+const PATIENT_SIZE = 50;
 /** The rewritten objective is posted each time it has closed this part of the gap. */
 const WORTH_POSTING = 0.1;
 
@@ -38,6 +39,8 @@ export class CoreSearch {
   private readonly cost: Sum;
   private readonly terms: Sum;
   private readonly random: Random;
+  /** The work of the search before it begins, since that reads the whole engine. */
+  private readonly dueAt: number;
   /** Always `cost >= constant + Σ weight * term`, the waiting cores counted in. */
   private readonly weights: Map<Variable, number> = new Map();
   private constant: number = 0;
@@ -52,6 +55,7 @@ export class CoreSearch {
   constructor(engine: Engine, { costs, wide }: ObjectiveBound, random: Random) {
     this.random = random;
     this.engine = engine;
+    this.dueAt = engine.clock.work + (engine.trail.variableCount / PATIENT_SIZE) ** 2;
     this.cost = wide?.digits ?? new Sum().add(1, costs[0]);
     this.terms = wide?.terms ?? this.cost;
   }
@@ -60,6 +64,7 @@ export class CoreSearch {
     const { store, unexplained } = this.engine;
     // Cores that rest on decisions would not hold elsewhere.
     if (this.state === 'useless' || store.depth > 0 || unexplained > 0) return undefined;
+    if (this.state === 'new' && this.engine.clock.work < this.dueAt) return undefined;
     try {
       if (this.state === 'new') this.begin();
       if (this.state === 'stalled') this.nextRound();
