@@ -52,7 +52,7 @@ export class Builder extends RowWriter implements Relaxer {
   private readonly tasks: Task[] = [];
   private readonly sums: Map<IntExpr, Sum> = new Map();
   private readonly views: Map<Operand, View> = new Map();
-  private readonly encodings: Map<Variable, Encoding> = new Map();
+  readonly encodings: Map<Variable, Encoding> = new Map();
   private auxiliaryCount: number = 0;
 
   constructor(extraction: Extraction) {
@@ -80,7 +80,8 @@ export class Builder extends RowWriter implements Relaxer {
     }
     const formulation = withObjective(this, objective, cost);
     this.isSealed = true;
-    for (const scratch of [this.sums, this.views, this.encodings]) scratch.clear();
+    this.sums.clear();
+    this.views.clear();
     return formulation;
   }
 

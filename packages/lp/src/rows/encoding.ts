@@ -21,6 +21,17 @@ export class Encoding {
     return indicator;
   }
 
+  /** The value whose indicator is greatest; `NaN` if they leave more to the values that have none. */
+  likeliest(valueOf: (sum: Sum) => number): number {
+    let [best, most, rest] = [NaN, 0, 1];
+    for (const [value, indicator] of this.indicators) {
+      const weight = valueOf(indicator);
+      if (weight > most) [best, most] = [value, weight];
+      rest -= weight;
+    }
+    return most >= rest ? best : NaN;
+  }
+
   /**
    * Says that at most one of the values is taken, and if `isTied` what that means for the variable.
    * Where none is, the variable lies between the least and the greatest of its other values.

@@ -1,5 +1,7 @@
 import { type Episode, type EpisodeEnd, type MethodContext, withinCost } from '@tutti-cp/solver';
 import type { Relaxation } from '../inference/relaxation.js';
+import type { Builder } from '../rows/builder.js';
+import { guessFrom } from './guess.js';
 import { Guide } from './guide.js';
 import { Neighbourhoods } from './neighbourhoods.js';
 import type { Root } from './root.js';
@@ -34,14 +36,18 @@ export class Explorer {
   readonly relaxation: Relaxation;
   readonly root: Root;
   private readonly context: MethodContext;
+  private readonly builder: Builder;
   private readonly reliability: Reliability;
   private readonly arms: readonly Arm[];
   /** The work of all its turns. */
   private work: number = 0;
   /** How far above its bound the cost is probed next. */
   private reach: number = 0;
+  /** Whether the last solve is worth a guess: that of the root, or the one at which a dive has ended. */
+  private hasGuess: boolean = false;
 
-  constructor(context: MethodContext, relaxation: Relaxation, root: Root) {
+  constructor(context: MethodContext, relaxation: Relaxation, root: Root, builder: Builder) {
+    this.builder = builder;
     this.context = context;
     this.relaxation = relaxation;
     this.root = root;
@@ -60,6 +66,8 @@ export class Explorer {
   next(): Episode {
     const { context, root } = this;
     const startedAt = context.work();
+    if (this.hasGuess) context.guesses[0] = guessFrom(this.builder, this.relaxation.program.values);
+    const isUnsolved = root.values === undefined;
     const length = Math.max(LEAST_TURN, TURN * this.work);
     const arm = root.isDue && !this.isFirstDiveDue ? undefined : this.nextArm();
     const episode = arm?.episode(length) ?? {
@@ -70,6 +78,7 @@ export class Explorer {
       const work = context.work() - startedAt;
       episode.ended?.(end);
       this.work += work;
+      this.hasGuess = isUnsolved ? root.values !== undefined : arm === this.arms[0] && end !== 'solution';
       if (arm === undefined) return;
       arm.debt += (1 + work) / arm.share;
       if (arm.fading === 1) return;

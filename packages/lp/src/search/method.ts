@@ -68,7 +68,7 @@ class RelaxedSearch {
     const relaxation = new Relaxation(store, program, context.objective);
     store.post(relaxation);
     const root = new Root(context, relaxation, new Cutter(program, builder));
-    this.explorer = new Explorer(context, relaxation, root);
+    this.explorer = new Explorer(context, relaxation, root, builder);
   }
 }
 

@@ -36,6 +36,8 @@ export class Annealer {
   records: number = 0;
   /** The values of another solution, about as good as the best: one that the latest round has cooled to. */
   alternative: number[] | undefined = undefined;
+  /** Values that the next round starts from, as far as they go. */
+  guess: ArrayLike<number> | undefined = undefined;
   /** The objectives of the best solution, each as something to be made small; absent while there is none. */
   private bestCosts: number[] | undefined = undefined;
   private readonly bestValues: Float64Array;
@@ -108,10 +110,7 @@ export class Annealer {
     const { records } = this;
     const own = new Float64Array(this.bestValues.length);
     position.read(own);
-    const merged = own.map((value: number, i: number): number =>
-      Number.isNaN(values[i]) ? value : values[i],
-    );
-    if (yield* position.start(merged)) this.noteState();
+    if (yield* position.start(merged(values, own))) this.noteState();
     if (this.records === records) yield* position.start(own);
     return this.records > records;
   }
@@ -135,6 +134,7 @@ export class Annealer {
       walk.prices.rebase(targets, 1 / Math.max(1, typical.change));
     walk.prices.reset(typical.change);
     for (let length = FIRST_ATTEMPT * firstLength; this.bestCosts === undefined; length *= 1.5) {
+      yield* this.takeGuess();
       walk.prices.reset(typical.change);
       for (let left = length; left > 0 && this.bestCosts === undefined; left--) {
         walk.prices.insist(yield* this.tick(FIRST_TEMPERATURE * typical.change));
@@ -146,12 +146,21 @@ export class Annealer {
       targets > 0 && network.violations.rows.length > targets + 2 && dispatcher === undefined;
     for (const thermostat = new Thermostat(typical.change, firstLength, isPlateau); ;) {
       const { bestCost } = this;
-      if (thermostat.startsFromBest) yield* walk.position.start(this.bestValues);
+      if (yield* this.takeGuess()) thermostat.interject();
+      else if (thermostat.startsFromBest) yield* walk.position.start(this.bestValues);
       yield* thermostat.isDemanding
         ? this.demand(thermostat, typical.change)
         : this.anneal(thermostat);
       thermostat.nextRound(bestCost - this.bestCost > NEGLIGIBLE * typical.change);
     }
+  }
+
+  private *takeGuess(): Work<boolean> {
+    const { guess, bestValues, bestCosts } = this;
+    if (guess === undefined) return false;
+    this.guess = undefined;
+    yield* this.walk.position.start(bestCosts === undefined ? guess : merged(guess, bestValues));
+    return true;
   }
 
   private *anneal(thermostat: Thermostat): Work {
@@ -231,4 +240,8 @@ export class Annealer {
     this.walk.position.read(this.bestValues);
     network.steps += steps;
   }
+}
+
+function merged(values: ArrayLike<number>, rest: Float64Array): Float64Array {
+  return rest.map((value: number, i: number): number => (Number.isNaN(values[i]) ? value : values[i]));
 }

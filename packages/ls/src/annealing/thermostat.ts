@@ -6,6 +6,7 @@ const HOT_RATE = 0.04;
 const COLD_RATE = 0.002;
 const STAGES = 8;
 const GROWTH = 2;
+const INTERJECTED = 4;
 /** The bounds on the length of a later round, against a full one's. */
 const SHORTEST = 1 / 16;
 const LONGEST = 4;
@@ -33,11 +34,13 @@ export class Thermostat {
     { from: 0.5, to: 1.2, isDemanding: false, length: 1 / 4 },
     { from: 1, to: 2, isDemanding: false, length: 1 / 8 },
     { from: 1, to: 1.5, isDemanding: true, length: 1 / 8 },
+    { from: 0.9, to: 1.5, isDemanding: false, length: 1 / 4 },
   ];
   private readonly typical: number;
   private hot: number;
   private cold: number;
   private round: number = 0;
+  private resumed: number | undefined = undefined;
   private elapsed: number = 0;
   /** Whether the round is a repetition. */
   private hasGained: boolean = false;
@@ -65,6 +68,14 @@ export class Thermostat {
     return this.elapsed / (this.fullLength * this.rounds[this.round].length);
   }
 
+  /** Makes the next round a mild one, after which the others go on where they were. */
+  interject(): void {
+    this.resumed ??= this.round;
+    this.round = INTERJECTED;
+    this.elapsed = 0;
+    this.temperature = this.at(this.rounds[this.round].from);
+  }
+
   /** Accounts for a tick. */
   advance(tries: number, climbs: number): void {
     const stage = Math.floor(this.progress * STAGES);
@@ -89,8 +100,9 @@ export class Thermostat {
       );
     }
     this.hasGained = this.round > 0 && isGain;
-    if (!this.hasGained) this.round = (this.round + 1) % this.rounds.length;
-    if (this.round === 0) this.fullLength *= GROWTH;
+    if (!this.hasGained) this.round = this.resumed ?? (this.round + 1) % INTERJECTED;
+    if (this.round === 0 && this.resumed === undefined) this.fullLength *= GROWTH;
+    if (!this.hasGained) this.resumed = undefined;
     this.tries.fill(0);
     this.climbs.fill(0);
     this.elapsed = 0;

@@ -97,6 +97,8 @@ function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () =>
   while (!team.isIdle) {
     if (context.best() !== best)
       team.learn((best = context.best() as Solution), guide?.bestCost === costOfSolution(best));
+    const annealer = context.guesses.length > 0 ? team.annealer : undefined;
+    if (annealer !== undefined) annealer.guess = context.guesses.pop();
     const work = team.run(SLICE);
     store.shouldPause(work);
     workOwed -= work;

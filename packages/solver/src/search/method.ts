@@ -54,6 +54,11 @@ export interface MethodContext extends OpeningContext {
   readonly objective: Sum | undefined;
   /** What the goal's `generate`s branch on, which usually determines the rest. Empty without a goal. */
   readonly decisions: readonly Operand[];
+  /**
+   * Values of the model's variables, by index and `NaN` where there is none, that may be near a good
+   * solution without being one. A method leaves them here, and one that tries them takes them out.
+   */
+  readonly guesses: (readonly number[])[];
   /** The work that the search has done so far, in the units of `Store.shouldPause`. */
   work(): number;
   /** The failures that it has had. */

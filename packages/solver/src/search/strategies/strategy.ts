@@ -94,6 +94,7 @@ export function chooseStrategy(
       costs,
       objective: objective?.first,
       decisions: options.goal === undefined ? [] : decisionsOf(Goal.of(options.goal)),
+      guesses: [],
       work: (): number => engine.clock.work - startedAt,
       failures: (): number => counters.failures,
       preferred: (variable: Variable): number => guidance.inBest(variable),
