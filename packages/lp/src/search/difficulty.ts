@@ -41,10 +41,15 @@ function isPlain(constraint: Constraint): boolean {
   return PLAIN_KINDS.includes(constraint.kind) || isVariable(constraint);
 }
 
-/** For an objective that is a variable, that of the longest comparison which has it. */
+/** For an objective that is a variable, that of the longest comparison which has it; for a maximum, of its longest term. */
 function lengthOfObjective({ objective, conjuncts }: Structure): number {
   const lengthOf = (sum: Operand): number => widthOf(LinearForm.of(sum));
   const expression = objective?.expression ?? 0;
+  if (kinds.max.matches(expression) || kinds.min.matches(expression))
+    return expression.args.terms.reduce(
+      (most: number, term: Operand): number => Math.max(most, lengthOf(term)),
+      1,
+    );
   if (!isVariable(expression)) return lengthOf(expression);
   const mentions = (side: Operand): boolean =>
     side === expression || (kinds.linear.matches(side) && side.args.terms.includes(expression));

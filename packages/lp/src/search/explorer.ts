@@ -78,7 +78,9 @@ export class Explorer {
       const work = context.work() - startedAt;
       episode.ended?.(end);
       this.work += work;
-      this.hasGuess = isUnsolved ? root.values !== undefined : arm === this.arms[0] && end !== 'solution';
+      this.hasGuess = isUnsolved
+        ? root.values !== undefined
+        : arm === this.arms[0] && end !== 'solution';
       if (arm === undefined) return;
       arm.debt += (1 + work) / arm.share;
       if (arm.fading === 1) return;

@@ -243,5 +243,7 @@ export class Annealer {
 }
 
 function merged(values: ArrayLike<number>, rest: Float64Array): Float64Array {
-  return rest.map((value: number, i: number): number => (Number.isNaN(values[i]) ? value : values[i]));
+  return rest.map((value: number, i: number): number =>
+    Number.isNaN(values[i]) ? value : values[i],
+  );
 }

@@ -14,11 +14,12 @@ const PRIOR = 5;
 const POWER = 3;
 const SLOTS = 1024;
 
-/** Where a move starts: anywhere, or at a culprit for the cost or for a broken row. */
+/** Where a move starts: anywhere, at a decision that has changed of late, or at a culprit for the cost or for a broken row. */
 export const enum Aim {
   Anywhere,
   Cost,
   Violation,
+  Lively,
 }
 
 export class Arm {

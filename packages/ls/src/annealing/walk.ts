@@ -11,8 +11,7 @@ import { tourMoves } from '../moves/tours.js';
 import { valueMoves } from '../moves/values.js';
 import { Blame } from '../network/blame.js';
 import { type Network, STEPS_PER_UNIT } from '../network/network.js';
-import type { Node } from '../network/node.js';
-import { History } from './history.js';
+import { type Node, Op } from '../network/node.js';
 import { Aim, Arm, Mix } from './mix.js';
 import { Position } from './position.js';
 import { Prices } from './prices.js';
@@ -37,7 +36,6 @@ export class Walk {
   private readonly network: Network;
   private readonly costs: readonly Node[];
   private readonly random: Random;
-  private readonly history: History;
   private ceiling: number = -Infinity;
 
   private constructor(
@@ -54,7 +52,6 @@ export class Walk {
     this.position = position;
     this.random = random;
     this.blame = new Blame(network, random);
-    this.history = new History(network);
     this.prices = new Prices(network.violations);
     const field: Field = {
       ...compiled,
@@ -76,7 +73,11 @@ export class Walk {
       ...(network.violations.rows.length > 0 ? [Aim.Violation] : []),
     ];
     const armsOf = (move: Move): Arm[] =>
-      [Aim.Anywhere, ...(move.isAimed ? aims : [])].map((aim: Aim): Arm => new Arm(move, aim));
+      [
+        Aim.Anywhere,
+        ...(move.isAimed ? aims : []),
+        ...(move.isAimed && move.starts[0].op === Op.Input ? [Aim.Lively] : []),
+      ].map((aim: Aim): Arm => new Arm(move, aim));
     this.mix = new Mix(moves.flatMap(armsOf), random);
   }
 
@@ -125,7 +126,7 @@ export class Walk {
       this.energy <= ceiling;
     if (isKept) {
       const rise = (this.energy - before) / temperature;
-      const isUndoing = this.history.record();
+      const isUndoing = this.position.decisions.history.record();
       if (rise > NOISE) this.climbs++;
       else if (rise < -NOISE && !isUndoing) arm.gain += Math.min(-rise, MAX_CREDIT);
       network.commit();
@@ -149,13 +150,14 @@ export class Walk {
     const { violations } = this.network;
     if (aim === Aim.Anywhere) return move.make(random.below(move.starts.length), NaN);
     let culprit: Node | undefined;
-    if (aim === Aim.Cost) culprit = this.culprit();
+    if (aim === Aim.Lively) culprit = this.position.decisions.history.drawLively(random);
+    else if (aim === Aim.Cost) culprit = this.culprit();
     else if (violations.count > 0)
       culprit = blame.ofRow(violations.broken[random.below(violations.count)]);
-    return (
-      culprit !== undefined &&
-      move.starts[culprit.slot] === culprit &&
-      move.make(culprit.slot, blame.wish)
+    if (culprit === undefined || move.starts[culprit.slot] !== culprit) return false;
+    return move.make(
+      culprit.slot,
+      aim === Aim.Lively ? this.position.decisions.history.formerOf(culprit) : blame.wish,
     );
   }
 }

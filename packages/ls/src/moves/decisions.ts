@@ -1,5 +1,6 @@
 import type { Random } from '@tutti-cp/solver';
 import type { Compiled } from '../compilation/compile.js';
+import { History } from '../network/history.js';
 import type { Network } from '../network/network.js';
 import type { Node } from '../network/node.js';
 
@@ -14,6 +15,7 @@ export class Decisions {
   readonly areAllDistinct: boolean;
   /** Whether some have more than two values, which several can share. */
   readonly haveLabels: boolean;
+  readonly history: History;
   private readonly network: Network;
   private readonly random: Random;
   /** For each decision, those that it must differ from. */
@@ -24,6 +26,7 @@ export class Decisions {
     this.nodes = decisions;
     this.network = network;
     this.random = random;
+    this.history = new History(network);
     this.rivals = decisions.map((): undefined => undefined);
     for (const [position, node] of decisions.entries()) node.slot = position;
     for (const group of distinct) {
@@ -47,6 +50,11 @@ export class Decisions {
 
   value(at: number): number {
     return this.network.valueOf(this.nodes[at]);
+  }
+
+  /** What it was before a recent change, or `NaN`. */
+  formerOf(at: number): number {
+    return this.history.formerOf(this.nodes[at]);
   }
 
   /** Returns false, and changes nothing, if the decision lacks the value. */

@@ -3,8 +3,9 @@ import type { Decisions } from './decisions.js';
 import { type Field, type Move, shortLength } from './move.js';
 import type { Peers } from './peers.js';
 
-/** The peers that are looked at for one that suits. */
+/** The peers that are looked at for one that suits, and for one that has had a value. */
 const MAX_TRIES = 32;
+const MAX_SOUGHT = 128;
 const MAX_BLOCK = 16;
 const BLOCK_ODDS = 0.7;
 
@@ -45,6 +46,27 @@ export function valueMoves({ random, network }: Field, decisions: Decisions, pee
   function swap(at: number, wish: number): boolean {
     const peer = peerOf(at, wish);
     return peer >= 0 && swapBlocks(at, peer, 1);
+  }
+
+  /** A peer that has had the decision's value of late goes back to it. */
+  function replace(at: number, wish: number): boolean {
+    const group = peers.groupOf(at, random);
+    const size = group?.length ?? count;
+    const own = decisions.value(at);
+    const value = decisions.other(at, wish);
+    let found = -1;
+    for (
+      let left = Math.min(MAX_SOUGHT, size), i = random.below(size);
+      left > 0;
+      left--, i = i + 1 < size ? i + 1 : 0
+    ) {
+      const peer = group === undefined ? i : group[i];
+      if ((left & 3) === 0) network.steps++;
+      if (decisions.formerOf(peer) !== own || decisions.value(peer) === own) continue;
+      if (found < 0 || decisions.value(peer) === value) found = peer;
+      if (decisions.value(peer) === value) break;
+    }
+    return found >= 0 && decisions.change(at, value) && decisions.change(found, own);
   }
 
   function blockSwap(at: number, wish: number): boolean {
@@ -112,7 +134,7 @@ export function valueMoves({ random, network }: Field, decisions: Decisions, pee
     blockSwap,
     shift,
     reverse,
-    ...(!decisions.areAllDistinct && { doubleSwap, fill }),
+    ...(!decisions.areAllDistinct && { doubleSwap, fill, replace }),
     ...(decisions.haveLabels && { transfer }),
   };
   return Object.entries(moves).map(([name, make]: [string, Move['make']]): Move => ({

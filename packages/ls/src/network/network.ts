@@ -111,6 +111,13 @@ export class Network implements Memory {
     return Cell.Count * id;
   }
 
+  /** The id of the node whose value is in the cell, or -1. */
+  ownerOf(cell: number): number {
+    return cell % Cell.Count === Cell.Value && cell < Cell.Count * this.ops.length
+      ? (cell / Cell.Count) | 0
+      : -1;
+  }
+
   /** Of any node of the graph that is in the network, or is a sum of such. */
   valueOf(node: Node): number {
     if (node.id >= 0) return this.values[Cell.Count * node.id];
