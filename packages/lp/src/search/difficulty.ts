@@ -10,7 +10,7 @@ const FAILURE_WORK = 150;
 const MAX_FAILURE_WORK = 3000;
 /** What the effort counts for until there is a solution, and in a model that does not look promising. */
 const WITHOUT_SOLUTION = 0.5;
-const UNPROMISING = 0.15;
+const UNPROMISING = 0.1;
 const PLAIN_KINDS: readonly Kind[] = [kinds.compare, kinds.member, kinds.or, kinds.not, kinds.iff];
 /** From so many terms on, clauses have a hard time with the bound of a sum. */
 const LONG_OBJECTIVE = 64;

@@ -22,6 +22,8 @@ const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
 /** The work of a turn before extraction, and how many times as much it may take to find a first solution. */
 const OPENING = 2_000_000;
 const SEEKING = 3;
+/** A turn during extraction, against the work of that so far. After a search in vain there are no more. */
+const ALONGSIDE = 0.2;
 
 /** Local search, whose solutions the engine takes over, and the other way round. */
 export const localMethod: SearchMethod = {
@@ -33,7 +35,8 @@ export const localMethod: SearchMethod = {
     teams.set(random, team);
     const best = context.best();
     if (best !== undefined) team.learn(best);
-    const [start, allowed] = [team.work, work === 0 ? OPENING : work / 2];
+    else if (team.searched > 0) return;
+    const [start, allowed] = [team.work, work === 0 ? OPENING : work * ALONGSIDE];
     const goesOn = (): boolean =>
       context.best() === undefined
         ? team.work - start < (work === 0 ? SEEKING : 1) * allowed

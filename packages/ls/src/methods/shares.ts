@@ -6,9 +6,13 @@ import type { Solution } from '@tutti-cp/concert';
 import type { MethodContext } from '@tutti-cp/solver';
 import type { Team } from './team.js';
 
-/** The work before it starts: where it is needed, where exact search is getting on, and at the latest. */
-const SLEEP = { needed: 400_000, struggling: 1_000_000, always: 10_000_000 } as const;
-/** Exact search struggles if it has found this many solutions and goes on finding more, or if a failure takes this much work. */
+/**
+ * The work before it starts: with no solution; where failures are slow; where many solutions keep coming,
+ * or any; and at the latest. A solution that LNS has long failed to improve is mostly about to be proven.
+ */
+const SLEEP = { needed: 4e5, slow: 1e6, creeping: 2.5e6, unsettled: 1e7, always: 3e7 } as const;
+/** A specialist has no more than it earns until the search has done this much work. */
+const EARLY = 2_500_000;
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
@@ -25,11 +29,11 @@ export function alarmFor(context: MethodContext): () => boolean {
   return (): boolean => {
     const work = context.work();
     if (context.best() !== best) [best, solutions, lastAt] = [context.best(), solutions + 1, work];
-    if (context.costs.length === 0 && context.hint.length === 0) return work >= SLEEP.always;
+    if (context.costs.length === 0 && context.hint.length === 0) return work >= SLEEP.unsettled;
     if (best === undefined) return work >= SLEEP.needed;
-    const isCreeping = solutions >= MANY_SOLUTIONS && 2 * lastAt > work;
-    const isSlow = work > SLOW_FAILURE * context.failures();
-    return work >= (isCreeping || isSlow ? SLEEP.struggling : SLEEP.always);
+    if (work > SLOW_FAILURE * context.failures()) return work >= SLEEP.slow;
+    if (2 * lastAt <= work) return work >= SLEEP.always;
+    return work >= (solutions >= MANY_SOLUTIONS ? SLEEP.creeping : SLEEP.unsettled);
   };
 }
 
@@ -44,8 +48,9 @@ export function shareOf(
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);
   // A specialist is quick to find the optimum of what can be proven.
-  if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < SLEEP.always / 4))
+  if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < EARLY))
     return undefined;
   if (team.isStagnant) return team.gains > 0 ? least : SHARE.stagnant;
-  return team.gains > 0 ? SHARE.gaining : SHARE.trial;
+  if (team.gains === 0 || team.isSpecial) return SHARE.trial;
+  return Math.min(SHARE.gaining, Math.max(team.gains ** 2 / 4, work() / SLEEP.unsettled));
 }
