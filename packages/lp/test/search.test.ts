@@ -166,6 +166,21 @@ test('an assignment gets a bound that the engine alone is far from', () => {
   expect(new Solver(model).solve(options).bound).toBeLessThan(0.8 * objective);
 });
 
+test('the relaxed solution is left for others as a guess, in the values of the variables', () => {
+  const model = assignment(new Random(1), 5, 80);
+  const seen = [];
+  const start =
+    ({ guesses }) =>
+    () =>
+      void seen.push(...guesses.splice(0));
+  const extensions = [searchMethods.of({ name: 'taker', start })];
+  const plugins = [impatientLp, { name: 'taker', apiVersion: 1, extensions }];
+  const shares = { ...tuning.shares, taker: 1e6 };
+  const { bound } = new Solver(model, { plugins }).solve({ failureLimit: 50, tuning: { shares } });
+  // Few jobs are split at the root, so rounding changes the cost little.
+  expect(new cp.Solution(model, seen[0]).objective / bound).toBeCloseTo(1, 1);
+});
+
 test('a model without an objective gets help: 15 guests do not fit 14 rooms', () => {
   const model = new cp.Model();
   const stays = repeat(15, () => model.boolVars(14));

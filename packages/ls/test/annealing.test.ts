@@ -9,6 +9,7 @@ import { compile } from '../src/compilation/compile.js';
 import { localSearch } from '../src/index.js';
 import { Batch } from '../src/large/batch.js';
 import { Pins } from '../src/large/fragment.js';
+import { Team } from '../src/methods/team.js';
 import { EVERYDAY } from './everyday.js';
 import { range, solverOf } from './models.js';
 
@@ -76,6 +77,49 @@ test('decisions that must differ lose the value of one that is fixed', () => {
     compile(model.add(cp.allDifferent(order), order[0].eq(2)), [], false),
   );
   expect(decisions.map(({ domain }) => [...domain])).toEqual(range(3).map(() => [0, 1, 3]));
+});
+
+test('many options that imply one flag compute it', () => {
+  const model = everyday('sites, by Booleans', 20);
+  expect(runSteps(compile(model, [], false)).decisions).toHaveLength(20);
+  const { objective } = solverOf(model).solve();
+  const solution = anneal(model, 3e6, { until: objective }).solution();
+  expect([solution.objective, solution.violations()]).toEqual([objective, []]);
+});
+
+test('a part that is too large for one step leaves the model to the engine', () => {
+  const model = new cp.Model();
+  model.minimize(cp.min(model.intVars(20_001, 0, 9)));
+  expect(runSteps(compile(model, [], false))).toBeUndefined();
+});
+
+test('a round starts from a guess, as far as that goes', () => {
+  // Only one assignment is cheap, and no move leads towards it.
+  const model = new cp.Model();
+  const xs = model.intVars(12, 0, 9);
+  const secret = xs.map((_, i) => (7 * i * i + 3) % 10);
+  model.minimize(cp.or(xs.map((x, i) => x.ne(secret[i]))).times(5));
+  const annealer = anneal(model, 0);
+  annealer.adopt(new cp.Solution(model, Array(12).fill(secret[0])));
+  annealer.guess = [NaN, ...secret.slice(1)];
+  for (let done = 0; done < 20_000;) done += annealer.run(1000);
+  expect(annealer.guess).toBeUndefined();
+  expect(annealer.solution().toArray()).toEqual(secret);
+});
+
+test('a solution that comes while the network is being compiled is taken up', () => {
+  const model = everyday('assignment', 12);
+  const solver = solverOf(model);
+  const best = solver.solve().solution;
+  const { registry } = solver;
+  const team = runSteps(
+    Team.of({ model, registry, random: new Random(0), hint: [], recognise() {} }),
+  );
+  team.run(1);
+  expect(team.annealer).toBeUndefined();
+  team.learn(best);
+  while (team.annealer === undefined) team.run(1000);
+  expect([team.annealer.bestCost, team.searched]).toEqual([best.objective, 0]);
 });
 
 test('a seed repeats a run, however it is sliced', () => {

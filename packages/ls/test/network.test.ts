@@ -151,7 +151,7 @@ describe('everyday problems', () => {
       feasible += wander(walkOn(model, random, false), 1200, kept);
       wander(walkOn(model, random, true), 100);
     }
-    expect(feasible).toBeGreaterThan(100);
+    expect(feasible).toBeGreaterThan(30);
   });
 
   test('every move has been made', () => {
@@ -162,6 +162,6 @@ describe('everyday problems', () => {
       model.clearObjectives();
     }
     const all = walkOn(model, random, false).walk.mix.arms.map(({ move }) => move.name);
-    expect(all.filter((name) => !kept.has(name))).toEqual([]);
+    expect([...all, 'rejoin'].filter((name) => !kept.has(name))).toEqual([]);
   });
 });

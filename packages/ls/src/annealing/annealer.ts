@@ -160,6 +160,7 @@ export class Annealer {
     if (guess === undefined) return false;
     this.guess = undefined;
     yield* this.walk.position.start(bestCosts === undefined ? guess : merged(guess, bestValues));
+    this.noteState();
     return true;
   }
 

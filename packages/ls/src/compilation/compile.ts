@@ -29,6 +29,8 @@ import { Translator } from './translator.js';
 
 /** The terms of a graph beyond which local search leaves a model alone, for the sake of memory. */
 const MAX_SIZE = 2_500_000;
+/** With more tasks on one resource, a single move would take too long. */
+const MAX_TASKS = 4000;
 
 /** A model as local search sees it. */
 export interface Compiled {
@@ -61,8 +63,10 @@ export function* compile(
 ): Work<Compiled | undefined> {
   if (model.variables.length + model.constraints.size > MAX_SIZE / 8) return undefined;
   const { conjuncts, tours, resources } = structureOf(model);
+  if (resources.some(({ tasks }: Resource): boolean => tasks.length > MAX_TASKS)) return undefined;
   const translator = new Translator(model, RULES, measures);
   const { graph, node } = translator;
+  const isTooLarge = (): boolean => graph.size > MAX_SIZE || translator.hasGivenUp;
   const rings: Ring[] = [];
   for (const tour of tours) {
     // A second tour over as many nodes is most likely the first one backwards.
@@ -81,7 +85,7 @@ export function* compile(
   ]);
   for (const constraint of conjuncts) {
     if (!seenTo.has(constraint)) yield* require(constraint, translator);
-    if (graph.size > MAX_SIZE) return undefined;
+    if (isTooLarge()) return undefined;
   }
   const costs: Node[] = [];
   for (const { expression, sense } of model.objectives as readonly Objective[]) {
@@ -89,6 +93,7 @@ export function* compile(
     costs.push(graph.sum(linearOf(node(expression), sense === 'minimize' ? 1 : -1)));
     for (const row of translator.definedness([expression])) graph.require(row);
   }
+  if (isTooLarge()) return undefined;
   const variables = model.variables.map(node);
   yield variables.length;
 
@@ -100,7 +105,7 @@ export function* compile(
     isPlain,
   );
   yield* gradeClauses(graph);
-  if (graph.size > MAX_SIZE) return undefined;
+  if (isTooLarge()) return undefined;
 
   const hasMove = new Set<unknown>(
     measures

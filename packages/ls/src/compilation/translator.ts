@@ -24,11 +24,16 @@ export type Rule<Args = never> = (args: Args, translator: Translator) => Iterabl
 /** Expressions up to this depth and number of operands are translated in one go. */
 const SHALLOW = 8;
 const SHORT = 64;
+/** More operands than this, but for a sum's, or a predicate on more, would make one step too long to pause. */
+const MAX_OPERANDS = 20_000;
+const MAX_SCOPE = 2000;
 
 /** Turns expressions into nodes, and constraints into rows. A node has a value even where its expression has none. */
 export class Translator {
   readonly graph: Graph = new Graph();
   readonly model: Model;
+  /** Once true, it has left out a part of the model that is too large. */
+  hasGivenUp: boolean = false;
   /** By index. Those of a tour are put here before they are asked for. */
   readonly variables: (Node | undefined)[];
   private readonly nodes: Map<IntExpr, Node> = new Map();
@@ -88,6 +93,7 @@ export class Translator {
     max: number,
     formula: (value: ValueOf) => number,
   ): Node {
+    if (operands.length > MAX_SCOPE) return this.giveUp();
     const inputs = operands.map(this.node);
     let current: Memory;
     const value = (operand: Operand): number => {
@@ -106,6 +112,11 @@ export class Translator {
   }
 
   private readonly isNew = (each: IntExpr): boolean => !isVariable(each) && !this.nodes.has(each);
+
+  private giveUp(): Node {
+    this.hasGivenUp = true;
+    return this.graph.constant(0);
+  }
 
   private declare({ domain }: IntVar): Node {
     const node = this.graph.input(domain.min, domain.max);
@@ -136,6 +147,7 @@ export class Translator {
       }
       return graph.sum(linear);
     }
+    if (operandsOf(expression).length > MAX_OPERANDS) return this.giveUp();
     if (kinds.element.matches(expression)) {
       const { items, index } = expression.args;
       if (items.length === 0) return graph.constant(0);

@@ -23,6 +23,8 @@ const MIN_STEP = 0.1;
 const BASE_CLAIM = 0.5;
 const FADING = 0.85;
 const MAX_BATCH = 8;
+/** A batch is made in one go, so its fragments together hold no more variables than this, unless one does. */
+const MAX_PINS = 40_000;
 const BATCH_SHARE = 0.4;
 const READING_SLICE = 50_000;
 
@@ -113,7 +115,8 @@ export class FragmentChoice {
   next(values: readonly number[], most: number = MAX_BATCH): Pins[] {
     const kind = this.due();
     this.current = kind;
-    const length = Math.max(1, Math.min(most, Math.floor(BATCH_SHARE / kind.share)));
+    const fitting = Math.min(most, MAX_PINS / values.length, BATCH_SHARE / kind.share);
+    const length = Math.max(1, Math.floor(fitting));
     return Array.from({ length }, (): Pins => kind.fragment(kind.share, values, this.random));
   }
 

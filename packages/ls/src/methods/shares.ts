@@ -48,8 +48,7 @@ export function shareOf(
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);
   // A specialist is quick to find the optimum of what can be proven.
-  if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < EARLY))
-    return undefined;
+  if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < EARLY)) return undefined;
   if (team.isStagnant) return team.gains > 0 ? least : SHARE.stagnant;
   if (team.gains === 0 || team.isSpecial) return SHARE.trial;
   return Math.min(SHARE.gaining, Math.max(team.gains ** 2 / 4, work() / SLEEP.unsettled));

@@ -9,6 +9,8 @@ const BREADTH = 4;
 /** The most decisions that a move of a whole value looks at, and the most values that it tries for each. */
 const MAX_SWEPT = 2000;
 const MAX_HOMES = 12;
+/** The steps after which such a move is cut short. */
+const MAX_STEPS = 300_000;
 
 export function chainMoves(field: Field, decisions: Decisions, peers: Peers): Move[] {
   const { network, random, blame } = field;
@@ -61,7 +63,8 @@ export function chainMoves(field: Field, decisions: Decisions, peers: Peers): Mo
   function recruit(group: Int32Array, value: number, first: number): number {
     let lost = first;
     const from = random.below(group.length);
-    for (let i = Math.min(group.length, MAX_SWEPT); i > 0; i--) {
+    const end = network.steps + MAX_STEPS;
+    for (let i = Math.min(group.length, MAX_SWEPT); i > 0 && network.steps < end; i--) {
       const { mark } = cells;
       const before = field.energy();
       const peer = group[(from + i) % group.length];
@@ -83,8 +86,10 @@ export function chainMoves(field: Field, decisions: Decisions, peers: Peers): Mo
       if (home !== value && !homes.includes(home)) homes.push(home);
     }
     network.steps += group.length >> 1;
+    const end = network.steps + MAX_STEPS;
     for (const peer of group.length <= MAX_SWEPT ? group : []) {
       if (decisions.value(peer) !== value) continue;
+      if (network.steps > end) return false;
       let [least, best] = [Infinity, value];
       for (const home of homes) {
         const energy = probe(peer, home, least);

@@ -6,6 +6,8 @@ import { Event, Source, type Trail } from './trail.js';
 
 /** The events that may be resolved on one level, for each condition that the nogood has there. */
 const STEPS_PER_CONDITION = 8;
+/** And on all levels together, since this cannot be paused. A long reason counts for several. */
+const MAX_STEPS = 3000;
 
 /**
  * Replaces all the conditions that a nogood has on one level by a single one that implies them, where
@@ -19,6 +21,7 @@ export class Shrinker {
   private stamps: Int32Array = new Int32Array(128);
   private needed: Int32Array = new Int32Array(128);
   private stamp: number = 0;
+  private stepsLeft: number = 0;
 
   constructor(engine: Engine, minimiser: Minimiser) {
     this.engine = engine;
@@ -35,6 +38,7 @@ export class Shrinker {
       this.needed = grown(this.needed, size >> Event.Shift);
     }
     items.subarray(0, nogood.size).sort();
+    this.stepsLeft = MAX_STEPS;
     let kept = nogood.size;
     for (let end = nogood.size, start = end; end > 0; end = start) {
       const level = events[items[end - 1] + Event.Level];
@@ -67,10 +71,12 @@ export class Shrinker {
         events[event + Event.Needed] = needed[event >> Event.Shift];
         return event;
       }
-      if (--steps < 0 || events[event + Event.Origin] === Source.Decision) return Event.None;
+      if (--steps < 0 || --this.stepsLeft < 0) return Event.None;
+      if (events[event + Event.Origin] === Source.Decision) return Event.None;
 
       explainer.explainEvent(event, needed[event >> Event.Shift]);
       const size = conditions.size;
+      this.stepsLeft -= size >> 5;
       let at = 0;
       for (; at < size; at += 2) {
         const variable = conditions.items[at];

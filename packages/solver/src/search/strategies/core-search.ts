@@ -15,7 +15,8 @@ import { luby } from './luby.js';
 const CORE_FAILURES = 100;
 const MIN_TERMS = 4;
 const OUTSIZE = 4;
-const PATIENT_SIZE = 50;
+/** It waits for this much work of the search for each variable beyond so many, since it begins by reading them all. */
+const WAIT = { work: 60, variables: 20_000 } as const;
 /** The rewritten objective is posted each time it has closed this part of the gap. */
 const WORTH_POSTING = 0.1;
 
@@ -39,7 +40,6 @@ export class CoreSearch {
   private readonly cost: Sum;
   private readonly terms: Sum;
   private readonly random: Random;
-  /** The work of the search before it begins, since that reads the whole engine. */
   private readonly dueAt: number;
   /** Always `cost >= constant + Σ weight * term`, the waiting cores counted in. */
   private readonly weights: Map<Variable, number> = new Map();
@@ -55,7 +55,7 @@ export class CoreSearch {
   constructor(engine: Engine, { costs, wide }: ObjectiveBound, random: Random) {
     this.random = random;
     this.engine = engine;
-    this.dueAt = engine.clock.work + (engine.trail.variableCount / PATIENT_SIZE) ** 2;
+    this.dueAt = engine.clock.work + WAIT.work * (engine.trail.variableCount - WAIT.variables);
     this.cost = wide?.digits ?? new Sum().add(1, costs[0]);
     this.terms = wide?.terms ?? this.cost;
   }
