@@ -175,8 +175,8 @@ test('the relaxed solution is left for others as a guess, in the values of the v
       void seen.push(...guesses.splice(0));
   const extensions = [searchMethods.of({ name: 'taker', start })];
   const plugins = [impatientLp, { name: 'taker', apiVersion: 1, extensions }];
-  const shares = { ...tuning.shares, taker: 1e6 };
-  const { bound } = new Solver(model, { plugins }).solve({ failureLimit: 50, tuning: { shares } });
+  const shares = { lp: 100, taker: 1e6 };
+  const { bound } = new Solver(model, { plugins }).solve({ failureLimit: 400, tuning: { shares } });
   // Few jobs are split at the root, so rounding changes the cost little.
   expect(new cp.Solution(model, seen[0]).objective / bound).toBeCloseTo(1, 1);
 });

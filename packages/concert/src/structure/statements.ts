@@ -126,9 +126,16 @@ export function* nodesUnder(root: IntExpr, enter?: (node: IntExpr) => boolean): 
   return [...order];
 }
 
+/** Each tour of a model asks about the same expressions. */
+const scopes: WeakMap<IntExpr, readonly IntVar[] | undefined> = new WeakMap();
+const WORTH_KEEPING = 8;
+
 /** The variables that decide its value; nothing if a predicate in it takes the whole model. */
-export function* scopeOf(expression: IntExpr): Work<IntVar[] | undefined> {
+export function* scopeOf(expression: IntExpr): Work<readonly IntVar[] | undefined> {
+  if (scopes.has(expression)) return scopes.get(expression);
   const nodes = yield* nodesUnder(expression);
   const looksBeyond = ({ kind }: IntExpr): boolean => (kind as ConstraintKind).holds?.length === 3;
-  return nodes.some(looksBeyond) ? undefined : nodes.filter(isVariable);
+  const scope = nodes.some(looksBeyond) ? undefined : nodes.filter(isVariable);
+  if (nodes.length >= WORTH_KEEPING) scopes.set(expression, scope);
+  return scope;
 }

@@ -10,7 +10,7 @@ const MAX_TRIAL_SHARE = 2;
 /** A root that has had more work than this loses its share in proportion. */
 const LONG_TRIAL = 150e6;
 const MIN_SHARE = 0.015;
-const MAX_SHARE = 6;
+const MAX_SHARE = 3;
 /** The share that a solution earns, and what each later turn leaves of it. */
 const SOLUTION_SHARE = 0.3;
 const FADING = 0.9;

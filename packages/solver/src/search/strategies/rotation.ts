@@ -120,6 +120,9 @@ export class Rotation {
   /** A solution has turned up in the latest turn. No episode ends with one that `isOffered`. */
   found(isOffered: boolean): void {
     const player = this.last ?? this.players[0];
+    // What a method was charged while it had to wait for a solution says nothing of its worth.
+    if (this.players.every(({ tally }: Player): boolean => tally.solutions === 0))
+      for (const each of this.players) each.debt = Math.min(each.debt, this.players[0].debt);
     player.tally.solutions++;
     if (isOffered) player.credit += SOLUTION_CREDIT;
   }
