@@ -14,7 +14,8 @@ const GROWTH_PER_ROUND = 120;
 const MAX_RATE = 0.02;
 /** Prices fall as fast as they rise if there are this few rows. With more they fall slower, or many would give way at once. */
 const FEW_ROWS = 9;
-const MIN_RELIEF = 0.08;
+const RELIEF_POWER = 0.6;
+const MIN_RELIEF = 0.008;
 /** Weights are brought back to scale when their common factor has fallen this far. */
 const MIN_FACTOR = 1e-3;
 const MIN_WEIGHT = 1e-9;
@@ -41,7 +42,10 @@ export class Prices {
       const total = totalOf(weights.map(Math.abs));
       return total > 0 ? weights.length / total : 1;
     });
-    this.relief = Math.max(MIN_RELIEF, Math.min(1, Math.sqrt(FEW_ROWS / violations.rows.length)));
+    this.relief = Math.max(
+      MIN_RELIEF,
+      Math.min(1, (FEW_ROWS / violations.rows.length) ** RELIEF_POWER),
+    );
   }
 
   /** Has each row cost `unit` for each of its typical terms that it is off by. */
