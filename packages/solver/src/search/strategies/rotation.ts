@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.js';
-import type { Variable } from '../../engine/literal.js';
+import { Constant, type Variable } from '../../engine/literal.js';
 import type { Episode, EpisodeEnd, Episodes } from '../method.js';
 import type { MethodStatistics } from '../result.js';
 
@@ -15,7 +15,7 @@ const FIRST_EPOCH = 100_000;
 /** What a turn costs that is passed, so that its method is not asked again at once. */
 const PASS_COST = 2000;
 /** The work after which a turn is cut short for the sake of a heuristic. It doubles each time. */
-const FIRST_ALLOWANCE = 500_000;
+const FIRST_ALLOWANCE = { optimising: 500_000, satisfying: 10_000_000 } as const;
 
 export interface Method {
   readonly name: string;
@@ -61,12 +61,13 @@ export class Rotation {
   constructor(engine: Engine, cost: Variable, methods: readonly Method[], hasHeuristics: boolean) {
     this.engine = engine;
     this.cost = cost;
+    const allowance = FIRST_ALLOWANCE[cost === Constant.Zero ? 'satisfying' : 'optimising'];
     this.players = methods.map((method: Method): Player => ({
       ...method,
       debt: 0,
       work: 0,
       credit: FIRST_CREDIT,
-      allowance: hasHeuristics && methods.length > 1 ? FIRST_ALLOWANCE : Infinity,
+      allowance: hasHeuristics && methods.length > 1 ? allowance : Infinity,
       tally: { name: method.name, seconds: 0, work: 0, solutions: 0, bounds: 0 },
     }));
   }
