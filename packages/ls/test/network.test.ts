@@ -148,10 +148,10 @@ describe('everyday problems', () => {
     for (const seed of range(3 * SCALE)) {
       const [model, random] = [new cp.Model(), new Random(seed)];
       build(model, random, 6 + 2 * (seed % 3));
-      feasible += wander(walkOn(model, random, false), 1200, kept);
+      feasible += wander(walkOn(model, random, false), 2400, kept);
       wander(walkOn(model, random, true), 100);
     }
-    expect(feasible).toBeGreaterThan(30);
+    expect(feasible).toBeGreaterThan(100);
   });
 
   test('every move has been made', () => {

@@ -203,7 +203,7 @@ export class Annealer {
       this.burst(Math.min(end, steps + BURST), temperature);
       yield Math.ceil((network.steps - steps) / STEPS_PER_UNIT);
     }
-    this.noteState(this.bestCosts !== undefined);
+    this.noteState(true);
     if (++this.ticks % TICKS_PER_MIX === 0 || this.ticks < TICKS_PER_MIX) this.walk.mix.adapt();
     return this.walk.tries - tries;
   }
@@ -215,13 +215,13 @@ export class Annealer {
       const arm = this.walk.step(temperature);
       if (arm === undefined) continue;
       const { bestCost } = this;
-      this.noteState(bestCost < Infinity);
+      this.noteState(true);
       if (bestCost < Infinity)
         arm.records += Math.min(MAX_RECORD, (bestCost - this.bestCost) / this.typicalChange);
     }
   }
 
-  /** If it `mayWait`, a flood of records is thinned out. */
+  /** If it `mayWait`, a flood of records is thinned out. The first never waits, since nothing is owed yet. */
   private noteState(mayWait: boolean = false): void {
     const { bestCosts } = this;
     const { network, costs, variables } = this.compiled;

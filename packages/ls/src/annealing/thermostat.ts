@@ -6,6 +6,7 @@ const HOT_RATE = 0.04;
 const COLD_RATE = 0.002;
 const STAGES = 8;
 const GROWTH = 2;
+/** The round that starts from a guess. Those before it take turns. */
 const INTERJECTED = 4;
 /** The bounds on the length of a later round, against a full one's. */
 const SHORTEST = 1 / 16;

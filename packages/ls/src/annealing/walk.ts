@@ -148,17 +148,15 @@ export class Walk {
   private propose({ move, aim }: Arm): boolean {
     const { random, blame } = this;
     const { violations } = this.network;
+    const { history } = this.position.decisions;
     if (aim === Aim.Anywhere) return move.make(random.below(move.starts.length), NaN);
     let culprit: Node | undefined;
-    if (aim === Aim.Lively) culprit = this.position.decisions.history.drawLively(random);
+    if (aim === Aim.Lively) culprit = history.drawLively(random);
     else if (aim === Aim.Cost) culprit = this.culprit();
     else if (violations.count > 0)
       culprit = blame.ofRow(violations.broken[random.below(violations.count)]);
     if (culprit === undefined || move.starts[culprit.slot] !== culprit) return false;
-    return move.make(
-      culprit.slot,
-      aim === Aim.Lively ? this.position.decisions.history.formerOf(culprit) : blame.wish,
-    );
+    return move.make(culprit.slot, aim === Aim.Lively ? history.formerOf(culprit) : blame.wish);
   }
 }
 

@@ -13,6 +13,7 @@ import type { Team } from './team.js';
 const SLEEP = { needed: 4e5, slow: 1e6, creeping: 2.5e6, unsettled: 1e7, always: 3e7 } as const;
 /** A specialist has no more than it earns until the search has done this much work. */
 const EARLY = 2_500_000;
+/** What counts as many solutions, and the work from which a failure counts as slow. */
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
