@@ -7,6 +7,24 @@ export * from '@tutti-cp/ls';
 export * from '@tutti-cp/parallel';
 export * from '@tutti-cp/pool';
 export * from '@tutti-cp/solver';
+export {
+  type Amount,
+  type DimensionOptions,
+  type Matrix,
+  type Place,
+  type Plan,
+  type Route,
+  type Routing,
+  type RoutingProblem,
+  type Stop,
+  type StopOptions,
+  type TravelOptions,
+  type Vehicle,
+  type VehicleOptions,
+  type Visit,
+  routing,
+} from '@tutti-cp/concert/planning';
+export { kinds, modelFromJson } from './kinds.js';
 export { pack } from './parallel-goals.js';
 export { ParallelSolver, threads } from './parallel.js';
 export { Solver, allPlugins } from './solver.js';

@@ -48,7 +48,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     const { clusterPlugin } = await import('./cluster.js');
     plugins.push(clusterPlugin(flags.cluster, flags.solveId));
   }
-  const display = new ProgressDisplay(process.stderr, problem.inUnits);
+  const display = new ProgressDisplay(process.stderr, problem.measure ? Number : problem.inUnits);
   const result = await inFile(path, (): Promise<SolveResult> =>
     search(problem, plugins, flags, display),
   ).finally((): void => display.end());
@@ -69,6 +69,7 @@ async function search(
   const strategy = flags.cluster === undefined ? undefined : 'cluster';
   const solver = solverFor(problem.model, plugins, flags.workers, strategy);
   problem.configure?.(solver);
+  const { measure } = problem;
   const options: ParallelOptions = {
     timeLimitSeconds: secondsLeft(flags.timeLimit),
     ...gapsOf(flags, problem),
@@ -76,9 +77,9 @@ async function search(
     goal: problem.goal,
     hint: problem.hint,
     signal: interruption(),
-    onSolution: ({ objective }: Solution, { bound }: Progress): void =>
-      display.showSolution(objective, bound),
-    onProgress: ({ bound }: Progress): void => display.showBound(bound),
+    onSolution: (solution: Solution, { bound }: Progress): void =>
+      display.showSolution(measure?.(solution) ?? solution.objective, measure ? undefined : bound),
+    onProgress: ({ bound }: Progress): void => display.showBound(measure ? undefined : bound),
   };
   const run = {
     auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),
@@ -100,6 +101,8 @@ function gapsOf(
   if (method === 'local' || method === 'evolve') {
     throw new InputError(`--method ${method} proves no bound, so it cannot stop at a gap`);
   }
+  if (problem.measure !== undefined)
+    throw new InputError('this format has several objectives, so it cannot stop at a gap');
   return { absoluteGap: absoluteGap && absoluteGap / (problem.inUnits?.(1) ?? 1), relativeGap };
 }
 

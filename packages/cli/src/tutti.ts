@@ -10,6 +10,11 @@ function seconds(text: string): number {
   throw new InvalidArgumentError('Expected a positive number of seconds.');
 }
 
+function positive(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a positive number.');
+}
+
 function gap(text: string): number {
   if (Number(text.trim() || NaN) >= 0) return Number(text);
   throw new InvalidArgumentError('Expected a number, 0 or more.');
@@ -59,6 +64,9 @@ program
     new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),
   )
   .option('--solve-id <id>', 'name the solve in the cluster, or reattach to it')
+  .option('--vehicles <number>', 'for stops: the most vehicles (default: as many as needed)', wholeNumber)
+  .option('--capacity <amount>', 'for stops: what a vehicle carries', positive)
+  .option('--speed <distance>', 'for stops: the distance that a vehicle covers in an hour', positive)
   .option('--container <size>', 'for boxes: what they go into, as WxH or WxHxD')
   .option('--rotate', 'for boxes: they may be turned')
   .addOption(
@@ -76,6 +84,7 @@ program
     `
 Examples:
   tutti solve cities.csv --svg tour.svg
+  tutti solve stops.csv --vehicles 3 --capacity 800 --speed 40
   tutti solve parcels.csv --container 120x100x80 --rotate
   tutti solve shop.txt --format jobshop --workers 4
   tutti solve roster.fzn --time-limit 60

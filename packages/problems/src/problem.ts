@@ -1,4 +1,4 @@
-import type { Goal, Hint, Model, Solution, SolveResult } from '@tutti-cp/all';
+import type { Goal, Hint, Model, Routing, Solution, SolveResult } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
 import type { DecimalMark } from './input/sheet-numbers.js';
 
@@ -23,6 +23,10 @@ export interface Settings {
   readonly rotate?: boolean;
   /** The decimal mark of a sheet whose numbers leave it open. */
   readonly decimal?: DecimalMark;
+  /** For a sheet of stops: the most vehicles, what each carries, and the distance that it covers in an hour. */
+  readonly vehicles?: number;
+  readonly capacity?: number;
+  readonly speed?: number;
 }
 
 /** What a problem may adjust in a sequential or a parallel solver. */
@@ -41,6 +45,8 @@ export interface Format {
 /** What a file asks for. */
 export interface Problem {
   readonly model: Model;
+  /** The stops and vehicles, where the model has them, so that a program can add constraints of its own. */
+  readonly routing?: Routing;
   /** A search that suits the problem. It alternates with the solver's own. */
   readonly goal?: Goal;
   /** A starting point that the file suggests. */
@@ -51,6 +57,8 @@ export interface Problem {
   configure?(solver: Tunable): void;
   /** A value of the model's objective in the file's units, where the two differ. */
   readonly inUnits?: (value: number) => number;
+  /** What is reported as the objective, where that is not the model's first. No bound is shown then. */
+  readonly measure?: (solution: Solution) => number;
   /** What a result says about the file, where the model is not its exact equivalent. */
   conclude?(result: SolveResult): SolveResult;
   /** What is wrong with the solution by the file's own data, if anything. */

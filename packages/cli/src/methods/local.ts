@@ -57,7 +57,7 @@ export async function solveAutomatically(
 }
 
 function hasLargeTour(model: Model): boolean {
-  const tours: readonly Kind[] = [kinds.circuit, kinds.subCircuit, kinds.routes];
+  const tours: readonly Kind[] = [kinds.circuit, kinds.subCircuit, kinds.routes, kinds.fleet];
   return (
     model.variables.length >= LARGE_TOUR &&
     [...model.constraints].some(({ kind }: Constraint): boolean => tours.includes(kind))

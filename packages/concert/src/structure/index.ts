@@ -1,5 +1,6 @@
 /** What can be read off a model without solving it. */
 export { OPPOSITES } from '../algebra/logic.js';
+export { commonRanges } from '../domain.js';
 export { describe } from '../errors.js';
 export { groupBy, placeOf, remembering, sortByKeys, totalOf } from '../lists.js';
 export { asExpression } from '../operators.js';

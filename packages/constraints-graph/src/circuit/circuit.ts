@@ -4,6 +4,7 @@ import {
   type Extraction,
   type FilterLevel,
   type Literal,
+  type Store,
   type View,
   type Work,
   extractConstraint,
@@ -76,9 +77,8 @@ function* countArcs(next: readonly View[]): Work<number> {
   return count;
 }
 
-export function* postTour(extraction: Extraction, tour: Tour): Work {
-  const { store } = extraction;
-  const { arcs, level } = tour;
+/** The arcs that are taken form one circuit, but for loops. */
+export function* postArcs(store: Store, arcs: Arcs, level: FilterLevel): Work {
   const { incoming, outgoing, literals } = arcs;
   store.post(new Paths(store, arcs));
   if (reachesLevel(level, 'basic') && literals.length <= MAX_ARCS_FOR_CLAUSES) {
@@ -94,7 +94,11 @@ export function* postTour(extraction: Extraction, tour: Tour): Work {
     store.post(new Dominators(arcs, outgoing, incoming));
     store.post(new Dominators(arcs, incoming, outgoing));
   }
+}
 
+export function* postTour(extraction: Extraction, tour: Tour): Work {
+  const { store } = extraction;
+  yield* postArcs(store, tour.arcs, tour.level);
   const tours = extraction.state(postedTours);
   tours.push(tour);
   store.onBacktrack((): void => void tours.pop());

@@ -92,7 +92,8 @@ function* strengthen(
   additions.brancher.aim({ tour: known, costs: main.costs, limit, bound: bounds.get(main.source) });
 }
 
-function* boundOn(
+/** The relaxation that suits the tour, with `sum` as its cost. It is still to be installed. */
+export function* boundOn(
   extraction: Extraction,
   tour: Tour,
   sum: TourSum,

@@ -1,8 +1,10 @@
 import {
   type Constraint,
+  type IntVar,
   type Model,
   type Objective,
   type Operand,
+  type Range,
   operandsOf,
 } from '@tutti-cp/concert';
 import { type Resource, structureOf } from '@tutti-cp/concert/structure';
@@ -52,6 +54,13 @@ export interface Compiled {
   node(operand: Operand): Node;
 }
 
+/** What is to be compiled in place of the whole model. The `held` variables, with their ranges, are set from outside. */
+export interface Part {
+  readonly constraints: readonly Constraint[];
+  readonly objectives: readonly Objective[];
+  readonly held: ReadonlyMap<IntVar, Range>;
+}
+
 /**
  * Decides what is searched and what is computed. Unless `isPlain`, that may leave solutions out: a task
  * never waits of its own accord, for one. Gives nothing for a model that is too large.
@@ -60,12 +69,15 @@ export function* compile(
   model: Model,
   measures: readonly Measure[],
   isPlain: boolean,
+  part?: Part,
 ): Work<Compiled | undefined> {
   if (model.variables.length + model.constraints.size > MAX_SIZE / 8) return undefined;
-  const { conjuncts, tours, resources } = structureOf(model);
+  const { conjuncts, tours, resources } = structureOf(model, part);
   if (resources.some(({ tasks }: Resource): boolean => tasks.length > MAX_TASKS)) return undefined;
   const translator = new Translator(model, RULES, measures);
   const { graph, node } = translator;
+  for (const [{ index }, [min, max]] of part?.held ?? [])
+    translator.variables[index] = Object.assign(graph.input(min, max), { isHeld: true });
   const isTooLarge = (): boolean => graph.size > MAX_SIZE || translator.hasGivenUp;
   const rings: Ring[] = [];
   for (const tour of tours) {
@@ -88,7 +100,7 @@ export function* compile(
     if (isTooLarge()) return undefined;
   }
   const costs: Node[] = [];
-  for (const { expression, sense } of model.objectives as readonly Objective[]) {
+  for (const { expression, sense } of (part ?? model).objectives) {
     yield* translator.prepare(expression);
     costs.push(graph.sum(linearOf(node(expression), sense === 'minimize' ? 1 : -1)));
     for (const row of translator.definedness([expression])) graph.require(row);

@@ -1,4 +1,5 @@
 import { Domain, type Range } from '@tutti-cp/concert';
+import { commonRanges } from '@tutti-cp/concert/structure';
 import type { Work } from '@tutti-cp/solver';
 import type { Graph } from '../network/graph.js';
 import { type Node, Row, linearOf } from '../network/node.js';
@@ -34,13 +35,7 @@ function absorb(
 /** Returns false, and changes nothing, if no value would be left. */
 export function restrict(variable: Node, allowed: readonly Range[]): boolean {
   const own = variable.domain?.ranges ?? [[variable.min, variable.max]];
-  const domain = Domain.union(
-    own.flatMap(([from, to]: Range): Range[] =>
-      allowed
-        .map(([min, max]: Range): Range => [Math.max(from, min), Math.min(to, max)])
-        .filter(([min, max]: Range): boolean => min <= max),
-    ),
-  );
+  const domain = Domain.union(commonRanges(own, allowed));
   if (domain.size > 0) variable.narrow(domain);
   return domain.size > 0;
 }

@@ -25,7 +25,7 @@ export class Ring {
     this.tour = tour;
     this.mayLeaveOut = tour.constraint.kind === kinds.subCircuit;
     this.successors = places.map((_: Affine, place: number): Node =>
-      Object.assign(graph.input(0, count - 1), { place }),
+      Object.assign(graph.input(0, count - 1), { place, isHeld: true }),
     );
     const histogram = graph.histogram(this.successors, [...places.keys()]);
     this.predecessors = places.map((_: Affine, place: number): Node =>

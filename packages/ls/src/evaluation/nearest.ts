@@ -1,5 +1,6 @@
 import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Work } from '@tutti-cp/solver';
+import { Space } from './space.js';
 
 /** The rank of the neighbour whose extra cost says how much a typical small move changes. */
 const SCALE_RANK = 4;
@@ -28,14 +29,33 @@ export class Nearest {
     return nearest;
   }
 
-  static by(costs: ArcCosts, wanted: number): Work<Nearest> {
+  /** The same in time near linear, for a cost that grows with the distance between points in space. */
+  static *inSpace(count: number, wanted: number, cost: Cost, position: (node: number, axis: number) => number): Work<Nearest> {
+    const nearest = new Nearest(count, wanted);
+    const { width, nodes, costs } = nearest;
+    const at = (_: unknown, i: number): number => position(Math.floor(i / 3), i % 3);
+    const space = yield* Space.of(Float64Array.from({ length: 3 * count }, at));
+    for (let from = 0; from < count && width > 0; from++) {
+      const first = from * width;
+      let offers = 0;
+      space.search(from, (to: number, square: number): number => {
+        nearest.offer(from, offers++, to, square);
+        return offers < width ? Infinity : costs[first + width - 1];
+      });
+      for (let i = 0; i < width; i++) nearest.offer(from, i, nodes[first + i], cost(from, nodes[first + i]));
+      yield 8 + 2 * width;
+    }
+    return nearest;
+  }
+
+  static by(costs: Pick<ArcCosts, 'count' | 'of'>, wanted: number): Work<Nearest> {
     return Nearest.of(costs.count, wanted, (from: number, to: number): number =>
       costs.of(from, to),
     );
   }
 
   /** The unit for temperatures: the mean extra cost of going to a node's fifth nearest. */
-  scale({ count, forbidden }: ArcCosts): number {
+  scale({ count, forbidden }: Pick<ArcCosts, 'count' | 'forbidden'>): number {
     const { width, costs } = this;
     let total = 0;
     for (let first = 0; first < costs.length; first += width) {
@@ -48,22 +68,24 @@ export class Nearest {
   }
 
   private fill(from: number, count: number, cost: Cost): void {
+    // Starting after the node itself spreads the ties over all nodes.
+    for (let step = 1; step < count && this.width > 0; step++) {
+      const to = (from + step) % count;
+      this.offer(from, step - 1, to, cost(from, to));
+    }
+  }
+
+  /** Adds to a list that has had that many offers. */
+  private offer(from: number, offers: number, to: number, amount: number): void {
     const { width, nodes, costs } = this;
     const first = from * width;
-    let end = first;
-    // Starting after the node itself spreads the ties over all nodes.
-    for (let step = 1; step < count; step++) {
-      const to = (from + step) % count;
-      const amount = cost(from, to);
-      if (end < first + width) end++;
-      else if (!(amount < costs[end - 1])) continue;
-      let slot = end - 1;
-      for (; slot > first && costs[slot - 1] > amount; slot--) {
-        costs[slot] = costs[slot - 1];
-        nodes[slot] = nodes[slot - 1];
-      }
-      costs[slot] = amount;
-      nodes[slot] = to;
+    let slot = first + Math.min(offers, width - 1);
+    if (offers >= width && !(amount < costs[slot])) return;
+    for (; slot > first && costs[slot - 1] > amount; slot--) {
+      costs[slot] = costs[slot - 1];
+      nodes[slot] = nodes[slot - 1];
     }
+    costs[slot] = amount;
+    nodes[slot] = to;
   }
 }

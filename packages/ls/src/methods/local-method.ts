@@ -1,9 +1,11 @@
 import type { Model, Solution } from '@tutti-cp/concert';
+import { planningKinds } from '@tutti-cp/concert/planning';
 import { type Resource, type Tour, structureOf } from '@tutti-cp/concert/structure';
 import type { Episodes, MethodContext, OpeningContext, SearchMethod, Work } from '@tutti-cp/solver';
 import { costOfSolution } from '../evaluation/working-solution.js';
 import { inSlices } from '../goals/in-steps.js';
 import { Pins } from '../large/fragment.js';
+import { fleetIn } from '../recognition/fleet.js';
 import { mayHaveSpecialist } from '../recognition/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
@@ -18,7 +20,7 @@ const STAGNATION_PASSES = 50;
 /** The failures that may go into leading the engine to a specialist's solution. */
 const LEADING_FAILURES = 50;
 /** From these sizes on, a good solution is found sooner than the model is extracted. */
-const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
+const LARGE = { tour: 300, constrainedTour: 60, fleet: 20, tasks: 400 } as const;
 /** The work of a turn before extraction, and how many times as much it may take to find a first solution. */
 const OPENING = 2_000_000;
 const SEEKING = 3;
@@ -30,7 +32,7 @@ export const localMethod: SearchMethod = {
   name: 'local',
   *open(context: OpeningContext, work: number): Work {
     const { model, random, registry } = context;
-    if (model.objectives.length === 0 || (work === 0 && !isSlowToExtract(model))) return;
+    if (!isSlowToExtract(model) && (work === 0 || model.objectives.length === 0)) return;
     const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
     teams.set(random, team);
     const best = context.best();
@@ -62,8 +64,11 @@ export const localMethod: SearchMethod = {
 };
 
 function isSlowToExtract(model: Model): boolean {
-  if (model.objectives.length === 0 || model.variables.length < LARGE.constrainedTour) return false;
-  const { tours, resources, conjuncts } = structureOf(model);
+  if (model.variables.length < LARGE.constrainedTour) return false;
+  const structure = model.objectives.length > 0 || [...model.constraints].some(planningKinds.fleet.matches) ? structureOf(model) : undefined;
+  if (structure === undefined) return false;
+  if ((fleetIn(structure)?.args.vehicles.length ?? 0) >= LARGE.fleet) return true;
+  const { tours, resources, conjuncts } = structure;
   const tasks = resources.reduce(
     (sum: number, each: Resource): number => sum + each.tasks.length,
     0,

@@ -17,7 +17,7 @@ const EARLY = 2_500_000;
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
-const SHARE = { seeking: 2, satisfying: 0.15, trial: 4, gaining: 8, stagnant: 0.06 } as const;
+const SHARE = { seeking: 2, satisfying: 0.15, trial: 4, gaining: 8, alone: 30, stagnant: 0.06 } as const;
 /** After this much work in vain, a first solution is not to be hoped for. */
 const HOPE = 5_000_000;
 /** Once the search has done this much work, a proof is unlikely, and even a stagnant team is worth as much as exact search. */
@@ -45,6 +45,7 @@ export function shareOf(
 ): number | undefined {
   const least = Math.max(SHARE.stagnant, Math.min(1, work() / LONG) ** 2);
   if (team === undefined) return SHARE.trial;
+  if (team.specialist?.isOnItsOwn === true) return best() === undefined ? SHARE.trial : SHARE.alone;
   if (costs.length === 0) return SHARE.satisfying;
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);

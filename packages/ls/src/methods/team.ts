@@ -63,7 +63,8 @@ export class Team {
   }
 
   static *of(context: TeamContext): Work<Team> {
-    return new Team(context, yield* specialistFor(context.model, context.random));
+    const { model, random, registry, hint } = context;
+    return new Team(context, yield* specialistFor(model, random, registry.all(measures), valuesOf(hint, model)));
   }
 
   get annealer(): Annealer | undefined {
@@ -78,6 +79,7 @@ export class Team {
   }
 
   get isStagnant(): boolean {
+    if (this.specialist?.isOnItsOwn === true) return false;
     const isPromising = this.isSpecial
       ? this.context.model.variables.length > PATIENCE.variables &&
         this.specialist instanceof TourWalk

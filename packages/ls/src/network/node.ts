@@ -161,7 +161,9 @@ export class Node extends Linear {
   domain: Domain | undefined = undefined;
   /** The bins of a histogram, by value. */
   bins: Map<number, Node> | undefined = undefined;
-  /** For the successor of a node of a tour, that node. Only the tour's moves set it. */
+  /** True for an input that only the moves of a structure set. */
+  isHeld: boolean = false;
+  /** For the successor of a node of a tour, that node. */
   place: number = -1;
   /** The position in the network, if it is part of it. */
   id: number = -1;
@@ -185,7 +187,7 @@ export class Node extends Linear {
 
   /** Whether it is a variable that nothing determines yet. */
   get isFree(): boolean {
-    return this.op === Op.Input && this.place < 0 && this.min < this.max;
+    return this.op === Op.Input && !this.isHeld && this.min < this.max;
   }
 
   get isBoolean(): boolean {

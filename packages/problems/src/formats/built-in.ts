@@ -11,6 +11,9 @@ export const LAYOUTS: readonly FormatEntry[] = [
   entry('tsplib', ['.tsp', '.atsp'], (): Promise<FormatModule> => import('../routing/salesman.js')),
   entry('oplib', ['.oplib'], (): Promise<FormatModule> => import('../routing/orienteering.js')),
   entry('cvrp', ['.vrp'], (): Promise<FormatModule> => import('../routing/vehicles.js')),
+  entry('vrptw', [], (): Promise<FormatModule> => import('../fleets/solomon.js')),
+  entry('pdptw', [], (): Promise<FormatModule> => import('../fleets/li-lim.js')),
+  entry('vroom', ['.vroom.json'], (): Promise<FormatModule> => import('../fleets/vroom.js')),
   entry(
     'jobshop',
     ['.jss', '.jsp'],
@@ -23,6 +26,7 @@ export const LAYOUTS: readonly FormatEntry[] = [
 export const SHEETS: readonly FormatEntry[] = [
   entry('points', [], (): Promise<FormatModule> => import('../sheets/points.js')),
   entry('boxes', [], (): Promise<FormatModule> => import('../sheets/boxes.js')),
+  entry('matrix', [], (): Promise<FormatModule> => import('../sheets/matrix.js')),
 ];
 
 export function formatNames(entries: readonly FormatEntry[] = [...LAYOUTS, ...SHEETS]): string[] {

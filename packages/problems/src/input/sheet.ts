@@ -7,7 +7,7 @@ export const MAX_SHEET_LENGTH = 16_000_000;
 /** Titles and notes may stand above the header. */
 const MAX_HEADER_LINE = 100;
 const MAX_HEADER_LENGTH = 10_000;
-const SEPARATORS = [',', ';', '\t', '|', ' '];
+export const SEPARATORS: readonly string[] = [',', ';', '\t', '|', ' '];
 /** As in `Width (mm)` and `Width [mm]`. */
 const UNIT = /[([]([^()[\]]*)[)\]]$/;
 const TOTAL = /^((grand |sub ?)?totals?|sum):?$/i;
@@ -44,7 +44,7 @@ interface Header<Key extends string> {
   readonly keys: readonly (Key | undefined)[];
 }
 
-interface Row {
+export interface Row {
   readonly line: number;
   readonly cells: readonly string[];
 }
@@ -56,9 +56,7 @@ export function hasHeader<Key extends string>(text: string, layout: Layout<Key>)
 }
 
 export function readSheet<Key extends string>(text: string, layout: Layout<Key>): Sheet<Key> {
-  if (text.length > MAX_SHEET_LENGTH) {
-    throw new InputError(`the sheet is over the limit of ${MAX_SHEET_LENGTH} characters`);
-  }
+  requireLength(text);
   const header = findHeader(text, layout);
   if (header === undefined) {
     throw new InputError(`expected a header here or below, with ${layout.needs}`, 1);
@@ -88,9 +86,7 @@ export function readSheet<Key extends string>(text: string, layout: Layout<Key>)
 /** Refuses columns whose headings state different units. */
 export function requireOneUnit(columns: readonly (readonly Cell[])[], headerLine: number): void {
   const headings = columns.map(([{ heading }]: readonly Cell[]): string => heading);
-  const units = headings.flatMap(
-    (heading: string): string | [] => UNIT.exec(heading)?.[1].trim().toLowerCase() ?? [],
-  );
+  const units = headings.flatMap((heading: string): string | [] => unitOf(heading) ?? []);
   if (new Set(units).size <= 1) return;
   throw new InputError(`${headings.map(quote).join(', ')} must have the same unit`, headerLine);
 }
@@ -131,20 +127,38 @@ function findHeader<Key extends string>(
   return best;
 }
 
-function rowsBelow(text: string, header: Header<string>): Row[] {
-  const { separator, headings } = header;
-  const width = 1 + headings.findLastIndex(Boolean);
-  const { data, errors } = parse(text.slice(header.position), separator);
+export function unitOf(heading: string): string | undefined {
+  return UNIT.exec(heading)?.[1].trim().toLowerCase();
+}
+
+/** The rows that are neither empty nor comments. With `isExcerpt`, an open quote ends them and is no error. */
+export function rowsOf(text: string, separator: string, firstLine: number, isExcerpt: boolean = false): Row[] {
+  requireLength(text);
+  const { data, errors } = parse(text, separator);
   const rows: Row[] = [];
-  let next = header.line;
+  let next = firstLine;
   for (const [index, raw] of data.entries()) {
     const line = next;
     next += raw.join('').split('\n').length;
     if (index === errors[0]?.row) {
+      if (isExcerpt) break;
       throw new InputError('a quoted cell is not closed, or goes on after its closing quote', line);
     }
     const cells = tidy(raw, separator);
-    if (index === 0 || !cells.some(Boolean) || isComment(cells)) continue;
+    if (cells.some(Boolean) && !isComment(cells)) rows.push({ line, cells });
+  }
+  return rows;
+}
+
+function requireLength({ length }: string): void {
+  if (length > MAX_SHEET_LENGTH) throw new InputError(`the sheet is over the limit of ${MAX_SHEET_LENGTH} characters`);
+}
+
+function rowsBelow(text: string, header: Header<string>): Row[] {
+  const { separator, headings } = header;
+  const width = 1 + headings.findLastIndex(Boolean);
+  const rows = rowsOf(text.slice(header.position), separator, header.line).filter(({ line }: Row): boolean => line > header.line);
+  for (const { line, cells } of rows) {
     const length = Math.max(Math.min(width, cells.length), 1 + cells.findLastIndex(Boolean));
     if (length !== width) {
       const advice =
@@ -157,7 +171,6 @@ function rowsBelow(text: string, header: Header<string>): Row[] {
     if (TOTAL.test(cells.find(Boolean) ?? '')) {
       throw new InputError('this looks like a row of totals: remove it, or rename it', line);
     }
-    rows.push({ line, cells });
   }
   return rows;
 }

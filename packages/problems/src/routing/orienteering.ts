@@ -9,8 +9,10 @@ import {
   sum,
 } from '@tutti-cp/all';
 import type { Format, Problem } from '../problem.js';
-import { drawMap } from './map.js';
-import { lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
+import { InputError } from '../input/input-error.js';
+import { drawMap } from '../maps/map.js';
+import { MAX_CIRCUIT, type Ways } from '../maps/ways.js';
+import { type RoundTrip, closed, loneVehicle, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
 import { type Dialect, readTsplibFile, required, speaks } from './tsplib-file.js';
 
 const DIALECT: Dialect = {
@@ -18,27 +20,37 @@ const DIALECT: Dialect = {
   keywords: ['COST_LIMIT', 'NODE_SCORE_SECTION', 'DEPOT_SECTION'],
 };
 
-function read(text: string): Problem {
-  const file = readTsplibFile(text, DIALECT);
-  const { distances, depot = 0 } = file;
-  const scores = required(file.amounts, 'NODE_SCORE_SECTION');
-  const limit = required(file.limit, 'COST_LIMIT');
-
-  const model = new Model();
+/** Each returns the tour of a solution. */
+function asCircuit(model: Model, ways: Ways, depot: number, scores: readonly number[], limit: number): RoundTrip['tourOf'] {
   const next = model.intVars(scores.length, 0, scores.length - 1, 'next');
   const visits = next.map((to: IntVar, node: number): Constraint => to.ne(node));
-  model.add(subCircuit(next), travelled(distances, next).le(limit));
+  model.add(subCircuit(next), travelled(ways.matrix(), next).le(limit));
   // Staying at the depot is a tour too, and earns its score. It is the best if no outing pays.
   const paysToLeave = scores.some(
-    (_: number, node: number): boolean =>
-      node !== depot && lengthOf(distances, [depot, node]) <= limit,
+    (_: number, node: number): boolean => node !== depot && lengthOf(ways, [depot, node]) <= limit,
   );
   if (paysToLeave) model.add(visits[depot]);
   else model.add(...visits.map((visit: Constraint): Constraint => visit.implies(visits[depot])));
   model.maximize(sum([scores[depot], scalarProduct(scores.with(depot, 0), visits)]));
+  return (solution: Solution): number[] => tourIn(solution, next, depot);
+}
 
-  const tourOf = (solution: Solution): number[] => tourIn(solution, next, depot);
-  const measure = (solution: Solution): number => lengthOf(distances, tourOf(solution));
+function asRouting(model: Model, ways: Ways, depot: number, scores: readonly number[], limit: number): RoundTrip['tourOf'] {
+  const limits = { maxDistance: limit, distanceCost: 0 };
+  const { fleet, tourOf } = loneVehicle(model, ways, depot, limits, (node: number): object => ({ prize: scores[node] }));
+  model.maximize(fleet.cost.negate().plus(scores[depot]));
+  return tourOf;
+}
+
+function read(text: string): Problem {
+  const file = readTsplibFile(text, DIALECT);
+  const { ways, depots: [depot, ...others] = [0] } = file;
+  if (others.length > 0) throw new InputError('an OP file has only one depot');
+  const scores = required(file.amounts, 'NODE_SCORE_SECTION');
+  const limit = required(file.limit, 'COST_LIMIT');
+  const model = new Model();
+  const tourOf = (ways.count > MAX_CIRCUIT ? asRouting : asCircuit)(model, ways, depot, scores, limit);
+  const measure = (solution: Solution): number => lengthOf(ways, tourOf(solution));
   return {
     model,
     check(solution: Solution): string | undefined {
@@ -53,7 +65,7 @@ function read(text: string): Problem {
     }),
     picture(solution: Solution): string {
       const caption = `score ${solution.objective}, length ${measure(solution)} of ${limit}`;
-      return drawMap({ ...file, depot }, caption, [tourOf(solution)]);
+      return drawMap(file, caption, [closed(tourOf(solution))]);
     },
   };
 }

@@ -1,7 +1,8 @@
 /** The data sections of a TSPLIB file. Nodes count from 1 in the file, and from 0 in the results. */
 import { MAX_VALUE } from '@tutti-cp/all';
 import type { TextReader } from '../input/text-reader.js';
-import type { Point } from './metrics.js';
+import { type Window, readAmount, readWindow } from '../fleets/fields.js';
+import type { Point } from '../maps/metrics.js';
 
 /** Whether a layout lists the entry at `position` of its `line`, which is a row or a column. */
 type Layout = (line: number, position: number) => boolean;
@@ -42,12 +43,12 @@ export function readMatrix(reader: TextReader, size: number, lists: Layout): num
 }
 
 /** Reads a line for each node, in any order. */
-function readByNode<Item>(reader: TextReader, size: number, read: () => Item): Item[] {
+function readByNode<Item>(reader: TextReader, size: number, read: (node: number) => Item): Item[] {
   const items = new Array<Item>(size);
   for (let count = 0; count < size; count++) {
     const node = reader.integer(`a node number (${count} of ${size} were read)`, 1, size);
     if (items[node - 1] !== undefined) throw reader.error(`node ${node} is listed twice`);
-    items[node - 1] = read();
+    items[node - 1] = read(node);
     if (!reader.atEndOfLine) throw reader.error(`there is too much on the line of node ${node}`);
   }
   return items;
@@ -69,11 +70,25 @@ export function readAmounts(reader: TextReader, size: number, what: string): num
   return readByNode(reader, size, (): number => reader.integerOnLine(what, 0, MAX_VALUE));
 }
 
-export function readDepot(reader: TextReader, size: number): number {
-  const depot = reader.integer('the depot', 1, size);
-  if (reader.integer('-1 after the depot') !== -1)
-    throw reader.error('only one depot is supported');
-  return depot - 1;
+export function readWindows(reader: TextReader, size: number): Window[] {
+  return readByNode(reader, size, (node: number): Window => readWindow(reader, `node ${node}`));
+}
+
+export function readServices(reader: TextReader, size: number): number[] {
+  return readByNode(reader, size, (node: number): number => readAmount(reader, `the service time of node ${node}`));
+}
+
+/** VRPLIB may leave out the -1 at the end. */
+export function readDepots(reader: TextReader, size: number): number[] {
+  const depots = new Set([reader.integer('the depot', 1, size) - 1]);
+  while (/^\d/.test(reader.peekWord() ?? '')) depots.add(reader.integer('a depot', 1, size) - 1);
+  if (!/^[a-z]/i.test(reader.peekWord() ?? '')) reader.integer('-1 after the depots', -1, -1);
+  return [...depots];
+}
+
+/** The depot of each vehicle. */
+export function readHomes(reader: TextReader, vehicles: number, size: number): number[] {
+  return readByNode(reader, vehicles, (): number => reader.integerOnLine('a depot', 1, size) - 1);
 }
 
 export function readFixedEdges(reader: TextReader, size: number): [number, number][] {

@@ -2,18 +2,20 @@
 import { MAX_VALUE } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
 import { TextReader, quote } from '../input/text-reader.js';
-import { METRICS, type Point, degrees } from './metrics.js';
+import { type Window, toAmount } from '../fleets/fields.js';
+import { METRICS, type Point, degrees } from '../maps/metrics.js';
+import { MAX_MATRIX, MAX_PLACES, type Ways, waysByMatrix, waysByMetric } from '../maps/ways.js';
 import {
   LAYOUTS,
   readAmounts,
-  readDepot,
+  readDepots,
+  readHomes,
+  readServices,
+  readWindows,
   readFixedEdges,
   readMatrix,
   readPoints,
 } from './sections.js';
-
-/** A model has a literal for each pair of nodes, so more would take gigabytes. */
-export const MAX_NODES = 2048;
 
 const COMMON_KEYWORDS = [
   ...['NAME', 'COMMENT', 'TYPE', 'DIMENSION', 'EDGE_WEIGHT_TYPE', 'EDGE_WEIGHT_FORMAT'],
@@ -44,13 +46,23 @@ interface Parts {
   /** The capacity, or the limit on the length. */
   limit?: number;
   vehicles?: number;
-  depot?: number;
+  depots?: number[];
+  /** The depot of each vehicle. */
+  homes?: number[];
+  windows?: Window[];
+  /** The service time of each node, or of all. */
+  services?: number[];
+  service?: number;
+  /** The most that a route may take: in travel and service, and with waiting too. */
+  maxLength?: number;
+  maxDuration?: number;
   fixedEdges?: [number, number][];
 }
 
 export interface TsplibFile extends Readonly<Parts> {
   readonly name: string;
-  readonly distances: readonly (readonly number[])[];
+  readonly size: number;
+  readonly ways: Ways;
   /** Where to draw the nodes, with `y` upwards. */
   readonly places: readonly Point[] | undefined;
 }
@@ -84,11 +96,11 @@ export function readTsplibFile(text: string, dialect: Dialect): TsplibFile {
     else throw reader.error(`the data of ${keyword} must start on the next line`);
   }
   reader.expectEnd();
-  required(parts.size, 'DIMENSION');
   return {
     ...parts,
     name: parts.name ?? '',
-    distances: distancesOf(parts),
+    size: required(parts.size, 'DIMENSION'),
+    ways: waysOf(parts),
     places: placesOf(parts),
   };
 }
@@ -107,8 +119,11 @@ function readEntry(
   };
   if (keyword === 'NAME') parts.name = value;
   if (keyword === 'TYPE') parts.type = oneOf(dialect.types);
-  if (keyword === 'DIMENSION') parts.size = reader.toInteger(value, keyword, 1, MAX_NODES);
+  if (keyword === 'DIMENSION') parts.size = reader.toInteger(value, keyword, 1, MAX_PLACES);
   if (keyword === 'VEHICLES') parts.vehicles = reader.toInteger(value, keyword, 1);
+  if (keyword === 'DISTANCE') parts.maxLength = toAmount(reader, value, keyword);
+  if (keyword === 'SERVICE_TIME') parts.service = toAmount(reader, value, keyword);
+  if (keyword === 'VEHICLES_MAX_DURATION') parts.maxDuration = toAmount(reader, value, keyword);
   if (keyword === 'EDGE_WEIGHT_TYPE') parts.metric = oneOf(['EXPLICIT', ...METRICS.keys()]);
   if (keyword === 'EDGE_WEIGHT_FORMAT') parts.layout = oneOf(['FUNCTION', ...LAYOUTS.keys()]);
   if (keyword === 'CAPACITY' || keyword === 'COST_LIMIT') {
@@ -123,27 +138,39 @@ function readSection(reader: TextReader, parts: Parts, keyword: string): void {
   if (keyword === 'DISPLAY_DATA_SECTION') parts.display = readPoints(reader, size);
   if (keyword === 'DEMAND_SECTION') parts.amounts = readAmounts(reader, size, 'a demand');
   if (keyword === 'NODE_SCORE_SECTION') parts.amounts = readAmounts(reader, size, 'a score');
-  if (keyword === 'DEPOT_SECTION') parts.depot = readDepot(reader, size);
+  if (keyword === 'DEPOT_SECTION') parts.depots = readDepots(reader, size);
+  if (keyword === 'TIME_WINDOW_SECTION') parts.windows = readWindows(reader, size);
+  if (keyword === 'SERVICE_TIME_SECTION') parts.services = readServices(reader, size);
+  if (keyword === 'VEHICLES_DEPOT_SECTION') {
+    if ((parts.vehicles ?? Infinity) > MAX_PLACES)
+      throw reader.error(`VEHICLES, at most ${MAX_PLACES}, must come before ${keyword}`);
+    parts.homes = readHomes(reader, parts.vehicles as number, size);
+  }
   if (keyword === 'FIXED_EDGES_SECTION') parts.fixedEdges = readFixedEdges(reader, size);
   if (keyword !== 'EDGE_WEIGHT_SECTION') return;
   const layout = LAYOUTS.get(parts.layout ?? '');
   if (layout === undefined) {
     throw reader.error(`an EDGE_WEIGHT_FORMAT that names a layout must come before ${keyword}`);
   }
+  if (size > MAX_MATRIX) throw reader.error(`the limit for a matrix is ${MAX_MATRIX} nodes`);
   parts.matrix = readMatrix(reader, size, layout);
 }
 
-function distancesOf(parts: Parts): number[][] {
-  const metric = METRICS.get(required(parts.metric, 'EDGE_WEIGHT_TYPE'));
-  if (metric === undefined) return required(parts.matrix, 'EDGE_WEIGHT_SECTION');
+function waysOf(parts: Parts): Ways {
+  const name = required(parts.metric, 'EDGE_WEIGHT_TYPE');
+  const metric = METRICS.get(name);
+  if (metric === undefined) return waysByMatrix(required(parts.matrix, 'EDGE_WEIGHT_SECTION'));
   const points = required(parts.points, 'NODE_COORD_SECTION');
-  return points.map((from: Point, i: number): number[] =>
-    points.map((to: Point, j: number): number => {
-      const distance = i === j ? 0 : metric(from, to);
-      if (distance <= MAX_VALUE) return distance;
-      throw new InputError(`nodes ${i + 1} and ${j + 1} are more than ${MAX_VALUE} apart`);
-    }),
-  );
+  // GEO puts two nodes at one place 1 apart, which no metric of `routing` does.
+  const seen = new Set<string>();
+  const isTwin = ({ x, y }: Point): boolean => seen.size === seen.add(`${x} ${y}`).size;
+  const ways = waysByMetric(points, metric);
+  if (name === 'GEO' && points.some(isTwin)) {
+    if (ways.count <= MAX_MATRIX) return waysByMatrix(ways.matrix());
+    throw new InputError(`with more than ${MAX_MATRIX} nodes, no two may have the same place in GEO`);
+  }
+  if (ways.longest <= MAX_VALUE) return ways;
+  throw new InputError(`the nodes are more than ${MAX_VALUE} apart`);
 }
 
 function placesOf({ display, points, metric }: Parts): Point[] | undefined {

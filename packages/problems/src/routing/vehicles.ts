@@ -1,42 +1,42 @@
-/** Capacitated vehicle routing, from CVRPLIB: the shortest routes that serve every customer. */
+/** Vehicle routing, from CVRPLIB and VRPLIB: the shortest routes that serve every customer. */
 import { Model, type Solution, routes } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
 import type { Format, Problem } from '../problem.js';
-import { drawMap } from './map.js';
-import { lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
-import {
-  type Dialect,
-  MAX_NODES,
-  type TsplibFile,
-  readTsplibFile,
-  required,
-  speaks,
-} from './tsplib-file.js';
+import { drawMap } from '../maps/map.js';
+import { closed, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
+import { type Dialect, type TsplibFile, readTsplibFile, required, speaks } from './tsplib-file.js';
+import { type Deliveries, hasTimes, vrplibProblem } from './vrplib.js';
 
 const DIALECT: Dialect = {
-  types: ['CVRP', 'ACVRP'],
-  keywords: ['CAPACITY', 'VEHICLES', 'DEMAND_SECTION', 'DEPOT_SECTION'],
+  types: ['CVRP', 'ACVRP', 'DCVRP', 'VRPTW', 'CVRPTW', 'MDVRP', 'MDVRPTW'],
+  keywords: [
+    ...['CAPACITY', 'VEHICLES', 'DEMAND_SECTION', 'DEPOT_SECTION', 'VEHICLES_DEPOT_SECTION'],
+    ...['DISTANCE', 'VEHICLES_MAX_DURATION', 'SERVICE_TIME', 'SERVICE_TIME_SECTION', 'TIME_WINDOW_SECTION'],
+  ],
 };
-
-/** The most vehicles that may be used. CVRPLIB states it in the name, as in A-n32-k5. */
-function fleetSize({ name, vehicles, distances }: TsplibFile): number {
-  const stated = vehicles ?? Number(/-k(\d+)\b/i.exec(name)?.[1] ?? Infinity);
-  const customers = distances.length - 1;
-  const size = Math.max(1, Math.min(stated, customers));
-  if (size + customers <= MAX_NODES) return size;
-  throw new InputError(
-    `${size} vehicles and ${customers} customers are more than ${MAX_NODES} nodes: lower VEHICLES`,
-  );
-}
+/** Up to this many customers, a file with nothing but capacities is a `routes`, whose proofs are faster. */
+const MAX_PROVABLE = 80;
 
 function read(text: string): Problem {
   const file = readTsplibFile(text, DIALECT);
-  const { distances, depot = 0 } = file;
+  const { name, depots = [0], vehicles, homes, ways } = file;
   const demands = required(file.amounts, 'DEMAND_SECTION');
-  const capacity = required(file.limit, 'CAPACITY');
-  if (demands[depot] !== 0) throw new InputError(`the depot, node ${depot + 1}, has a demand`);
-  const vehicles = fleetSize(file);
-  const customers = [...demands.keys()].filter((node: number): boolean => node !== depot);
+  const loaded = depots.find((depot: number): boolean => demands[depot] !== 0);
+  if (loaded !== undefined) throw new InputError(`the depot, node ${loaded + 1}, has a demand`);
+  const customers = [...demands.keys()].filter((node: number): boolean => !depots.includes(node));
+  // CVRPLIB states the fleet in the name, as in A-n32-k5. In its set X, that is the least number and no limit.
+  const named = /^X\w*-n/i.test(name) ? undefined : /-k(\d+)\b/i.exec(name)?.[1];
+  const stated = vehicles ?? (named === undefined ? undefined : Number(named));
+  const deliveries = { demands, capacity: required(file.limit, 'CAPACITY'), depots, customers, stated };
+  const isPlain = depots.length === 1 && homes === undefined && !hasTimes(file);
+  const isNegative = (row: readonly number[]): boolean => row.some((leg: number): boolean => leg < 0);
+  const isSmall = customers.length <= MAX_PROVABLE || ways.travel.distances?.some(isNegative) === true;
+  return (isPlain && isSmall ? routesProblem : vrplibProblem)(file, deliveries);
+}
+
+function routesProblem(file: TsplibFile, { demands, capacity, depots: [depot], customers, stated }: Deliveries): Problem {
+  const { ways } = file;
+  const vehicles = Math.max(1, Math.min(stated ?? Infinity, customers.length));
   // The node of the file for each node of the model, where the depot comes once a vehicle.
   const sites = [...new Array<number>(vehicles).fill(depot), ...customers];
   const bySite = <Item>(items: readonly Item[]): Item[] =>
@@ -46,7 +46,7 @@ function read(text: string): Problem {
   const next = model.intVars(sites.length, 0, sites.length - 1, 'next');
   const capacities = new Array<number>(vehicles).fill(capacity);
   model.add(routes(next, { capacities, demands: bySite(demands) }));
-  model.minimize(travelled(bySite(distances).map(bySite), next));
+  model.minimize(travelled(bySite(ways.matrix()).map(bySite), next));
 
   const routesOf = (solution: Solution): number[][] => {
     const all: number[][] = [];
@@ -60,7 +60,7 @@ function read(text: string): Problem {
     routesOf(solution).map((route: number[]): Summary => ({
       tour: numbered(route),
       load: totalOn(demands, route),
-      length: lengthOf(distances, route),
+      length: lengthOf(ways, route),
     }));
   return {
     model,
@@ -80,7 +80,7 @@ function read(text: string): Problem {
     picture(solution: Solution): string {
       const tours = routesOf(solution);
       const caption = `${tours.length} routes, length ${solution.objective}`;
-      return drawMap({ ...file, depot }, caption, tours);
+      return drawMap({ ...file, depots: [depot] }, caption, tours.map(closed));
     },
   };
 }

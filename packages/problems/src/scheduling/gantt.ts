@@ -1,4 +1,5 @@
 import { type Content, colour, svgDocument, tag } from '../picture/svg.js';
+import { ticksOf } from '../picture/ticks.js';
 
 /** A job's time on something. Bars of one job have one colour. */
 export interface Bar {
@@ -67,16 +68,13 @@ export function ganttChart({ title, makespan, rows, resources }: Chart): string 
 }
 
 function drawAxis(makespan: number, x: Scale, bottom: number): Content {
-  const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, makespan / 10)));
-  const factor = [1, 2, 5].find((each: number): boolean => makespan <= 12 * each * magnitude);
-  const step = (factor ?? 10) * magnitude;
   const tick = (time: number, stroke: string): Content => [
     tag('line', { x1: x(time), x2: x(time), y1: TOP - 4, y2: bottom + 4, stroke }),
     tag('text', { x: x(time), y: bottom + 18, 'text-anchor': 'middle', fill: INK }, String(time)),
   ];
-  const ticks: Content[] = [];
-  for (let time = 0; time + step / 2 < makespan; time += step) ticks.push(tick(time, '#e2e2e2'));
-  return [ticks, tick(makespan, INK)];
+  const times = ticksOf(0, makespan);
+  const clear = times.filter((time: number): boolean => time + (times[1] ?? 0) / 2 < makespan);
+  return [clear.map((time: number): Content => tick(time, '#e2e2e2')), tick(makespan, INK)];
 }
 
 function drawRow({ label, bars }: Row, x: Scale, top: number): Content {

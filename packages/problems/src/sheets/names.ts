@@ -10,3 +10,15 @@ export function namesOf(column: readonly Cell[] | undefined, rows: number): stri
       column?.[row].text.replace(/[\s\p{Cc}]+/gu, ' ') || String(row + 1),
   );
 }
+
+/** A name that comes again gets a number, as in `Mill (2)`. */
+export function distinct(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  const copies = new Map<string, number>();
+  return names.map((name: string): string => {
+    let own = name;
+    while (taken.has(own)) own = `${name} (${copies.set(name, (copies.get(name) ?? 1) + 1).get(name)})`;
+    taken.add(own);
+    return own;
+  });
+}

@@ -1,19 +1,23 @@
 /** A sheet of places, in the plane or on the Earth. */
 import { InputError } from '../input/input-error.js';
 import { cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, type Layout, readSheet, requireOneUnit } from '../input/sheet.js';
+import { type Cell, type Layout, type Sheet, requireOneUnit } from '../input/sheet.js';
 import type { Settings } from '../problem.js';
-import type { Metric, Point } from '../routing/metrics.js';
-import { MAX_NODES } from '../routing/tsplib-file.js';
+import { Digits } from '../fleets/fields.js';
+import { type Point, greatCircle, scaledMetric, straightLine } from '../maps/metrics.js';
+import { flatten } from '../maps/projection.js';
+import { MAX_CIRCUIT, MAX_PLACES, waysByMetric } from '../maps/ways.js';
+import type { Atlas } from './round-trip.js';
 import { NAME_HEADINGS, namesOf } from './names.js';
 
-type Key = 'name' | 'x' | 'y' | 'latitude' | 'longitude';
+export type PointKey = 'name' | 'x' | 'y' | 'latitude' | 'longitude';
 
-const EARTH_RADIUS_KILOMETRES = 6371.0088;
-const RADIANS = Math.PI / 180;
+/** Legs are rounded so that the longest has this many digits. A good tour then fits in a variable. */
+const DIGITS = 6;
+const MAX_DECIMALS = 15;
 const MAX_COORDINATE = 1e15;
 
-export const POINTS: Layout<Key> = {
+export const POINTS: Layout<PointKey> = {
   headings: {
     name: [...NAME_HEADINGS, 'city', 'town', 'place', 'location', 'stop', 'point', 'customer'],
     x: ['x', 'x coordinate', 'x coord', 'easting'],
@@ -21,30 +25,47 @@ export const POINTS: Layout<Key> = {
     latitude: ['latitude', 'lat'],
     longitude: ['longitude', 'lon', 'lng', 'long'],
   },
-  suffices: (has: (key: Key) => boolean): boolean =>
+  suffices: (has: (key: PointKey) => boolean): boolean =>
     (has('x') && has('y')) || (has('latitude') && has('longitude')),
   needs: 'the columns x and y, or latitude and longitude',
 };
 
-export interface Places {
-  readonly names: readonly string[];
+export interface PointAtlas extends Atlas {
   /** On the Earth, `x` is the longitude and `y` the latitude. */
   readonly points: readonly Point[];
-  readonly isOnEarth: boolean;
-  readonly warnings: readonly string[];
+  readonly metric: 'euclidean' | 'greatCircle';
 }
 
-export function readPlaces(text: string, { decimal }: Settings): Places {
-  const { columns, separator, headerLine, warnings } = readSheet(text, POINTS);
-  const { name, x, y, latitude, longitude } = columns;
+export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas {
+  const { name, latitude, longitude } = sheet.columns;
   const isOnEarth = latitude !== undefined && longitude !== undefined;
+  const points = pointsOf(sheet, isOnEarth, settings);
+  const length = isOnEarth ? greatCircle : straightLine;
+  // Among very many places, the one furthest from the first is near enough to an end of the longest leg.
+  const furthest = (from: Point): Point => points.reduce((a: Point, b: Point): Point => (length(from, b) > length(from, a) ? b : a));
+  const ends = points.length > MAX_CIRCUIT ? [furthest(points[0])] : points;
+  let longest = 0;
+  for (const from of ends) for (const to of points) longest = Math.max(longest, length(from, to));
+  const digits = new Digits(Math.min(MAX_DECIMALS, DIGITS - Math.ceil(Math.log10(longest))));
+  const metric = isOnEarth ? 'greatCircle' : 'euclidean';
+  return {
+    ...{ name: 'Tour', names: namesOf(name, points.length), warnings: sheet.warnings },
+    ...{ points, metric, places: isOnEarth ? flatten(points) : points },
+    ways: waysByMetric(points, scaledMetric(metric, digits.scale, 'nearest')),
+    inUnits: digits.inUnits,
+    unit: isOnEarth ? ' km' : '',
+  };
+}
+
+function pointsOf({ columns, separator, headerLine }: Sheet<PointKey>, isOnEarth: boolean, { decimal }: Settings): Point[] {
+  const { x, y, latitude, longitude } = columns;
   if (isOnEarth && x !== undefined && y !== undefined) {
     throw new InputError('there are both x, y and latitude, longitude: keep one pair', headerLine);
   }
   const axes = (isOnEarth ? [longitude, latitude] : [x, y]) as (readonly Cell[])[];
   if (!isOnEarth) requireOneUnit(axes, headerLine);
-  if (axes[0].length > MAX_NODES) {
-    throw new InputError(`the limit is ${MAX_NODES} points`, axes[0][MAX_NODES].line);
+  if (axes[0].length > MAX_PLACES) {
+    throw new InputError(`the limit is ${MAX_PLACES} points`, axes[0][MAX_PLACES].line);
   }
   const values = readNumbers(axes, { decimal, separator, areSmall: isOnEarth });
   for (const [axis, limit] of (isOnEarth
@@ -54,31 +75,5 @@ export function readPlaces(text: string, { decimal }: Settings): Places {
     const row = values[axis].findIndex((value: number): boolean => Math.abs(value) > limit);
     if (row >= 0) throw cellError(axes[axis][row], `must be from -${limit} to ${limit}`);
   }
-  const points = values[0].map((x: number, row: number): Point => ({ x, y: values[1][row] }));
-  return { names: namesOf(name, points.length), points, isOnEarth, warnings };
-}
-
-export const straightLine: Metric = (from: Point, to: Point): number =>
-  Math.hypot(from.x - to.x, from.y - to.y);
-
-/** In kilometres, by the haversine formula. */
-export const greatCircle: Metric = (from: Point, to: Point): number => {
-  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
-  const narrowing = Math.cos(from.y * RADIANS) * Math.cos(to.y * RADIANS);
-  const square = haversine(from.y - to.y) + narrowing * haversine(from.x - to.x);
-  return 2 * EARTH_RADIUS_KILOMETRES * Math.asin(Math.min(1, Math.sqrt(square)));
-};
-
-/** A flat map that is true to scale at the middle latitude, cut open where the places leave room. */
-export function flatten(points: readonly Point[]): Point[] {
-  const latitudes = points.map(({ y }: Point): number => y);
-  const narrowing = Math.cos(((Math.min(...latitudes) + Math.max(...latitudes)) / 2) * RADIANS);
-  const eastwards = points
-    .map(({ x }: Point): number => x)
-    .sort((a: number, b: number): number => a - b);
-  const gaps = eastwards.map(
-    (x: number, i: number): number => x - (eastwards[i - 1] ?? eastwards[points.length - 1] - 360),
-  );
-  const west = eastwards[gaps.indexOf(Math.max(...gaps))];
-  return points.map(({ x, y }: Point): Point => ({ x: ((x - west + 360) % 360) * narrowing, y }));
+  return values[0].map((x: number, row: number): Point => ({ x, y: values[1][row] }));
 }

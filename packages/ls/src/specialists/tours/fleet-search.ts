@@ -28,7 +28,7 @@ const PRICE_RANGE = 1e6;
  * annealing (Christiaens and Vanden Berghe, Transportation Science 54, 2020). The fleet is fixed and
  * may be tight, so overload is allowed at a price that keeps about half of the states feasible.
  */
-export class FleetSearch extends TourWalk {
+export class FleetSearch extends TourWalk<ArcCosts> {
   readonly structure: string = 'routes of a fleet, with costs on their arcs';
   private readonly vehicles: number;
   private readonly demands: readonly number[];

@@ -29,7 +29,7 @@ export class Selection {
   private readonly detours: Float64Array;
   private readonly successors: Int32Array;
 
-  constructor(costs: ArcCosts, budget: ArcCosts, limit: number, descent: ThreeOpt) {
+  constructor(costs: ArcCosts, budget: ArcCosts, limit: number, descent: ThreeOpt<ArcCosts>) {
     const { count } = costs;
     this.costs = costs;
     this.budget = budget;

@@ -6,6 +6,9 @@ import { Ring } from './ring.js';
 /** The small steps that trying one neighbour takes. */
 const TRIAL_STEPS = 5;
 
+/** Costs that need no matrix. */
+export type TourCosts = Pick<ArcCosts, 'count' | 'isSymmetric' | 'forbidden' | 'of' | 'total'> & Partial<Pick<ArcCosts, 'matrix'>>;
+
 /**
  * Descent by sequential 2-opt and 3-opt moves, which include Or-opt, over neighbour lists and with
  * don't-look bits (Bentley, ORSA Journal on Computing 4, 1992). With asymmetric costs it only
@@ -14,13 +17,13 @@ const TRIAL_STEPS = 5;
  * As in Lin and Kernighan (Operations Research 21, 1973), a move drops the edges t1-t2, t3-t4 and
  * t5-t6, and adds t2-t3, t4-t5 and t6-t1. The gain must be positive after each added edge.
  */
-export class ThreeOpt {
+export class ThreeOpt<Costs extends TourCosts = TourCosts> {
   steps: number = 0;
   readonly ring: Ring;
-  readonly costs: ArcCosts;
+  readonly costs: Costs;
   readonly outgoing: Nearest;
   private readonly incoming: Nearest;
-  private readonly matrix: Float64Array;
+  private readonly matrix: Float64Array | undefined;
   private readonly isSymmetric: boolean;
   /** How the matrix is read: transposed while the ring is turned. */
   private fromStride: number;
@@ -29,7 +32,7 @@ export class ThreeOpt {
   private readonly isAwake: Uint8Array;
   private awakeCount: number = 0;
 
-  private constructor(costs: ArcCosts, outgoing: Nearest, incoming: Nearest) {
+  private constructor(costs: Costs, outgoing: Nearest, incoming: Nearest) {
     this.ring = new Ring(costs.count);
     this.costs = costs;
     this.matrix = costs.matrix;
@@ -41,8 +44,8 @@ export class ThreeOpt {
     this.isAwake = new Uint8Array(costs.count);
   }
 
-  static *of(costs: ArcCosts, neighbours: number): Work<ThreeOpt> {
-    const outgoing = yield* Nearest.by(costs, neighbours);
+  static *of<Costs extends TourCosts>(costs: Costs, neighbours: number, known?: Nearest): Work<ThreeOpt<Costs>> {
+    const outgoing = known ?? (yield* Nearest.by(costs, neighbours));
     if (costs.isSymmetric) return new ThreeOpt(costs, outgoing, outgoing);
     const inwards = (to: number, from: number): number => costs.of(from, to);
     return new ThreeOpt(costs, outgoing, yield* Nearest.of(costs.count, neighbours, inwards));
@@ -78,7 +81,9 @@ export class ThreeOpt {
   }
 
   private cost(from: number, to: number): number {
-    return this.matrix[from * this.fromStride + to * this.toStride];
+    const { matrix, toStride } = this;
+    if (matrix !== undefined) return matrix[from * this.fromStride + to * toStride];
+    return toStride === 1 ? this.costs.of(from, to) : this.costs.of(to, from);
   }
 
   /** Makes the first improving move that drops the edge into `t2`, and returns its gain. */

@@ -62,18 +62,23 @@ export class TourSearch extends TourWalk {
 
   private *nearestNeighbourTour(): Work<Int32Array> {
     const { costs } = this;
+    const { nodes, width } = this.descent.outgoing;
     const order = this.random.shuffle(Int32Array.from(this.best.keys()));
+    const places = new Int32Array(order.length);
+    for (const [place, node] of order.entries()) places[node] = place;
     const successors = new Int32Array(costs.count);
     for (let placed = 1; placed < order.length; placed++) {
       const from = order[placed - 1];
-      let nearest = placed;
-      for (let other = placed + 1; other < order.length; other++) {
-        if (costs.of(from, order[other]) < costs.of(from, order[nearest])) nearest = other;
+      const isOpen = (node: number): boolean => places[node] >= placed;
+      const listed = nodes.subarray(from * width, (from + 1) * width).find(isOpen);
+      let nearest = listed ?? order[placed];
+      for (let other = placed + 1; listed === undefined && other < order.length; other++) {
+        if (costs.of(from, order[other]) < costs.of(from, nearest)) nearest = order[other];
       }
-      successors[from] = order[nearest];
-      order[nearest] = order[placed];
-      order[placed] = successors[from];
-      yield costs.count;
+      const displaced = order[placed];
+      order[(places[displaced] = places[nearest])] = displaced;
+      order[(places[nearest] = placed)] = successors[from] = nearest;
+      yield listed === undefined ? 2 * (order.length - placed) : 4 * width;
     }
     successors[order[order.length - 1]] = order[0];
     return successors;

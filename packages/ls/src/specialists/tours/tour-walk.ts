@@ -1,14 +1,14 @@
-import type { ArcCosts } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
 import { type Setting, Specialist } from '../specialist.js';
+import type { TourCosts } from './three-opt.js';
 
 /** What the searches over successors share: how a step is judged against the side constraints. */
-export abstract class TourWalk extends Specialist {
-  protected readonly costs: ArcCosts;
+export abstract class TourWalk<Costs extends TourCosts = TourCosts> extends Specialist {
+  protected readonly costs: Costs;
   /** The violations where the walk stands. No step adds to them. */
   private violations: number = Infinity;
 
-  constructor(setting: Setting, costs: ArcCosts, random: Random) {
+  constructor(setting: Setting, costs: Costs, random: Random) {
     super(setting, costs.count, random);
     this.costs = costs;
   }

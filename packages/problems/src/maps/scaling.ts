@@ -1,5 +1,6 @@
+import type { Matrix } from '@tutti-cp/all';
 import type { Point } from './metrics.js';
-import type { Distances } from './tours.js';
+
 
 const ITERATIONS = 60;
 
@@ -17,7 +18,7 @@ function centred(values: readonly number[]): number[] {
  * Places in the plane whose distances resemble the given ones, for files that have no coordinates:
  * classical multidimensional scaling (Torgerson, Psychometrika 17, 1952), by power iteration.
  */
-export function scaledPlaces(distances: Distances): Point[] {
+export function scaledPlaces(distances: Matrix): Point[] {
   const squares = distances.map((row: readonly number[], i: number): number[] =>
     row.map((distance: number, j: number): number => -((distance + distances[j][i]) ** 2)),
   );

@@ -1,0 +1,1 @@
+export { fleetKind as fleet } from '../fleet/kind.js';

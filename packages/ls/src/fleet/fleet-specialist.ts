@@ -1,0 +1,206 @@
+import { type IntVar, type Model, Solution, evaluateAt } from '@tutti-cp/concert';
+import { totalOf } from '@tutti-cp/concert/structure';
+import type { Random } from '@tutti-cp/solver';
+import { costOfSolution } from '../evaluation/working-solution.js';
+import { Specialist, blindSetting } from '../specialists/specialist.js';
+import type { TourSearch } from '../specialists/tours/tour-search.js';
+import { NONE } from './demands.js';
+import type { Hold } from './hold.js';
+import type { RouteWalk } from './route-walk.js';
+import type { Scribe, Sink } from './scribe.js';
+
+const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
+/** Temperatures, against the median of what a change adds at a local optimum. */
+const HOT = T.hot ?? 0.5;
+const COLD = T.cold ?? 0.02;
+const SAMPLES = 100;
+/** The steps for each stop in the first round; how much longer each next one is, and the longest. */
+const FIRST_ROUND = T.first ?? 30;
+const GROWTH = T.growth ?? 2;
+const MAX_ROUND = 30_000;
+/** A vehicle that costs this many times the first temperature is worth a try to do without, for this part of a round. */
+const DEAR = 10;
+const REDUCING = T.reducing ?? 0.5;
+/** The steps between two changes of the prices, and the most moves of other variables for each step. */
+const TICK = 16;
+const SIDE_MOVES = 20;
+/** With more stops, a proof is out of reach, and the engine gets little of the work. */
+const PROVABLE = 40;
+
+/** The search for the routes of a fleet: annealing in ever longer rounds, each of which first tries to save vehicles. */
+export class FleetSpecialist extends Specialist implements Sink {
+  readonly structure: string = 'routes of a fleet';
+  private readonly walk: RouteWalk;
+  private readonly scribe: Scribe;
+  /** For one vehicle that nothing limits, a search that knows how to reverse a path. */
+  private readonly tour: TourSearch | undefined;
+  /** Of all variables in the best solution; before there is one, in the hint. */
+  private readonly values: Float64Array;
+  /** The best solution by the tariff, and what the plan's cost lacks of that. */
+  private score: number = Infinity;
+  private readonly offset: number;
+  private isAdopted: boolean = false;
+  private iterations: number = 0;
+  private unit: number = 1;
+  private roundLength: number;
+
+  constructor(model: Model, walk: RouteWalk, scribe: Scribe, tour: TourSearch | undefined, hint: ArrayLike<number>, random: Random) {
+    super({ ...blindSetting(model), isSelfSufficient: true, seesAll: true, hasSideConstraints: walk.side !== undefined }, 0, random);
+    const { vehicles, nodes } = walk.plan.layout;
+    const { fees, rest } = walk.plan.tariff.cost;
+    [this.walk, this.scribe, this.tour] = [walk, scribe, tour];
+    this.values = new Float64Array(model.variables.length).fill(NaN);
+    this.values.set(hint);
+    this.offset = totalOf([...fees.subarray(vehicles)]) + (walk.side === undefined ? rest.constant : 0);
+    this.roundLength = FIRST_ROUND * (nodes - vehicles);
+    this.isOnItsOwn = nodes - vehicles > PROVABLE;
+  }
+
+  override run(work: number): number {
+    const { records, values } = this;
+    const done = super.run(work);
+    const { sense, expression = 0 } = this.setting.model.objectives.at(0) ?? {};
+    if (this.records > records) this.bestCost = (sense === 'maximize' ? -1 : 1) * evaluateAt(values)(expression) + 0;
+    return done;
+  }
+
+  override adopt(solution: Solution): void {
+    const { terms, constant } = this.walk.plan.tariff.form;
+    this.values.set(solution.toArray());
+    this.bestCost = costOfSolution(solution);
+    this.score = constant;
+    for (const [term, factor] of terms) this.score += factor * solution.value(term);
+    this.isAdopted = true;
+  }
+
+  override assignment(): [IntVar, number][] {
+    return this.setting.model.variables.map((each: IntVar): [IntVar, number] => [each, this.values[each.index]]);
+  }
+
+  override solution(): Solution {
+    return new Solution(this.setting.model, Int32Array.from(this.values));
+  }
+
+  put(index: number, value: number): void {
+    this.values[index] = value;
+  }
+
+  protected resumeFromBest(): void {}
+
+  protected *search(): Generator<number, never> {
+    const { walk, tour } = this;
+    if (tour !== undefined) return yield* this.follow(tour);
+    walk.side?.walk.prices.reset(walk.plan.tariff.rates[0] * walk.plan.tariff.travels[0].longest + 1);
+    const isSound = yield* this.resume();
+    while (!isSound) yield 1000;
+    yield* this.sample();
+    for (; ; this.roundLength = Math.min(GROWTH * this.roundLength, MAX_ROUND * walk.plan.layout.nodes)) {
+      yield* this.reduce();
+      const length = this.roundLength;
+      for (let done = 0; done < length; done += TICK) {
+        if (this.isAdopted) yield* this.resume();
+        yield this.tick(this.unit * HOT * (COLD / HOT) ** (done / length));
+      }
+      if (T.log) console.log('round', this.iterations, this.walk.energy, this.score, walk.plan.used.size, this.unit, performance.now() | 0);
+      if (this.score < Infinity && (T.restart ?? 1)) yield* this.resume();
+    }
+  }
+
+  /** Goes back to the best solution, or else starts from the hint. */
+  private *resume(): Generator<number, boolean> {
+    this.isAdopted = false;
+    const isSound = yield* this.walk.load(this.values.slice(), this.score < Infinity);
+    if (isSound) this.note();
+    return isSound;
+  }
+
+  /** Descends for a while, and learns what a change typically adds. */
+  private *sample(): Generator<number, void> {
+    const { walk } = this;
+    const rises: number[] = [];
+    for (let left = 20 * SAMPLES; left > 0 && rises.length < SAMPLES; left--) {
+      if (walk.step(0, 0, true)) this.note();
+      if (walk.rise > 0) rises.push(walk.rise);
+      yield walk.takeSteps();
+    }
+    rises.sort((a: number, b: number): number => a - b);
+    this.unit = rises.at(rises.length >> 1) ?? 1;
+    walk.side?.walk.prices.reset(this.unit);
+  }
+
+  /** Dissolves a short route, and looks for room for its stops in the others. If there is none, all is as it was. */
+  private *reduce(): Generator<number, void> {
+    const { walk } = this;
+    const { plan, recreation } = walk;
+    let left = REDUCING * this.roundLength;
+    for (let vehicle = this.dispensable(); vehicle !== NONE && left > 0; vehicle = this.dispensable()) {
+      recreation.maxVehicles = plan.used.size - 1;
+      walk.dissolve(vehicle);
+      for (; left > 0 && plan.missing.size > 0 && !this.isAdopted; left -= TICK) yield this.tick(this.unit * HOT);
+      recreation.maxVehicles = Infinity;
+      if (plan.missing.size > 0) return void (yield* this.resume());
+    }
+  }
+
+  private dispensable(): number {
+    const { plan, isFeasible } = this.walk;
+    const { used, sizes, anchors, holds, tariff } = plan;
+    const vehicles = [...used.members.subarray(0, used.size)];
+    const roomOf = ({ room }: Hold): number => totalOf(vehicles.map((each: number): number => room[each]));
+    const spare = holds.map(roomOf);
+    const isWorthATry = (vehicle: number): boolean =>
+      anchors[vehicle] === vehicle &&
+      tariff.cost.fees[vehicle] > DEAR * HOT * this.unit &&
+      holds.every(({ capacities }: Hold, i: number): boolean => spare[i] >= capacities[vehicle]);
+    const candidates = isFeasible && used.size > 1 ? vehicles.filter(isWorthATry) : [];
+    candidates.sort((a: number, b: number): number => sizes[a] - sizes[b]);
+    return candidates.at(this.random.below(Math.min(2, candidates.length))) ?? NONE;
+  }
+
+  /** Returns its small steps. */
+  private tick(temperature: number): number {
+    const { walk, random } = this;
+    const { side, plan } = walk;
+    let wasFeasible = false;
+    for (let i = 0; i < TICK; i++) {
+      const generosity = plan.idle.size > 0 && random.below(2) === 0 ? this.unit / random.fraction() ** 2 - this.unit : 0;
+      if (walk.step(-temperature * Math.log(1 - random.fraction()), generosity)) this.note();
+      if (side === undefined) continue;
+      for (let left = side.walk.mix.arms.length > 0 ? SIDE_MOVES : 0; left > 0; left--)
+        if (side.walk.step(temperature) !== undefined) this.note();
+      wasFeasible = side.network.violations.count === 0;
+    }
+    this.iterations += TICK;
+    side?.walk.prices.adapt(wasFeasible, this.roundLength / TICK);
+    if (side !== undefined && side.walk.mix.arms.length > 0) side.walk.mix.adapt();
+    return walk.takeSteps();
+  }
+
+  private *follow(tour: TourSearch): Generator<number, never> {
+    const { walk, values } = this;
+    const { next } = walk.plan.layout.args;
+    for (let { records } = tour; ; ) {
+      yield 40 * tour.run(20 * next.length);
+      if (tour.records === records) continue;
+      ({ records } = tour);
+      const proposal = values.slice();
+      for (const [node, each] of next.entries()) proposal[(each as IntVar).index] = tour.best[node];
+      yield* walk.load(proposal, true);
+      this.note();
+    }
+  }
+
+  /** Writes the plan down, if it is the best so far. */
+  private note(): void {
+    const { walk, scribe, values } = this;
+    const { plan, side, changed } = walk;
+    const score = this.offset + plan.cost - plan.tariff.tieBreak * plan.length + (side?.cost ?? 0);
+    if (!walk.isFeasible || score >= this.score || this.isAdopted) return;
+    if (side !== undefined) side.readOwn(values);
+    for (let i = 0; i < plan.idle.size; i++) scribe.writeUnserved(plan.idle.members[i], this);
+    while (changed.size > 0) scribe.writeRoute(changed.members[--changed.size], this);
+    plan.steps += 2 * plan.idle.size;
+    this.score = score;
+    this.records++;
+  }
+}

@@ -1,0 +1,11 @@
+const MAX_TICKS = 12;
+
+/** Round values from `first` to `last` for an axis: multiples of one of `steps`, or else of 1, 2 or 5 times a power of ten. */
+export function ticksOf(first: number, last: number, steps: readonly number[] = []): number[] {
+  const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, (last - first) / 10)));
+  const decimal = [1, 2, 5, 10].map((factor: number): number => factor * magnitude);
+  const step = [...steps, ...decimal].find((each: number): boolean => last - first <= MAX_TICKS * each) as number;
+  const ticks: number[] = [];
+  for (let tick = Math.ceil(first / step) * step; tick <= last; tick += step) ticks.push(tick);
+  return ticks;
+}
