@@ -17,6 +17,7 @@ const TERMS = 100_000;
 const CELLS = 1_000_000;
 const CONSTRAINTS = 1_000_000;
 const EXPRESSIONS = 100_000;
+const STOPS = 20_000;
 
 const { kinds } = cp;
 const random = new cp.Random(1);
@@ -233,6 +234,11 @@ const plugins: Case[] = [
     cp.subCircuit(next).and(next[0].ne(0)),
   ),
   ...tours(kinds.routes, fleet),
+  of(kinds.fleet, '', STOPS, (model: Model, n: number): void => {
+    const stopAt = (open: number): cp.StopOptions => ({ at: [random.below(1000), random.below(1000)], delivery: 1 + random.below(9), window: [open, open + 300] });
+    const vehicles = [{ count: n / 5, depot: [500, 500] as const, capacity: 100 }];
+    model.minimize(cp.routing(model, { vehicles, stops: numbers(n, 800, 5000).map(stopAt) }).cost);
+  }),
   one(kinds.inverse, '', TERMS, (model: Model, n: number): Constraint =>
     cp.inverse(indices(model, n / 2), indices(model, n / 2)),
   ),

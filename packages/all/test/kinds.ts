@@ -1,4 +1,4 @@
-import * as cp from '@tutti-cp/concert';
+import * as cp from '@tutti-cp/all';
 
 const { Box, kinds } = cp;
 
@@ -49,6 +49,13 @@ export const CASES = {
   subCircuit: (xs) => cp.subCircuit(xs),
   inverse: ([x, y, z, w]) => cp.inverse([x, y], [z, w]),
   routes: (xs) => cp.routes(xs, { capacities: [2, 3], demands: [0, 0, 1, 2] }),
+  fleet([x, y, z, w]) {
+    const travel = { matrix: [[0, 1], [1, 0]], metric: 'euclidean', scale: 1, rounding: 'up' };
+    const time = { windows: [[[0, 0]], undefined, [[1, 3]]], limits: [[0, 9]], travels: [0], rate: 1 };
+    const dimensions = [{ ...time, levels: [0, w, 2, 5], amounts: [0, 1], waits: true }];
+    const shape = { places: [0, 1, 1, 0], coordinates: [], travels: [travel], pairs: [] };
+    return kinds.fleet.create({ ...shape, next: [x, y, z], vehicles: [0, 0], dimensions });
+  },
   cumulative: (xs) => cp.cumulative(tasks(xs), [2, 1, 2], 2),
   noOverlap: (xs) => cp.noOverlap(tasks(xs)),
   box: (xs) => boxes(xs)[1],

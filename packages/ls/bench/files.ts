@@ -8,6 +8,8 @@ import { formatTable, measureProcess, readTsv } from '@tutti-cp/tools/benchmark'
 interface Group {
   readonly folder: string;
   readonly seconds: number;
+  /** In place of `local`. */
+  readonly method?: string;
   has(name: string): boolean;
 }
 
@@ -24,17 +26,26 @@ const GROUPS: Readonly<Record<string, Group>> = {
   vehicles: { folder: 'cvrp', seconds: 20, has: (): boolean => true },
   orienteering: { folder: 'oplib', seconds: 20, has: (): boolean => true },
   shops: { folder: 'jobshop', seconds: 30, has: (name: string): boolean => SHOPS.includes(name) },
+  windows: automatic('vrptw', 10, /^[A-Z]+\d{3}$/),
+  'large-windows': automatic('vrptw', 60, /_10_/),
+  pairs: automatic('pdptw', 10, /^[a-z]+\d{3}$/),
+  deliveries: automatic('cvrp-x', 30, /-n\d{3}-/),
+  'large-deliveries': automatic('cvrp-x', 60, /-n\d{4}-/),
 };
 
+function automatic(folder: string, seconds: number, names: RegExp): Group {
+  return { folder, seconds, method: 'auto', has: (name: string): boolean => names.test(name) };
+}
+
 const USAGE = `usage: tsx files.ts DATA [GROUP...] [--seeds 3] [--method local] [--time-limit SECONDS] [--names a,b]
-The groups are ${Object.keys(GROUPS).join(', ')}. DATA has the folders tsplib, cvrp, oplib and
-jobshop, each with a best-known.tsv with the columns instance, value and proven_optimal.`;
+The groups are ${Object.keys(GROUPS).join(', ')}. DATA has a folder for each kind of file,
+with a best-known.tsv with the columns instance, value and proven_optimal.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seeds: { type: 'string', default: '3' },
-    method: { type: 'string', default: 'local' },
+    method: { type: 'string' },
     'time-limit': { type: 'string' },
     names: { type: 'string' },
   },
@@ -54,12 +65,19 @@ function mean(numbers: readonly number[]): number {
   return numbers.reduce((a: number, b: number): number => a + b, 0) / numbers.length;
 }
 
-/** The objective, if a solution was found, and the peak memory. */
-async function solve(file: string, seconds: number, seed: number): Promise<[number, number]> {
+interface Outcome {
+  /** `NaN` if there is no solution. */
+  readonly objective: number;
+  readonly routes: number | undefined;
+  readonly firstSeconds: number;
+  readonly mebibytes: number;
+}
+
+async function solve(file: string, method: string, seconds: number, seed: number): Promise<Outcome> {
   const flags = [
     '--json',
     '--method',
-    values.method,
+    method,
     '--time-limit',
     `${seconds}`,
     '--seed',
@@ -70,7 +88,13 @@ async function solve(file: string, seconds: number, seed: number): Promise<[numb
     seconds + GRACE_SECONDS,
   );
   if (run.exitCode !== 0) throw new Error(`${file} failed:\n${run.stderr}`);
-  return [JSON.parse(run.stdout).objective ?? NaN, run.peakMebibytes ?? NaN];
+  const { objective, solution } = JSON.parse(run.stdout);
+  return {
+    objective: objective ?? NaN,
+    routes: solution?.routes?.length,
+    firstSeconds: Number(/([\d.]+) s +best/.exec(run.stderr)?.[1]),
+    mebibytes: run.peakMebibytes ?? NaN,
+  };
 }
 
 for (const title of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
@@ -89,23 +113,23 @@ for (const title of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
     if (!group.has(instance) || values.names?.split(',').includes(instance) === false) continue;
     const file = readdirSync(folder).find((each: string): boolean => parse(each).name === instance);
     if (file === undefined) throw new Error(`${folder} has no instance "${instance}"`);
-    const objectives: number[] = [];
-    let memory = 0;
+    const outcomes: Outcome[] = [];
     for (let seed = 1; seed <= seeds; seed++) {
-      const [objective, mebibytes] = await solve(join(folder, file), seconds, seed);
-      if (cells.proven_optimal === 'yes' && sign * objective < sign * Number(value)) {
-        throw new Error(`${instance}: ${objective} beats the proven optimum ${value}`);
+      const outcome = await solve(join(folder, file), values.method ?? group.method ?? 'local', seconds, seed);
+      if (cells.proven_optimal === 'yes' && sign * outcome.objective < sign * Number(value)) {
+        throw new Error(`${instance}: ${outcome.objective} beats the proven optimum ${value}`);
       }
-      objectives.push(objective);
-      memory = Math.max(memory, mebibytes);
+      outcomes.push(outcome);
     }
-    const gap = 100 * sign * (mean(objectives) / Number(value) - 1);
+    const all = (key: keyof Outcome): number[] => outcomes.flatMap((each: Outcome): number | [] => each[key] ?? []);
+    const gap = 100 * sign * (mean(all('objective')) / Number(value) - 1);
+    const [first, memory] = [Math.max(...all('firstSeconds')), Math.max(...all('mebibytes'))];
     gaps.push(gap);
-    rows.push([instance, value, objectives.join(' '), gap.toFixed(2), memory.toFixed(0)]);
+    rows.push([instance, value, all('objective').join(' '), all('routes').join(' '), gap.toFixed(2), first.toFixed(2), memory.toFixed(0)]);
     console.error(rows[rows.length - 1].join('  '));
   }
-  rows.push(['mean', '', '', mean(gaps).toFixed(2), '']);
+  rows.push(['mean', '', '', '', mean(gaps).toFixed(2), '', '']);
   console.log(
-    `${formatTable([`${title}, ${seconds} s`, 'best known', 'found', 'gap %', 'MiB'], rows)}\n`,
+    `${formatTable([`${title}, ${seconds} s`, 'best known', 'found', 'routes', 'gap %', 'first s', 'MiB'], rows)}\n`,
   );
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { onWorkClock } from '../../constraints-graph/test/work-clock.js';
 import { readProblem } from '../src/index.js';
 
-test('the most points that a sheet may have get a tour within the time limit', async () => {
+test('the most points that a circuit is made for get a tour within the time limit', async () => {
   const random = new Random(1);
   const rows = Array.from(
     { length: 2048 },

@@ -2,7 +2,7 @@ import { Solution, Solver } from '@tutti-cp/all';
 import { describe, expect, test } from 'vitest';
 import { format as oplib } from '../src/routing/orienteering.js';
 import { format as tsplib } from '../src/routing/salesman.js';
-import { scaledPlaces } from '../src/routing/scaling.js';
+import { scaledPlaces } from '../src/maps/scaling.js';
 import { readTsplibFile } from '../src/routing/tsplib-file.js';
 import { format as cvrp } from '../src/routing/vehicles.js';
 
@@ -25,7 +25,7 @@ const explicit = (type, size, layout, numbers) =>
     'EDGE_WEIGHT_SECTION',
     numbers,
   );
-const distancesIn = (text) => readTsplibFile(text, { types: ['TSP'], keywords: [] }).distances;
+const distancesIn = (text) => readTsplibFile(text, { types: ['TSP'], keywords: [] }).ways.matrix();
 
 const OBLONG = ['0 0', '30 0', '30 40', '0 40'];
 const TOUR = located('TSP', 'EUC_2D', OBLONG);
@@ -171,8 +171,8 @@ test.each([
   [tsplib, explicit('TSP', 3, 'UPPER_ROW', '1 2'), 'the file ends', 6],
   [tsplib, explicit('TSP', 3, 'FUNCTION', '1 2 3'), 'names a layout', 5],
   [oplib, outing(9).replace('COST_LIMIT: 9', ''), 'no COST_LIMIT', undefined],
-  [cvrp, deliveries('DISTANCE: 9'), '"DISTANCE" is not supported', 1],
-  [cvrp, deliveries('').replace('-1', '3'), 'only one depot', 18],
+  [cvrp, deliveries('BACKHAUL: 9'), '"BACKHAUL" is not supported', 1],
+  [cvrp, deliveries('').replace('-1', '3'), 'the depot, node 3, has a demand', undefined],
   [cvrp, deliveries('').replace('2 0\n', '2 1\n'), 'the depot, node 2, has a demand', undefined],
 ])('bad file %#: $2', (format, text, message, line) => {
   const error = { name: 'InputError', message: expect.stringContaining(message), line };

@@ -29,6 +29,40 @@ constraint int_lin_eq([2, 3], [x, y], 22);
 solve minimize x;
 `;
 
+export const SOLOMON = `TINY
+
+VEHICLE
+NUMBER     CAPACITY
+  3         10
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE TIME
+ 0  0 0  0   0 100 0
+ 1  3 4  6  10  20 5
+ 2  1 1  4  30  40 5
+ 3 -5 0  5   0   6 5
+`;
+
+export const LI_LIM = `2 10 1
+0  0 0  0 0 100 0 0 0
+1  3 4  6 0  90 5 0 2
+2  1 1 -6 0  90 5 1 0
+3 -5 0 -5 0  90 5 4 0
+4 -2 0  5 0  90 5 0 3
+`;
+
+export const VROOM = {
+  vehicles: [{ id: 7, start_index: 0, end_index: 0, capacity: [4], time_window: [0, 900] }],
+  jobs: [
+    { id: 1, location_index: 1, delivery: [3], service: 60, priority: 5 },
+    { id: 2, location_index: 2, delivery: [3] },
+  ],
+  shipments: [
+    { amount: [1], pickup: { id: 3, location_index: 2 }, delivery: { id: 4, location_index: 1 } },
+  ],
+  matrices: { car: { durations: [[0, 100, 50], [100, 0, 80], [60, 70, 0]] } },
+};
+
 function savedModel() {
   const model = new Model();
   const [x, y] = model.intVars(2, 0, 9, 'v');
@@ -52,6 +86,17 @@ export const SAMPLES = [
     name: 'cvrp',
     text: `TYPE: CVRP\nCAPACITY: 5\n${OBLONG}DEMAND_SECTION\n1 3\n2 0\n3 2\n4 3\n${DEPOT}`,
     objective: 180,
+    comment: '#',
+  },
+  { name: 'vrptw', text: SOLOMON, objective: 20, comment: '#' },
+  { name: 'pdptw', text: LI_LIM, objective: 18.96, comment: '#' },
+  { name: 'vroom', text: `${JSON.stringify(VROOM, null, 1)}\n`, objective: 220, hasCase: true },
+  { name: 'matrix', text: ',A,B,C\nA,0,2.5,4\nB,2.5,0,3\nC,9,3,0\n', objective: 9.5, comment: '#' },
+  {
+    name: 'points with stops',
+    text: 'name,x,y,demand,from,to\n1st,0,0,0,480,600\n2nd stop,3,4,2,500,510\n3rd and last,3,0,2,480,600\n',
+    options: { capacity: 3, speed: 60 },
+    objective: 16,
     comment: '#',
   },
   { name: 'jobshop', text: JOB_SHOP, objective: 11, comment: '#' },

@@ -2,7 +2,7 @@ import { Solution } from '@tutti-cp/all';
 import { describe, expect, test } from 'vitest';
 import { format as boxes } from '../src/sheets/boxes.js';
 import { cuboidsPicture } from '../src/sheets/cuboids-picture.js';
-import { flatten } from '../src/sheets/points-file.js';
+import { flatten } from '../src/maps/projection.js';
 import { faultOf, solveFile } from './solving.js';
 
 describe('points', () => {

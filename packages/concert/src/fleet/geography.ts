@@ -64,7 +64,7 @@ export class Geography {
       if (row?.length !== length)
         throw new ModelError(`${where()} has ${row?.length ?? 0} entries for ${length} places`);
       const odd = row.findIndex((each: number): boolean => each !== (each & 0x7fffffff));
-      if (odd >= 0) requireWhole(where(), `entry ${odd}`, row[odd]);
+      if (odd >= 0) requireWhole(where().replace(/,$/, ''), `entry ${odd}`, row[odd]);
     }
     return this.enter(matrix, { matrix, metric: 'euclidean', scale: 1, rounding: 'nearest' });
   }

@@ -2,28 +2,29 @@ import { type IntVar, type Model, Solution, evaluateAt } from '@tutti-cp/concert
 import { totalOf } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
 import { costOfSolution } from '../evaluation/working-solution.js';
-import { Specialist, blindSetting } from '../specialists/specialist.js';
+import { STEPS_PER_UNIT, Specialist, blindSetting } from '../specialists/specialist.js';
 import type { TourSearch } from '../specialists/tours/tour-search.js';
 import { NONE } from './demands.js';
 import type { Hold } from './hold.js';
 import type { RouteWalk } from './route-walk.js';
 import type { Scribe, Sink } from './scribe.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
 /** Temperatures, against the median of what a change adds at a local optimum. */
-const HOT = T.hot ?? 0.5;
-const COLD = T.cold ?? 0.02;
+const HOT = 0.5;
+const COLD = 0.02;
 const SAMPLES = 100;
 /** The steps for each stop in the first round; how much longer each next one is, and the longest. */
-const FIRST_ROUND = T.first ?? 30;
-const GROWTH = T.growth ?? 2;
+const FIRST_ROUND = 30;
+const GROWTH = 2;
 const MAX_ROUND = 30_000;
 /** A vehicle that costs this many times the first temperature is worth a try to do without, for this part of a round. */
 const DEAR = 10;
-const REDUCING = T.reducing ?? 0.5;
+const REDUCING = 0.5;
 /** The steps between two changes of the prices, and the most moves of other variables for each step. */
 const TICK = 16;
 const SIDE_MOVES = 20;
+/** The work of the search for tours between two looks at its best. */
+const TOUR_SLICE = 40_000;
 /** With more stops, a proof is out of reach, and the engine gets little of the work. */
 const PROVABLE = 40;
 
@@ -40,7 +41,6 @@ export class FleetSpecialist extends Specialist implements Sink {
   private score: number = Infinity;
   private readonly offset: number;
   private isAdopted: boolean = false;
-  private iterations: number = 0;
   private unit: number = 1;
   private roundLength: number;
 
@@ -96,13 +96,16 @@ export class FleetSpecialist extends Specialist implements Sink {
     yield* this.sample();
     for (; ; this.roundLength = Math.min(GROWTH * this.roundLength, MAX_ROUND * walk.plan.layout.nodes)) {
       yield* this.reduce();
+      const { plan } = walk;
       const length = this.roundLength;
+      // With no vehicle to spare, the way from one plan to another may lead only through overload.
+      if (plan.used.size === plan.layout.vehicles && this.score < Infinity)
+        for (const hold of plan.holds) hold.soften(this.unit);
       for (let done = 0; done < length; done += TICK) {
         if (this.isAdopted) yield* this.resume();
         yield this.tick(this.unit * HOT * (COLD / HOT) ** (done / length));
       }
-      if (T.log) console.log('round', this.iterations, this.walk.energy, this.score, walk.plan.used.size, this.unit, performance.now() | 0);
-      if (this.score < Infinity && (T.restart ?? 1)) yield* this.resume();
+      if (this.score < Infinity) yield* this.resume();
     }
   }
 
@@ -170,7 +173,6 @@ export class FleetSpecialist extends Specialist implements Sink {
         if (side.walk.step(temperature) !== undefined) this.note();
       wasFeasible = side.network.violations.count === 0;
     }
-    this.iterations += TICK;
     side?.walk.prices.adapt(wasFeasible, this.roundLength / TICK);
     if (side !== undefined && side.walk.mix.arms.length > 0) side.walk.mix.adapt();
     return walk.takeSteps();
@@ -180,7 +182,7 @@ export class FleetSpecialist extends Specialist implements Sink {
     const { walk, values } = this;
     const { next } = walk.plan.layout.args;
     for (let { records } = tour; ; ) {
-      yield 40 * tour.run(20 * next.length);
+      yield STEPS_PER_UNIT * tour.run(TOUR_SLICE);
       if (tour.records === records) continue;
       ({ records } = tour);
       const proposal = values.slice();

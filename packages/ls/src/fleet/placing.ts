@@ -40,6 +40,8 @@ export class Placing {
   private readonly plan: Plan;
   private readonly near: Nearest;
   private readonly random: Random;
+  /** What any place in the route costs. */
+  private fee: number = 0;
   /** The costs between which a place is wanted. */
   private floor: number = -Infinity;
   private bar: number = Infinity;
@@ -63,12 +65,15 @@ export class Placing {
     const { plan } = this;
     const { demands, holds } = plan;
     plan.steps += 2;
+    let fee = plan.sizes[vehicle] === 0 ? plan.tariff.cost.fees[vehicle] : 0;
     for (let i = 0; i < holds.length; i++) {
-      const { room, sizes } = holds[i];
-      if (room[vehicle] < sizes[stop] + (second === NONE ? 0 : sizes[second])) return false;
+      const { sizes, price } = holds[i];
+      const overload = holds[i].overload(vehicle, sizes[stop] + (second === NONE ? 0 : sizes[second]));
+      if (overload > 0 && (fee += price * overload) >= bar) return false;
     }
     if (!demands.allows(stop, vehicle) || (second !== NONE && !demands.allows(second, vehicle))) return false;
     if (plan.anchors[vehicle] >= plan.layout.nodes || !plan.settle(vehicle)) return false;
+    this.fee = fee;
     this.floor = floor;
     this.bar = bar;
     const { length } = this.slots[stop];
@@ -101,12 +106,11 @@ export class Placing {
 
   /** Tries the places between the two points. */
   private scan(vehicle: number, stop: number, slot: number, from: number, until: number): void {
-    const { plan } = this;
+    const { plan, fee } = this;
     const { after, legs, clock, tariff } = plan;
     const { places } = plan.layout;
     const travel = tariff.travels[vehicle];
     const rate = tariff.rates[vehicle];
-    const fee = plan.sizes[vehicle] === 0 ? tariff.cost.fees[vehicle] : 0;
     const place = places[stop];
     const close = clock === undefined ? 0 : clock.closes[stop];
     const done = clock === undefined ? 0 : clock.opens[stop] + clock.leaving[stop];
@@ -147,12 +151,11 @@ export class Placing {
   }
 
   private scanPair(vehicle: number, first: number, second: number, slot: number): void {
-    const { plan } = this;
+    const { plan, fee } = this;
     const { after, legs, clock, tariff } = plan;
     const { places, nodes } = plan.layout;
     const travel = tariff.travels[vehicle];
     const rate = tariff.rates[vehicle];
-    const fee = plan.sizes[vehicle] === 0 ? tariff.cost.fees[vehicle] : 0;
     for (let before = plan.anchors[vehicle]; before < nodes; before = after[before]) {
       plan.steps += 2 * PLACE_STEPS;
       if (clock !== undefined) {

@@ -159,6 +159,14 @@ export class Plan {
     return this.punctuality !== undefined || this.live.some(({ rates }: Gauge): boolean => rates.some(Boolean));
   }
 
+  /** The price of all overload. */
+  get fine(): number {
+    const { holds } = this;
+    let total = 0;
+    for (let i = 0; i < holds.length; i++) if (holds[i].excess > 0) total += holds[i].price * holds[i].excess;
+    return total;
+  }
+
   private note(stop: number, before: number, vehicle: number): void {
     const { journal, clock, mark } = this;
     journal[mark + Entry.Stop] = stop;
@@ -201,7 +209,7 @@ export class Plan {
     this.cost -= sign * this.penalties[stop];
     this.states[vehicle] = State.Stale;
     this.steps += 8;
-    for (let i = 0; i < holds.length; i++) holds[i].room[vehicle] -= sign * holds[i].sizes[stop];
+    for (let i = 0; i < holds.length; i++) holds[i].load(vehicle, sign * holds[i].sizes[stop]);
   }
 
   private link(vehicle: number, from: number, to: number): void {
@@ -223,7 +231,7 @@ export class Plan {
     const { live, holds } = this;
     let isSound = true;
     let extra = 0;
-    for (let i = 0; i < holds.length; i++) isSound &&= holds[i].room[vehicle] >= 0 || this.sizes[vehicle] === 0;
+    for (let i = 0; i < holds.length; i++) isSound &&= holds[i].room[vehicle] >= 0 || holds[i].price < Infinity;
     for (let i = 0; i < live.length; i++) {
       isSound = live[i].refresh(vehicle, first, last) && isSound;
       extra += live[i].rates[vehicle] * live[i].spans[vehicle];

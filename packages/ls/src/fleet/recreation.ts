@@ -8,9 +8,8 @@ import type { Plan } from './plan.js';
 import type { Side } from './side.js';
 import { Subset } from './subset.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
 /** With more routes than this, a stop is tried in that many that pass nearest, and in the others only if it fits none. */
-const MAX_ROUTES = T.routes ?? 12;
+const MAX_ROUTES = 12;
 const MAX_TYPES = 16;
 /** The places in one route that a watched stop is tried in. */
 const MAX_PROBES = 4;

@@ -8,13 +8,14 @@ import type { Scribe } from './scribe.js';
 import type { Side } from './side.js';
 import { Subset } from './subset.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
 /** The chance that an insertion overlooks a place. */
-const BLINK = T.blink ?? 0.01;
+const BLINK = 0.01;
 /** The small steps of an iteration besides those that the plan counts. */
 const ITERATION_STEPS = 150;
 /** The chance that all insertions ask the side, although it is content. */
 const THOROUGHNESS = 0.25;
+/** A small step of a plan, in those of other specialists. */
+const STEP_WEIGHT = 2;
 const MAX_DELAYS = 6;
 
 /** Steps from plan to plan by ruin and recreation. */
@@ -46,13 +47,13 @@ export class RouteWalk {
   }
 
   get energy(): number {
-    return this.plan.cost + (this.side?.energy ?? 0);
+    return this.plan.cost + this.plan.fine + (this.side?.energy ?? 0);
   }
 
   /** Whether the plan is a solution. */
   get isFeasible(): boolean {
     const { plan, side } = this;
-    return plan.missing.size === 0 && (side === undefined || side.network.violations.count === 0);
+    return plan.missing.size === 0 && plan.fine === 0 && (side === undefined || side.network.violations.count === 0);
   }
 
   /**
@@ -63,6 +64,7 @@ export class RouteWalk {
     const { plan, ruin, side, recreation } = this;
     const { vehicles, nodes } = plan.layout;
     const { pins, mates, isSecond } = plan.demands;
+    for (const hold of plan.holds) hold.price = Infinity;
     for (let stop = vehicles; stop < nodes; stop++) if (plan.vehicleOf[stop] !== NONE) plan.remove(stop);
     for (let vehicle = 0; vehicle < vehicles; vehicle++) {
       for (const point of pins[vehicle]) if (point < nodes) this.append(vehicle, point, values);
@@ -128,7 +130,7 @@ export class RouteWalk {
     for (let i = 0; i < size && isAlive; i++) {
       if (plan.vehicleOf[members[i]] === NONE) isAlive = recreation.place(members[i]) || wasMissing > 0;
       hope -= Math.max(0, penalties[members[i]]);
-      isAlive &&= plan.cost - hope <= energy + tolerance;
+      isAlive &&= plan.cost + plan.fine - hope <= energy + tolerance;
     }
     isAlive &&= plan.settleAll() && this.mend();
     const rise = this.energy - energy;
@@ -138,6 +140,7 @@ export class RouteWalk {
     if (isKept) this.keep();
     else this.revert();
     for (let i = 0; i < missing.size; i++) absences[missing.members[i]]++;
+    for (let i = 0; i < plan.holds.length; i++) plan.holds[i].adapt();
     plan.steps += ITERATION_STEPS + missing.size;
     return isKept;
   }
@@ -146,7 +149,7 @@ export class RouteWalk {
   takeSteps(): number {
     const { steps } = this.plan;
     this.plan.steps = 0;
-    return steps;
+    return STEP_WEIGHT * steps;
   }
 
   private append(vehicle: number, stop: number, values: ArrayLike<number>): void {

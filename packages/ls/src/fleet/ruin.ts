@@ -5,9 +5,13 @@ import type { Plan } from './plan.js';
 import type { Side } from './side.js';
 import { Subset } from './subset.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
-const MEAN_REMOVED = T.removed ?? 10;
-const MAX_STRING = T.string ?? 10;
+/** The chance that strings may be as long as their routes, without which long routes never merge; and their limit then. */
+const SWEEPING = 0.1;
+const MAX_SWEPT = 50;
+/** Such a string is drawn from this many times its route, so that it often is all of it. */
+const WHOLE = 1.3;
+const MEAN_REMOVED = 10;
+const MAX_STRING = 10;
 /** The chance that two vehicles which differ change routes first. */
 const EXCHANGE = 0.03;
 /** The most stops that are offered again although they have been left out. */
@@ -43,9 +47,10 @@ export class Ruin {
     const { vehicles, nodes } = plan.layout;
     const { width, nodes: neighbours } = this.near;
     const served = nodes - vehicles - missing.size - idle.size;
-    const longest = Math.min(MAX_STRING, Math.max(1, served / Math.max(1, plan.used.size)));
+    const isSweeping = random.fraction() < SWEEPING;
+    const longest = isSweeping ? MAX_SWEPT : Math.min(MAX_STRING, Math.max(1, served / Math.max(1, plan.used.size)));
     const centre = this.chooseCentre();
-    let strings = 1 + random.below((4 * MEAN_REMOVED) / (1 + longest) - 1);
+    let strings = 1 + random.below(isSweeping ? 2 : (4 * MEAN_REMOVED) / (1 + longest) - 1);
     let offers = idle.size > 0 ? 1 + random.below(MAX_OFFERED) : 0;
     pool.size = ruined.size = 0;
     for (let i = 0; i < Math.min(missing.size, MAX_OFFERED); i++)
@@ -59,7 +64,8 @@ export class Ruin {
         this.take(stop);
       } else if (vehicle !== NONE && strings > 0 && ruined.add(vehicle)) {
         strings--;
-        this.takeString(stop, 1 + random.below(Math.min(sizes[vehicle], longest)));
+        const length = 1 + random.below(Math.min(longest, (isSweeping ? WHOLE : 1) * sizes[vehicle]));
+        this.takeString(stop, Math.min(length, sizes[vehicle]));
       }
     }
     this.takePartners();
@@ -102,7 +108,7 @@ export class Ruin {
     const { plan, random, string } = this;
     const { before, after, layout } = plan;
     const spare = plan.sizes[plan.vehicleOf[around]] - length;
-    const kept = length > 1 && random.below(2) === 0 ? random.below(Math.min(spare, T.kept ?? 1000) + 1) : 0;
+    const kept = length > 1 && random.below(2) === 0 ? random.below(spare + 1) : 0;
     const firstKept = 1 + random.below(length - 1);
     let [first, last, count] = [around, around, 0];
     for (let [size, back] = [1, random.below(length + kept)]; size < length + kept; size++) {

@@ -5,7 +5,6 @@ import type { Episodes, MethodContext, OpeningContext, SearchMethod, Work } from
 import { costOfSolution } from '../evaluation/working-solution.js';
 import { inSlices } from '../goals/in-steps.js';
 import { Pins } from '../large/fragment.js';
-import { fleetIn } from '../recognition/fleet.js';
 import { mayHaveSpecialist } from '../recognition/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
@@ -20,10 +19,11 @@ const STAGNATION_PASSES = 50;
 /** The failures that may go into leading the engine to a specialist's solution. */
 const LEADING_FAILURES = 50;
 /** From these sizes on, a good solution is found sooner than the model is extracted. */
-const LARGE = { tour: 300, constrainedTour: 60, fleet: 20, tasks: 400 } as const;
+const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
 /** The work of a turn before extraction, and how many times as much it may take to find a first solution. */
 const OPENING = 2_000_000;
 const SEEKING = 3;
+const OPENING_PER_STOP = 10_000;
 /** A turn during extraction, against the work of that so far. After a search in vain there are no more. */
 const ALONGSIDE = 0.2;
 
@@ -32,13 +32,14 @@ export const localMethod: SearchMethod = {
   name: 'local',
   *open(context: OpeningContext, work: number): Work {
     const { model, random, registry } = context;
-    if (!isSlowToExtract(model) && (work === 0 || model.objectives.length === 0)) return;
+    const allowed = work === 0 ? openingFor(model) : work * ALONGSIDE * Math.sign(model.objectives.length);
+    if (allowed === 0) return;
     const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
     teams.set(random, team);
     const best = context.best();
     if (best !== undefined) team.learn(best);
     else if (team.searched > 0) return;
-    const [start, allowed] = [team.work, work === 0 ? OPENING : work * ALONGSIDE];
+    const start = team.work;
     const goesOn = (): boolean =>
       context.best() === undefined
         ? team.work - start < (work === 0 ? SEEKING : 1) * allowed
@@ -63,12 +64,21 @@ export const localMethod: SearchMethod = {
   },
 };
 
+/**
+ * The work of the turn before extraction. Even a small fleet has one, since its specialist lets no vehicle
+ * wait without need, which the engine has no reason to avoid.
+ */
+function openingFor(model: Model): number {
+  for (const constraint of model.constraints) {
+    if (planningKinds.fleet.matches(constraint))
+      return Math.min(OPENING, OPENING_PER_STOP * constraint.args.vehicles.length);
+  }
+  return isSlowToExtract(model) ? OPENING : 0;
+}
+
 function isSlowToExtract(model: Model): boolean {
-  if (model.variables.length < LARGE.constrainedTour) return false;
-  const structure = model.objectives.length > 0 || [...model.constraints].some(planningKinds.fleet.matches) ? structureOf(model) : undefined;
-  if (structure === undefined) return false;
-  if ((fleetIn(structure)?.args.vehicles.length ?? 0) >= LARGE.fleet) return true;
-  const { tours, resources, conjuncts } = structure;
+  if (model.objectives.length === 0 || model.variables.length < LARGE.constrainedTour) return false;
+  const { tours, resources, conjuncts } = structureOf(model);
   const tasks = resources.reduce(
     (sum: number, each: Resource): number => sum + each.tasks.length,
     0,

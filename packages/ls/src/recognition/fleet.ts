@@ -15,8 +15,7 @@ import { blindSetting } from '../specialists/specialist.js';
 import { ThreeOpt, type TourCosts } from '../specialists/tours/three-opt.js';
 import { TourSearch } from '../specialists/tours/tour-search.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
-const NEIGHBOURS = { fleet: T.near ?? 64, tour: 10 } as const;
+const NEIGHBOURS = { fleet: 64, tour: 10 } as const;
 /** From this many stops on, a plain tour is left to the search for tours. */
 const LONG_TOUR = 30;
 

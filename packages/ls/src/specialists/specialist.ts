@@ -5,7 +5,7 @@ import { Evaluator } from '../evaluation/evaluator.js';
 import { costOfSolution } from '../evaluation/working-solution.js';
 
 /** Array accesses and the like that take as long as one unit of the engine's work. */
-const STEPS_PER_UNIT = 40;
+export const STEPS_PER_UNIT: number = 40;
 const STEPS_PER_CELL = 20;
 
 /** How a recognised structure lies in its model. */

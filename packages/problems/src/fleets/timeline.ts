@@ -39,7 +39,7 @@ export function timelineOf(trips: readonly Trip[], timeOf: (time: number) => num
             tag('title', {}, `${stop.name}: ${timeOf(arrival)} to ${timeOf(end)}`),
           ),
         ];
-        const label = /^\d+$/.test(vehicle.name) ? `vehicle ${vehicle.name}` : [...vehicle.name].slice(0, MAX_LABEL).join('');
+        const label = /^\d+$/.test(vehicle.name) ? `route ${index + 1}` : [...vehicle.name].slice(0, MAX_LABEL).join('');
         return [
           pitch >= ROW.labelled ? tag('text', { x: LEFT - 8, y: y + 4, 'text-anchor': 'end', fill: INK }, label) : [],
           stretch(departure, finish, fill),
