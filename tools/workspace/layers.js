@@ -17,6 +17,7 @@ export const LAYERS = {
     'structure',
     'json',
     'fleet',
+    'plant',
     'planning',
   ],
   solver: [
@@ -37,7 +38,7 @@ export const LAYERS = {
     'node',
   ],
   'constraints-geometry': ['boxes', 'separation', 'energy', 'search', 'extraction'],
-  'constraints-scheduling': ['tasks', 'search', 'time-table', 'no-overlap', 'cumulative', 'rows'],
+  'constraints-scheduling': ['tasks', 'search', 'time-table', 'no-overlap', 'cumulative', 'sequence', 'calendar', 'reservoir', 'loads', 'rows'],
   'constraints-graph': [
     'circuit',
     'routes',
@@ -61,7 +62,9 @@ export const LAYERS = {
     'annealing',
     'large',
     'specialists',
+    'remainder',
     'fleet',
+    'plant',
     'recognition',
     'goals',
     'methods',

@@ -22,7 +22,8 @@ export {
   type Vehicle,
   type VehicleOptions,
   type Visit,
-  routing,
+  type CalendarOptions, type ReservoirOptions, type Sequence, type SequenceOptions, type StockChange,
+  calendar, carryOver, cumulativeOverTime, earliness, holdBegun, ifPresent, reservoir, routing, sequence, span, tardiness,
 } from '@tutti-cp/concert/planning';
 export { kinds, modelFromJson } from './kinds.js';
 export { pack } from './parallel-goals.js';

@@ -31,6 +31,8 @@ const GROUPS: Readonly<Record<string, Group>> = {
   pairs: automatic('pdptw', 10, /^[a-z]+\d{3}$/),
   deliveries: automatic('cvrp-x', 30, /-n\d{3}-/),
   'large-deliveries': automatic('cvrp-x', 60, /-n\d{4}-/),
+  'flexible-shops': automatic('fjsp', 30, /./),
+  projects: automatic('psplib', 30, /^j120/),
 };
 
 function automatic(folder: string, seconds: number, names: RegExp): Group {
@@ -111,7 +113,7 @@ for (const title of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
   ])) {
     const { instance, value } = cells;
     if (!group.has(instance) || values.names?.split(',').includes(instance) === false) continue;
-    const file = readdirSync(folder).find((each: string): boolean => parse(each).name === instance);
+    const file = readdirSync(folder).find((each: string): boolean => parse(each).name === instance && !each.endsWith('.sol'));
     if (file === undefined) throw new Error(`${folder} has no instance "${instance}"`);
     const outcomes: Outcome[] = [];
     for (let seed = 1; seed <= seeds; seed++) {

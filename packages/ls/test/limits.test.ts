@@ -9,6 +9,7 @@ import {
   singleMove,
 } from '../src/index.js';
 import { FragmentChoice } from '../src/large/fragment-choice.js';
+import { Orders } from '../src/large/orders.js';
 import { specialistFor } from '../src/recognition/recognition.js';
 import { jobShop, orienteering, range, salesman, solverOf, vehicles } from './models.js';
 
@@ -37,7 +38,7 @@ test.each([
 ])('%s is analysed and searched in small steps', (_, make) => {
   const { model } = make();
   const analysis = measure(specialistFor(model, new Random(0)));
-  const fragments = measure(FragmentChoice.of(model, [], new Random(0)));
+  const fragments = measure(FragmentChoice.of(model, [], new Random(0), new Orders(model)));
   expect(analysis.total).toBeGreaterThan(100_000);
   expect(Math.max(analysis.most, fragments.most)).toBeLessThan(10_000);
   expect(Math.max(...range(50).map(() => analysis.result.run(1)))).toBeLessThan(12_000);

@@ -3,6 +3,7 @@ import { Random, searchMethods } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { describe, expect, test } from 'vitest';
 import { FragmentChoice } from '../src/large/fragment-choice.js';
+import { Orders } from '../src/large/orders.js';
 import { Pins } from '../src/large/fragment.js';
 import { largeMethod } from '../src/methods/large-method.js';
 import { localMethod } from '../src/methods/local-method.js';
@@ -78,7 +79,7 @@ test.each([
   'fragments of %s contain the solution, grow when refuted and shrink when hard',
   (_, { model }) => {
     const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
-    const fragments = runSteps(FragmentChoice.of(model, [], new Random(1)));
+    const fragments = runSteps(FragmentChoice.of(model, [], new Random(1), new Orders(model)));
     const pinnedAfter = (end) =>
       range(400)
         .map(() => {

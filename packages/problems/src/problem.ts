@@ -27,6 +27,8 @@ export interface Settings {
   readonly vehicles?: number;
   readonly capacity?: number;
   readonly speed?: number;
+  /** In a file that holds several, the name of one, or its number from 1. */
+  readonly instance?: string;
 }
 
 /** What a problem may adjust in a sequential or a parallel solver. */

@@ -1,1 +1,4 @@
 export { fleetKind as fleet } from '../fleet/kind.js';
+export { calendarKind as calendar } from '../plant/calendar.js';
+export { reservoirKind as reservoir } from '../plant/reservoir.js';
+export { sequenceKind as sequence } from '../plant/sequence-kind.js';

@@ -2,13 +2,13 @@ import type { Constraint, Operand } from '../expression.js';
 import { type ArgsOf, type ValueOf, defineConstraint } from '../kind.js';
 import { parameter } from '../parameter.js';
 import type { Task } from './interval.js';
-import { isPresent, taskParameters } from './task.js';
+import { SCHEDULING_PACKAGE, isPresent, taskParameters } from './task.js';
 
 type Change = readonly [time: number, amount: number];
 
 export const cumulativeKind = defineConstraint({
   name: 'cumulative',
-  package: '@tutti-cp/constraints-scheduling',
+  package: SCHEDULING_PACKAGE,
   parameters: {
     tasks: parameter.list(parameter.record(taskParameters)),
     demands: parameter.operands,

@@ -1,4 +1,4 @@
-import type { Range } from '../domain.js';
+import { MAX_VALUE, MIN_VALUE, type Range } from '../domain.js';
 import { ModelError, describe } from '../errors.js';
 import { Constraint, IntExpr, type Operand } from '../expression.js';
 import { Model } from '../model.js';
@@ -67,8 +67,11 @@ type Side = 'start' | 'end';
 
 /** The domains of the variables that `intervalVar` makes. */
 export interface IntervalOptions {
-  /** The least and greatest start. */
-  readonly start: Range;
+  /** The least and greatest start. With `end` or `deadline` it may be left out, and is then from 0 on. */
+  readonly start?: Range;
+  /** The least and greatest end, or only the greatest. With a variable duration, they add a constraint to the model. */
+  readonly end?: Range;
+  readonly deadline?: number;
   /** A fixed duration, or the least and greatest. */
   readonly duration: number | Range;
   /** Whether it has a presence variable. The default is false. */
@@ -82,24 +85,23 @@ export function intervalVar(model: Model, options: IntervalOptions): Interval {
   if (!(model instanceof Model)) {
     throw new ModelError(`intervalVar: expected a model, but got ${describe(model)}`);
   }
-  const { start, duration, optional, name } = requireOptions('intervalVar', options, [
-    'start',
-    'duration',
-    'optional',
-    'name',
-  ]);
+  const names = ['start', 'end', 'deadline', 'duration', 'optional', 'name'] as const;
+  const { duration, deadline, optional, name } = requireOptions('intervalVar', options, names);
+  const { end = deadline === undefined ? undefined : [MIN_VALUE, deadline], start = end && [0, MAX_VALUE] } = options;
   const nameOf = (part: string): string | undefined =>
     name === undefined ? undefined : `${name}.${part}`;
-  requireRange('start', start);
-  if (typeof duration !== 'number') {
-    requireRange('duration', duration);
-    if (duration[0] < 0) throw new ModelError('intervalVar: the duration may not be negative');
-  }
-  return new Interval(
-    model.intVar(start[0], start[1], nameOf('start')),
-    typeof duration === 'number' ? duration : model.intVar(...duration, nameOf('duration')),
+  const [first, last] = requireRange('start', start);
+  const [shortest, longest] = typeof duration === 'number' ? [duration, duration] : requireRange('duration', duration);
+  if (shortest < 0 && typeof duration !== 'number') throw new ModelError('intervalVar: the duration may not be negative');
+  const [soonest, latest] = end ? requireRange('end', end) : [-Infinity, Infinity];
+  const due = Math.min(latest, deadline ?? Infinity);
+  const interval = new Interval(
+    model.intVar(end ? Math.max(first, soonest - longest) : first, end ? Math.min(last, due - shortest) : last, nameOf('start')),
+    typeof duration === 'number' ? duration : model.intVar(shortest, longest, nameOf('duration')),
     optional === true ? model.boolVar(nameOf('presence')) : undefined,
   );
+  if (end && shortest < longest) model.add(interval.end.le(due), soonest > first + shortest ? interval.end.ge(soonest) : []);
+  return interval;
 }
 
 /**
@@ -141,7 +143,7 @@ function requireInterval(caller: string, value: unknown): void {
   throw new ModelError(`${caller}: expected an interval, but got ${describe(value)}`);
 }
 
-function requireRange(part: string, value: unknown): void {
-  if (Array.isArray(value) && value.length === 2 && value.every(Number.isInteger)) return;
+function requireRange(part: string, value: unknown): number[] {
+  if (Array.isArray(value) && value.length === 2 && value.every(Number.isInteger)) return value;
   throw new ModelError(`intervalVar: ${part} must be two integers, [min, max]`);
 }

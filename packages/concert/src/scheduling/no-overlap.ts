@@ -3,7 +3,7 @@ import { type ArgsOf, type ValueOf, defineConstraint } from '../kind.js';
 import { requireOptions } from '../options.js';
 import { parameter } from '../parameter.js';
 import type { Task } from './interval.js';
-import { isPresent, taskParameters } from './task.js';
+import { SCHEDULING_PACKAGE, isPresent, taskParameters } from './task.js';
 
 interface Placed {
   readonly index: number;
@@ -13,7 +13,7 @@ interface Placed {
 
 export const noOverlapKind = defineConstraint({
   name: 'noOverlap',
-  package: '@tutti-cp/constraints-scheduling',
+  package: SCHEDULING_PACKAGE,
   parameters: {
     tasks: parameter.list(parameter.record(taskParameters)),
     strict: parameter.boolean,

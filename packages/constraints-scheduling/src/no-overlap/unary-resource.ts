@@ -14,9 +14,13 @@ import { DetectablePrecedences } from './detectable-precedences.js';
 import { EdgeFinding } from './edge-finding.js';
 import { NotLast } from './not-last.js';
 import { hasRoomForPairs, postOrder } from './pairs.js';
+import { Pairwise } from './pairwise.js';
 
 /** A resource with more tasks than this has no Boolean for each pair. */
 const MAX_TASKS_FOR_PAIRS = 120;
+/** The same where most tasks may be absent; and the most of those that are compared pair by pair instead. */
+const MAX_OPTIONS_FOR_PAIRS = 60;
+const MAX_OPTIONS = 4000;
 
 /** Enforces that the activities, whatever their demands, run one at a time. */
 export function* postUnaryResource(
@@ -25,11 +29,16 @@ export function* postUnaryResource(
   level: FilterLevel,
 ): Work {
   const { store } = extraction;
-  if (activities.length <= MAX_TASKS_FOR_PAIRS && hasRoomForPairs(extraction)) {
+  const options = activities.filter(({ presence }: Activity): boolean => !store.isTrue(presence));
+  const areOptions = 2 * options.length > activities.length;
+  if (activities.length <= (areOptions ? MAX_OPTIONS_FOR_PAIRS : MAX_TASKS_FOR_PAIRS) && hasRoomForPairs(extraction)) {
     for (const [i, first] of activities.entries()) {
       for (const second of activities.slice(i + 1)) postOrder(extraction, first, second);
       yield (activities.length - i) * EXTRACTION_WORK;
     }
+  } else if (areOptions && activities.length <= MAX_OPTIONS) {
+    store.post(new Pairwise(store, activities));
+    yield activities.length;
   } else {
     yield* postWithoutPairs(store, activities, level);
   }

@@ -1,13 +1,13 @@
-import { type IntVar, type Model, Solution, evaluateAt } from '@tutti-cp/concert';
+import type { IntVar, Model } from '@tutti-cp/concert';
 import { totalOf } from '@tutti-cp/concert/structure';
 import type { Random } from '@tutti-cp/solver';
-import { costOfSolution } from '../evaluation/working-solution.js';
-import { STEPS_PER_UNIT, Specialist, blindSetting } from '../specialists/specialist.js';
+import { WholeSpecialist } from '../remainder/whole-specialist.js';
+import { STEPS_PER_UNIT } from '../specialists/specialist.js';
 import type { TourSearch } from '../specialists/tours/tour-search.js';
 import { NONE } from './demands.js';
 import type { Hold } from './hold.js';
 import type { RouteWalk } from './route-walk.js';
-import type { Scribe, Sink } from './scribe.js';
+import type { Scribe } from './scribe.js';
 
 /** Temperatures, against the median of what a change adds at a local optimum. */
 const HOT = 0.5;
@@ -20,77 +20,39 @@ const MAX_ROUND = 30_000;
 /** A vehicle that costs this many times the first temperature is worth a try to do without, for this part of a round. */
 const DEAR = 10;
 const REDUCING = 0.5;
-/** The steps between two changes of the prices, and the most moves of other variables for each step. */
+/** The steps between two changes of the prices. */
 const TICK = 16;
-const SIDE_MOVES = 20;
 /** The work of the search for tours between two looks at its best. */
 const TOUR_SLICE = 40_000;
 /** With more stops, a proof is out of reach, and the engine gets little of the work. */
 const PROVABLE = 40;
 
 /** The search for the routes of a fleet: annealing in ever longer rounds, each of which first tries to save vehicles. */
-export class FleetSpecialist extends Specialist implements Sink {
+export class FleetSpecialist extends WholeSpecialist {
   readonly structure: string = 'routes of a fleet';
   private readonly walk: RouteWalk;
   private readonly scribe: Scribe;
   /** For one vehicle that nothing limits, a search that knows how to reverse a path. */
   private readonly tour: TourSearch | undefined;
-  /** Of all variables in the best solution; before there is one, in the hint. */
-  private readonly values: Float64Array;
-  /** The best solution by the tariff, and what the plan's cost lacks of that. */
-  private score: number = Infinity;
+  /** What the plan's cost lacks of the score. */
   private readonly offset: number;
-  private isAdopted: boolean = false;
   private unit: number = 1;
   private roundLength: number;
 
   constructor(model: Model, walk: RouteWalk, scribe: Scribe, tour: TourSearch | undefined, hint: ArrayLike<number>, random: Random) {
-    super({ ...blindSetting(model), isSelfSufficient: true, seesAll: true, hasSideConstraints: walk.side !== undefined }, 0, random);
+    super(model, walk.plan.tariff.form, walk.side?.remainder, hint, random);
     const { vehicles, nodes } = walk.plan.layout;
     const { fees, rest } = walk.plan.tariff.cost;
     [this.walk, this.scribe, this.tour] = [walk, scribe, tour];
-    this.values = new Float64Array(model.variables.length).fill(NaN);
-    this.values.set(hint);
     this.offset = totalOf([...fees.subarray(vehicles)]) + (walk.side === undefined ? rest.constant : 0);
     this.roundLength = FIRST_ROUND * (nodes - vehicles);
     this.isOnItsOwn = nodes - vehicles > PROVABLE;
   }
 
-  override run(work: number): number {
-    const { records, values } = this;
-    const done = super.run(work);
-    const { sense, expression = 0 } = this.setting.model.objectives.at(0) ?? {};
-    if (this.records > records) this.bestCost = (sense === 'maximize' ? -1 : 1) * evaluateAt(values)(expression) + 0;
-    return done;
-  }
-
-  override adopt(solution: Solution): void {
-    const { terms, constant } = this.walk.plan.tariff.form;
-    this.values.set(solution.toArray());
-    this.bestCost = costOfSolution(solution);
-    this.score = constant;
-    for (const [term, factor] of terms) this.score += factor * solution.value(term);
-    this.isAdopted = true;
-  }
-
-  override assignment(): [IntVar, number][] {
-    return this.setting.model.variables.map((each: IntVar): [IntVar, number] => [each, this.values[each.index]]);
-  }
-
-  override solution(): Solution {
-    return new Solution(this.setting.model, Int32Array.from(this.values));
-  }
-
-  put(index: number, value: number): void {
-    this.values[index] = value;
-  }
-
-  protected resumeFromBest(): void {}
-
   protected *search(): Generator<number, never> {
     const { walk, tour } = this;
     if (tour !== undefined) return yield* this.follow(tour);
-    walk.side?.walk.prices.reset(walk.plan.tariff.rates[0] * walk.plan.tariff.travels[0].longest + 1);
+    this.remainder?.walk.prices.reset(walk.plan.tariff.rates[0] * walk.plan.tariff.travels[0].longest + 1);
     const isSound = yield* this.resume();
     while (!isSound) yield 1000;
     yield* this.sample();
@@ -128,7 +90,7 @@ export class FleetSpecialist extends Specialist implements Sink {
     }
     rises.sort((a: number, b: number): number => a - b);
     this.unit = rises.at(rises.length >> 1) ?? 1;
-    walk.side?.walk.prices.reset(this.unit);
+    this.remainder?.walk.prices.reset(this.unit);
   }
 
   /** Dissolves a short route, and looks for room for its stops in the others. If there is none, all is as it was. */
@@ -163,18 +125,13 @@ export class FleetSpecialist extends Specialist implements Sink {
   /** Returns its small steps. */
   private tick(temperature: number): number {
     const { walk, random } = this;
-    const { side, plan } = walk;
-    let wasFeasible = false;
+    const { plan } = walk;
     for (let i = 0; i < TICK; i++) {
       const generosity = plan.idle.size > 0 && random.below(2) === 0 ? this.unit / random.fraction() ** 2 - this.unit : 0;
       if (walk.step(-temperature * Math.log(1 - random.fraction()), generosity)) this.note();
-      if (side === undefined) continue;
-      for (let left = side.walk.mix.arms.length > 0 ? SIDE_MOVES : 0; left > 0; left--)
-        if (side.walk.step(temperature) !== undefined) this.note();
-      wasFeasible = side.network.violations.count === 0;
+      this.moveOthers(temperature);
     }
-    side?.walk.prices.adapt(wasFeasible, this.roundLength / TICK);
-    if (side !== undefined && side.walk.mix.arms.length > 0) side.walk.mix.adapt();
+    this.remainder?.adapt(this.roundLength / TICK);
     return walk.takeSteps();
   }
 
@@ -193,16 +150,13 @@ export class FleetSpecialist extends Specialist implements Sink {
   }
 
   /** Writes the plan down, if it is the best so far. */
-  private note(): void {
-    const { walk, scribe, values } = this;
-    const { plan, side, changed } = walk;
-    const score = this.offset + plan.cost - plan.tariff.tieBreak * plan.length + (side?.cost ?? 0);
-    if (!walk.isFeasible || score >= this.score || this.isAdopted) return;
-    if (side !== undefined) side.readOwn(values);
+  protected note(): void {
+    const { walk, scribe } = this;
+    const { plan, changed } = walk;
+    const score = this.offset + plan.cost - plan.tariff.tieBreak * plan.length + (this.remainder?.cost ?? 0);
+    if (!walk.isFeasible || !this.record(score)) return;
     for (let i = 0; i < plan.idle.size; i++) scribe.writeUnserved(plan.idle.members[i], this);
     while (changed.size > 0) scribe.writeRoute(changed.members[--changed.size], this);
     plan.steps += 2 * plan.idle.size;
-    this.score = score;
-    this.records++;
   }
 }

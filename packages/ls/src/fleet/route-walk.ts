@@ -83,7 +83,7 @@ export class RouteWalk {
       plan.touched.add(vehicle);
       yield this.takeSteps();
     }
-    if (side !== undefined && isWhole) yield* side.walk.position.start(values);
+    if (side !== undefined && isWhole) yield* side.remainder.walk.position.start(values);
     for (let stop = vehicles; stop < nodes; stop++) if (plan.vehicleOf[stop] === NONE) ruin.take(stop);
     this.follow();
     this.keep();

@@ -1,12 +1,8 @@
 import { type IntVar, type Operand, type Range, isVariable } from '@tutti-cp/concert';
 import type { DimensionArgs } from '@tutti-cp/concert/planning';
+import type { Sink } from '../remainder/remainder.js';
 import { NONE } from './demands.js';
 import type { Plan } from './plan.js';
-
-/** Takes the value of a variable, by its index. */
-export interface Sink {
-  put(index: number, value: number): void;
-}
 
 /** The ways between a plan and the values of some of its variables. */
 export class Scribe {

@@ -1,9 +1,7 @@
-import { type IntExpr, type Objective, isVariable } from '@tutti-cp/concert';
+import type { Objective } from '@tutti-cp/concert';
 import type { DimensionArgs, FleetCost, FleetReading, Travel } from '@tutti-cp/concert/planning';
-import { LinearForm, totalOf } from '@tutti-cp/concert/structure';
-
-/** What a term counts as ranging over at most, when one objective is weighed against the next. */
-const MAX_SWING = 2 ** 20;
+import { type LinearForm, totalOf } from '@tutti-cp/concert/structure';
+import { roughSwingOf, weighed } from '../remainder/weighing.js';
 
 /** The objectives as one number, in the parts that a plan keeps up to date. */
 export class Tariff {
@@ -18,7 +16,7 @@ export class Tariff {
   constructor(reading: FleetReading, objectives: readonly Objective[]) {
     const { layout } = reading;
     const { dimensions } = layout.args;
-    this.form = weighed(objectives, reading);
+    this.form = weighed(objectives, (form: LinearForm): number => swingOf(form, reading));
     this.cost = reading.costOf(this.form);
     this.rates = new Float64Array(layout.vehicles);
     const lengths = [...dimensions.keys()].filter((i: number): boolean => {
@@ -41,18 +39,6 @@ export class Tariff {
   }
 }
 
-/** Each objective outweighs all that the later ones are likely to differ by. Those that doubles cannot hold are left out. */
-function weighed(objectives: readonly Objective[], reading: FleetReading): LinearForm {
-  const total = new LinearForm();
-  let weight = 1;
-  for (const [i, { sense, expression }] of objectives.toReversed().entries()) {
-    const form = new LinearForm().add(sense === 'minimize' ? 1 : -1, expression);
-    total.add(weight, form);
-    if (i + 1 < objectives.length) weight *= 1 + Math.ceil(swingOf(form, reading));
-  }
-  return total.isExact || objectives.length === 1 ? total : weighed(objectives.slice(0, -1), reading);
-}
-
 function swingOf(form: LinearForm, reading: FleetReading): number {
   const { layout } = reading;
   const { rates, fees, curved, rest } = reading.costOf(form);
@@ -60,8 +46,5 @@ function swingOf(form: LinearForm, reading: FleetReading): number {
     const [down, up] = layout.reach(dimension);
     return 2 * (up - down) * rates[i].reduce((a: number, b: number): number => Math.max(a, Math.abs(b)), 0);
   });
-  const others = [...curved.terms, ...rest.terms].map(([term, factor]: [IntExpr, number]): number =>
-    Math.abs(factor) * Math.min(MAX_SWING, isVariable(term) ? term.domain.max - term.domain.min : Infinity),
-  );
-  return totalOf([...alongRoutes, ...fees.map(Math.abs), ...others]);
+  return totalOf([...alongRoutes, ...fees.map(Math.abs), roughSwingOf(curved), roughSwingOf(rest)]);
 }

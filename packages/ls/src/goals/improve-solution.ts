@@ -1,4 +1,4 @@
-import { type IntVar, Solution } from '@tutti-cp/concert';
+import { type Constraint, type IntVar, Solution, and } from '@tutti-cp/concert';
 import { type Structure, structureOf } from '@tutti-cp/concert/structure';
 import {
   Goal,
@@ -11,6 +11,7 @@ import {
 import { requireNumber, requireOptions, requireWhole } from '@tutti-cp/solver/orchestration';
 import { WorkingSolution, costOfSolution } from '../evaluation/working-solution.js';
 import { FragmentChoice } from '../large/fragment-choice.js';
+import { Orders } from '../large/orders.js';
 import { specialistFor } from '../recognition/recognition.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { inSteps } from './in-steps.js';
@@ -65,7 +66,8 @@ class Improvement {
   /** Large neighbourhood search by nested solves. */
   *byFragments(random: Random): Work<Solution> {
     const { model } = this.best;
-    const fragments = yield* FragmentChoice.of(model, [], random);
+    const orders = new Orders(model);
+    const fragments = yield* FragmentChoice.of(model, [], random, orders);
     const rest = generate(model.variables, { chooseVariable: 'smallestDomain' });
     const work = WORK_PER_FAILURE * FRAGMENT_FAILURES + WORK_PER_VARIABLE * model.variables.length;
     while (this.mayGoOn()) {
@@ -74,9 +76,10 @@ class Improvement {
       let isOpen = false;
       const pin = (solver: SolverContext): boolean =>
         variables.every((index: number, i: number): boolean =>
-          confine(solver, model.variables[index], mins[i], maxes[i]),
+          index >= model.variables.length || confine(solver, model.variables[index], mins[i], maxes[i]),
         );
-      const goal = Goal.and(pin, (): void => void (isOpen = true), rest);
+      const kept = variables.flatMap((index: number): Constraint | [] => (index < model.variables.length ? [] : orders.statement(index)));
+      const goal = Goal.and(pin, and(kept), (): void => void (isOpen = true), rest);
       const isBetter = this.attempt(goal.limit({ failureLimit: FRAGMENT_FAILURES }));
       fragments.learn(isBetter ? 'solution' : isOpen ? 'failures' : 'abandoned', work);
     }

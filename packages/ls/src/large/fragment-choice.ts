@@ -4,6 +4,8 @@ import type { EpisodeEnd, Random, Work } from '@tutti-cp/solver';
 import type { Annealer } from '../annealing/annealer.js';
 import { type Fragment, Pins } from './fragment.js';
 import { ConstraintGraph } from './graph-fragment.js';
+import { orderFragments } from './order-fragments.js';
+import type { Orders } from './orders.js';
 import {
   propagatedFragment,
   randomFragment,
@@ -12,7 +14,6 @@ import {
 } from './plain-fragments.js';
 import { routeFragment } from './route-fragment.js';
 import { Units } from './units.js';
-import { windowFragment } from './window-fragment.js';
 
 const FIRST_SHARE = 0.2;
 const MIN_SHARE = 0.002;
@@ -72,6 +73,7 @@ export class FragmentChoice {
     model: Model,
     branched: readonly Operand[],
     random: Random,
+    orders: Orders,
     annealer?: Annealer,
   ): Work<FragmentChoice> {
     const { conjuncts, tours, resources } = structureOf(model);
@@ -96,7 +98,7 @@ export class FragmentChoice {
       propagatedFragment(units, culprit),
     ];
     const fragments = [
-      (yield* windowFragment(resources)) ?? [],
+      yield* orderFragments(model, resources, orders),
       (tours.length > 0 ? yield* routeFragment(tours[0]) : undefined) ?? [],
       units.count > 0 ? plain : (): Pins => new Pins(),
     ];

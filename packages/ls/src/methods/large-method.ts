@@ -51,7 +51,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
       annealer = teams.get(random)?.annealer;
       fragments = yield* inSlices(
         store,
-        FragmentChoice.of(model, decisions, random, annealer),
+        FragmentChoice.of(model, decisions, random, pinning.orders, annealer),
         SLICE,
       );
     }

@@ -1,5 +1,5 @@
 import type { Model, Solution } from '@tutti-cp/concert';
-import { planningKinds } from '@tutti-cp/concert/planning';
+import { isPlantKind, planningKinds } from '@tutti-cp/concert/planning';
 import { type Resource, type Tour, structureOf } from '@tutti-cp/concert/structure';
 import type { Episodes, MethodContext, OpeningContext, SearchMethod, Work } from '@tutti-cp/solver';
 import { costOfSolution } from '../evaluation/working-solution.js';
@@ -24,6 +24,7 @@ const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
 const OPENING = 2_000_000;
 const SEEKING = 3;
 const OPENING_PER_STOP = 10_000;
+const OPENING_PER_VARIABLE = 1000;
 /** A turn during extraction, against the work of that so far. After a search in vain there are no more. */
 const ALONGSIDE = 0.2;
 
@@ -65,13 +66,14 @@ export const localMethod: SearchMethod = {
 };
 
 /**
- * The work of the turn before extraction. Even a small fleet has one, since its specialist lets no vehicle
+ * The work of the turn before extraction. Even a small fleet or plant has one, since its specialist lets nothing
  * wait without need, which the engine has no reason to avoid.
  */
 function openingFor(model: Model): number {
   for (const constraint of model.constraints) {
     if (planningKinds.fleet.matches(constraint))
       return Math.min(OPENING, OPENING_PER_STOP * constraint.args.vehicles.length);
+    if (isPlantKind(constraint)) return Math.min(OPENING, OPENING_PER_VARIABLE * model.variables.length);
   }
   return isSlowToExtract(model) ? OPENING : 0;
 }

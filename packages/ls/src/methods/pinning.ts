@@ -6,10 +6,12 @@ import {
   type Literal,
   type ReversibleInt,
   type Store,
+  TRUE,
   type View,
   opposite,
 } from '@tutti-cp/solver';
 import { Pins } from '../large/fragment.js';
+import { Orders } from '../large/orders.js';
 
 const enum Pin {
   Holds,
@@ -22,6 +24,7 @@ const enum Pin {
  * ordinary decisions, so all that is learnt under them stays valid.
  */
 export class Pinning implements Brancher {
+  readonly orders: Orders;
   private readonly extraction: Extraction;
   /** By the variables' indices, those that have been looked up at the root. */
   private readonly targets: (View | Literal | undefined)[];
@@ -36,6 +39,7 @@ export class Pinning implements Brancher {
 
   constructor(extraction: Extraction) {
     this.extraction = extraction;
+    this.orders = new Orders(extraction.model);
     this.targets = new Array(extraction.model.variables.length).fill(undefined);
     this.cursor = extraction.store.reversibleInt(0);
   }
@@ -118,7 +122,9 @@ export class Pinning implements Brancher {
   /** The result holds in this branch only: an alias of a Boolean that is fixed here is a constant. */
   private lookUp(index: number): View | Literal {
     const { extraction } = this;
-    const variable = extraction.model.variables[index];
+    const variable = extraction.model.variables.at(index);
+    // An order has a literal only if it was first asked for at the root.
+    if (variable === undefined) return extraction.store.depth === 0 ? this.orders.literalFor(index, extraction) : TRUE;
     return variable instanceof Constraint
       ? extraction.literal(variable)
       : extraction.view(variable);

@@ -36,6 +36,15 @@ export class Profile {
     return start;
   }
 
+  /** The load above `limit`, summed over time; no step counts for longer than `most`. */
+  excess(limit: number, most: number): number {
+    const { times, loads } = this;
+    let total = 0;
+    for (let step = 0; step < this.count - 1; step++)
+      if (loads[step] > limit) total += (loads[step] - limit) * Math.min(most, times[step + 1] - times[step]);
+    return total;
+  }
+
   add(task: number, start: number, end: number, demand: number): void {
     const first = this.cut(start, -1);
     const last = this.cut(end, task);

@@ -1,5 +1,5 @@
-import type { Constraint, IntVar, Model } from '@tutti-cp/concert';
-import { type FleetArgs, planningKinds, readFleet } from '@tutti-cp/concert/planning';
+import type { Constraint, IntVar, Model, Range } from '@tutti-cp/concert';
+import { type FleetArgs, type Role, planningKinds, readFleet } from '@tutti-cp/concert/planning';
 import type { Structure } from '@tutti-cp/concert/structure';
 import type { Measure, Random, Work } from '@tutti-cp/solver';
 import { Nearest } from '../evaluation/nearest.js';
@@ -9,8 +9,9 @@ import type { Hold } from '../fleet/hold.js';
 import { Plan } from '../fleet/plan.js';
 import { RouteWalk } from '../fleet/route-walk.js';
 import { Scribe } from '../fleet/scribe.js';
-import { Side, remainderOf } from '../fleet/side.js';
+import { Side, unscaled } from '../fleet/side.js';
 import { Tariff } from '../fleet/tariff.js';
+import { Remainder } from '../remainder/remainder.js';
 import { blindSetting } from '../specialists/specialist.js';
 import { ThreeOpt, type TourCosts } from '../specialists/tours/three-opt.js';
 import { TourSearch } from '../specialists/tours/tour-search.js';
@@ -40,13 +41,18 @@ export function* fleetSpecialist(
   const tariff = new Tariff(reading, model.objectives);
   if (!tariff.form.isExact) return undefined;
   const demands = yield* Demands.of(reading, conjuncts.filter((each: Constraint): boolean => each !== fleet));
-  const remainder = remainderOf(demands.others, tariff.cost.rest);
+  const constraints = demands.others.map((each: Constraint): Constraint => unscaled(each, reading));
+  const held = new Map<IntVar, Range>();
+  for (const [variable, { of }] of roles as Map<IntVar, Role>) {
+    const { min, max } = variable.domain;
+    held.set(variable, [Math.min(min, of === 'vehicle' ? -1 : 0), Math.max(max, of === 'next' ? layout.nodes : 1)]);
+  }
+  const remainder = yield* Remainder.of(model, { constraints, cost: tariff.cost.rest, held }, measures, random);
+  if (remainder === 'too large') return undefined;
   const isTime = (variable: IntVar): boolean => roles.get(variable)?.of === reading.clock;
-  const plan = new Plan(demands, tariff, [...remainder.variables].some(isTime));
+  const plan = new Plan(demands, tariff, [...(remainder?.variables ?? [])].some(isTime));
   yield 8 * roles.size;
-  const hasSide = demands.others.length + remainder.variables.size > 0 || roles.size < model.variables.length;
-  const side = hasSide ? yield* Side.of(model, plan, reading, remainder, measures, random) : undefined;
-  if (hasSide && side === undefined) return undefined;
+  const side = remainder && new Side(plan, remainder, reading, random);
   for (const travel of layout.travels) yield* travel.tabulate();
   const tour = side === undefined ? yield* tourSearchFor(model, plan, random) : undefined;
   const near = yield* nearestIn(plan, layout.vehicles, tour === undefined ? NEIGHBOURS.fleet : 0);

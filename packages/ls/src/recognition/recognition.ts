@@ -1,16 +1,19 @@
 import type { Model } from '@tutti-cp/concert';
+import { isPlantKind } from '@tutti-cp/concert/planning';
 import { structureOf } from '@tutti-cp/concert/structure';
 import type { Measure, Random, Work } from '@tutti-cp/solver';
 import type { Specialist } from '../specialists/specialist.js';
 import { fleetIn, fleetSpecialist } from './fleet.js';
-import { machinesOf, shopSpecialist } from './shop.js';
+import { plantSpecialist } from './plant.js';
+import { shopSpecialist } from './shop.js';
 import { tourSpecialist } from './tour.js';
 
 /** A quick look: false means that `specialistFor` would find none. */
 export function mayHaveSpecialist(model: Model): boolean {
   const structure = structureOf(model);
   if (fleetIn(structure) !== undefined) return true;
-  return model.objectives.length > 0 && structure.tours.length + machinesOf(structure).length > 0;
+  if (structure.conjuncts.some(isPlantKind)) return true;
+  return model.objectives.length > 0 && structure.tours.length + structure.resources.length > 0;
 }
 
 /** The search for the model's structure, if its objective suits one. `hint` is by the variables' indices. */
@@ -18,5 +21,7 @@ export function* specialistFor(model: Model, random: Random, measures: readonly 
   if (!mayHaveSpecialist(model)) return undefined;
   const structure = structureOf(model);
   if (fleetIn(structure) !== undefined) return yield* fleetSpecialist(structure, measures, hint, random);
-  return (yield* tourSpecialist(structure, random)) ?? (yield* shopSpecialist(structure, random));
+  const needsPlant = structure.conjuncts.some(isPlantKind);
+  const plain = needsPlant ? undefined : ((yield* tourSpecialist(structure, random)) ?? (yield* shopSpecialist(structure, random)));
+  return plain ?? (yield* plantSpecialist(structure, needsPlant, measures, hint, random));
 }

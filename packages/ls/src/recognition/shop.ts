@@ -13,7 +13,7 @@ import { NO_MACHINE, type Precedence, type Shop, isSchedulable } from '../specia
 import { type Specialist, settingOf } from '../specialists/specialist.js';
 
 /** The resources to schedule: the `noOverlap`s, or else all. None, if one of those is no plain machine. */
-export function machinesOf({ resources }: Structure): readonly Resource[] {
+function machinesOf({ resources }: Structure): readonly Resource[] {
   const stated = resources.filter(({ constraint }: Resource): boolean =>
     kinds.noOverlap.matches(constraint),
   );

@@ -10,8 +10,6 @@ const FOOT = 56;
 const ROW = { most: 20, labelled: 12, least: 3, total: 900 } as const;
 const MAX_LABEL = 14;
 const INK = '#333';
-/** In seconds, the steps that suit a clock. */
-const CLOCK_STEPS = [60, 300, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 
 /** A row for each vehicle: a line while it drives, dots while it waits, and a bar for each service. */
 export function timelineOf(trips: readonly Trip[], timeOf: (time: number) => number | string): Annex {
@@ -48,7 +46,7 @@ export function timelineOf(trips: readonly Trip[], timeOf: (time: number) => num
       };
       const legend = 'line: driving; dots: waiting; bar: service';
       return [
-        ticksOf(first, last, typeof timeOf(0) === 'string' ? CLOCK_STEPS : []).map(tick),
+        ticksOf(first, last, typeof timeOf(0) === 'string').map(tick),
         trips.map(row),
         tag('text', { x: LEFT, y: bottom + 40, fill: '#777' }, legend),
       ];

@@ -19,7 +19,9 @@ export const LAYOUTS: readonly FormatEntry[] = [
     ['.jss', '.jsp'],
     (): Promise<FormatModule> => import('../scheduling/job-shop.js'),
   ),
-  entry('psplib', ['.sm'], (): Promise<FormatModule> => import('../scheduling/project.js')),
+  entry('fjsp', ['.fjs', '.fjsp'], (): Promise<FormatModule> => import('../scheduling/flexible-shop.js')),
+  entry('psplib', ['.sm', '.mm'], (): Promise<FormatModule> => import('../scheduling/psplib.js')),
+  entry('patterson', ['.rcp'], (): Promise<FormatModule> => import('../scheduling/patterson.js')),
   entry('strip', ['.strip'], (): Promise<FormatModule> => import('../packing/strip.js')),
 ];
 
@@ -27,6 +29,7 @@ export const SHEETS: readonly FormatEntry[] = [
   entry('points', [], (): Promise<FormatModule> => import('../sheets/points.js')),
   entry('boxes', [], (): Promise<FormatModule> => import('../sheets/boxes.js')),
   entry('matrix', [], (): Promise<FormatModule> => import('../sheets/matrix.js')),
+  entry('tasks', [], (): Promise<FormatModule> => import('../sheets/tasks.js')),
 ];
 
 export function formatNames(entries: readonly FormatEntry[] = [...LAYOUTS, ...SHEETS]): string[] {

@@ -59,7 +59,7 @@ export async function chooseFormat(
   if (candidates.size === 1) return [...candidates.values()][0];
   if (candidates.size === 0 && /\.[ct]sv$/.test(fileName)) {
     throw new InputError(
-      'expected a header here or below, with the columns x and y, latitude and longitude, or width and height; or a matrix of distances',
+      'expected a header here or below, with the columns x and y, latitude and longitude, width and height, or name and duration; or a matrix of distances',
       1,
     );
   }

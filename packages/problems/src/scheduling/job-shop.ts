@@ -1,97 +1,78 @@
-import { type Interval, Model, type Solution, intervalVar, noOverlap } from '@tutti-cp/all';
-import type { Format, Problem } from '../problem.js';
-import { type Bar, type Row, ganttChart } from './gantt.js';
-import { type JobShop, type Operation, looksLikeJobShop, readJobShop } from './job-shop-file.js';
-
-/** An operation with its place in a schedule. */
-interface Scheduled extends Operation, Bar {}
-
-type Schedule = readonly (readonly Scheduled[])[];
+/** Job shops as OR-Library has them (Beasley, 1990), and as Taillard has (EJOR 64, 1993). */
+import { TextReader, quote } from '../input/text-reader.js';
+import type { Format, Problem, Settings } from '../problem.js';
+import { looksLikeFlexibleShop } from './flexible-shop.js';
+import { chosenInstance, isCollection } from './job-shop-collection.js';
+import { type Choice, Shop } from './shop.js';
 
 export const format: Format = {
-  recognise: looksLikeJobShop,
-  read: (text: string): Problem => problemOf(readJobShop(text)),
+  settings: ['instance'],
+  recognise: (text: string): boolean => isCollection(text) || hasTables(text) || (hasPairs(text) && !looksLikeFlexibleShop(text)),
+  read(whole: string, { instance }: Settings = {}): Problem {
+    const text = chosenInstance(whole, instance);
+    return hasTables(text) ? readTables(new TextReader(text)) : readPairs(new TextReader(text));
+  },
 };
 
-function problemOf({ machineCount, jobs, horizon }: JobShop): Problem {
-  const model = new Model();
-  const makespan = model.intVar(0, horizon, 'makespan');
-  const machines = Array.from({ length: machineCount }, (): Interval[] => []);
-  const intervals = jobs.map((operations: readonly Operation[], job: number): Interval[] => {
-    const steps = operations.map(({ machine, duration }: Operation, step: number): Interval => {
-      const name = `job[${job}][${step}]`;
-      const interval = intervalVar(model, { start: [0, horizon - duration], duration, name });
-      machines[machine].push(interval);
-      return interval;
-    });
-    for (let i = 1; i < steps.length; i++) model.add(steps[i - 1].endsBeforeStart(steps[i]));
-    model.add(steps[steps.length - 1].end.le(makespan));
-    return steps;
-  });
-  for (const machine of machines) model.add(noOverlap(machine));
-  model.minimize(makespan);
+/** Whether a line of two numbers is followed by one with a pair for each machine. */
+function hasPairs(text: string): boolean {
+  const reader = new TextReader(text);
+  const sizes = /^\d+\s+(\d+)$/.exec(reader.peekLine() ?? '');
+  if (sizes === null) return false;
+  reader.restOfLine('the sizes');
+  const job = reader.peekLine() ?? '';
+  return /^[\d\s]+$/.test(job) && job.split(/\s+/).length === 2 * Number(sizes[1]);
+}
 
-  const scheduleOf = (solution: Solution): Schedule =>
-    jobs.map((operations: readonly Operation[], job: number): Scheduled[] =>
-      operations.map(({ machine, duration }: Operation, step: number): Scheduled => {
-        const start = solution.value(intervals[job][step].start);
-        return { job, machine, duration, start, end: start + duration };
-      }),
-    );
-  const startsOf = (solution: Solution): number[][] =>
-    intervals.map((steps: Interval[]): number[] =>
-      steps.map(({ start }: Interval): number => solution.value(start)),
-    );
-  return {
-    model,
-    check: (solution: Solution): string | undefined =>
-      faultOf(scheduleOf(solution), machineCount, solution.value(makespan)),
-    describe: (solution: Solution): string =>
-      startsOf(solution)
-        .map((starts: number[], job: number): string => `job ${job} starts: ${starts.join(' ')}`)
-        .join('\n'),
-    toJson: (solution: Solution): unknown => ({
-      makespan: solution.value(makespan),
-      starts: startsOf(solution),
-    }),
-    picture: (solution: Solution): string =>
-      pictureOf(scheduleOf(solution), machineCount, solution.value(makespan)),
+/** Whether the sizes are followed by the heading of the times, or by two lines a job with a number for each machine. */
+function hasTables(text: string): boolean {
+  const reader = new TextReader(text);
+  const [, jobs, machines] = /^(\d+)\s+(\d+)[\d\s]*$/.exec(reader.peekLine() ?? '') ?? [];
+  if (jobs === undefined) return false;
+  reader.restOfLine('the sizes');
+  if (/^times:?$/i.test(reader.peekLine() ?? '')) return true;
+  let rows = 0;
+  for (; !reader.atEnd; rows++) if (reader.restOfLine('a job').split(/\s+/).length !== Number(machines)) return false;
+  return rows === 2 * Number(jobs);
+}
+
+/** A line a job, of pairs `machine duration`. */
+function readPairs(reader: TextReader): Problem {
+  const shop = new Shop(reader);
+  const { jobs, jobCount, machineCount } = shop;
+  if (!reader.atEndOfLine) throw reader.error('expected only the numbers of jobs and machines');
+  while (jobs.length < jobCount) {
+    const job = `job ${jobs.length}`;
+    const operations: Choice[][] = [];
+    do {
+      const machine = reader.integer(`a machine of ${job}`, 0, machineCount - 1);
+      if (reader.atEndOfLine) throw reader.error(`the last operation of ${job} has no duration`);
+      operations.push([{ machine, duration: reader.integer(`a duration of ${job}`, 0) }]);
+    } while (!reader.atEndOfLine);
+    if (operations.length !== machineCount) throw reader.error(`${job} has ${operations.length} operations for ${machineCount} machines`);
+    shop.add(operations);
+  }
+  reader.expectEnd();
+  return shop.problem(0);
+}
+
+/** A table of durations and one of machines, with a line a job. Seeds and bounds may follow the sizes. */
+function readTables(reader: TextReader): Problem {
+  const shop = new Shop(reader);
+  const { jobCount, machineCount } = shop;
+  while (!reader.atEndOfLine) reader.integer('a seed or a bound');
+  const skip = (heading: RegExp): unknown => heading.test(reader.peekLine() ?? '') && reader.restOfLine('a heading');
+  const readRow = (what: string, min: number, max?: number): number[] => {
+    const row = [reader.integer(what, min, max)];
+    while (row.length < machineCount) row.push(reader.integerOnLine(what, min, max));
+    if (reader.atEndOfLine) return row;
+    throw reader.error(`there are ${machineCount} machines, but this line goes on with ${quote(reader.word('more'))}`);
   };
-}
-
-/** The operations that take up each machine, in order of time. */
-function byMachine(schedule: Schedule, machineCount: number): Scheduled[][] {
-  const machines = Array.from({ length: machineCount }, (): Scheduled[] => []);
-  const all = schedule.flat().sort((a: Scheduled, b: Scheduled): number => a.start - b.start);
-  for (const operation of all) {
-    if (operation.duration > 0) machines[operation.machine].push(operation);
-  }
-  return machines;
-}
-
-function faultOf(schedule: Schedule, machineCount: number, makespan: number): string | undefined {
-  for (const [job, operations] of schedule.entries()) {
-    let ready = 0;
-    for (const [step, { start, end }] of operations.entries()) {
-      if (start < ready) return `operation ${step} of job ${job} starts too early`;
-      ready = end;
-    }
-    if (ready > makespan) return `job ${job} ends after the makespan`;
-  }
-  for (const [machine, operations] of byMachine(schedule, machineCount).entries()) {
-    for (let i = 1; i < operations.length; i++) {
-      if (operations[i].start >= operations[i - 1].end) continue;
-      return `jobs ${operations[i - 1].job} and ${operations[i].job} overlap on machine ${machine}`;
-    }
-  }
-  return undefined;
-}
-
-function pictureOf(schedule: Schedule, machineCount: number, makespan: number): string {
-  const rows = byMachine(schedule, machineCount).map((bars: Scheduled[], machine: number): Row => ({
-    label: `machine ${machine}`,
-    bars,
-  }));
-  const title = `Job shop: ${schedule.length} jobs, ${machineCount} machines, makespan ${makespan}`;
-  return ganttChart({ title, makespan, rows, resources: [] });
+  skip(/^times:?$/i);
+  const durations = Array.from({ length: jobCount }, (_: unknown, job: number): number[] => readRow(`a duration of job ${job}`, 0));
+  skip(/^machines:?$/i);
+  for (const [job, row] of durations.entries())
+    shop.add(readRow(`a machine of job ${job}`, 1, machineCount).map((machine: number, step: number): Choice[] => [{ machine, duration: row[step] }]));
+  reader.expectEnd();
+  return shop.problem(1);
 }
