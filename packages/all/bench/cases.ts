@@ -252,6 +252,15 @@ const plugins: Case[] = [
   one(kinds.cumulative, '', TERMS, (model: Model, n: number): Constraint =>
     cp.cumulative(tasks(model, n), numbers(n, 1, 5), 12),
   ),
+  of(kinds.sequence, '', STOPS, (model: Model, n: number): unknown =>
+    cp.sequence(model, tasks(model, n), { types: numbers(n, 0, 4), setups: rows(25, 5, 5) }),
+  ),
+  one(kinds.calendar, '', TERMS, (model: Model, n: number): Constraint =>
+    cp.calendar(tasks(model, n), { closed: numbers(n / 10, 0, 20 * n).map((from: number): cp.Range => [from, from + 9]) }),
+  ),
+  one(kinds.reservoir, '', STOPS, (model: Model, n: number): Constraint =>
+    cp.reservoir(tasks(model, n).map(({ end }: cp.Interval, i: number): cp.StockChange => ({ at: end, amount: i % 2 === 0 ? 3 : -2 }))),
+  ),
   of(kinds.box, 'many', EXPRESSIONS, (model: Model, n: number): Model =>
     model.add(repeat(n, (): Box => new cp.Box(model.intVars(2, 0, 99), model.intVars(2, -9, 9)))),
   ),

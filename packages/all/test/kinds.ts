@@ -58,6 +58,14 @@ export const CASES = {
   },
   cumulative: (xs) => cp.cumulative(tasks(xs), [2, 1, 2], 2),
   noOverlap: (xs) => cp.noOverlap(tasks(xs)),
+  calendar: (xs) => cp.calendar(tasks(xs), { closed: [[3, 4]], breaks: [[2, 3]], work: [2, 2, 1] }),
+  reservoir: ([x, y, z, w]) =>
+    cp.reservoir([{ at: x, amount: 2 }, { at: y, amount: -1 }, { at: z, amount: -2, presence: w.ne(2) }], { max: 1 }),
+  sequence([x, y, z, w]) {
+    const members = [{ start: x, duration: 1, presence: w.eq(0) }];
+    const changes = { types: [0], setups: [[1]], costs: [[2]], initial: 0 };
+    return kinds.sequence.create({ ...changes, tasks: members, next: [w.eq(0), w.ne(0)], positions: [y.minus(1)], cost: z });
+  },
   box: (xs) => boxes(xs)[1],
   boxContains: (xs) => room().contains(boxes(xs)[1]),
   disjointBoxes: (xs) => cp.disjointBoxes(boxes(xs)),

@@ -1,7 +1,7 @@
 import { Solver } from '@tutti-cp/all';
 import { expect, test } from 'vitest';
 import { format as jobShop } from '../../problems/src/scheduling/job-shop.js';
-import { format as psplib } from '../../problems/src/scheduling/project.js';
+import { format as psplib } from '../../problems/src/scheduling/psplib.js';
 import { solveByEvolution } from '../src/methods/evolve.js';
 import { JOB_SHOP, PROJECT } from '../../problems/test/scheduling-samples.js';
 

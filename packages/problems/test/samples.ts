@@ -1,5 +1,5 @@
 import { Model, modelToJson } from '@tutti-cp/all';
-import { JOB_SHOP, PROJECT } from './scheduling-samples.js';
+import { FLEXIBLE_SHOP, JOB_SHOP, MODES, PATTERSON, PROJECT, TAILLARD, TASKS } from './scheduling-samples.js';
 
 const OBLONG = `DIMENSION: 4
 EDGE_WEIGHT_TYPE: EUC_2D
@@ -101,6 +101,11 @@ export const SAMPLES = [
   },
   { name: 'jobshop', text: JOB_SHOP, objective: 11, comment: '#' },
   { name: 'psplib', text: PROJECT, objective: 9, comment: '#' },
+  { name: 'jobshop in tables', text: TAILLARD, objective: 9, comment: '#' },
+  { name: 'fjsp', text: FLEXIBLE_SHOP, objective: 6, comment: '#' },
+  { name: 'psplib with modes', text: MODES, objective: 7, comment: '#' },
+  { name: 'patterson', text: PATTERSON, objective: 9, comment: '#' },
+  { name: 'tasks', text: TASKS, objective: 10, comment: '#' },
   { name: 'strip', text: '3\n10\n1 7 3\n2 3 8\n3 6 4\n', objective: 8, comment: '#' },
   {
     name: 'points',

@@ -40,3 +40,32 @@ RESOURCEAVAILABILITIES:
     4    2
 ${STARS}
 `;
+
+/** The same, with a second mode for job 2, and a budget in place of resource 2. Its least makespan is 7. */
+export const MODES = PROJECT.replace(':  2   R', ':  1   R')
+  .replace(':  0   N', ':  1   N')
+  .replace('   2        1', '   2        2')
+  .replace('3       3    0\n', '3       2    3\n         2     5       2    0\n')
+  .replace('4    2\n*', '4    5\n*')
+  .replaceAll('R 2', 'N 1');
+
+/** The same as `PROJECT`. */
+export const PATTERSON = '5 2\n4 2\n0 0 0 2 2 3\n3 3 0 1 4\n4 2 1 1 5\n2 1 2 1 5\n0 0 0 0\n';
+
+export const TAILLARD = `Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound
+ 2 2 1 1 9 9
+Times
+ 3 4
+ 5 2
+Machines
+ 1 2
+ 2 1
+`;
+
+export const FLEXIBLE_SHOP = '2 2 2\n2 2 1 3 2 5 1 2 2\n1 2 1 4 2 4\n';
+
+export const TASKS = `name,duration,resource,predecessors,release,due,weight
+1st,1.5,Saw,,0,2,1
+2nd,4,Saw | Laser (2),1st,0,3,20
+3rd,4,Saw,,0,9,1
+`;

@@ -113,6 +113,11 @@ function* readDurations(plant: Plant, tasks: readonly Task[], ties: readonly Gua
     if (isFree && !(variable instanceof BoolVar)) byDuration.set((operation.duration = variable), operation);
     return operation.duration === variable;
   };
+  // A duration is one mode's own only if no other task has it, and it is not the operation's in all but name.
+  const users = new Map<unknown, Constraint | undefined>();
+  for (const { duration, presence } of tasks) users.set(duration, users.has(duration) && users.get(duration) !== presence ? undefined : presence);
+  const isOwn = ({ duration, presence }: Task, mode: Mode): boolean =>
+    presence !== undefined && modeOf.get(presence) === mode && users.get(duration) === presence && (mode.start !== undefined || mode.operation.modes.length > 1);
   for (const task of tasks) {
     const { duration } = task;
     const modes = typeof task.start === 'number' ? [] : modesOf(plant, task);
@@ -120,7 +125,7 @@ function* readDurations(plant: Plant, tasks: readonly Task[], ties: readonly Gua
     const [first] = modes;
     if (typeof duration === 'number') {
       if (!modes.every((mode: Mode): boolean => setWork(mode, duration))) return false;
-    } else if (task.presence === undefined || modeOf.get(task.presence) !== first || byDuration.get(duration) === first.operation) {
+    } else if (!isOwn(task, first) || byDuration.get(duration) === first.operation) {
       if (!claim(first.operation, duration as IntVar)) return false;
     } else if (first.duration !== duration) {
       if (first.duration !== undefined || modeOf.has(duration) || byStart.has(duration) || byDuration.has(duration)) return false;

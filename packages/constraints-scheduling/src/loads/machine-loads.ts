@@ -25,6 +25,11 @@ function* postBounds(extraction: Extraction): Work {
   const structure = structureOf(extraction.model, extraction);
   const plant = yield* plantOf(structure);
   if (plant === undefined) return;
+  for (const operation of plant.operations) {
+    const { duration, mayBeAbsent } = operation;
+    if (duration !== undefined && !mayBeAbsent) extraction.postAtMost(extraction.sum(duration, -1), 0 - leastWorkOf(operation));
+    yield 8;
+  }
   const { latenesses } = plantCostOf(plant, LinearForm.of(structure.cost));
   const makespan = latenesses.reduce((a: Lateness | undefined, b: Lateness): Lateness => (a && a.moments.length >= b.moments.length ? a : b), undefined);
   if (makespan === undefined) return;

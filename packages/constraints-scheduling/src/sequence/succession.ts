@@ -1,7 +1,7 @@
 import { type SequenceArgs, changeover } from '@tutti-cp/concert/planning';
-import type { Priority, Propagator, ReversibleInt, Store, Variable } from '@tutti-cp/solver';
+import { type Priority, type Propagator, type ReversibleInt, type Store, type Variable, opposite } from '@tutti-cp/solver';
 import { type Activity, earliest, mirrored } from '../tasks/activity.js';
-import { endsFrom } from '../tasks/conditions.js';
+import { endsFrom, startsBy, startsFrom } from '../tasks/conditions.js';
 
 /** The variables of a sequence. `next` has one more than the tasks, for the machine's start. */
 export interface Chain {
@@ -101,9 +101,11 @@ export class Succession implements Propagator {
     const has = (variable: Variable, value: number): boolean => store.isFixed(variable) && store.min(variable) === value;
     if (has(cost, total) && links.every(([from, to]: number[]): boolean => has(next[from], to))) return true;
     const reason = store.reason();
-    for (const { start, presence } of activities) {
-      if (store.isTrue(presence)) reason.isTrue(presence).bounds(start.variable);
-      else reason.isFalse(presence);
+    for (const { presence } of activities) reason.isTrue(store.isTrue(presence) ? presence : opposite(presence));
+    // The order holds as long as each task starts before the next one does now.
+    for (const [from, to] of links.slice(1, -1)) {
+      startsBy(reason, activities[from], Math.max(startOf(from), startOf(to) - 1));
+      startsFrom(reason, activities[to], startOf(to));
     }
     const cause = reason.done();
     return links.every(([from, to]: number[]): boolean => store.setValue(next[from], to, cause)) && store.setValue(cost, total, cause);

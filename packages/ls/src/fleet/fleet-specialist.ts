@@ -46,7 +46,7 @@ export class FleetSpecialist extends WholeSpecialist {
     [this.walk, this.scribe, this.tour] = [walk, scribe, tour];
     this.offset = totalOf([...fees.subarray(vehicles)]) + (walk.side === undefined ? rest.constant : 0);
     this.roundLength = FIRST_ROUND * (nodes - vehicles);
-    this.isOnItsOwn = nodes - vehicles > PROVABLE;
+    if (nodes - vehicles > PROVABLE) this.outlook = 'nothing';
   }
 
   protected *search(): Generator<number, never> {

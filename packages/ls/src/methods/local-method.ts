@@ -137,7 +137,7 @@ function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () =>
       owe();
     }
     for (
-      let passes = team.isSpecial && team.isStagnant ? STAGNATION_PASSES : 1;
+      let passes = team.isSpecial && team.isStagnant && team.specialist?.outlook === 'proof' ? STAGNATION_PASSES : 1;
       passes > 0;
       passes--
     )

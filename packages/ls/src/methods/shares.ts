@@ -45,7 +45,10 @@ export function shareOf(
 ): number | undefined {
   const least = Math.max(SHARE.stagnant, Math.min(1, work() / LONG) ** 2);
   if (team === undefined) return SHARE.trial;
-  if (team.specialist?.isOnItsOwn === true) return best() === undefined ? SHARE.trial : SHARE.alone;
+  const { outlook = 'proof' } = team.specialist ?? {};
+  if (outlook !== 'proof' && best() === undefined) return SHARE.trial;
+  if (outlook === 'nothing') return SHARE.alone;
+  if (outlook === 'struggle') return team.isStagnant ? 1 : Math.min(SHARE.gaining, 1 + (SHARE.gaining * work()) / EARLY / 2);
   if (costs.length === 0) return SHARE.satisfying;
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);

@@ -79,7 +79,8 @@ export class Team {
   }
 
   get isStagnant(): boolean {
-    if (this.specialist?.isOnItsOwn === true) return false;
+    const { outlook = 'proof' } = this.specialist ?? {};
+    if (outlook !== 'proof') return outlook === 'struggle' && this.longPatience.isSpent;
     const isPromising = this.isSpecial
       ? this.context.model.variables.length > PATIENCE.variables &&
         this.specialist instanceof TourWalk

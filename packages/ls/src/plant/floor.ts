@@ -88,7 +88,13 @@ export class Floor {
     this.isBlocked = false;
     if (works.machines[mode] !== NONE) this.queue(works.machines[mode], works.types[mode]);
     this.end = this.start + ways[way + Way.Work];
-    if (works.isSimple[mode] === 0) this.fit(works.modes[mode]);
+    const hours = works.isSimple[mode] === 1 ? works.hours[mode] : undefined;
+    if (hours !== undefined) {
+      this.start = hours.fit(this.start, ways[way + Way.Work]);
+      this.end = hours.end;
+      this.steps += 6;
+    }
+    if (works.isSimple[mode] === 0 || this.end - this.start > ways[way + Way.Longest]) this.fit(works.modes[mode]);
     const late = this.start - ways[way + Way.LastStart];
     const overdue = this.end - ways[way + Way.Deadline];
     this.fault = (late > 0 ? late : 0) + (overdue > 0 ? overdue : 0);

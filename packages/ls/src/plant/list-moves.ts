@@ -3,11 +3,12 @@ import type { Random } from '@tutti-cp/solver';
 import type { Schedule } from './schedule.js';
 import { NONE } from './works.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
-/** The most operations that move as one, and the most places that are compared for them by their set-ups. */
-const MAX_BLOCK = T.block ?? 16;
-const MAX_PLACES = T.places ?? 8;
-/** How far along the list the neighbour on a machine is looked for. */
+/** The most operations that move as one; the most such blocks that are compared by their set-ups, and the places for each. */
+const MAX_BLOCK = 16;
+const MAX_BLOCKS = 2;
+const MAX_PLACES = 16;
+/** How far along the list a block may go, and the neighbour on a machine is looked for. */
+const MAX_LEAP = 256;
 const MAX_REACH = 64;
 
 /** Random changes to a schedule. Many start on the chain of operations that a costly one has waited for. */
@@ -107,18 +108,31 @@ export class ListMoves {
       if (machines[mode] === machine) this.schedule.modes[operation] = mode;
   }
 
-  /** A stretch of the list keeps its set-ups, and goes to the best of a few places for those at its ends. */
+  /** A stretch of the list goes elsewhere. Of some that are drawn around the operation, it is the one that adds the least set-up time. */
   private moveBlock(operation: number): boolean {
     const { schedule, random, held } = this;
     const { list, positions } = schedule;
-    const from = positions[operation];
-    const end = Math.min(list.length, from + Math.floor((MAX_BLOCK + 1) ** random.fraction()));
-    let [gap, least] = [NONE, Infinity];
-    for (let left = 1 + random.below(MAX_PLACES); left > 0; left--) {
-      const drawn = this.near(from);
-      const place = drawn < from ? drawn : Math.min(list.length, drawn + end - from);
-      const added = place >= from && place <= end ? Infinity : this.setupsAt(place, from, end);
-      if (added < least) [gap, least] = [place, added];
+    const { length } = list;
+    const centre = positions[operation];
+    const reach = 1 + random.below(Math.min(length, MAX_LEAP));
+    const longest = 1 + random.below(MAX_BLOCK);
+    let [from, end, gap, least] = [0, 0, NONE, Infinity];
+    for (let left = 1 + random.below(MAX_BLOCKS); left > 0; left--) {
+      const size = 1 + random.below(longest);
+      const first = Math.max(0, centre - random.below(size));
+      const last = Math.min(length, first + size);
+      const [head, tail] = [this.typeAt(first, 1, operation), this.typeAt(last - 1, -1, operation)];
+      const saved = this.setupsAround(first, last, head, tail, operation);
+      const [lowest, highest] = [Math.max(0, first - reach), Math.min(length, last + reach)];
+      for (let tries = MAX_PLACES; tries > 0; tries--) {
+        const place = lowest + random.below(highest - lowest + 1);
+        const added = place >= first && place <= last ? Infinity : this.setupsAround(place, place, head, tail, operation) - saved;
+        if (added >= least) continue;
+        from = first;
+        end = last;
+        gap = place;
+        least = added;
+      }
     }
     if (gap === NONE) return false;
     if (!this.isFree(from, end, gap < from ? gap : gap - 1)) return schedule.shift(operation, Math.min(gap, list.length - 1));
@@ -129,21 +143,25 @@ export class ListMoves {
     return true;
   }
 
-  /** The set-up time that the stretch would add to the machine of its first operation, before that position. */
-  private setupsAt(gap: number, from: number, end: number): number {
-    const { works, list, modes, floor } = this.schedule;
-    const { machines, types } = works;
-    const machine = machines[modes[list[from]]];
+  /** The set-up time that a stretch with these types at its ends adds to the operation's machine, between two positions. */
+  private setupsAround(from: number, end: number, head: number, tail: number, operation: number): number {
+    const { works, modes, floor } = this.schedule;
+    const machine = works.machines[modes[operation]];
+    const before = this.typeAt(from - 1, -1, operation);
+    const after = this.typeAt(end, 1, operation);
+    floor.steps += 3;
     if (machine === NONE) return 0;
-    const typeFrom = (position: number, step: number): number => {
-      for (let at = position, left = MAX_REACH; at >= 0 && at < list.length && left > 0; at += step, left--)
-        if (machines[modes[list[at]]] === machine) return types[modes[list[at]]];
-      return NONE;
-    };
-    const [before, after] = [typeFrom(gap - 1, -1), typeFrom(gap, 1)];
-    floor.steps += 8;
-    const into = works.setup(machine, before, types[modes[list[from]]]);
-    return after === NONE ? into : into + works.setup(machine, typeFrom(end - 1, -1), after) - works.setup(machine, before, after);
+    const into = works.setup(machine, before, head);
+    return after === NONE ? into : into + works.setup(machine, tail, after) - works.setup(machine, before, after);
+  }
+
+  /** The type of the nearest one on the operation's machine, from that position on. */
+  private typeAt(position: number, step: number, operation: number): number {
+    const { works, list, modes, floor } = this.schedule;
+    const machine = works.machines[modes[operation]];
+    for (let at = position, left = MAX_REACH; at >= 0 && at < list.length && left > 0; at += step, left--, floor.steps++)
+      if (works.machines[modes[list[at]]] === machine) return works.types[modes[list[at]]];
+    return NONE;
   }
 
   /** Whether no precedence keeps the stretch from passing all up to that position. */

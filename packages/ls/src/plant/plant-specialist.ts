@@ -9,27 +9,36 @@ import { Justification } from './justification.js';
 import { ListMoves } from './list-moves.js';
 import { PathTabu } from './path-tabu.js';
 import type { Schedule } from './schedule.js';
-import { Stud } from './stud.js';
+import { type Member, Stud } from './stud.js';
+import { Due } from './works.js';
 
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
 /** The rules that are tried first. */
 const RULES: readonly Rule[] = [0.5, 0.1, 0.9].flatMap((urgency: number): Rule[] => [1, 4, 0].map((thrift: number): Rule => ({ urgency, thrift })));
 /** Temperatures, against the lower quartile of what a move adds. */
-const HOT = T.hot ?? 0.5;
-const COLD = T.cold ?? 0.02;
+const HOT = 0.4;
+const COLD = 0.02;
 const SAMPLES = 200;
 /** The moves for each operation in the first round; how much longer each next one is, and the longest. */
-const FIRST_ROUND = T.first ?? 200;
-const GROWTH = T.growth ?? 1.5;
+const FIRST_ROUND = 200;
+const GROWTH = 1.5;
 const MAX_ROUND = 1_000_000;
 /** The moves between two changes of the prices, and by how much that of a fault changes. */
 const TICK = 64;
 const PACE = 1.02;
 /** The steps for each operation that tabu search goes on without gain. */
-const PATIENCE = T.patience ?? 10;
-const STUD = { tabu: T.size ?? 6, project: T.size ?? 60 } as const;
-/** With more operations, a proof is out of reach unless the first bound gives it. */
-const PROVABLE = 1000;
+const PATIENCE = 2;
+/** The most that a longer duration counts against one of its moves. */
+const THRIFT = 0.3;
+/** The first size of a population, and its share of blends. */
+const STUD = { tabu: [6, 0.7], project: [80, 0] } as const;
+/** With more modes or due dates a proof is hard, and with that many operations out of reach unless the first bound gives it. */
+const SIZES = { modes: 100, dues: 20, hopeless: 1000 } as const;
+/** The small steps: after which a burst of moves ends, and that drawing one takes. Each counts for so many of another specialist's. */
+const MAX_BURST = 100_000;
+const MOVE_STEPS = 20;
+const STEP_WEIGHT = 1.5;
+/** The moves of descent between two samples. */
+const SAMPLING_MOVES = 10;
 
 /**
  * The search on the order of a plant's operations. It dispatches a few schedules. For a makespan it then breeds
@@ -52,7 +61,9 @@ export class PlantSpecialist extends WholeSpecialist {
     this.clerk = new Clerk(schedule, (): boolean => true);
     this.sideClerk = remainder && new Clerk(schedule, (variable: IntVar): boolean => remainder.variables.has(variable));
     this.offset = schedule.works.offset + (remainder === undefined ? rest.constant : 0);
-    this.isOnItsOwn = schedule.works.count > PROVABLE;
+    const { count, modes, dues } = schedule.works;
+    if (count > SIZES.hopeless) this.outlook = 'nothing';
+    else if (modes.length > SIZES.modes || dues.length > Due.Size * SIZES.dues) this.outlook = 'struggle';
   }
 
   private get energy(): number {
@@ -67,8 +78,8 @@ export class PlantSpecialist extends WholeSpecialist {
     for (const rule of RULES) yield* this.build(rule);
     if (this.score < Infinity || isHinted) yield* this.resume();
     if (remainder === undefined && schedule.fault === 0) {
-      if (PathTabu.suits(works) && T.tabu !== 0) yield* this.breed(new Stud(STUD.tabu), this.descend.bind(this, new PathTabu(schedule, this.random)));
-      if (Justification.suits(works)) yield* this.breed(new Stud(STUD.project), this.justify.bind(this, new Justification(schedule)));
+      if (PathTabu.suits(works)) yield* this.breed(new Stud(...STUD.tabu), this.descend.bind(this, new PathTabu(schedule, this.random)));
+      if (Justification.suits(works)) yield* this.breed(new Stud(...STUD.project), this.justify.bind(this, new Justification(schedule)));
     }
     return yield* this.anneal();
   }
@@ -108,21 +119,21 @@ export class PlantSpecialist extends WholeSpecialist {
     return isKept;
   }
 
-  private *breed(stud: Stud, improve: () => Generator<number, Parameters<Stud['add']>[0]>): Generator<number, never> {
+  private *breed(stud: Stud, improve: () => Generator<number, Member>): Generator<number, never> {
     const { random } = this;
     for (;;) {
       if (this.isAdopted) yield* this.resume();
       stud.add(yield* improve());
-      const turns = (): Rule => ({ urgency: random.fraction(), thrift: 4 * random.fraction() ** 2, noise: T.noise ?? 3 });
+      const turns = (): Rule => ({ urgency: random.fraction(), thrift: 4 * random.fraction() ** 2, noise: 3 });
       yield* this.build(stud.offspring(random) ?? turns());
     }
   }
 
-  private *descend(tabu: PathTabu): Generator<number, Parameters<Stud['add']>[0]> {
+  private *descend(tabu: PathTabu): Generator<number, Member> {
     const { schedule, random } = this;
     const weight = schedule.works.spans.at(0)?.weight ?? 1;
     let best = Stud.memberOf(schedule);
-    tabu.thrift = (T.thrift ?? 2) * random.fraction() ** 2;
+    tabu.thrift = THRIFT * random.fraction() ** 2;
     for (let left = PATIENCE * schedule.works.count; left > 0 && !this.isAdopted; left--) {
       const isMade = tabu.step((schedule.cost - best.energy) / weight) || this.moves.make();
       this.settle(isMade ? Infinity : -Infinity);
@@ -132,9 +143,9 @@ export class PlantSpecialist extends WholeSpecialist {
     return best;
   }
 
-  private *justify(justification: Justification): Generator<number, Parameters<Stud['add']>[0]> {
+  private *justify(justification: Justification): Generator<number, Member> {
     const { schedule, random } = this;
-    for (let left = random.below(T.mut ?? 4); left > 0; left--) this.moves.make();
+    for (let left = random.below(2); left > 0; left--) this.moves.make();
     this.settle(Infinity);
     for (let cost = Infinity; schedule.cost < cost; yield this.takeSteps()) {
       ({ cost } = schedule);
@@ -149,19 +160,24 @@ export class PlantSpecialist extends WholeSpecialist {
     const unit = yield* this.sample();
     schedule.price = unit;
     remainder?.walk.prices.reset(unit);
-    for (let length = FIRST_ROUND * schedule.works.count; ; length = Math.min(GROWTH * length, MAX_ROUND * schedule.works.count)) {
-      for (let done = 0; done < length; done += TICK) {
-        if (this.isAdopted) yield* this.resume();
-        const temperature = unit * HOT * (COLD / HOT) ** (done / length);
-        for (let left = TICK; left > 0; ) {
-          left -= this.burst(left, temperature);
-          yield this.takeSteps();
-        }
-        schedule.price = Math.min(unit * 2 ** 30, Math.max(unit / 2 ** 10, schedule.price * (schedule.fault > 0 ? PACE : 1 / PACE)));
-        remainder?.adapt(length / TICK);
-      }
-      if (T.log) console.log(length, unit, schedule.cost + this.offset, this.score, performance.now() | 0);
+    const { count } = schedule.works;
+    for (let length = FIRST_ROUND * count; ; length = Math.min(GROWTH * length, MAX_ROUND * count)) {
+      yield* this.round(length, unit);
       if (this.score < Infinity) yield* this.resume();
+    }
+  }
+
+  private *round(length: number, unit: number): Generator<number, void> {
+    const { schedule, remainder } = this;
+    for (let done = 0; done < length; done += TICK) {
+      if (this.isAdopted) yield* this.resume();
+      const temperature = unit * HOT * (COLD / HOT) ** (done / length);
+      for (let left = TICK; left > 0; ) {
+        left -= this.burst(left, temperature);
+        yield this.takeSteps();
+      }
+      schedule.price = Math.min(unit * 2 ** 30, Math.max(unit / 2 ** 10, schedule.price * (schedule.fault > 0 ? PACE : 1 / PACE)));
+      remainder?.adapt(length / TICK);
     }
   }
 
@@ -206,9 +222,3 @@ export class PlantSpecialist extends WholeSpecialist {
     return steps + 1;
   }
 }
-
-const MAX_BURST = 100_000;
-const MOVE_STEPS = 20;
-const SAMPLING_MOVES = 10;
-/** A small step of a schedule, in those of other specialists. */
-const STEP_WEIGHT = 1;

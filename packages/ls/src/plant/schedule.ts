@@ -38,6 +38,7 @@ export class Schedule extends State {
   private until: number;
   private readonly spanTimes: readonly Int32Array[];
   private readonly spanOffsets: readonly Float64Array[];
+  private readonly isQueue: boolean;
   private readonly carried: Int32Array;
   private readonly isCarried: Uint8Array;
 
@@ -52,6 +53,7 @@ export class Schedule extends State {
     this.until = count;
     this.spanTimes = spans.map(({ moments }: Works['spans'][0]): Int32Array => Int32Array.from(moments, timeOf));
     this.spanOffsets = spans.map(({ moments }: Works['spans'][0]): Float64Array => Float64Array.from(moments, ({ offset }: { offset: number }): number => offset));
+    this.isQueue = !this.floor.hasProfiles && works.machines.every((machine: number): boolean => machine === 0);
     this.carried = new Int32Array(count);
     this.isCarried = new Uint8Array(count);
   }
@@ -111,14 +113,17 @@ export class Schedule extends State {
     const { from } = this;
     floor.rewind(list, from, modes);
     const limit = this.spanTimes.length > 0 ? Infinity : ceiling;
-    let at = from;
-    for (; at < list.length && costs[at] + price * faults[at] <= limit; at++) {
+    // On a lone machine, once the list is as it was and no earlier, the rest costs no less than it did.
+    const same = this.isQueue ? this.until : list.length;
+    let [at, rest] = [from, 0];
+    for (; at < list.length && costs[at] + price * faults[at] + rest <= limit; at++) {
       const operation = list[at];
       floor.probe(operation, modes[operation]);
       floor.place(operation, modes[operation]);
       causes[operation] = floor.cause;
       costs[at + 1] = costs[at] + floor.cost;
       faults[at + 1] = faults[at] + floor.fault;
+      if (at >= same) rest = floor.end >= this.keptTimes[2 * operation + 1] ? this.kept.cost - this.kept.costs[at + 1] : 0;
     }
     floor.steps += 4 * (at - from);
     if (at > this.until) this.until = at;

@@ -2,20 +2,28 @@ import type { Random } from '@tutti-cp/solver';
 import type { Rule } from './dispatch.js';
 import type { Schedule } from './schedule.js';
 
-interface Member {
+export interface Member {
   readonly energy: number;
   readonly starts: Float64Array;
   readonly modes: Int32Array;
 }
 
+/** The share of operations that two schedules may have in common and still count as different. */
+const NEAR = 0.5;
+/** How many schedules for each place may be refused in a row before it begins again. */
+const PATIENCE = 5;
+
 /** Good schedules, between two of which the next search starts. Once they have converged, it begins again with more. */
 export class Stud {
   private members: Member[] = [];
   private capacity: number;
+  private readonly blending: number;
   /** The schedules in a row that have not got in. */
   private refusals: number = 0;
 
-  constructor(capacity: number) {
+  /** `blending` is the share of the offspring that lie between their parents throughout. */
+  constructor(capacity: number, blending: number) {
+    this.blending = blending;
     this.capacity = capacity;
   }
 
@@ -49,7 +57,7 @@ export class Stud {
     if (members.length < this.capacity) return undefined;
     const [first, second] = random.shuffle(members);
     const [from, to] = [0, 1].map((): number => first.starts[random.below(first.starts.length)]).sort((a: number, b: number): number => a - b);
-    const isBlend = random.fraction() < (T.blend ?? 0.5);
+    const isBlend = random.fraction() < this.blending;
     const share = (operation: number): number => (isBlend ? 0.5 : Number(first.starts[operation] >= from && first.starts[operation] <= to));
     const modes = first.modes.map((mode: number, i: number): number => (random.fraction() < share(i) ? mode : second.modes[i]));
     const turns = first.starts.map((start: number, i: number): number =>
@@ -58,7 +66,3 @@ export class Stud {
     return { urgency: 0, thrift: 0, turns, modes };
   }
 }
-
-const T = (globalThis as unknown as { T: Record<string, number> }).T ?? {};
-const NEAR = T.near ?? 0.5;
-const PATIENCE = T.stud ?? 5;

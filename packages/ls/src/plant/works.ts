@@ -1,4 +1,4 @@
-import type { Lateness, Mode, Moment, Operation, Plant, PlantCost, Precedence, SequenceArgs, Use } from '@tutti-cp/concert/planning';
+import type { Hours, Lateness, Mode, Moment, Operation, Plant, PlantCost, Precedence, SequenceArgs, Use } from '@tutti-cp/concert/planning';
 
 export const NONE = -1;
 
@@ -9,6 +9,7 @@ export const enum Way {
   LastStart,
   Deadline,
   Fee,
+  Longest,
   Size,
 }
 
@@ -44,10 +45,11 @@ export class Works {
   readonly modes: (Mode | undefined)[] = [];
   readonly firstModes: Int32Array;
   readonly ways: Float64Array;
-  /** By mode: its first machine or `NONE`, its type there, and 1 if it needs nothing else. */
+  /** By mode: its first machine or `NONE`, its type there, and 1 if it needs nothing else but `hours`. */
   readonly machines: Int32Array;
   readonly types: Int32Array;
   readonly isSimple: Uint8Array;
+  readonly hours: readonly (Hours | undefined)[];
   readonly changeovers: readonly (Changeovers | undefined)[];
   readonly incoming: Arcs;
   readonly outgoing: Arcs;
@@ -69,7 +71,7 @@ export class Works {
     for (const { index, modes, mayBeAbsent } of operations) {
       const own = [...modes.filter(fits), ...(mayBeAbsent ? [undefined] : [])];
       const least = Math.min(...own.map(feeOf));
-      for (const mode of own) ways.push(mode?.work ?? 0, mode?.release ?? 0, mode?.lastStart ?? Infinity, mode?.deadline ?? Infinity, feeOf(mode) - least);
+      for (const mode of own) ways.push(mode?.work ?? 0, mode?.release ?? 0, mode?.lastStart ?? Infinity, mode?.deadline ?? Infinity, feeOf(mode) - least, mode?.longest ?? 0);
       this.firstModes[index + 1] = this.modes.push(...own);
       this.offset += least;
     }
@@ -78,8 +80,9 @@ export class Works {
     this.machines = Int32Array.from(this.modes, (mode: Mode | undefined): number => firstUse(mode)?.resource ?? NONE);
     this.types = Int32Array.from(this.modes, (mode: Mode | undefined): number => this.typeOf(firstUse(mode)));
     this.isSimple = Uint8Array.from(this.modes, (mode: Mode | undefined): number =>
-      Number(mode !== undefined && mode.machines.length <= 1 && mode.pools.length + mode.stocks.length + mode.calendars.length === 0),
+      Number(mode !== undefined && mode.machines.length <= 1 && mode.pools.length + mode.stocks.length === 0 && mode.calendars.length <= 1),
     );
+    this.hours = this.modes.map((mode: Mode | undefined): Hours | undefined => mode?.calendars.at(0));
     this.changeovers = plant.machines.map((sequence: SequenceArgs | undefined, i: number): Changeovers | undefined => changeoversOf(sequence, rates[i]));
     this.incoming = arcsOf(count, precedences, ({ follower, operation }: Precedence): Operation[] => [follower, operation]);
     this.outgoing = arcsOf(count, precedences, ({ follower, operation }: Precedence): Operation[] => [operation, follower]);
@@ -125,7 +128,8 @@ function changeoversOf(sequence: SequenceArgs | undefined, rate: number): Change
   return rows === 0 ? undefined : { width, times: flat(setups, 1), costs: flat(costs, rate) };
 }
 
-function startsOf(count: number, owners: readonly number[]): Int32Array {
+/** Where the list of each owner begins, and at the end where the last one ends. */
+export function startsOf(count: number, owners: Iterable<number>): Int32Array {
   const starts = new Int32Array(count + 1);
   for (const owner of owners) starts[owner + 1]++;
   for (let i = 0; i < count; i++) starts[i + 1] += starts[i];

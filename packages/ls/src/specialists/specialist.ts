@@ -67,8 +67,8 @@ export abstract class Specialist {
   abstract readonly structure: string;
   /** The work before which a lack of gains says nothing. */
   warmUp: number = 0;
-  /** True if the engine is unlikely to add anything to it. */
-  isOnItsOwn: boolean = false;
+  /** What the engine is likely to add to it: a proof soon, one after a long search, or nothing. */
+  outlook: 'proof' | 'struggle' | 'nothing' = 'proof';
   random: Random;
   /** Where a subclass puts the values that it wants judged. */
   protected readonly candidate: Int32Array;
