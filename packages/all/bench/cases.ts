@@ -235,7 +235,11 @@ const plugins: Case[] = [
   ),
   ...tours(kinds.routes, fleet),
   of(kinds.fleet, '', STOPS, (model: Model, n: number): void => {
-    const stopAt = (open: number): cp.StopOptions => ({ at: [random.below(1000), random.below(1000)], delivery: 1 + random.below(9), window: [open, open + 300] });
+    const stopAt = (open: number): cp.StopOptions => ({
+      at: [random.below(1000), random.below(1000)],
+      delivery: 1 + random.below(9),
+      window: [open, open + 300],
+    });
     const vehicles = [{ count: n / 5, depot: [500, 500] as const, capacity: 100 }];
     model.minimize(cp.routing(model, { vehicles, stops: numbers(n, 800, 5000).map(stopAt) }).cost);
   }),
@@ -256,10 +260,17 @@ const plugins: Case[] = [
     cp.sequence(model, tasks(model, n), { types: numbers(n, 0, 4), setups: rows(25, 5, 5) }),
   ),
   one(kinds.calendar, '', TERMS, (model: Model, n: number): Constraint =>
-    cp.calendar(tasks(model, n), { closed: numbers(n / 10, 0, 20 * n).map((from: number): cp.Range => [from, from + 9]) }),
+    cp.calendar(tasks(model, n), {
+      closed: numbers(n / 10, 0, 20 * n).map((from: number): cp.Range => [from, from + 9]),
+    }),
   ),
   one(kinds.reservoir, '', STOPS, (model: Model, n: number): Constraint =>
-    cp.reservoir(tasks(model, n).map(({ end }: cp.Interval, i: number): cp.StockChange => ({ at: end, amount: i % 2 === 0 ? 3 : -2 }))),
+    cp.reservoir(
+      tasks(model, n).map(({ end }: cp.Interval, i: number): cp.StockChange => ({
+        at: end,
+        amount: i % 2 === 0 ? 3 : -2,
+      })),
+    ),
   ),
   of(kinds.box, 'many', EXPRESSIONS, (model: Model, n: number): Model =>
     model.add(repeat(n, (): Box => new cp.Box(model.intVars(2, 0, 99), model.intVars(2, -9, 9)))),

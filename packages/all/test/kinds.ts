@@ -50,8 +50,21 @@ export const CASES = {
   inverse: ([x, y, z, w]) => cp.inverse([x, y], [z, w]),
   routes: (xs) => cp.routes(xs, { capacities: [2, 3], demands: [0, 0, 1, 2] }),
   fleet([x, y, z, w]) {
-    const travel = { matrix: [[0, 1], [1, 0]], metric: 'euclidean', scale: 1, rounding: 'up' };
-    const time = { windows: [[[0, 0]], undefined, [[1, 3]]], limits: [[0, 9]], travels: [0], rate: 1 };
+    const travel = {
+      matrix: [
+        [0, 1],
+        [1, 0],
+      ],
+      metric: 'euclidean',
+      scale: 1,
+      rounding: 'up',
+    };
+    const time = {
+      windows: [[[0, 0]], undefined, [[1, 3]]],
+      limits: [[0, 9]],
+      travels: [0],
+      rate: 1,
+    };
     const dimensions = [{ ...time, levels: [0, w, 2, 5], amounts: [0, 1], waits: true }];
     const shape = { places: [0, 1, 1, 0], coordinates: [], travels: [travel], pairs: [] };
     return kinds.fleet.create({ ...shape, next: [x, y, z], vehicles: [0, 0], dimensions });
@@ -60,11 +73,24 @@ export const CASES = {
   noOverlap: (xs) => cp.noOverlap(tasks(xs)),
   calendar: (xs) => cp.calendar(tasks(xs), { closed: [[3, 4]], breaks: [[2, 3]], work: [2, 2, 1] }),
   reservoir: ([x, y, z, w]) =>
-    cp.reservoir([{ at: x, amount: 2 }, { at: y, amount: -1 }, { at: z, amount: -2, presence: w.ne(2) }], { max: 1 }),
+    cp.reservoir(
+      [
+        { at: x, amount: 2 },
+        { at: y, amount: -1 },
+        { at: z, amount: -2, presence: w.ne(2) },
+      ],
+      { max: 1 },
+    ),
   sequence([x, y, z, w]) {
     const members = [{ start: x, duration: 1, presence: w.eq(0) }];
     const changes = { types: [0], setups: [[1]], costs: [[2]], initial: 0 };
-    return kinds.sequence.create({ ...changes, tasks: members, next: [w.eq(0), w.ne(0)], positions: [y.minus(1)], cost: z });
+    return kinds.sequence.create({
+      ...changes,
+      tasks: members,
+      next: [w.eq(0), w.ne(0)],
+      positions: [y.minus(1)],
+      cost: z,
+    });
   },
   box: (xs) => boxes(xs)[1],
   boxContains: (xs) => room().contains(boxes(xs)[1]),

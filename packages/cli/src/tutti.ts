@@ -64,9 +64,17 @@ program
     new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),
   )
   .option('--solve-id <id>', 'name the solve in the cluster, or reattach to it')
-  .option('--vehicles <number>', 'for stops: the most vehicles (default: as many as needed)', wholeNumber)
+  .option(
+    '--vehicles <number>',
+    'for stops: the most vehicles (default: as many as needed)',
+    wholeNumber,
+  )
   .option('--capacity <amount>', 'for stops: what a vehicle carries', positive)
-  .option('--speed <distance>', 'for stops: the distance that a vehicle covers in an hour', positive)
+  .option(
+    '--speed <distance>',
+    'for stops: the distance that a vehicle covers in an hour',
+    positive,
+  )
   .option('--instance <name>', 'for a file with several job shops: the name or number of one')
   .option('--container <size>', 'for boxes: what they go into, as WxH or WxHxD')
   .option('--rotate', 'for boxes: they may be turned')

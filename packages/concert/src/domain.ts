@@ -94,7 +94,7 @@ export function rangesContain(ranges: readonly Range[], value: number): boolean 
 /** What two lists of ascending, disjoint ranges have in common. Their ends may be infinite. */
 export function commonRanges(a: readonly Range[], b: readonly Range[]): Range[] {
   const common: Range[] = [];
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const [min, max] = [Math.max(a[i][0], b[j][0]), Math.min(a[i][1], b[j][1])];
     if (min <= max) common.push([min, max]);
     if (a[i][1] === max) i++;

@@ -4,10 +4,17 @@ import { routing } from '../src/planning/index.js';
 
 const van = { name: 'van', depot: [0, 0], capacity: 5 };
 const mill = { name: 'Mill', at: [3, 4] };
-const byMatrix = (distances) => ({ vehicles: [{ depot: 0 }], stops: [{ name: 'Mill', at: 1 }], travel: { distances } });
+const byMatrix = (distances) => ({
+  vehicles: [{ depot: 0 }],
+  stops: [{ name: 'Mill', at: 1 }],
+  travel: { distances },
+});
 
 test.each([
-  [{ stops: [{ ...mill, window: [9, 3] }] }, 'stop "Mill": window closes at 3, before it opens at 9'],
+  [
+    { stops: [{ ...mill, window: [9, 3] }] },
+    'stop "Mill": window closes at 3, before it opens at 9',
+  ],
   [{ stops: [{ ...mill, window: [[0, 1], [5]] }] }, 'stop "Mill": window must be [from, to]'],
   [{ stops: [{ ...mill, service: 1.5 }] }, 'stop "Mill": service must be a whole number'],
   [{ stops: [{ ...mill, demand: 1 }] }, 'stop "Mill": there is no option "demand"'],
@@ -25,7 +32,13 @@ test.each([
   [{ travel: { metric: 'taxi' } }, 'metric must be one of'],
   [{ travel: { scale: 1e9 } }, 'apart'],
   [byMatrix([[0, 1], [1]]), 'the row of place 1, of "Mill", has 1 entries for 2 places'],
-  [byMatrix([[0, 1], [-1, 0]]), 'entry 0 must be a whole number'],
+  [
+    byMatrix([
+      [0, 1],
+      [-1, 0],
+    ]),
+    'entry 0 must be a whole number',
+  ],
   [byMatrix([[0]]), 'stop "Mill": at, a row of the matrices, must be a whole number from 0 to 0'],
 ])('a mistake is named: %#', (change, message) => {
   const model = new Model();
@@ -50,15 +63,24 @@ test('a solution is read back with times, loads and waits', () => {
     ...{ 'Mill.distance': 5, 'van 1.end.distance': 10 },
     ...{ 'van 1.start.load': 2, 'Mill.load': 3, 'van 1.end.load': 3 },
   };
-  const solution = new Solution(model, model.variables.map((each) => known[each.getName()] ?? 0));
+  const solution = new Solution(
+    model,
+    model.variables.map((each) => known[each.getName()] ?? 0),
+  );
   expect(solution.violations()).toEqual([]);
-  const visits = [{ stop: 'Mill', wait: 2, arrival: 8, departure: 12, distance: 5, load: { load: 3 } }];
+  const visits = [
+    { stop: 'Mill', wait: 2, arrival: 8, departure: 12, distance: 5, load: { load: 3 } },
+  ];
   expect(fleet.plan(solution)).toEqual({
-    routes: [{ vehicle: 'van 1', departure: 1, finish: 17, distance: 10, load: { load: 2 }, visits }],
+    routes: [
+      { vehicle: 'van 1', departure: 1, finish: 17, distance: 10, load: { load: 2 }, visits },
+    ],
     unserved: ['Far'],
   });
   const [stop, vehicle] = [fleet.stop('Mill'), fleet.vehicle('van 1')];
-  expect(solution.values([fleet.cost, stop.next, stop.load(), vehicle.first, vehicle.duration])).toEqual([117, -1, 3, 0, 16]);
+  expect(
+    solution.values([fleet.cost, stop.next, stop.load(), vehicle.first, vehicle.duration]),
+  ).toEqual([117, -1, 3, 0, 16]);
 });
 
 test('distances on the Earth are kilometres times the scale', () => {
@@ -68,7 +90,11 @@ test('distances on the Earth are kilometres times the scale', () => {
     stops: [{ at: [90, 0] }],
     travel: { metric: 'greatCircle', scale: 10 },
   });
-  const values = model.variables.map((each) => ({ 'vehicle 0.next': 1 })[each.getName()] ?? (/(end|stop 0)\.(time|distance)/.test(each.getName()) ? 100_076 : 0));
+  const values = model.variables.map(
+    (each) =>
+      ({ 'vehicle 0.next': 1 })[each.getName()] ??
+      (/(end|stop 0)\.(time|distance)/.test(each.getName()) ? 100_076 : 0),
+  );
   const solution = new Solution(model, values);
   expect(solution.violations()).toEqual([]);
   expect(solution.value(vehicles[0].distance)).toBe(100_076);

@@ -74,8 +74,14 @@ function carries(problem, vehicle, route, unit) {
   const of = (amount) => (typeof amount === 'object' ? amount[unit] : (amount ?? 0));
   const firstOf = (stop) => problem.stops[problem.pairs.find((pair) => pair[1] === stop)?.[0]];
   const given = (stop) => of(problem.stops[stop].delivery ?? firstOf(stop)?.pickup);
-  let load = route.reduce((sum, stop) => sum + Math.max(0, given(stop) - of(firstOf(stop)?.pickup)), 0);
-  const loads = [load, ...route.map((stop) => (load += of(problem.stops[stop].pickup) - given(stop)))];
+  let load = route.reduce(
+    (sum, stop) => sum + Math.max(0, given(stop) - of(firstOf(stop)?.pickup)),
+    0,
+  );
+  const loads = [
+    load,
+    ...route.map((stop) => (load += of(problem.stops[stop].pickup) - given(stop))),
+  ];
   return vehicle.capacity === undefined || Math.max(...loads) <= of(vehicle.capacity);
 }
 
@@ -108,7 +114,9 @@ function routeCost(problem, index, route) {
           : time - departure > (vehicle.maxDuration ?? Infinity)
             ? Infinity
             : (vehicle.durationCost ?? 0) * (time - departure);
-      costs = costs.map((_, time, old) => Math.min(...old.slice(0, Math.max(0, time - gap + 1))) + own(time));
+      costs = costs.map(
+        (_, time, old) => Math.min(...old.slice(0, Math.max(0, time - gap + 1))) + own(time),
+      );
     }
     best = Math.min(best, ...costs);
   }
@@ -125,14 +133,24 @@ export function cheapestPlan(problem, allows = (_routes) => true) {
   };
   function extend(routes, stop, fees) {
     if (stop === problem.stops.length)
-      return allows(routes) ? routes.reduce((sum, route, i) => sum + costOf(route, i), fees) : Infinity;
+      return allows(routes)
+        ? routes.reduce((sum, route, i) => sum + costOf(route, i), fees)
+        : Infinity;
     const { penalty, prize } = problem.stops[stop];
-    let best = (penalty ?? prize) === undefined ? Infinity : extend(routes, stop + 1, fees + (penalty ?? 0));
+    let best =
+      (penalty ?? prize) === undefined ? Infinity : extend(routes, stop + 1, fees + (penalty ?? 0));
     for (const [i, route] of routes.entries()) {
       for (let at = 0; at <= route.length; at++)
-        best = Math.min(best, extend(routes.with(i, route.toSpliced(at, 0, stop)), stop + 1, fees - (prize ?? 0)));
+        best = Math.min(
+          best,
+          extend(routes.with(i, route.toSpliced(at, 0, stop)), stop + 1, fees - (prize ?? 0)),
+        );
     }
     return best;
   }
-  return extend(problem.vehicles.map(() => []), 0, 0);
+  return extend(
+    problem.vehicles.map(() => []),
+    0,
+    0,
+  );
 }

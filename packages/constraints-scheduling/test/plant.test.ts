@@ -9,8 +9,12 @@ import { checkerAt } from './checker.js';
 import { EFFORT, oddTasks, rigidTasks } from './random-tasks.js';
 
 const stretches = (random) =>
-  Array.from({ length: random.below(3) }, () => between(random, -1, 7)).map((from) => [from, from + between(random, 0, 2)]);
-const matrix = (random, size) => Array.from({ length: size }, () => Array.from({ length: size }, () => random.below(3)));
+  Array.from({ length: random.below(3) }, () => between(random, -1, 7)).map((from) => [
+    from,
+    from + between(random, 0, 2),
+  ]);
+const matrix = (random, size) =>
+  Array.from({ length: size }, () => Array.from({ length: size }, () => random.below(3)));
 
 /** The same plugin, whose sequences have no literal for each two neighbours. */
 const light = { ...scheduling, extensions: scheduling.extensions.with(2, sequenceExtractor(0)) };
@@ -22,8 +26,18 @@ describe.each(['basic', 'extended'])('at level %s', (level) => {
     check(40, {}, (model, random) => {
       const tasks = random.below(2)
         ? oddTasks(model, random, 2)
-        : [{ start: model.intVar(-1, 8), duration: model.intVar(0, 6), presence: random.below(2) ? model.boolVar() : undefined }];
-      return calendar(tasks, { closed: stretches(random), breaks: stretches(random), work: tasks.map(() => random.below(4)) });
+        : [
+            {
+              start: model.intVar(-1, 8),
+              duration: model.intVar(0, 6),
+              presence: random.below(2) ? model.boolVar() : undefined,
+            },
+          ];
+      return calendar(tasks, {
+        closed: stretches(random),
+        breaks: stretches(random),
+        work: tasks.map(() => random.below(4)),
+      });
     });
   });
 
@@ -36,8 +50,16 @@ describe.each(['basic', 'extended'])('at level %s', (level) => {
 
   test('reservoir', () => {
     check(25, {}, (model, random) => {
-      const changes = oddTasks(model, random, between(random, 2, 4)).map(({ start, presence }) => ({ at: start, presence, amount: between(random, -3, 3) }));
-      return reservoir(changes, { initial: between(random, 0, 2), min: -random.below(2), ...(random.below(2) && { max: 3 }) });
+      const changes = oddTasks(model, random, between(random, 2, 4)).map(({ start, presence }) => ({
+        at: start,
+        presence,
+        amount: between(random, -3, 3),
+      }));
+      return reservoir(changes, {
+        initial: between(random, 0, 2),
+        min: -random.below(2),
+        ...(random.below(2) && { max: 3 }),
+      });
     });
   });
 
@@ -47,7 +69,11 @@ describe.each(['basic', 'extended'])('at level %s', (level) => {
   ])('sequence %s literals for neighbours', (_, plugin) => {
     check(12, { plugins: [plugin] }, (model, random) => {
       const tasks = random.below(2) ? oddTasks(model, random, 2) : rigidTasks(model, random, 2, 2);
-      const options = { setups: matrix(random, 3), ...(random.below(2) && { costs: matrix(random, 3) }), ...(random.below(2) && { initial: 2 }) };
+      const options = {
+        setups: matrix(random, 3),
+        ...(random.below(2) && { costs: matrix(random, 3) }),
+        ...(random.below(2) && { initial: 2 }),
+      };
       sequence(model, tasks, options);
       const [constraint] = model.constraints;
       model.remove(constraint);
@@ -58,15 +84,23 @@ describe.each(['basic', 'extended'])('at level %s', (level) => {
   test('a machine with many options', () => {
     check(12, {}, (model, random) => {
       const idle = model.boolVar();
-      const padding = Array.from({ length: 60 }, (_, i) => ({ start: 100 + i, duration: 1, presence: idle }));
-      return noOverlap([...(random.below(2) ? oddTasks(model, random, 3) : rigidTasks(model, random, 4, 3)), ...padding]);
+      const padding = Array.from({ length: 60 }, (_, i) => ({
+        start: 100 + i,
+        duration: 1,
+        presence: idle,
+      }));
+      return noOverlap([
+        ...(random.below(2) ? oddTasks(model, random, 3) : rigidTasks(model, random, 4, 3)),
+        ...padding,
+      ]);
     });
   });
 });
 
 function* orders(items) {
   if (items.length === 0) yield [];
-  for (const [i, item] of items.entries()) for (const rest of orders(items.toSpliced(i, 1))) yield [item, ...rest];
+  for (const [i, item] of items.entries())
+    for (const rest of orders(items.toSpliced(i, 1))) yield [item, ...rest];
 }
 
 test.each([
@@ -82,20 +116,32 @@ test.each([
       presence: i < 2 ? model.boolVar() : undefined,
     }));
     // Set-ups need not obey the triangle inequality, so an optional task may pay its way.
-    const [setups, costs] = [0, 1].map(() => matrix(random, 6).map((row) => row.map((each) => each ** 3)));
+    const [setups, costs] = [0, 1].map(() =>
+      matrix(random, 6).map((row) => row.map((each) => each ** 3)),
+    );
     const machine = sequence(model, tasks, { setups, costs, initial: 5 });
-    model.minimize(machine.setupCost.plus(tasks[2].start).plus(machine.position(1)).plus(machine.last));
+    model.minimize(
+      machine.setupCost.plus(tasks[2].start).plus(machine.position(1)).plus(machine.last),
+    );
     let best = Infinity;
-    for (const order of [[], [0], [1], [0, 1]].flatMap((some) => [...orders([...some, 2, 3, 4].filter((task) => task < length))])) {
+    for (const order of [[], [0], [1], [0, 1]].flatMap((some) => [
+      ...orders([...some, 2, 3, 4].filter((task) => task < length)),
+    ])) {
       let [time, last, cost] = [0, 5, order.indexOf(1) + order.at(-1)];
       for (const task of order) {
-        const { start: { domain }, duration } = tasks[task];
+        const {
+          start: { domain },
+          duration,
+        } = tasks[task];
         const start = Math.max(domain.min, time + setups[last][task]);
         cost += start > domain.max ? Infinity : costs[last][task] + (task === 2 ? start : 0);
         [time, last] = [start + duration, task];
       }
       best = Math.min(best, cost);
     }
-    expect(new Solver(model, { plugins: [plugin] }).solve().objective ?? Infinity, `seed ${seed}`).toBe(best);
+    expect(
+      new Solver(model, { plugins: [plugin] }).solve().objective ?? Infinity,
+      `seed ${seed}`,
+    ).toBe(best);
   }
 });

@@ -75,16 +75,13 @@ interface Outcome {
   readonly mebibytes: number;
 }
 
-async function solve(file: string, method: string, seconds: number, seed: number): Promise<Outcome> {
-  const flags = [
-    '--json',
-    '--method',
-    method,
-    '--time-limit',
-    `${seconds}`,
-    '--seed',
-    `${seed}`,
-  ];
+async function solve(
+  file: string,
+  method: string,
+  seconds: number,
+  seed: number,
+): Promise<Outcome> {
+  const flags = ['--json', '--method', method, '--time-limit', `${seconds}`, '--seed', `${seed}`];
   const run = await measureProcess(
     [process.execPath, TUTTI, 'solve', file, ...flags],
     seconds + GRACE_SECONDS,
@@ -113,21 +110,37 @@ for (const title of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
   ])) {
     const { instance, value } = cells;
     if (!group.has(instance) || values.names?.split(',').includes(instance) === false) continue;
-    const file = readdirSync(folder).find((each: string): boolean => parse(each).name === instance && !each.endsWith('.sol'));
+    const file = readdirSync(folder).find(
+      (each: string): boolean => parse(each).name === instance && !each.endsWith('.sol'),
+    );
     if (file === undefined) throw new Error(`${folder} has no instance "${instance}"`);
     const outcomes: Outcome[] = [];
     for (let seed = 1; seed <= seeds; seed++) {
-      const outcome = await solve(join(folder, file), values.method ?? group.method ?? 'local', seconds, seed);
+      const outcome = await solve(
+        join(folder, file),
+        values.method ?? group.method ?? 'local',
+        seconds,
+        seed,
+      );
       if (cells.proven_optimal === 'yes' && sign * outcome.objective < sign * Number(value)) {
         throw new Error(`${instance}: ${outcome.objective} beats the proven optimum ${value}`);
       }
       outcomes.push(outcome);
     }
-    const all = (key: keyof Outcome): number[] => outcomes.flatMap((each: Outcome): number | [] => each[key] ?? []);
+    const all = (key: keyof Outcome): number[] =>
+      outcomes.flatMap((each: Outcome): number | [] => each[key] ?? []);
     const gap = 100 * sign * (mean(all('objective')) / Number(value) - 1);
     const [first, memory] = [Math.max(...all('firstSeconds')), Math.max(...all('mebibytes'))];
     gaps.push(gap);
-    rows.push([instance, value, all('objective').join(' '), all('routes').join(' '), gap.toFixed(2), first.toFixed(2), memory.toFixed(0)]);
+    rows.push([
+      instance,
+      value,
+      all('objective').join(' '),
+      all('routes').join(' '),
+      gap.toFixed(2),
+      first.toFixed(2),
+      memory.toFixed(0),
+    ]);
     console.error(rows[rows.length - 1].join('  '));
   }
   rows.push(['mean', '', '', '', mean(gaps).toFixed(2), '', '']);

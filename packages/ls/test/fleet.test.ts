@@ -33,7 +33,12 @@ function town(count, more = (_i) => ({}), fleet = {}) {
     service: 5,
     ...more(i),
   }));
-  return { stops, vehicles: [{ name: 'van', count: Math.ceil(count / 5), depot: [50, 50], capacity: 30, ...fleet }] };
+  return {
+    stops,
+    vehicles: [
+      { name: 'van', count: Math.ceil(count / 5), depot: [50, 50], capacity: 30, ...fleet },
+    ],
+  };
 }
 
 test('on small fleets with every feature it is never wrong, and nearly always optimal', () => {
@@ -62,7 +67,9 @@ test('free search finds the optimum under side constraints', () => {
     model.minimize(cost);
     const allows = (routes) =>
       routes[1][0] !== 0 &&
-      routes.every((route) => route.includes(0) === route.includes(1) && !String(route).includes('2,3'));
+      routes.every(
+        (route) => route.includes(0) === route.includes(1) && !String(route).includes('2,3'),
+      );
     const expected = cheapestPlan(problem, allows);
     expect(new cp.Solver(model).solve().objective ?? Infinity, `seed ${seed}`).toBe(expected);
     expect(search(model, 20_000)?.objective ?? Infinity).toBeGreaterThanOrEqual(expected);
@@ -70,12 +77,19 @@ test('free search finds the optimum under side constraints', () => {
 });
 
 const SIDES = {
-  'stops on one vehicle': ({ stops }) => [0, 1, 2].map((i) => stops[i].vehicle.eq(stops[i + 10].vehicle)),
-  'stops on different vehicles': ({ stops }) => cp.allDifferent(stops.slice(0, 5).map((each) => each.vehicle)),
-  'one before another': ({ stops }) => [0, 1, 2].map((i) => stops[i].arrival.plus(90).le(stops[i + 1].arrival)),
-  'two vehicles at one time': ({ stops: [a, b] }) => [a.arrival.eq(b.arrival), a.vehicle.ne(b.vehicle)],
+  'stops on one vehicle': ({ stops }) =>
+    [0, 1, 2].map((i) => stops[i].vehicle.eq(stops[i + 10].vehicle)),
+  'stops on different vehicles': ({ stops }) =>
+    cp.allDifferent(stops.slice(0, 5).map((each) => each.vehicle)),
+  'one before another': ({ stops }) =>
+    [0, 1, 2].map((i) => stops[i].arrival.plus(90).le(stops[i + 1].arrival)),
+  'two vehicles at one time': ({ stops: [a, b] }) => [
+    a.arrival.eq(b.arrival),
+    a.vehicle.ne(b.vehicle),
+  ],
   'one directly after another': ({ stops }) => stops[3].isFollowedBy(stops[9]),
-  'a limit on a sum': ({ vehicles }) => cp.sum(vehicles.slice(1).map((each) => each.distance)).le(600),
+  'a limit on a sum': ({ vehicles }) =>
+    cp.sum(vehicles.slice(1).map((each) => each.distance)).le(600),
   'a vehicle that must be used': ({ vehicles }) => vehicles[7].load().ge(20),
   'a light load at a stop': ({ stops }) => stops[4].load().le(2),
   'a variable of its own': ({ stops }, model) => {
@@ -117,7 +131,11 @@ test('a plan is the start for a changed problem, and what has happened stays', (
   model.minimize(fleet.cost);
   const plan = JSON.parse(JSON.stringify(fleet.plan(search(model, 300_000))));
   const past = ({ routes }) =>
-    routes.flatMap(({ vehicle, visits }) => visits.filter(({ arrival }) => arrival < 200).map(({ stop, arrival }) => [vehicle, stop, arrival]));
+    routes.flatMap(({ vehicle, visits }) =>
+      visits
+        .filter(({ arrival }) => arrival < 200)
+        .map(({ stop, arrival }) => [vehicle, stop, arrival]),
+    );
   expect(past(plan).length).toBeGreaterThan(3);
 
   const changed = town(40, windows);
@@ -126,22 +144,32 @@ test('a plan is the start for a changed problem, and what has happened stays', (
   const again = cp.routing(later, changed);
   later.add(again.hold(plan, 200)).minimize(again.cost);
   const first = search(later, 3000, again.hint(plan));
-  expect(first.objective).toBeLessThan(plan.routes.reduce((sum, { distance }) => sum + distance, 140));
+  expect(first.objective).toBeLessThan(
+    plan.routes.reduce((sum, { distance }) => sum + distance, 140),
+  );
   expect(past(again.plan(search(later, 200_000)))).toEqual(past(plan));
 });
 
 test('a long plain tour is searched by reversing paths', () => {
   const model = new cp.Model();
-  const stops = Array.from({ length: 399 }, (_, i) => ({ at: [10 * ((i + 1) % 20), 10 * Math.floor((i + 1) / 20)] }));
+  const stops = Array.from({ length: 399 }, (_, i) => ({
+    at: [10 * ((i + 1) % 20), 10 * Math.floor((i + 1) / 20)],
+  }));
   model.minimize(cp.routing(model, { vehicles: [{ depot: [0, 0] }], stops }).cost);
   expect(search(model, 300_000).objective).toBeLessThan(4000 * 1.01);
 });
 
 test('neighbours in space are those of a full scan', () => {
   const random = new cp.Random(2);
-  const points = Array.from({ length: 300 }, () => [random.below(40), random.below(40), random.below(3)]);
+  const points = Array.from({ length: 300 }, () => [
+    random.below(40),
+    random.below(40),
+    random.below(3),
+  ]);
   const cost = (a, b) => Math.hypot(...points[a].map((each, axis) => each - points[b][axis]));
   const fast = runSteps(Nearest.inSpace(300, 9, cost, (node, axis) => points[node][axis]));
   const slow = runSteps(Nearest.of(300, 9, cost));
-  expect(Array.from(fast.costs, (each) => each.toFixed(6))).toEqual(Array.from(slow.costs, (each) => each.toFixed(6)));
+  expect(Array.from(fast.costs, (each) => each.toFixed(6))).toEqual(
+    Array.from(slow.costs, (each) => each.toFixed(6)),
+  );
 });

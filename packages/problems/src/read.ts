@@ -14,7 +14,15 @@ export interface ReadOptions extends Settings {
   readonly plugins?: readonly Plugin[];
 }
 
-const SETTINGS: readonly (keyof Settings)[] = ['container', 'rotate', 'decimal', 'vehicles', 'capacity', 'speed', 'instance'];
+const SETTINGS: readonly (keyof Settings)[] = [
+  'container',
+  'rotate',
+  'decimal',
+  'vehicles',
+  'capacity',
+  'speed',
+  'instance',
+];
 
 /** The problem in a file of any format. The error for a bad file has a `line`, where there is one. */
 export async function readProblem(

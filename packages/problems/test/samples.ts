@@ -1,5 +1,13 @@
 import { Model, modelToJson } from '@tutti-cp/all';
-import { FLEXIBLE_SHOP, JOB_SHOP, MODES, PATTERSON, PROJECT, TAILLARD, TASKS } from './scheduling-samples.js';
+import {
+  FLEXIBLE_SHOP,
+  JOB_SHOP,
+  MODES,
+  PATTERSON,
+  PROJECT,
+  TAILLARD,
+  TASKS,
+} from './scheduling-samples.js';
 
 const OBLONG = `DIMENSION: 4
 EDGE_WEIGHT_TYPE: EUC_2D
@@ -60,7 +68,15 @@ export const VROOM = {
   shipments: [
     { amount: [1], pickup: { id: 3, location_index: 2 }, delivery: { id: 4, location_index: 1 } },
   ],
-  matrices: { car: { durations: [[0, 100, 50], [100, 0, 80], [60, 70, 0]] } },
+  matrices: {
+    car: {
+      durations: [
+        [0, 100, 50],
+        [100, 0, 80],
+        [60, 70, 0],
+      ],
+    },
+  },
 };
 
 function savedModel() {

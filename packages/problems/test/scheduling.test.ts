@@ -2,7 +2,15 @@ import { Solver } from '@tutti-cp/all';
 import { describe, expect, test } from 'vitest';
 import { format as jobShop } from '../src/scheduling/job-shop.js';
 import { format as psplib } from '../src/scheduling/psplib.js';
-import { FLEXIBLE_SHOP, JOB_SHOP, MODES, PATTERSON, PROJECT, TAILLARD, TASKS } from './scheduling-samples.js';
+import {
+  FLEXIBLE_SHOP,
+  JOB_SHOP,
+  MODES,
+  PATTERSON,
+  PROJECT,
+  TAILLARD,
+  TASKS,
+} from './scheduling-samples.js';
 import { faultOf as faultOfFile, solveFile } from './solving.js';
 
 function faultOf(format, text) {
@@ -37,9 +45,15 @@ describe('jobshop', () => {
 
   test.each([
     [[30, 0, 3, 5, 7, 9, 10, 14, 18, 21], undefined],
-    [[30, 0, 2, 5, 7, 9, 10, 14, 18, 21], 'operation 1 of job 0 starts before operation 0 of job 0 ends'],
+    [
+      [30, 0, 2, 5, 7, 9, 10, 14, 18, 21],
+      'operation 1 of job 0 starts before operation 0 of job 0 ends',
+    ],
     [[20, 0, 3, 5, 7, 9, 10, 14, 18, 21], 'operation 1 of job 2 ends after the makespan'],
-    [[30, 0, 3, 5, 2, 9, 10, 14, 18, 21], 'operation 0 of job 0 and operation 0 of job 1 overlap on machine 0'],
+    [
+      [30, 0, 3, 5, 2, 9, 10, 14, 18, 21],
+      'operation 0 of job 0 and operation 0 of job 1 overlap on machine 0',
+    ],
   ])('checks %j', (values, fault) => expect(verdict(problem, values)).toBe(fault));
 
   test.each([
@@ -84,13 +98,13 @@ describe('psplib', () => {
 
   test.each([
     [':  0   N', ':  2   N', '21: expected a request of job 1, but the line ends'],
-    [':  0   D', ':  1   D', '8: doubly constrained resources are not supported: give each as a renewable and a nonrenewable one'],
-    ['jobs (', 'tasks (', '10: no line before this gives the number of jobs'],
     [
-      '   2        1',
-      '   2        3',
-      '23: expected mode 2 of job 2, but found mode 3',
+      ':  0   D',
+      ':  1   D',
+      '8: doubly constrained resources are not supported: give each as a renewable and a nonrenewable one',
     ],
+    ['jobs (', 'tasks (', '10: no line before this gives the number of jobs'],
+    ['   2        1', '   2        3', '23: expected mode 2 of job 2, but found mode 3'],
     ['   3        1', '   4        1', '14: expected job 3, but found job 4'],
     ['2   3\n', '2   6\n', '12: a successor of job 1 must be at most 5, but is 6'],
     ['2   3\n', '2\n', '12: expected a successor of job 1, but the line ends'],
@@ -112,22 +126,41 @@ describe('a file with several job shops', () => {
 
   test('is chosen from by name or number', async () => {
     expect((await solveFile(library, { instance: 'AB1' })).objective).toBe(11);
-    expect((await solveFile(TAILLARD + TAILLARD.replace('3 4', '30 4'), { instance: '2' })).objective).toBe(34);
+    expect(
+      (await solveFile(TAILLARD + TAILLARD.replace('3 4', '30 4'), { instance: '2' })).objective,
+    ).toBe(34);
     expect((await solveFile('2 2\n3 4\n5 2\n1 2\n2 1\n')).objective).toBe(9);
   });
 
   test.each([
-    [library, undefined, 'undefined: the file holds 2 instances: give --instance with one of "ab1", "cd2"'],
+    [
+      library,
+      undefined,
+      'undefined: the file holds 2 instances: give --instance with one of "ab1", "cd2"',
+    ],
     [library, '2', '19: expected a duration of job 0, but found "x"'],
     [JOB_SHOP, 'ft06', 'undefined: no instance is named "ft06": the file holds only one'],
-    [TAILLARD.replace('2 1\n', '3 1\n'), undefined, '8: a machine of job 1 must be at most 2, but is 3'],
-  ])('is refused (%#)', async (text, instance, fault) => expect(await faultOfFile(text, { instance })).toBe(fault));
+    [
+      TAILLARD.replace('2 1\n', '3 1\n'),
+      undefined,
+      '8: a machine of job 1 must be at most 2, but is 3',
+    ],
+  ])('is refused (%#)', async (text, instance, fault) =>
+    expect(await faultOfFile(text, { instance })).toBe(fault),
+  );
 });
 
 describe('fjsp', () => {
   test('gives the machines as the file counts them', async () => {
-    expect((await solveFile(FLEXIBLE_SHOP)).json).toMatchObject({ makespan: 6, machines: [[1, 2], [2]] });
-    expect((await solveFile('1 2\n2 1 0 3 2 0 4 1 2\n')).json).toEqual({ makespan: 5, starts: [[0, 3]], machines: [[0, 1]] });
+    expect((await solveFile(FLEXIBLE_SHOP)).json).toMatchObject({
+      makespan: 6,
+      machines: [[1, 2], [2]],
+    });
+    expect((await solveFile('1 2\n2 1 0 3 2 0 4 1 2\n')).json).toEqual({
+      makespan: 5,
+      starts: [[0, 3]],
+      machines: [[0, 1]],
+    });
   });
 
   test('leaves to the job shop what could be either', async () => {
@@ -136,14 +169,22 @@ describe('fjsp', () => {
 
   test.each([
     ['1 2 1\n1 2 0 3 2 4\n', '2: there are 2 machines, but both 0 and 2 are used'],
-    ['1 2 1\n1 0\n', '2: the number of machines for operation 0 of job 0 must be at least 1, but is 0'],
+    [
+      '1 2 1\n1 0\n',
+      '2: the number of machines for operation 0 of job 0 must be at least 1, but is 0',
+    ],
     ['1 2 1\n1 1 1 3 9\n', '2: there are numbers after the last operation of job 0'],
-  ])('refuses %j', async (text, fault) => expect(await faultOfFile(text, { format: 'fjsp' })).toBe(fault));
+  ])('refuses %j', async (text, fault) =>
+    expect(await faultOfFile(text, { format: 'fjsp' })).toBe(fault),
+  );
 });
 
 test('a project chooses modes within its non-renewable resources', async () => {
   expect((await solveFile(MODES)).json).toMatchObject({ makespan: 7, modes: [1, 2, 1, 1, 1] });
-  expect((await solveFile(MODES.replace('4    5\n*', '4    9\n*'))).json).toMatchObject({ makespan: 5, modes: [1, 1, 1, 1, 1] });
+  expect((await solveFile(MODES.replace('4    5\n*', '4    9\n*'))).json).toMatchObject({
+    makespan: 5,
+    modes: [1, 1, 1, 1, 1],
+  });
   expect((await solveFile(MODES.replace('4    5\n*', '4    2\n*'))).status).toBe('infeasible');
 });
 
@@ -155,22 +196,44 @@ test('a cycle in a Patterson file names its jobs', async () => {
 
 describe('a sheet of tasks', () => {
   test('has the least weighted tardiness, and then the least makespan', async () => {
-    const { objective, json, picture } = await solveFile(TASKS.replace('1st', '<b>').replace(',1st,', ',<b>,'));
-    expect([objective, json.makespan]).toEqual([100, 5.5]);
-    expect(json.tasks[1]).toEqual({ name: '2nd', start: 1.5, end: 3.5, resources: ['Laser'], late: 0.5 });
+    const { objective, json, picture } = await solveFile(
+      TASKS.replace('1st', '<b>').replace(',1st,', ',<b>,'),
+    );
+    expect([objective, json.makespan]).toEqual([10, 5.5]);
+    expect(json.tasks[1]).toEqual({
+      name: '2nd',
+      start: 1.5,
+      end: 3.5,
+      resources: ['Laser'],
+      late: 0.5,
+    });
     expect(picture).toContain('&lt;b&gt;: 0 to 1.5');
   });
 
   test('takes ids, times of day, and resources that work together', async () => {
-    const { json } = await solveFile('ID;Task;Duration;Who;After;Release\n1;Cut;1:30;Saw + Ann;;8:00\n2;Cut;45;ann;;8:00\n3;Pack;15;;1, 2;\n');
-    expect(json).toMatchObject({ makespan: '10:30', tasks: [{ resources: ['Saw', 'Ann'] }, { name: 'Cut (2)', resources: ['Ann'] }, { start: '10:15' }] });
+    const { json } = await solveFile(
+      'ID;Task;Duration;Who;After;Release\n1;Cut;1:30;Saw + Ann;;8:00\n2;Cut;45;ann;;8:00\n3;Pack;15;;1, 2;\n',
+    );
+    expect(json).toMatchObject({
+      makespan: '10:30',
+      tasks: [
+        { resources: ['Saw', 'Ann'] },
+        { name: 'Cut (2)', resources: ['Ann'] },
+        { start: '10:15' },
+      ],
+    });
   });
 
   test.each([
-    ['a,1,c\nb,1,a\nc,1,b\nd,1,c', '2: the predecessors form a cycle: "a" (line 2) waits for "c" (line 4) waits for "b" (line 3) waits for "a"'],
+    [
+      'a,1,c\nb,1,a\nc,1,b\nd,1,c',
+      '2: the predecessors form a cycle: "a" (line 2) waits for "c" (line 4) waits for "b" (line 3) waits for "a"',
+    ],
     ['a,1,\nb,1,"a, z"', '3: no task is named "z", which is under "after"'],
     ['a,1,\na,2,\nb,1,a', '4: the predecessor "a" may be the task of line 2 or of line 3'],
     ['a,-1,', '2: "-1" under "duration" is negative'],
     ['a,,', '2: "duration" is empty'],
-  ])('refuses %j', async (rows, fault) => expect(await faultOfFile(`name,duration,after\n${rows}\n`)).toBe(fault));
+  ])('refuses %j', async (rows, fault) =>
+    expect(await faultOfFile(`name,duration,after\n${rows}\n`)).toBe(fault),
+  );
 });

@@ -168,7 +168,8 @@ function amountsOf(subject: string, key: string, amount: Amount | undefined): Am
   if (amount === undefined) return undefined;
   const isByUnit = typeof amount === 'object' && amount !== null && !Array.isArray(amount);
   const amounts = new Map(Object.entries(isByUnit ? amount : { [PLAIN_UNIT]: amount as number }));
-  for (const [unit, each] of amounts) requireWhole(subject, isByUnit ? `${key}.${unit}` : key, each);
+  for (const [unit, each] of amounts)
+    requireWhole(subject, isByUnit ? `${key}.${unit}` : key, each);
   return amounts;
 }
 
@@ -195,5 +196,7 @@ function requireRange(subject: string, key: string, range: unknown): void {
     throw new ModelError(`${subject}: ${key} must be [from, to], but is ${describe(range)}`);
   for (const end of range) requireWhole(subject, `each end of ${key}`, end, -MAX_VALUE);
   if (range[0] > range[1])
-    throw new ModelError(`${subject}: ${key} closes at ${range[1]}, before it opens at ${range[0]}`);
+    throw new ModelError(
+      `${subject}: ${key} closes at ${range[1]}, before it opens at ${range[0]}`,
+    );
 }

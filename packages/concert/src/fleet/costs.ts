@@ -40,7 +40,10 @@ function untimeliness(
   const costs = windows.map(([open, close]: Range, i: number): IntExpr => {
     const early = earlyCost ?? (lateCost ?? 0) * (open - (windows[i - 1]?.[1] ?? open));
     const late = lateCost ?? early * ((windows[i + 1]?.[0] ?? close) - close);
-    const sides = [[-early, open], [late, close]].filter(([rate]: number[]): boolean => rate !== 0);
+    const sides = [
+      [-early, open],
+      [late, close],
+    ].filter(([rate]: number[]): boolean => rate !== 0);
     const missed = ([rate, time]: number[]): IntExpr =>
       scalarProduct([rate, -rate * time], [arrival, served]);
     return max([0, ...sides.map(missed)]);

@@ -37,7 +37,9 @@ export function dimensionsOf(problem: CheckedProblem, geography: Geography): Map
   ]);
   const add = (name: string, rules: Rules): void => {
     if (all.has(name))
-      throw new ModelError(`routing: ${describe(name)} is taken as the name of a unit or dimension`);
+      throw new ModelError(
+        `routing: ${describe(name)} is taken as the name of a unit or dimension`,
+      );
     all.set(name, rules);
   };
   for (const unit of unitsOf(problem)) add(unit, loadOf(unit, problem));
@@ -72,7 +74,11 @@ function timeOf({ vehicles, stops }: CheckedProblem, geography: Geography): Rule
   };
 }
 
-function hardWindowsOf({ windows, earlyCost, lateCost }: CheckedStop): readonly Range[] | undefined {
+function hardWindowsOf({
+  windows,
+  earlyCost,
+  lateCost,
+}: CheckedStop): readonly Range[] | undefined {
   if (windows === undefined || (earlyCost ?? lateCost) === undefined) return windows;
   const open = earlyCost === undefined ? windows[0][0] : -MAX_VALUE;
   return [[open, lateCost === undefined ? windows[windows.length - 1][1] : MAX_VALUE]];
@@ -129,7 +135,10 @@ function ownOf(
     if (along === 'travelTime') return geography.durations[vehicle];
     if (typeof along === 'string')
       throw new ModelError(`${subject} must be distance, travelTime or a matrix`);
-    return geography.addMatrix(subject, typeof along === 'function' ? along(vehicle) : (along ?? []));
+    return geography.addMatrix(
+      subject,
+      typeof along === 'function' ? along(vehicle) : (along ?? []),
+    );
   };
   const amountOf = ({ amounts = {} }: CheckedStop): number =>
     Object.hasOwn(amounts, name) ? amounts[name] : perStop;

@@ -47,7 +47,10 @@ export class Geography {
     const longest = [...new Set(entries)].map((entry: number): number => {
       const { matrix, ...rule } = this.travels[entry];
       if (matrix === undefined) return new Travel({ matrix, ...rule }, this.coordinates).longest;
-      return matrix.reduce((most: number, row: readonly number[]): number => row.reduce(larger, most), 0);
+      return matrix.reduce(
+        (most: number, row: readonly number[]): number => row.reduce(larger, most),
+        0,
+      );
     });
     return longest.reduce(larger);
   }
@@ -56,7 +59,8 @@ export class Geography {
     const known = this.travelByKey.get(matrix);
     if (known !== undefined) return known;
     const { length } = listOf(subject, 'it', matrix);
-    if (this.coordinates.length > 0) throw new ModelError(`${subject} needs places that are numbers`);
+    if (this.coordinates.length > 0)
+      throw new ModelError(`${subject} needs places that are numbers`);
     if (length !== (this.rows ??= length))
       throw new ModelError(`${subject} has ${length} rows, but another matrix has ${this.rows}`);
     for (const [place, row] of matrix.entries()) {
@@ -70,7 +74,11 @@ export class Geography {
   }
 
   private add(subject: string, options: TravelOptions): number[] {
-    const { metric = 'euclidean', rounding = 'nearest' } = requireOptions(subject, options, OPTIONS);
+    const { metric = 'euclidean', rounding = 'nearest' } = requireOptions(
+      subject,
+      options,
+      OPTIONS,
+    );
     const { scale = 1, speed = 1, durations, distances = durations } = options;
     for (const [key, value] of Object.entries({ scale, speed })) {
       if (!(Number.isFinite(value) && value > 0))
@@ -78,13 +86,19 @@ export class Geography {
     }
     if (distances === undefined) {
       return [scale, scale / speed].map((each: number): number =>
-        this.enter(`${metric} ${each} ${rounding}`, { matrix: undefined, metric, scale: each, rounding }),
+        this.enter(`${metric} ${each} ${rounding}`, {
+          matrix: undefined,
+          metric,
+          scale: each,
+          rounding,
+        }),
       );
     }
-    const idle = (['metric', 'scale', 'rounding', ...(durations ? (['speed'] as const) : [])] as const).find(
-      (key: keyof TravelOptions): boolean => options[key] !== undefined,
-    );
-    if (idle !== undefined) throw new ModelError(`${subject}: ${idle} has no use beside these matrices`);
+    const idle = (
+      ['metric', 'scale', 'rounding', ...(durations ? (['speed'] as const) : [])] as const
+    ).find((key: keyof TravelOptions): boolean => options[key] !== undefined);
+    if (idle !== undefined)
+      throw new ModelError(`${subject}: ${idle} has no use beside these matrices`);
     return [
       this.addMatrix(`${subject}.${options.distances ? 'distances' : 'durations'}`, distances),
       this.addMatrix(`${subject}.durations`, durations ?? this.atSpeed(distances, speed)),
@@ -109,7 +123,8 @@ export class Geography {
       requireWhole(subject, `${key}, a row of the matrices,`, place, 0, this.rows - 1);
       return place as number;
     }
-    const isNear = (each: number): boolean => Number.isFinite(each) && Math.abs(each) <= MAX_VALUE ** 2;
+    const isNear = (each: number): boolean =>
+      Number.isFinite(each) && Math.abs(each) <= MAX_VALUE ** 2;
     if (!Array.isArray(place) || place.length !== 2 || !place.every(isNear)) {
       throw new ModelError(
         `${subject}: without matrices, ${key} must be two coordinates, but is ${describe(place)}`,

@@ -70,7 +70,8 @@ export function routesOf(layout: Layout, value: ValueOf): number[][] | undefined
     const route = [vehicle];
     let node = value(next[vehicle]);
     for (; layout.isStop(node); node = value(next[node])) {
-      if (positions[node - first] > 0 || value(vehicles[node - first]) !== vehicle) return undefined;
+      if (positions[node - first] > 0 || value(vehicles[node - first]) !== vehicle)
+        return undefined;
       positions[node - first] = route.push(node);
     }
     if (node !== (vehicle + 1) % first) return undefined;
@@ -101,7 +102,8 @@ function accumulates(
       if (level < least || level > most || (window && !rangesContain(window, level))) return false;
       idle[point] = 0;
       if (i === 0) continue;
-      const wait = level - levels[route[i - 1]] - layout.step(dimension, vehicle, route[i - 1], point);
+      const wait =
+        level - levels[route[i - 1]] - layout.step(dimension, vehicle, route[i - 1], point);
       if (waits ? wait < 0 : wait !== 0) return false;
       preload += preloads?.[point - layout.vehicles] ?? 0;
     }

@@ -16,7 +16,9 @@ function levelAt({ levels }: Variables, name: string, point: number): IntExpr {
   const level = levels.get(name)?.[point];
   if (level !== undefined) return asExpression(level);
   const known = [...levels.keys()].join(', ');
-  throw new ModelError(`routing: there is no unit or dimension ${describe(name)}; there are ${known}`);
+  throw new ModelError(
+    `routing: there is no unit or dimension ${describe(name)}; there are ${known}`,
+  );
 }
 
 function loadAt(variables: Variables, unit: string | undefined, point: number): IntExpr {

@@ -76,11 +76,16 @@ export function planOf({ layout, variables, stops, vehicles }: Parts, solution: 
   if (routes === undefined) throw new ModelError('plan: the values of this solution are no routes');
   return {
     routes: routes.filter(({ length }: number[]): boolean => length > 2).map(routeOf),
-    unserved: stops.flatMap(({ vehicle, name }: Stop): string | [] => (value(vehicle) < 0 ? name : [])),
+    unserved: stops.flatMap(({ vehicle, name }: Stop): string | [] =>
+      value(vehicle) < 0 ? name : [],
+    ),
   };
 }
 
-export function hintOf({ problem, layout, variables, stops }: Parts, plan: Plan): [IntVar, number][] {
+export function hintOf(
+  { problem, layout, variables, stops }: Parts,
+  plan: Plan,
+): [IntVar, number][] {
   const hint: [IntVar, number][] = [];
   for (const route of listOf('hint', 'routes', plan?.routes)) {
     const vehicle = problem.vehicleNames.find(route.vehicle);
@@ -89,7 +94,10 @@ export function hintOf({ problem, layout, variables, stops }: Parts, plan: Plan)
     for (const visit of route.visits) {
       const stop = problem.stopNames.find(visit.stop);
       if (stop === undefined) continue;
-      hint.push([variables.next[node], (node = layout.vehicles + stop)], [stops[stop].vehicle, vehicle]);
+      hint.push(
+        [variables.next[node], (node = layout.vehicles + stop)],
+        [stops[stop].vehicle, vehicle],
+      );
     }
     hint.push([variables.next[node], layout.nodeAt(layout.nodes + vehicle)]);
   }
@@ -98,7 +106,8 @@ export function hintOf({ problem, layout, variables, stops }: Parts, plan: Plan)
 
 export function holdsOf(parts: Parts, plan: Plan, now: number): Constraint[] {
   const { problem, layout, variables, stops, vehicles } = parts;
-  if (!Number.isInteger(now)) throw new ModelError(`hold: expected a time, but got ${describe(now)}`);
+  if (!Number.isInteger(now))
+    throw new ModelError(`hold: expected a time, but got ${describe(now)}`);
   const holds: Constraint[] = [];
   const past = new Set<Stop | Vehicle>();
   for (const route of listOf('hold', 'routes', plan?.routes)) {
@@ -116,7 +125,8 @@ export function holdsOf(parts: Parts, plan: Plan, now: number): Constraint[] {
       if (arrival < now && past.add(stop)) holds.push(stop.arrival.eq(arrival));
       leftAt = departure;
     }
-    if (leftAt < now) holds.push(variables.next[node].eq(layout.nodeAt(layout.nodes + vehicle.index)));
+    if (leftAt < now)
+      holds.push(variables.next[node].eq(layout.nodeAt(layout.nodes + vehicle.index)));
   }
   for (const each of vehicles)
     if (!past.has(each)) holds.push(each.used.implies(each.departure.ge(now)));

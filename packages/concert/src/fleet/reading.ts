@@ -75,7 +75,8 @@ export class FleetReading {
   /** The limit that the constraint sets; with `isGuarded`, only while the owner of its variable is present. */
   limitIn(constraint: Constraint): (Limit & Role & { readonly isGuarded: boolean }) | undefined {
     const parts = kinds.or.matches(constraint) ? constraint.args.operands : [constraint];
-    const limit = parts.length === 1 || parts.length === 2 ? limitOf(parts[parts.length - 1]) : undefined;
+    const limit =
+      parts.length === 1 || parts.length === 2 ? limitOf(parts[parts.length - 1]) : undefined;
     const role = limit && this.roles.get(limit.variable);
     if (limit === undefined || role === undefined) return undefined;
     const guard = parts.length === 2 ? this.presenceIn(parts[0]) : undefined;
@@ -95,7 +96,8 @@ export class FleetReading {
         const vehicle = role.point - nodes;
         const { levels, waits } = args.dimensions[role.of];
         const start = levels[vehicle];
-        if ((waits && factor < 0) || (start !== 0 && form.terms.get(start as IntExpr) !== -factor)) continue;
+        if ((waits && factor < 0) || (start !== 0 && form.terms.get(start as IntExpr) !== -factor))
+          continue;
         rates[role.of][vehicle] = factor;
         rest.add(-factor, term).add(factor, start);
         continue;

@@ -1,4 +1,4 @@
-import { Domain, type Range } from '../domain.js';
+import { Domain } from '../domain.js';
 import { ModelError, describe } from '../errors.js';
 import type { Constraint, IntExpr, Operand } from '../expression.js';
 import { Model } from '../model.js';
@@ -113,7 +113,13 @@ function successorsOf(model: Model, { vehicles, stops }: CheckedProblem): IntVar
   return [
     ...vehicles.map(({ name }: CheckedVehicle, i: number): IntVar => {
       const end = (i + 1) % vehicles.length;
-      return model.intVar(Domain.union([[end, end], [vehicles.length, last]]), `${name}.next`);
+      return model.intVar(
+        Domain.union([
+          [end, end],
+          [vehicles.length, last],
+        ]),
+        `${name}.next`,
+      );
     }),
     ...stops.map(({ name }: CheckedStop): IntVar => model.intVar(anywhere, `${name}.next`)),
   ];

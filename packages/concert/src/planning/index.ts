@@ -22,12 +22,27 @@ export * as planningKinds from './kinds.js';
 // For plugins
 export type { DimensionArgs, FleetArgs } from '../fleet/kind.js';
 export { type Layout, layoutOf } from '../fleet/layout.js';
-export { type Curve, type FleetCost, type FleetReading, type Role, readFleet } from '../fleet/reading.js';
+export {
+  type Curve,
+  type FleetCost,
+  type FleetReading,
+  type Role,
+  readFleet,
+} from '../fleet/reading.js';
 export type { Travel } from '../fleet/travel.js';
 export { type CalendarArgs, hoursOf } from '../plant/calendar.js';
 export { type PlantCost, plantCostOf } from '../plant/costs.js';
 export type { Hours } from '../plant/hours.js';
-export type { Lateness, Mode, Moment, Operation, Plant, Precedence, StockUse, Use } from '../plant/plant.js';
+export type {
+  Lateness,
+  Mode,
+  Moment,
+  Operation,
+  Plant,
+  Precedence,
+  StockUse,
+  Use,
+} from '../plant/plant.js';
 export { isPlantKind, plantOf } from '../plant/reading.js';
 export type { ReservoirArgs } from '../plant/reservoir.js';
 export { type SequenceArgs, changeover } from '../plant/sequence-kind.js';

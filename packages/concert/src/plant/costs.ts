@@ -32,7 +32,8 @@ export function plantCostOf(plant: Plant, form: LinearForm): PlantCost {
     // An end is a start and a duration with the same weight.
     const duration = plant.byStart.get(term)?.duration;
     const time = duration && form.terms.get(duration) === weight ? term.plus(duration) : term;
-    const lateness = modes === undefined && weight > 0 ? latenessOf(plant, time, weight) : undefined;
+    const lateness =
+      modes === undefined && weight > 0 ? latenessOf(plant, time, weight) : undefined;
     if (lateness !== undefined) latenesses.push(lateness);
     if (modes !== undefined || lateness !== undefined) rest.add(-weight, lateness?.term ?? term);
   }
@@ -49,16 +50,39 @@ function latenessOf(plant: Plant, term: IntExpr, weight: number): Lateness | und
     else if (moment !== undefined && isGuardedFor(moment.operation, guards)) moments.push(moment);
     else return undefined;
   }
-  const floor = floors.reduce((most: number, { form }: Part): number => Math.max(most, form.constant), -Infinity);
+  const floor = floors.reduce(
+    (most: number, { form }: Part): number => Math.max(most, form.constant),
+    -Infinity,
+  );
   // A constant under a guard is a floor if it is the same either way, and idle if it can decide nothing.
   const [first] = standIns;
-  const isEither = standIns.length === 2 && moments.length === 1 && standIns[1].form.constant === first.form.constant && standIns.filter(({ guards }: Part): boolean => guards.some(kinds.not.matches)).length === 1;
+  const isEither =
+    standIns.length === 2 &&
+    moments.length === 1 &&
+    standIns[1].form.constant === first.form.constant &&
+    standIns.filter(({ guards }: Part): boolean => guards.some(kinds.not.matches)).length === 1;
   if (isEither) return { term, weight, floor: Math.max(floor, first.form.constant), moments };
-  const least = (sure: readonly Moment[]): number => sure.reduce((most: number, { operation, offset }: Moment): number => Math.max(most, operation.start.domain.min + offset), floor);
-  const lowest = moments.reduce((most: number, each: Moment): number => Math.min(most, least([each]) + (each.isEnd ? (each.operation.duration?.domain.min ?? 0) : 0)), Infinity);
-  const highest = standIns.reduce((most: number, { form }: Part): number => Math.max(most, form.constant), -Infinity);
-  const isUniform = standIns.length === moments.length && standIns.every(({ form }: Part): boolean => form.constant === highest);
-  const isIdle = highest <= least(moments.filter(({ operation }: Moment): boolean => operation.presence === undefined));
+  const least = (sure: readonly Moment[]): number =>
+    sure.reduce(
+      (most: number, { operation, offset }: Moment): number =>
+        Math.max(most, operation.start.domain.min + offset),
+      floor,
+    );
+  const lowest = moments.reduce(
+    (most: number, each: Moment): number =>
+      Math.min(most, least([each]) + (each.isEnd ? (each.operation.duration?.domain.min ?? 0) : 0)),
+    Infinity,
+  );
+  const highest = standIns.reduce(
+    (most: number, { form }: Part): number => Math.max(most, form.constant),
+    -Infinity,
+  );
+  const isUniform =
+    standIns.length === moments.length &&
+    standIns.every(({ form }: Part): boolean => form.constant === highest);
+  const isIdle =
+    highest <=
+    least(moments.filter(({ operation }: Moment): boolean => operation.presence === undefined));
   if (moments.length === 0 || !(isIdle || (isUniform && highest <= lowest))) return undefined;
   return { term, weight, floor: Math.max(floor, highest), moments };
 }

@@ -28,7 +28,9 @@ export class Hours {
 
   constructor(closed: readonly (readonly number[])[], breaks: readonly (readonly number[])[]) {
     this.given = [merged(closed), merged(breaks)];
-    [this.closed, this.breaks] = this.given.map((each: readonly Range[]): Stretches => new Stretches(each));
+    [this.closed, this.breaks] = this.given.map(
+      (each: readonly Range[]): Stretches => new Stretches(each),
+    );
     this.hasBreaks = this.breaks.starts.length > 0;
   }
 
@@ -53,9 +55,10 @@ export class Hours {
   /** The first time from `from` on at which that much work can begin. */
   fit(from: number, work: number): number {
     const { closed, breaks } = this;
-    for (let start = from; ; ) {
+    for (let start = from; ;) {
       const pause = breaks.after(start);
-      if (work > 0 && pause < breaks.starts.length && breaks.starts[pause] <= start) start = breaks.ends[pause];
+      if (work > 0 && pause < breaks.starts.length && breaks.starts[pause] <= start)
+        start = breaks.ends[pause];
       const end = (this.end = this.endFrom(start, work));
       const next = closed.after(start);
       if (work === 0 || next === closed.starts.length || closed.starts[next] >= end) return start;
@@ -66,7 +69,9 @@ export class Hours {
 
 function merged(stretches: readonly (readonly number[])[]): Range[] {
   const all: [number, number][] = [];
-  for (const [from, to] of stretches.toSorted((a: readonly number[], b: readonly number[]): number => a[0] - b[0])) {
+  for (const [from, to] of stretches.toSorted(
+    (a: readonly number[], b: readonly number[]): number => a[0] - b[0],
+  )) {
     const last = all.at(-1);
     if (last !== undefined && from <= last[1]) last[1] = Math.max(last[1], to);
     else if (from < to) all.push([from, to]);

@@ -16,7 +16,8 @@ export function* readTimes(plant: Plant, rows: readonly Guarded[]): Work<boolean
     if (row.isRead || row.relation === 'ne') continue;
     const { precedences } = plant;
     const known = precedences.length;
-    const forms = row.relation === 'eq' ? [row.form, new LinearForm().add(-1, row.form)] : [row.form];
+    const forms =
+      row.relation === 'eq' ? [row.form, new LinearForm().add(-1, row.form)] : [row.form];
     const parts = forms.flatMap((form: LinearForm): Part[] => partsOf(form, row.guards));
     const isTime = row.relation === 'le' || row.form.terms.size === 1;
     const done = isTime ? parts.filter((part: Part): boolean => readPart(plant, part)) : [];
@@ -27,7 +28,9 @@ export function* readTimes(plant: Plant, rows: readonly Guarded[]): Work<boolean
   if (sort(plant)) return true;
   const isBackwards = ({ offset }: Precedence): boolean => offset < 0;
   const sorted = new Set(plant.order);
-  const stuck = plant.precedences.filter((each: Precedence): boolean => isBackwards(each) && !sorted.has(each.follower));
+  const stuck = plant.precedences.filter(
+    (each: Precedence): boolean => isBackwards(each) && !sorted.has(each.follower),
+  );
   for (const each of stuck) (sources.get(each) as Guarded).isRead = false;
   const dropped = new Set(stuck);
   plant.precedences = plant.precedences.filter((each: Precedence): boolean => !dropped.has(each));
@@ -37,12 +40,19 @@ export function* readTimes(plant: Plant, rows: readonly Guarded[]): Work<boolean
 /** A presence that is fixed. */
 function readPresence({ modeOf, byPresence }: Plant, { form, relation, guards }: Guarded): boolean {
   const { variable, scale = 0, offset = 0 } = form.asAffine() ?? {};
-  if (!(variable instanceof BoolVar) || guards.length > 0 || relation !== 'eq' || Math.abs(scale) !== 1) return false;
+  if (
+    !(variable instanceof BoolVar) ||
+    guards.length > 0 ||
+    relation !== 'eq' ||
+    Math.abs(scale) !== 1
+  )
+    return false;
   const [mode, truth] = [modeOf.get(variable), -scale * offset];
   const operation = mode?.operation ?? byPresence.get(variable);
   if (operation === undefined || (truth !== 0 && truth !== 1)) return false;
   if (truth === 1) operation.mayBeAbsent = false;
-  for (const each of operation.modes) each.isPossible &&= (mode === undefined || each === mode) === (truth === 1);
+  for (const each of operation.modes)
+    each.isPossible &&= (mode === undefined || each === mode) === (truth === 1);
   return true;
 }
 
@@ -59,22 +69,39 @@ function readPart(plant: Plant, { form, guards }: Part): boolean {
   // What stands in for an absent task cannot matter, unless it lies within the other side's domain.
   if (guards.some(kinds.not.matches)) return isEntailed(form) || isVacuous(guards);
   if (surplus !== undefined) return false;
-  if (earlier.terms.size > 0 && next !== undefined) addPoints(plant, [...earlier.terms.keys(), next]);
+  if (earlier.terms.size > 0 && next !== undefined)
+    addPoints(plant, [...earlier.terms.keys(), next]);
   const [moment, follower] = [momentOf(plant, earlier), next && plant.byStart.get(next)];
-  if ((earlier.terms.size > 0 && moment === undefined) || (next !== undefined && follower === undefined)) return false;
+  if (
+    (earlier.terms.size > 0 && moment === undefined) ||
+    (next !== undefined && follower === undefined)
+  )
+    return false;
   const operations = [moment?.operation ?? [], follower ?? []].flat();
-  const guardedMode = guards.length === 1 && operations.length === 1 ? plant.modeOf.get(guards[0]) : undefined;
-  const isOwn = (guard: IntExpr): boolean => operations.some(({ presence }: Operation): boolean => presence === guard);
+  const guardedMode =
+    guards.length === 1 && operations.length === 1 ? plant.modeOf.get(guards[0]) : undefined;
+  const isOwn = (guard: IntExpr): boolean =>
+    operations.some(({ presence }: Operation): boolean => presence === guard);
   const modes = guardedMode?.operation === operations[0] ? [guardedMode] : undefined;
-  if (modes === undefined && !guards.every((guard: IntExpr): boolean => isOwn(guard) || isImplied(guard, operations, guards))) return false;
+  if (
+    modes === undefined &&
+    !guards.every((guard: IntExpr): boolean => isOwn(guard) || isImplied(guard, operations, guards))
+  )
+    return false;
   if (moment !== undefined && follower !== undefined) {
     if (moment.operation === follower) return false;
     plant.precedences.push({ ...moment, follower });
   }
-  for (const mode of operations.length === 1 ? (modes ?? operations[0].modes) : []) limit(mode, form.constant, moment?.isEnd);
+  for (const mode of operations.length === 1 ? (modes ?? operations[0].modes) : [])
+    limit(mode, form.constant, moment?.isEnd);
   // An absent operation has times too, which the plant leaves at their least.
-  const isCovered = ({ presence }: Operation): boolean => presence === undefined || guards.includes(presence);
-  return modes !== undefined || operations.every(isCovered) || (follower === undefined && isMetAtLeast(form));
+  const isCovered = ({ presence }: Operation): boolean =>
+    presence === undefined || guards.includes(presence);
+  return (
+    modes !== undefined ||
+    operations.every(isCovered) ||
+    (follower === undefined && isMetAtLeast(form))
+  );
 }
 
 /** Without `isEnd`, `constant` is the least start, and else minus the most. */
@@ -87,14 +114,25 @@ function limit(mode: Mode, constant: number, isEnd: boolean | undefined): void {
 /** A variable that only precedences speak of is a point in time. */
 function addPoints(plant: Plant, terms: readonly IntExpr[]): void {
   const isNew = (term: IntExpr): boolean => !plant.byStart.has(term) && !plant.byDuration.has(term);
-  const isTime = (term: IntExpr): boolean => isVariable(term) && !(term instanceof BoolVar) && !plant.modeOf.has(term) && term.domain.ranges.length === 1;
+  const isTime = (term: IntExpr): boolean =>
+    isVariable(term) &&
+    !(term instanceof BoolVar) &&
+    !plant.modeOf.has(term) &&
+    term.domain.ranges.length === 1;
   const points = terms.filter(isNew);
-  if (points.length === 1 && isTime(points[0])) setWork(plant.operationAt(points[0] as IntVar).modes[0], 0);
+  if (points.length === 1 && isTime(points[0]))
+    setWork(plant.operationAt(points[0] as IntVar).modes[0], 0);
 }
 
 /** The presence of a span, which holds if one of its tasks is there. */
-function isImplied(guard: IntExpr, operations: readonly Operation[], guards: readonly IntExpr[]): boolean {
-  const isThere = (part: IntExpr): boolean => guards.includes(part) && operations.some(({ presence }: Operation): boolean => presence === part);
+function isImplied(
+  guard: IntExpr,
+  operations: readonly Operation[],
+  guards: readonly IntExpr[],
+): boolean {
+  const isThere = (part: IntExpr): boolean =>
+    guards.includes(part) &&
+    operations.some(({ presence }: Operation): boolean => presence === part);
   return kinds.or.matches(guard) && guard.args.operands.some(isThere);
 }
 
@@ -105,7 +143,10 @@ function isVacuous(guards: readonly IntExpr[]): boolean {
 
 function extremeOf({ terms, constant }: LinearForm, side: 'min' | 'max'): number {
   let total = constant;
-  for (const [term, factor] of terms) total += isVariable(term) ? factor * term.domain[factor > 0 || side === 'min' ? side : 'min'] : Infinity;
+  for (const [term, factor] of terms)
+    total += isVariable(term)
+      ? factor * term.domain[factor > 0 || side === 'min' ? side : 'min']
+      : Infinity;
   return total;
 }
 
@@ -125,7 +166,8 @@ function sort(plant: Plant): boolean {
   const leaving = groupBy(precedences, ({ operation }: Precedence): Operation => operation);
   const order = operations.filter(({ index }: Operation): boolean => waits[index] === 0);
   for (const operation of order)
-    for (const { follower } of leaving.get(operation) ?? []) if (--waits[follower.index] === 0) order.push(follower);
+    for (const { follower } of leaving.get(operation) ?? [])
+      if (--waits[follower.index] === 0) order.push(follower);
   plant.order = order;
   return order.length === operations.length;
 }

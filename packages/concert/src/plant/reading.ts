@@ -11,7 +11,15 @@ import { type CalendarArgs, calendarKind, hoursOf } from './calendar.js';
 import { Hours } from './hours.js';
 import { type Guarded, guardedOf, modesOf, readModes, setWork } from './modes.js';
 import { momentOf } from './moments.js';
-import { type Mode, type Operation, Plant, type Pool, type Stock, type StockUse, type Use } from './plant.js';
+import {
+  type Mode,
+  type Operation,
+  Plant,
+  type Pool,
+  type Stock,
+  type StockUse,
+  type Use,
+} from './plant.js';
 import { readTimes } from './precedences.js';
 import { type ReservoirArgs, reservoirKind } from './reservoir.js';
 import { type SequenceArgs, sequenceKind } from './sequence-kind.js';
@@ -26,26 +34,41 @@ export function plantOf(structure: Structure): Work<Plant | undefined> {
   return readings(structure)();
 }
 
-const readings = remembering((structure: Structure): (() => Work<Plant | undefined>) => once((): Work<Plant | undefined> => read(structure)));
+const readings = remembering((structure: Structure): (() => Work<Plant | undefined>) =>
+  once((): Work<Plant | undefined> => read(structure)),
+);
 
 function* read({ conjuncts, resources }: Structure): Work<Plant | undefined> {
   const plant = new Plant();
-  const plain = new Set(resources.filter(isPlain).map(({ constraint }: Resource): Constraint => constraint));
+  const plain = new Set(
+    resources.filter(isPlain).map(({ constraint }: Resource): Constraint => constraint),
+  );
   const rows: Guarded[] = [];
   const facilities: Constraint[] = [];
   for (const constraint of conjuncts) {
-    const row = isPlantKind(constraint) || plain.has(constraint) ? undefined : guardedOf(constraint);
+    const row =
+      isPlantKind(constraint) || plain.has(constraint) ? undefined : guardedOf(constraint);
     if (row !== undefined) rows.push(row);
-    else (isPlantKind(constraint) || plain.has(constraint) ? facilities : plant.others).push(constraint);
+    else
+      (isPlantKind(constraint) || plain.has(constraint) ? facilities : plant.others).push(
+        constraint,
+      );
     yield 12;
   }
-  const tasks = facilities.flatMap((each: Constraint): readonly Task[] => (each.args as Partial<CalendarArgs>).tasks ?? []);
+  const tasks = facilities.flatMap(
+    (each: Constraint): readonly Task[] => (each.args as Partial<CalendarArgs>).tasks ?? [],
+  );
   if (!(yield* readModes(plant, tasks, rows))) return undefined;
   for (const constraint of facilities) {
     if (!addFacility(plant, constraint)) plant.others.push(constraint);
     yield 4 * ((constraint.args as Partial<CalendarArgs>).tasks?.length ?? 1);
   }
-  if (plant.operations.length === 0 || !(yield* readTimes(plant, rows)) || !plant.operations.every((each: Operation): boolean => complete(each, plant))) return undefined;
+  if (
+    plant.operations.length === 0 ||
+    !(yield* readTimes(plant, rows)) ||
+    !plant.operations.every((each: Operation): boolean => complete(each, plant))
+  )
+    return undefined;
   for (const { isRead, source } of rows) if (!isRead) plant.others.push(source);
   return plant;
 }
@@ -53,7 +76,9 @@ function* read({ conjuncts, resources }: Structure): Work<Plant | undefined> {
 function isPlain({ constraint, isMachine, isStrict }: Resource): boolean {
   if (!kinds.cumulative.matches(constraint)) return isMachine && !isStrict;
   const { demands, capacity } = constraint.args;
-  return [capacity, ...demands].every((each: unknown): boolean => typeof each === 'number' && each >= 0);
+  return [capacity, ...demands].every(
+    (each: unknown): boolean => typeof each === 'number' && each >= 0,
+  );
 }
 
 /** Returns whether the plant says all of it. */
@@ -61,9 +86,13 @@ function addFacility(plant: Plant, constraint: Constraint): boolean {
   if (reservoirKind.matches(constraint)) return addStock(plant, constraint.args);
   const { tasks } = constraint.args as CalendarArgs;
   const fixed = tasks.filter(({ start }: Task): boolean => typeof start === 'number');
-  const spanOf = ({ start, duration }: Task): [number, number] => [start as number, (start as number) + (duration as number)];
+  const spanOf = ({ start, duration }: Task): [number, number] => [
+    start as number,
+    (start as number) + (duration as number),
+  ];
   const each = (act: (mode: Mode, task: number) => unknown): void => {
-    for (const [i, task] of tasks.entries()) for (const mode of modesOf(plant, task) ?? []) act(mode, i);
+    for (const [i, task] of tasks.entries())
+      for (const mode of modesOf(plant, task) ?? []) act(mode, i);
   };
   if (calendarKind.matches(constraint)) {
     const { work } = constraint.args;
@@ -75,11 +104,18 @@ function addFacility(plant: Plant, constraint: Constraint): boolean {
     return agrees;
   }
   if (kinds.cumulative.matches(constraint)) {
-    const { demands, capacity } = constraint.args as unknown as { demands: number[]; capacity: number };
+    const { demands, capacity } = constraint.args as unknown as {
+      demands: number[];
+      capacity: number;
+    };
     const pool: Pool = { capacity, fixed: [] };
     const resource = plant.pools.push(pool) - 1;
-    for (const [i, task] of tasks.entries()) if (typeof task.start === 'number') pool.fixed.push([...spanOf(task), demands[i]]);
-    each((mode: Mode, task: number): unknown => demands[task] > 0 && mode.pools.push({ resource, task, amount: demands[task] }));
+    for (const [i, task] of tasks.entries())
+      if (typeof task.start === 'number') pool.fixed.push([...spanOf(task), demands[i]]);
+    each(
+      (mode: Mode, task: number): unknown =>
+        demands[task] > 0 && mode.pools.push({ resource, task, amount: demands[task] }),
+    );
     return true;
   }
   const sequence = sequenceKind.matches(constraint) ? constraint.args : undefined;
@@ -92,9 +128,18 @@ function addFacility(plant: Plant, constraint: Constraint): boolean {
   return sequence === undefined || (fixed.length === 0 && hasOwnVariables(plant, sequence));
 }
 
-function hasOwnVariables({ byStart, byDuration, modeOf }: Plant, { next, positions, cost }: SequenceArgs): boolean {
+function hasOwnVariables(
+  { byStart, byDuration, modeOf }: Plant,
+  { next, positions, cost }: SequenceArgs,
+): boolean {
   const own = [...next, ...positions, ...(cost === 0 ? [] : [cost])];
-  return own.every((each: unknown): boolean => isVariable(each as IntVar) && ![byStart, byDuration, modeOf].some((known: ReadonlyMap<unknown, unknown>): boolean => known.has(each)));
+  return own.every(
+    (each: unknown): boolean =>
+      isVariable(each as IntVar) &&
+      ![byStart, byDuration, modeOf].some((known: ReadonlyMap<unknown, unknown>): boolean =>
+        known.has(each),
+      ),
+  );
 }
 
 function addStock(plant: Plant, { changes, initial, min, max = Infinity }: ReservoirArgs): boolean {
@@ -108,12 +153,21 @@ function addStock(plant: Plant, { changes, initial, min, max = Infinity }: Reser
     }
     // A task that is on no other resource is known only by its start.
     const { variable } = form.asAffine() ?? {};
-    if (variable !== undefined && presence === undefined && !plant.byStart.has(variable) && !plant.modeOf.has(variable) && !plant.byDuration.has(variable))
+    if (
+      variable !== undefined &&
+      presence === undefined &&
+      !plant.byStart.has(variable) &&
+      !plant.modeOf.has(variable) &&
+      !plant.byDuration.has(variable)
+    )
       setWork(plant.operationAt(variable).modes[0], 0);
     const moment = momentOf(plant, form);
     const modes = moment && modesOf(plant, { start: moment.operation.start, presence });
     if (moment === undefined || modes === undefined) return false;
-    uses.push([modes, { resource: plant.stocks.length, task, amount, offset: moment.offset, isAtEnd: moment.isEnd }]);
+    uses.push([
+      modes,
+      { resource: plant.stocks.length, task, amount, offset: moment.offset, isAtEnd: moment.isEnd },
+    ]);
   }
   plant.stocks.push(stock);
   for (const [modes, use] of uses) for (const mode of modes) mode.stocks.push(use);
@@ -125,16 +179,32 @@ function complete(operation: Operation, { machines }: Plant): boolean {
   for (const mode of operation.modes) {
     const durations = [operation.duration ?? [], mode.duration ?? []].flat();
     const starts = mode.start ? [operation.start, mode.start] : [operation.start];
-    if ([...starts, ...durations].some(({ domain }: IntVar): boolean => domain.ranges.length > 1)) return false;
-    for (const { domain } of starts) [mode.release, mode.lastStart] = [Math.max(mode.release, domain.min), Math.min(mode.lastStart, domain.max)];
+    if ([...starts, ...durations].some(({ domain }: IntVar): boolean => domain.ranges.length > 1))
+      return false;
+    for (const { domain } of starts)
+      [mode.release, mode.lastStart] = [
+        Math.max(mode.release, domain.min),
+        Math.min(mode.lastStart, domain.max),
+      ];
     const least = Math.max(0, ...durations.map(({ domain }: IntVar): number => domain.min));
-    mode.longest = Math.min(mode.longest, ...durations.map(({ domain }: IntVar): number => domain.max));
-    const isSequenced = mode.machines.some(({ resource }: Use): boolean => machines[resource] !== undefined);
+    mode.longest = Math.min(
+      mode.longest,
+      ...durations.map(({ domain }: IntVar): number => domain.max),
+    );
+    const isSequenced = mode.machines.some(
+      ({ resource }: Use): boolean => machines[resource] !== undefined,
+    );
     if (Number.isNaN(mode.work) && durations.length === 0) return false;
     if (Number.isNaN(mode.work)) mode.work = Math.max(least, Number(isSequenced));
     mode.isPossible &&= mode.work > 0 || !isSequenced;
-    if (mode.work < least || mode.calendars.filter(({ hasBreaks }: Hours): boolean => hasBreaks).length > 1) return false;
+    if (
+      mode.work < least ||
+      mode.calendars.filter(({ hasBreaks }: Hours): boolean => hasBreaks).length > 1
+    )
+      return false;
     mode.isPossible &&= mode.work <= mode.longest && mode.release <= mode.lastStart;
   }
-  return operation.mayBeAbsent || operation.modes.some(({ isPossible }: Mode): boolean => isPossible);
+  return (
+    operation.mayBeAbsent || operation.modes.some(({ isPossible }: Mode): boolean => isPossible)
+  );
 }

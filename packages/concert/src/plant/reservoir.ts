@@ -19,7 +19,9 @@ export const reservoirKind: ConstraintKind<ReservoirArgs> = defineConstraint({
   logical: false,
   parameters: RESERVOIR,
   validate: ({ initial, min, max = initial }): string | undefined =>
-    initial >= min && initial <= max ? undefined : `the initial stock ${initial} lies outside its limits`,
+    initial >= min && initial <= max
+      ? undefined
+      : `the initial stock ${initial} lies outside its limits`,
   holds({ changes, initial, min, max = Infinity }, value: ValueOf): boolean {
     const net = new Map<number, number>();
     for (const { at, amount, presence } of changes)
@@ -47,7 +49,14 @@ export interface ReservoirOptions {
 }
 
 /** The stock stays within its limits. Changes at the same time count together. */
-export function reservoir(changes: readonly StockChange[], options: ReservoirOptions = {}): Constraint {
-  const { initial = 0, min = 0, max } = requireOptions('reservoir', options, ['initial', 'min', 'max']);
+export function reservoir(
+  changes: readonly StockChange[],
+  options: ReservoirOptions = {},
+): Constraint {
+  const {
+    initial = 0,
+    min = 0,
+    max,
+  } = requireOptions('reservoir', options, ['initial', 'min', 'max']);
   return reservoirKind.create({ changes: changes as ReservoirArgs['changes'], initial, min, max });
 }

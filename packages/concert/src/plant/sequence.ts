@@ -44,7 +44,9 @@ export class Sequence<Member extends Task = Task> {
 
   get last(): IntExpr {
     const { tasks } = this;
-    const ends = tasks.map((_: Task, i: number): Constraint => this.successorOf(i).eq(tasks.length));
+    const ends = tasks.map((_: Task, i: number): Constraint =>
+      this.successorOf(i).eq(tasks.length),
+    );
     return scalarProduct([...ends.map((_: Operand, i: number): number => i + 1), -1], [...ends, 1]);
   }
 
@@ -81,22 +83,51 @@ export class Sequence<Member extends Task = Task> {
 }
 
 /** Adds to the model that the tasks which are present run one at a time, each for a time of 1 or more, with set-ups between. */
-export function sequence<Member extends Task>(model: Model, tasks: readonly Member[], options: SequenceOptions = {}): Sequence<Member> {
-  if (!(model instanceof Model)) throw new ModelError(`sequence: expected a model, but got ${describe(model)}`);
-  if (!Array.isArray(tasks)) throw new ModelError(`sequence: expected an array, but got ${describe(tasks)}`);
-  const { setups, costs, initial, name } = requireOptions('sequence', options, ['types', 'setups', 'costs', 'initial', 'name']);
+export function sequence<Member extends Task>(
+  model: Model,
+  tasks: readonly Member[],
+  options: SequenceOptions = {},
+): Sequence<Member> {
+  if (!(model instanceof Model))
+    throw new ModelError(`sequence: expected a model, but got ${describe(model)}`);
+  if (!Array.isArray(tasks))
+    throw new ModelError(`sequence: expected an array, but got ${describe(tasks)}`);
+  const { setups, costs, initial, name } = requireOptions('sequence', options, [
+    'types',
+    'setups',
+    'costs',
+    'initial',
+    'name',
+  ]);
   const { length } = tasks;
-  const given = { tasks: tasks as SequenceArgs['tasks'], types: options.types ?? [...tasks.keys()], setups, costs, initial };
+  const given = {
+    tasks: tasks as SequenceArgs['tasks'],
+    types: options.types ?? [...tasks.keys()],
+    setups,
+    costs,
+    initial,
+  };
   const zeros = new Array<number>(length).fill(0);
   // A mistake is to be found before the model has new variables.
-  const { args } = sequenceKind.create({ ...given, next: [0, ...zeros], positions: zeros, cost: 0 });
-  const dearest = ((args as SequenceArgs).costs ?? []).flat().reduce((a: number, b: number): number => Math.max(a, b), 0);
-  const variables = (count: number, domain: Domain, part: string): IntVar[] => model.intVars(count, domain, name && `${name}.${part}`);
+  const { args } = sequenceKind.create({
+    ...given,
+    next: [0, ...zeros],
+    positions: zeros,
+    cost: 0,
+  });
+  const dearest = ((args as SequenceArgs).costs ?? [])
+    .flat()
+    .reduce((a: number, b: number): number => Math.max(a, b), 0);
+  const variables = (count: number, domain: Domain, part: string): IntVar[] =>
+    model.intVars(count, domain, name && `${name}.${part}`);
   const constraint = sequenceKind.create({
     ...given,
     next: variables(length + 1, Domain.range(0, length), 'next'),
     positions: variables(length, Domain.range(-1, length - 1), 'position'),
-    cost: dearest === 0 ? 0 : model.intVar(0, Math.min(MAX_VALUE, dearest * length), name && `${name}.setupCost`),
+    cost:
+      dearest === 0
+        ? 0
+        : model.intVar(0, Math.min(MAX_VALUE, dearest * length), name && `${name}.setupCost`),
   });
   model.add(constraint.setName(name ?? ''));
   return new Sequence(tasks, constraint.args as SequenceArgs);

@@ -87,20 +87,30 @@ export function intervalVar(model: Model, options: IntervalOptions): Interval {
   }
   const names = ['start', 'end', 'deadline', 'duration', 'optional', 'name'] as const;
   const { duration, deadline, optional, name } = requireOptions('intervalVar', options, names);
-  const { end = deadline === undefined ? undefined : [MIN_VALUE, deadline], start = end && [0, MAX_VALUE] } = options;
+  const {
+    end = deadline === undefined ? undefined : [MIN_VALUE, deadline],
+    start = end && [0, MAX_VALUE],
+  } = options;
   const nameOf = (part: string): string | undefined =>
     name === undefined ? undefined : `${name}.${part}`;
   const [first, last] = requireRange('start', start);
-  const [shortest, longest] = typeof duration === 'number' ? [duration, duration] : requireRange('duration', duration);
-  if (shortest < 0 && typeof duration !== 'number') throw new ModelError('intervalVar: the duration may not be negative');
+  const [shortest, longest] =
+    typeof duration === 'number' ? [duration, duration] : requireRange('duration', duration);
+  if (shortest < 0 && typeof duration !== 'number')
+    throw new ModelError('intervalVar: the duration may not be negative');
   const [soonest, latest] = end ? requireRange('end', end) : [-Infinity, Infinity];
   const due = Math.min(latest, deadline ?? Infinity);
   const interval = new Interval(
-    model.intVar(end ? Math.max(first, soonest - longest) : first, end ? Math.min(last, due - shortest) : last, nameOf('start')),
+    model.intVar(
+      end ? Math.max(first, soonest - longest) : first,
+      end ? Math.min(last, due - shortest) : last,
+      nameOf('start'),
+    ),
     typeof duration === 'number' ? duration : model.intVar(shortest, longest, nameOf('duration')),
     optional === true ? model.boolVar(nameOf('presence')) : undefined,
   );
-  if (end && shortest < longest) model.add(interval.end.le(due), soonest > first + shortest ? interval.end.ge(soonest) : []);
+  if (end && shortest < longest)
+    model.add(interval.end.le(due), soonest > first + shortest ? interval.end.ge(soonest) : []);
   return interval;
 }
 

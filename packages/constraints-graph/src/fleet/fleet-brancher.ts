@@ -1,5 +1,13 @@
 import type { Layout } from '@tutti-cp/concert/planning';
-import { type Brancher, type Decision, type Literal, type ReversibleInt, type Store, type View, opposite } from '@tutti-cp/solver';
+import {
+  type Brancher,
+  type Decision,
+  type Literal,
+  type ReversibleInt,
+  type Store,
+  type View,
+  opposite,
+} from '@tutti-cp/solver';
 import { NONE } from '../circuit/arcs.js';
 import type { Chains } from '../circuit/chains.js';
 import type { CostBound } from '../costs/cost-bound.js';
@@ -58,7 +66,9 @@ export class FleetBrancher implements Brancher {
       this.tail.setValue(next[tail].min());
       if (!layout.isStop(next[tail].min())) this.vehicle.setValue(this.vehicle.getValue() + 1);
     }
-    const left = this.present.find((each: Literal): boolean => !store.isTrue(each) && !store.isFalse(each));
+    const left = this.present.find(
+      (each: Literal): boolean => !store.isTrue(each) && !store.isFalse(each),
+    );
     return left !== undefined && decision.isTrue(opposite(left));
   }
 

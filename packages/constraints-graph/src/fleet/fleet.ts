@@ -43,7 +43,8 @@ function* postFleet(
   maxArcs: number,
 ): Work {
   const { store } = extraction;
-  const arcs = layout.nodes ** 2 > maxArcs ? undefined : yield* arcsOf(extraction, next, true, maxArcs);
+  const arcs =
+    layout.nodes ** 2 > maxArcs ? undefined : yield* arcsOf(extraction, next, true, maxArcs);
   if (store.failed) return;
   const quantities = yield* quantitiesOf(extraction, layout);
   const { vehicle, dimensions, position } = quantities;
@@ -53,7 +54,8 @@ function* postFleet(
   const binding = dimensions.filter((each: Quantity): boolean => binds(layout, each));
   for (const each of binding) {
     postOversize(store, layout, each, present);
-    if (layout.nodes <= MAX_NODES_FOR_REACH && each.rules.travels) yield* postReach(store, layout, each, present);
+    if (layout.nodes <= MAX_NODES_FOR_REACH && each.rules.travels)
+      yield* postReach(store, layout, each, present);
   }
   if (store.failed) return;
   const chains = arcs === undefined ? new Chains(store, next, true) : undefined;
@@ -66,7 +68,9 @@ function* postFleet(
 
   // Times always get differences, which find the cycles that they may form with other constraints.
   const isWatched = (each: Quantity): boolean =>
-    each.rules.waits || (reachesLevel(level, 'basic') && (binding.includes(each) || !layout.args.dimensions.includes(each.rules)));
+    each.rules.waits ||
+    (reachesLevel(level, 'basic') &&
+      (binding.includes(each) || !layout.args.dimensions.includes(each.rules)));
   for (const each of all.filter(isWatched)) yield* postDifferences(store, layout, arcs, each);
   yield* postCarriers(store, layout, arcs, quantities, present);
   if (store.failed) return;
@@ -85,11 +89,17 @@ function binds(layout: Layout, { rules }: Quantity): boolean {
 }
 
 /** A stop that adds more than lies between the limits cannot be served. */
-function postOversize(store: Store, layout: Layout, { rules }: Quantity, present: readonly Literal[]): void {
+function postOversize(
+  store: Store,
+  layout: Layout,
+  { rules }: Quantity,
+  present: readonly Literal[],
+): void {
   const [least, most] = hullOf(rules.limits);
   if (rules.travels !== undefined || rules.waits) return;
   for (const [stop, amount] of rules.amounts.entries())
-    if (Math.abs(amount) > most - least) store.addClause([opposite(present[layout.vehicles + stop])]);
+    if (Math.abs(amount) > most - least)
+      store.addClause([opposite(present[layout.vehicles + stop])]);
 }
 
 function* postPairs(
@@ -136,17 +146,27 @@ function* postCarriers(
 }
 
 /** For the capacity cuts: what the stops that must be served take of the load that needs most vehicles. */
-function deliveriesOf(store: Store, layout: Layout, present: readonly Literal[]): Fleet | undefined {
+function deliveriesOf(
+  store: Store,
+  layout: Layout,
+  present: readonly Literal[],
+): Fleet | undefined {
   const { vehicles, args } = layout;
-  let [best, most] = [{ capacities: new Array<number>(vehicles).fill(1), demands: present.map((): number => 0) }, 0];
+  let [best, most] = [
+    { capacities: new Array<number>(vehicles).fill(1), demands: present.map((): number => 0) },
+    0,
+  ];
   for (const { amounts, preloads, limits, travels, waits } of args.dimensions) {
     const taken = preloads ?? (travels || waits ? [-1] : amounts);
     if (taken.some((each: number): boolean => each < 0)) continue;
-    const capacities = limits.map(([min, max]: readonly number[]): number => (preloads ? max : max - min));
+    const capacities = limits.map(([min, max]: readonly number[]): number =>
+      preloads ? max : max - min,
+    );
     const demands = present.map((each: Literal, node: number): number =>
       node >= vehicles && store.isTrue(each) ? taken[node - vehicles] : 0,
     );
-    const need = demands.reduce((a: number, b: number): number => a + b) / Math.max(1, ...capacities);
+    const need =
+      demands.reduce((a: number, b: number): number => a + b) / Math.max(1, ...capacities);
     if (need > most) [best, most] = [{ capacities, demands }, need];
   }
   return vehicles > 1 ? best : undefined;

@@ -32,7 +32,12 @@ export class Legs implements Propagator {
   private readonly isPending: Uint8Array;
   private pendingCount: number = 0;
 
-  constructor(store: Store, layout: Layout, next: readonly View[], quantities: readonly Quantity[]) {
+  constructor(
+    store: Store,
+    layout: Layout,
+    next: readonly View[],
+    quantities: readonly Quantity[],
+  ) {
     this.layout = layout;
     this.next = next;
     this.quantities = quantities;

@@ -26,12 +26,21 @@ export function stepsOf(
 }
 
 /** Each arc implies differences between the levels at its ends, and goes if their windows forbid that. */
-export function* postDifferences(store: Store, layout: Layout, arcs: Arcs, quantity: Quantity): Work {
+export function* postDifferences(
+  store: Store,
+  layout: Layout,
+  arcs: Arcs,
+  quantity: Quantity,
+): Work {
   const { levels, rules } = quantity;
   const steps = stepsOf(layout, quantity);
   const hulls = hullsOf(layout, quantity);
   for (let arc = 0; arc < arcs.literals.length; arc++) {
-    const [tail, head, literal] = [arcs.tails[arc], layout.pointAt(arcs.heads[arc]), arcs.literals[arc]];
+    const [tail, head, literal] = [
+      arcs.tails[arc],
+      layout.pointAt(arcs.heads[arc]),
+      arcs.literals[arc],
+    ];
     if (store.isFalse(literal) || tail === head || !(layout.isStop(tail) || layout.isStop(head)))
       continue;
     const [least, most] = steps(tail, head);
@@ -80,7 +89,8 @@ export function* postReach(
       open.splice(open.indexOf(stop), 1);
       const [level, variable] = [sign * levels[stop], quantity.levels[stop]];
       const isReached = level >= hulls[stop][0] && level <= hulls[stop][1];
-      const bound = (): Literal => (sign > 0 ? store.atLeast(variable, level) : store.atMost(variable, level));
+      const bound = (): Literal =>
+        sign > 0 ? store.atLeast(variable, level) : store.atMost(variable, level);
       store.addClause([opposite(present[stop]), ...(isReached ? [bound()] : [])]);
       if (isReached) spread(stop, levels[stop]);
       yield 4 + (open.length >> 1);

@@ -2,7 +2,14 @@
 import { Domain, type Range } from '@tutti-cp/concert';
 import type { Layout } from '@tutti-cp/concert/planning';
 import { commonRanges } from '@tutti-cp/concert/structure';
-import { type Literal, type Store, type Variable, type View, type Work, opposite } from '@tutti-cp/solver';
+import {
+  type Literal,
+  type Store,
+  type Variable,
+  type View,
+  type Work,
+  opposite,
+} from '@tutti-cp/solver';
 import type { Quantities, Quantity } from './quantities.js';
 
 /** By node, the literal that says the vehicle is used or the stop is served. */

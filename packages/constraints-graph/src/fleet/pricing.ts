@@ -45,7 +45,13 @@ function* strengthen(extraction: Extraction, fleet: PostedFleet, source: Objecti
   rest.constant = 0;
   for (const [node, successor] of tour.next.entries()) {
     const row = matrix.subarray(node * nodes, (node + 1) * nodes);
-    separable.add(1, element(Array.from(row, (each: number): Operand => each || 0), successor));
+    separable.add(
+      1,
+      element(
+        Array.from(row, (each: number): Operand => each || 0),
+        successor,
+      ),
+    );
     yield nodes;
   }
   const costs = yield* ArcCosts.of(nodes, matrix, separable.constant);
@@ -53,7 +59,9 @@ function* strengthen(extraction: Extraction, fleet: PostedFleet, source: Objecti
   const rough = { functions: new Map(), constant: NaN, limit: Infinity, isEquation: false };
   const sum: TourSum = { ...rough, source, separable, rest, costs, isBroad: true };
   try {
-    const excess = limitOf(extraction, sum).times(-1).addConstant(separable.constant - costs.constant);
+    const excess = limitOf(extraction, sum)
+      .times(-1)
+      .addConstant(separable.constant - costs.constant);
     for (const [term, factor] of separable.terms) extraction.sum(term, factor, excess);
     extraction.postAtMost(excess, 0);
     fleet.brancher.bound = yield* boundOn(extraction, tour, sum, [sum]);
@@ -72,8 +80,15 @@ function* leastCosts(
 ): Work<Float64Array> {
   const { nodes, vehicles, args } = layout;
   const keyOf = (vehicle: number): string =>
-    rates.map((each: Float64Array, i: number): unknown => [each[vehicle], args.dimensions[i].travels?.[vehicle]]).join();
-  const byKey = new Map(Array.from({ length: vehicles }, (_: unknown, i: number): [string, number] => [keyOf(i), i]));
+    rates
+      .map((each: Float64Array, i: number): unknown => [
+        each[vehicle],
+        args.dimensions[i].travels?.[vehicle],
+      ])
+      .join();
+  const byKey = new Map(
+    Array.from({ length: vehicles }, (_: unknown, i: number): [string, number] => [keyOf(i), i]),
+  );
   const matrix = new Float64Array(nodes * nodes).fill(NaN);
   for (const [arc, literal] of arcs.literals.entries()) {
     if (store.isFalse(literal)) continue;

@@ -44,7 +44,10 @@ export function* quantitiesOf(extraction: Extraction, layout: Layout): Work<Quan
   const count = (): Variable => store.newVariable(0, vehicles.length);
   return {
     vehicle: hidden(layout, zeros, yield* variablesOf([...indices, ...vehicles, ...indices])),
-    dimensions: [...own, ...own.flatMap((each: Quantity): Quantity[] => remainder(store, layout, each))],
+    dimensions: [
+      ...own,
+      ...own.flatMap((each: Quantity): Quantity[] => remainder(store, layout, each)),
+    ],
     position:
       pairs.length === 0
         ? undefined

@@ -1,5 +1,15 @@
 import { type CalendarArgs, type Hours, hoursOf, planningKinds } from '@tutti-cp/concert/planning';
-import { type Extension, type Extraction, type Priority, type Propagator, type Store, TRUE, type Work, extractConstraint, opposite } from '@tutti-cp/solver';
+import {
+  type Extension,
+  type Extraction,
+  type Priority,
+  type Propagator,
+  type Store,
+  TRUE,
+  type Work,
+  extractConstraint,
+  opposite,
+} from '@tutti-cp/solver';
 import { noteActivities } from '../search/method.js';
 import { type Activity, type Use, earliest, latest, mirrored } from '../tasks/activity.js';
 import { startsFrom } from '../tasks/conditions.js';
@@ -16,8 +26,10 @@ export const calendarExtractor: Extension = extractConstraint(planningKinds.cale
         const work = args.work[task];
         // `duration` may stand for the least that the task's own variable can be while it is present.
         store.addClause([opposite(presence), store.atLeast(duration.variable, work)]);
-        if (!hours.hasBreaks || work === 0) store.addClause([opposite(presence), store.atMost(duration.variable, work)]);
-        if (work > 0 && !store.isFalse(presence)) store.post(new WorkingHours(activity, work, hours, mirror));
+        if (!hours.hasBreaks || work === 0)
+          store.addClause([opposite(presence), store.atMost(duration.variable, work)]);
+        if (work > 0 && !store.isFalse(presence))
+          store.post(new WorkingHours(activity, work, hours, mirror));
         yield EXTRACTION_WORK;
       }
       yield* noteActivities(extraction, activities);
@@ -53,7 +65,10 @@ class WorkingHours implements Propagator {
 
   propagate(store: Store): boolean {
     const { activity } = this;
-    return this.filter(store, activity, this.hours) && this.filter(store, mirrored(activity), this.mirror);
+    return (
+      this.filter(store, activity, this.hours) &&
+      this.filter(store, mirrored(activity), this.mirror)
+    );
   }
 
   private filter(store: Store, activity: Activity, hours: Hours): boolean {
@@ -68,14 +83,39 @@ class WorkingHours implements Propagator {
       return reason;
     };
     if (!store.isTrue(presence)) {
-      if (first > latest(store, start)) return store.setFalse(presence, because().atMost(start.variable, first - 1 - start.offset).done());
-      return done <= latest(store, end) || store.setFalse(presence, because().atMost(end.variable, done - 1 - end.offset).done());
+      if (first > latest(store, start))
+        return store.setFalse(
+          presence,
+          because()
+            .atMost(start.variable, first - 1 - start.offset)
+            .done(),
+        );
+      return (
+        done <= latest(store, end) ||
+        store.setFalse(
+          presence,
+          because()
+            .atMost(end.variable, done - 1 - end.offset)
+            .done(),
+        )
+      );
     }
-    if (first > from && !store.setMin(start.variable, first - start.offset, because().isTrue(presence).done())) return false;
-    if (done > earliest(store, end) && !store.setMin(end.variable, done - end.offset, because().isTrue(presence).done())) return false;
+    if (
+      first > from &&
+      !store.setMin(start.variable, first - start.offset, because().isTrue(presence).done())
+    )
+      return false;
+    if (
+      done > earliest(store, end) &&
+      !store.setMin(end.variable, done - end.offset, because().isTrue(presence).done())
+    )
+      return false;
     const last = hours.endFrom(latest(store, start), this.work);
     if (last >= latest(store, end)) return true;
-    const reason = store.reason().isTrue(presence).atMost(start.variable, store.max(start.variable));
+    const reason = store
+      .reason()
+      .isTrue(presence)
+      .atMost(start.variable, store.max(start.variable));
     return store.setMax(end.variable, last - end.offset, reason.done());
   }
 }

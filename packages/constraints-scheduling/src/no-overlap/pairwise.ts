@@ -29,7 +29,9 @@ export class Pairwise implements Propagator {
   constructor(store: Store, activities: readonly Activity[], gaps: Gaps = NO_GAPS) {
     this.activities = activities;
     this.gaps = gaps;
-    [this.present, this.places, this.pending] = [0, 1, 2].map((): Int32Array => new Int32Array(activities.length));
+    [this.present, this.places, this.pending] = [0, 1, 2].map(
+      (): Int32Array => new Int32Array(activities.length),
+    );
     this.presentCount = store.reversibleInt(0);
     this.isPending = new Uint8Array(activities.length);
   }
@@ -72,7 +74,8 @@ export class Pairwise implements Propagator {
     this.isPending[task] = 0;
     if (store.isFalse(presence)) return 1;
     if (!store.isTrue(presence)) {
-      for (let i = 0; i < count && !store.isFalse(presence); i++) this.compare(store, present[i], task);
+      for (let i = 0; i < count && !store.isFalse(presence); i++)
+        this.compare(store, present[i], task);
       return 1 + count;
     }
     if (places[task] >= count || present[places[task]] !== task) {
@@ -80,7 +83,8 @@ export class Pairwise implements Propagator {
       this.presentCount.setValue(count + 1);
     }
     for (let other = 0; other < activities.length && !store.failed; other++)
-      if (other !== task && !store.isFalse(activities[other].presence)) this.compare(store, task, other);
+      if (other !== task && !store.isFalse(activities[other].presence))
+        this.compare(store, task, other);
     return activities.length;
   }
 
@@ -107,7 +111,13 @@ export class Pairwise implements Propagator {
 }
 
 /** Both are present, and `second` cannot come first. */
-function push(store: Store, first: Activity, second: Activity, gap: number, reverseGap: number): void {
+function push(
+  store: Store,
+  first: Activity,
+  second: Activity,
+  gap: number,
+  reverseGap: number,
+): void {
   const time = earliest(store, first.end) + gap;
   if (store.failed || time <= earliest(store, second.start)) return;
   const reason = store.reason().isTrue(first.presence).isTrue(second.presence);

@@ -31,7 +31,10 @@ export function* postUnaryResource(
   const { store } = extraction;
   const options = activities.filter(({ presence }: Activity): boolean => !store.isTrue(presence));
   const areOptions = 2 * options.length > activities.length;
-  if (activities.length <= (areOptions ? MAX_OPTIONS_FOR_PAIRS : MAX_TASKS_FOR_PAIRS) && hasRoomForPairs(extraction)) {
+  if (
+    activities.length <= (areOptions ? MAX_OPTIONS_FOR_PAIRS : MAX_TASKS_FOR_PAIRS) &&
+    hasRoomForPairs(extraction)
+  ) {
     for (const [i, first] of activities.entries()) {
       for (const second of activities.slice(i + 1)) postOrder(extraction, first, second);
       yield (activities.length - i) * EXTRACTION_WORK;

@@ -11,9 +11,18 @@ type Change = ReservoirArgs['changes'][number];
 export const reservoirExtractor: Extension = extractConstraint(planningKinds.reservoir, {
   post(extraction: Extraction, { changes, initial, min, max }: ReservoirArgs): void {
     const times = changes.map(({ at }: Change): View => extraction.view(at));
-    const first = times.reduce((least: number, time: View): number => Math.min(least, time.min()), Infinity);
-    const end = times.reduce((most: number, time: View): number => Math.max(most, time.max() + 1), first);
-    for (const [sign, room] of [[1, initial - min], ...(max === undefined ? [] : [[-1, max - initial]])]) {
+    const first = times.reduce(
+      (least: number, time: View): number => Math.min(least, time.min()),
+      Infinity,
+    );
+    const end = times.reduce(
+      (most: number, time: View): number => Math.max(most, time.max() + 1),
+      first,
+    );
+    for (const [sign, room] of [
+      [1, initial - min],
+      ...(max === undefined ? [] : [[-1, max - initial]]),
+    ]) {
       const incoming = changes.filter(({ amount }: Change): boolean => sign * amount > 0);
       if (incoming.length === changes.length) continue;
       const taskOf = ({ at, amount, presence }: Change): Task =>
@@ -21,7 +30,10 @@ export const reservoirExtractor: Extension = extractConstraint(planningKinds.res
           ? { start: first, duration: sum([at, 0 - first]), presence }
           : { start: at, duration: scalarProduct([1, -1], [end, at]), presence };
       const sizeOf = ({ amount }: Change): number => Math.abs(amount);
-      const capacity = scalarProduct([1, ...incoming.map(sizeOf)], [room, ...incoming.map(({ presence }: Change): Operand => presence ?? 1)]);
+      const capacity = scalarProduct(
+        [1, ...incoming.map(sizeOf)],
+        [room, ...incoming.map(({ presence }: Change): Operand => presence ?? 1)],
+      );
       extraction.enforce(cumulative(changes.map(taskOf), changes.map(sizeOf), capacity));
     }
   },

@@ -47,7 +47,8 @@ export function* noteActivities(extraction: Extraction, activities: readonly Act
 
 /** Whether a task on some resource may be absent. */
 export function hasOptions(extraction: Extraction): boolean {
-  for (const { presence } of extraction.state(noActivities).values()) if (!extraction.store.isTrue(presence)) return true;
+  for (const { presence } of extraction.state(noActivities).values())
+    if (!extraction.store.isTrue(presence)) return true;
   return false;
 }
 

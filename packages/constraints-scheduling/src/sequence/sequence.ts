@@ -28,7 +28,13 @@ export function sequenceExtractor(maxNeighbours: number = MAX_NEIGHBOURS): Exten
   return extractConstraint(planningKinds.sequence, {
     post(extraction: Extraction, args: SequenceArgs, level: FilterLevel): void {
       const use: Use = { demand: 1, guard: TRUE, strict: true };
-      withActivities(extraction, args.tasks, (): Use => use, (activities: readonly Activity[]): Work => postSequence(extraction, args, activities, level, maxNeighbours));
+      withActivities(
+        extraction,
+        args.tasks,
+        (): Use => use,
+        (activities: readonly Activity[]): Work =>
+          postSequence(extraction, args, activities, level, maxNeighbours),
+      );
     },
   });
 }
@@ -37,7 +43,13 @@ function noNeighbours(): { count: number } {
   return { count: 0 };
 }
 
-function* postSequence(extraction: Extraction, args: SequenceArgs, activities: readonly Activity[], level: FilterLevel, maxNeighbours: number): Work {
+function* postSequence(
+  extraction: Extraction,
+  args: SequenceArgs,
+  activities: readonly Activity[],
+  level: FilterLevel,
+  maxNeighbours: number,
+): Work {
   const { store } = extraction;
   const { length } = activities;
   const spent = extraction.state(noNeighbours);
@@ -49,7 +61,8 @@ function* postSequence(extraction: Extraction, args: SequenceArgs, activities: r
     next.push(hasLiterals ? extraction.valueVariable(operand) : extraction.variable(operand));
     store.addClause([store.atLeast(next[task], 0)]);
     store.addClause([store.atMost(next[task], length)]);
-    if (task < length) positions.push(postPresence(extraction, args, activities[task], task, next[task]));
+    if (task < length)
+      positions.push(postPresence(extraction, args, activities[task], task, next[task]));
     yield 2 * EXTRACTION_WORK;
   }
   if (store.failed) return;
@@ -65,13 +78,21 @@ function* postSequence(extraction: Extraction, args: SequenceArgs, activities: r
 }
 
 /** Returns the task's position. */
-function postPresence(extraction: Extraction, args: SequenceArgs, { presence, start, duration }: Activity, task: number, next: Variable): Variable {
+function postPresence(
+  extraction: Extraction,
+  args: SequenceArgs,
+  { presence, start, duration }: Activity,
+  task: number,
+  next: Variable,
+): Variable {
   const { store } = extraction;
   const position = extraction.variable(args.positions[task]);
   const given = args.tasks[task];
   const isOwn = store.equals(next, task);
-  if (duration.floor < 1) extraction.enforce(whenPresent([given], sum([given.duration as Operand]).ge(1)));
-  if (args.initial !== undefined) store.addClause([opposite(presence), store.atLeast(start.variable, 0 - start.offset)]);
+  if (duration.floor < 1)
+    extraction.enforce(whenPresent([given], sum([given.duration as Operand]).ge(1)));
+  if (args.initial !== undefined)
+    store.addClause([opposite(presence), store.atLeast(start.variable, 0 - start.offset)]);
   store.addClause([presence, isOwn]);
   store.addClause([opposite(presence), opposite(isOwn)]);
   store.addClause([store.atLeast(position, -1)]);
@@ -85,9 +106,17 @@ function postPresence(extraction: Extraction, args: SequenceArgs, { presence, st
 function gapsOf({ types, setups }: SequenceArgs, activities: readonly Activity[]): Gaps {
   if (setups === undefined) return (): number => 0;
   const used = [...new Set(types)];
-  const shortest = activities.reduce((least: number, { duration }: Activity): number => Math.min(least, Math.max(1, duration.floor)), Infinity);
+  const shortest = activities.reduce(
+    (least: number, { duration }: Activity): number => Math.min(least, Math.max(1, duration.floor)),
+    Infinity,
+  );
   const leastBy = (setup: (own: number, other: number) => number): number[] =>
-    setups.map((_: unknown, own: number): number => used.reduce((least: number, other: number): number => Math.min(least, setup(own, other)), Infinity));
+    setups.map((_: unknown, own: number): number =>
+      used.reduce(
+        (least: number, other: number): number => Math.min(least, setup(own, other)),
+        Infinity,
+      ),
+    );
   const leaving = leastBy((own: number, other: number): number => setups[own][other]);
   const entering = leastBy((own: number, other: number): number => setups[other][own]);
   return (first: number, second: number): number => {
@@ -97,21 +126,34 @@ function gapsOf({ types, setups }: SequenceArgs, activities: readonly Activity[]
 }
 
 /** A literal for the order of each pair, and one for each two tasks that may be neighbours. */
-function* postNeighbours(extraction: Extraction, { args, activities, next, positions, cost }: Chain, gaps: Gaps): Work {
+function* postNeighbours(
+  extraction: Extraction,
+  { args, activities, next, positions, cost }: Chain,
+  gaps: Gaps,
+): Work {
   const { store } = extraction;
   const { length } = activities;
   const total = new Sum().add(-1, cost);
   for (let to = 0; to <= length && !store.failed; to++) {
-    const entering: Literal[] = next.map((variable: Variable): Literal => store.equals(variable, to));
+    const entering: Literal[] = next.map((variable: Variable): Literal =>
+      store.equals(variable, to),
+    );
     store.addClause(entering);
     extraction.postAtMostOne(entering);
     for (const [from, isNext] of to < length ? entering.entries() : []) {
       if (from === to || store.isFalse(isNext)) continue;
       const setup = changeover(args, args.setups, from, to);
       extraction.addLiteral(total, changeover(args, args.costs, from, to), isNext);
-      if (from < length) postBefore(store, activities[from].end, setup, activities[to].start, isNext);
-      else store.addClause([isNext, opposite(activities[to].presence), store.atLeast(positions[to], 1)]);
-      if (from < to) postOrder(extraction, activities[from], activities[to], gaps(from, to), gaps(to, from));
+      if (from < length)
+        postBefore(store, activities[from].end, setup, activities[to].start, isNext);
+      else
+        store.addClause([
+          isNext,
+          opposite(activities[to].presence),
+          store.atLeast(positions[to], 1),
+        ]);
+      if (from < to)
+        postOrder(extraction, activities[from], activities[to], gaps(from, to), gaps(to, from));
     }
     yield length * EXTRACTION_WORK;
   }

@@ -1,5 +1,12 @@
 import { type SequenceArgs, changeover } from '@tutti-cp/concert/planning';
-import { type Priority, type Propagator, type ReversibleInt, type Store, type Variable, opposite } from '@tutti-cp/solver';
+import {
+  type Priority,
+  type Propagator,
+  type ReversibleInt,
+  type Store,
+  type Variable,
+  opposite,
+} from '@tutti-cp/solver';
 import { type Activity, earliest, mirrored } from '../tasks/activity.js';
 import { endsFrom, startsBy, startsFrom } from '../tasks/conditions.js';
 
@@ -77,7 +84,10 @@ export class Succession implements Propagator {
         store.setMin(second.start.variable, gap - second.start.offset, because().done());
       return;
     }
-    for (const [before, after] of [[activities[from], second], [mirrored(second), mirrored(activities[from])]]) {
+    for (const [before, after] of [
+      [activities[from], second],
+      [mirrored(second), mirrored(activities[from])],
+    ]) {
       const end = earliest(store, before.end);
       if (store.failed || end + gap <= earliest(store, after.start)) continue;
       const reason = because();
@@ -85,30 +95,43 @@ export class Succession implements Propagator {
       store.setMin(after.start.variable, end + gap - after.start.offset, reason.done());
     }
     const [least, most] = [store.min(positions[from]), store.max(positions[from])];
-    if (!store.failed && least + 1 > store.min(position)) store.setMin(position, least + 1, because().atLeast(positions[from], least).done());
-    if (!store.failed && most + 1 < store.max(position)) store.setMax(position, most + 1, because().atMost(positions[from], most).done());
+    if (!store.failed && least + 1 > store.min(position))
+      store.setMin(position, least + 1, because().atLeast(positions[from], least).done());
+    if (!store.failed && most + 1 < store.max(position))
+      store.setMax(position, most + 1, because().atMost(positions[from], most).done());
   }
 
   private conclude(store: Store): boolean {
     const { args, activities, next, cost } = this.chain;
     const startOf = (task: number): number => earliest(store, activities[task].start);
-    const order = [...activities.keys()].filter((task: number): boolean => store.isTrue(activities[task].presence));
+    const order = [...activities.keys()].filter((task: number): boolean =>
+      store.isTrue(activities[task].presence),
+    );
     order.sort((a: number, b: number): number => startOf(a) - startOf(b));
     store.shouldPause(activities.length);
     const tour = [activities.length, ...order, activities.length];
     const links = tour.slice(1).map((to: number, i: number): [number, number] => [tour[i], to]);
-    const total = links.reduce((sum: number, [from, to]: number[]): number => sum + changeover(args, args.costs, from, to), 0);
-    const has = (variable: Variable, value: number): boolean => store.isFixed(variable) && store.min(variable) === value;
-    if (has(cost, total) && links.every(([from, to]: number[]): boolean => has(next[from], to))) return true;
+    const total = links.reduce(
+      (sum: number, [from, to]: number[]): number => sum + changeover(args, args.costs, from, to),
+      0,
+    );
+    const has = (variable: Variable, value: number): boolean =>
+      store.isFixed(variable) && store.min(variable) === value;
+    if (has(cost, total) && links.every(([from, to]: number[]): boolean => has(next[from], to)))
+      return true;
     const reason = store.reason();
-    for (const { presence } of activities) reason.isTrue(store.isTrue(presence) ? presence : opposite(presence));
+    for (const { presence } of activities)
+      reason.isTrue(store.isTrue(presence) ? presence : opposite(presence));
     // The order holds as long as each task starts before the next one does now.
     for (const [from, to] of links.slice(1, -1)) {
       startsBy(reason, activities[from], Math.max(startOf(from), startOf(to) - 1));
       startsFrom(reason, activities[to], startOf(to));
     }
     const cause = reason.done();
-    return links.every(([from, to]: number[]): boolean => store.setValue(next[from], to, cause)) && store.setValue(cost, total, cause);
+    return (
+      links.every(([from, to]: number[]): boolean => store.setValue(next[from], to, cause)) &&
+      store.setValue(cost, total, cause)
+    );
   }
 }
 

@@ -30,7 +30,12 @@ export class Nearest {
   }
 
   /** The same in time near linear, for a cost that grows with the distance between points in space. */
-  static *inSpace(count: number, wanted: number, cost: Cost, position: (node: number, axis: number) => number): Work<Nearest> {
+  static *inSpace(
+    count: number,
+    wanted: number,
+    cost: Cost,
+    position: (node: number, axis: number) => number,
+  ): Work<Nearest> {
     const nearest = new Nearest(count, wanted);
     const { width, nodes, costs } = nearest;
     const at = (_: unknown, i: number): number => position(Math.floor(i / 3), i % 3);
@@ -42,7 +47,8 @@ export class Nearest {
         nearest.offer(from, offers++, to, square);
         return offers < width ? Infinity : costs[first + width - 1];
       });
-      for (let i = 0; i < width; i++) nearest.offer(from, i, nodes[first + i], cost(from, nodes[first + i]));
+      for (let i = 0; i < width; i++)
+        nearest.offer(from, i, nodes[first + i], cost(from, nodes[first + i]));
       yield 8 + 2 * width;
     }
     return nearest;

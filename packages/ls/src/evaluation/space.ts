@@ -18,7 +18,7 @@ export class Space {
   /** It has three positions for each point. */
   static *of(positions: Float64Array): Work<Space> {
     const space = new Space(positions);
-    for (const stretches = [[0, space.order.length]]; stretches.length > 0; ) {
+    for (const stretches = [[0, space.order.length]]; stretches.length > 0;) {
       const [from, end] = stretches.pop() as number[];
       if (end - from <= LEAF) continue;
       const middle = space.part(from, end);
@@ -34,7 +34,8 @@ export class Space {
     let reach = Infinity;
     const meet = (other: number): void => {
       let square = 0;
-      for (let axis = 0; axis < 3; axis++) square += (positions[3 * point + axis] - positions[3 * other + axis]) ** 2;
+      for (let axis = 0; axis < 3; axis++)
+        square += (positions[3 * point + axis] - positions[3 * other + axis]) ** 2;
       if (other !== point && square < reach) reach = offer(other, square);
     };
     const descend = (from: number, end: number): void => {
@@ -43,7 +44,8 @@ export class Space {
         return;
       }
       const middle = (from + end) >> 1;
-      const lead = positions[3 * point + axes[middle]] - positions[3 * order[middle] + axes[middle]];
+      const lead =
+        positions[3 * point + axes[middle]] - positions[3 * order[middle] + axes[middle]];
       descend(lead < 0 ? from : middle + 1, lead < 0 ? middle : end);
       meet(order[middle]);
       if (lead * lead < reach) descend(lead < 0 ? middle + 1 : from, lead < 0 ? end : middle);
@@ -64,7 +66,9 @@ export class Space {
       return most - least;
     });
     const axis = extents.indexOf(Math.max(...extents));
-    stretch.sort((a: number, b: number): number => positions[3 * a + axis] - positions[3 * b + axis]);
+    stretch.sort(
+      (a: number, b: number): number => positions[3 * a + axis] - positions[3 * b + axis],
+    );
     this.axes[(from + end) >> 1] = axis;
     return (from + end) >> 1;
   }

@@ -42,7 +42,10 @@ export class Demands {
     const { nodes, vehicles, places, args } = (this.layout = layout);
     this.clock = clock;
     this.windows = args.dimensions.map(({ windows }: DimensionArgs): (readonly Range[])[] =>
-      Array.from(places, (_: number, point: number): readonly Range[] => windows[point] ?? ANYWHERE),
+      Array.from(
+        places,
+        (_: number, point: number): readonly Range[] => windows[point] ?? ANYWHERE,
+      ),
     );
     this.spans = args.dimensions.map((): Float64Array => new Float64Array(vehicles).fill(Infinity));
     this.isRequired = new Uint8Array(nodes);
@@ -55,13 +58,15 @@ export class Demands {
   static *of(reading: FleetReading, constraints: readonly Constraint[]): Work<Demands> {
     const demands = new Demands(reading);
     for (const [of, { levels }] of reading.layout.args.dimensions.entries())
-      for (const [point, level] of levels.entries()) if (level === 0) demands.narrow(of, point, [[0, 0]]);
+      for (const [point, level] of levels.entries())
+        if (level === 0) demands.narrow(of, point, [[0, 0]]);
     for (const variable of reading.roles.keys()) {
       demands.readDomain(variable as IntVar);
       yield 4;
     }
     for (const constraint of constraints) {
-      if (!demands.readLimit(constraint) && !demands.readSpan(constraint)) demands.others.push(constraint);
+      if (!demands.readLimit(constraint) && !demands.readSpan(constraint))
+        demands.others.push(constraint);
       yield 16;
     }
     demands.readPairs();
@@ -97,7 +102,8 @@ export class Demands {
     const { of, point, ranges, isGuarded } = limit;
     if (of === 'next') {
       const [[min, max] = [0, 1]] = ranges;
-      const isFixed = !isGuarded && ranges.length === 1 && min === max && !this.successors.has(point);
+      const isFixed =
+        !isGuarded && ranges.length === 1 && min === max && !this.successors.has(point);
       if (isFixed) this.successors.set(point, [min, constraint]);
       return isFixed;
     }
@@ -108,7 +114,9 @@ export class Demands {
     if (of !== 'vehicle') {
       this.narrow(of, point, ranges);
     } else {
-      const left = Domain.union(commonRanges(ranges, carriers[point]?.ranges ?? [[0, layout.vehicles - 1]]));
+      const left = Domain.union(
+        commonRanges(ranges, carriers[point]?.ranges ?? [[0, layout.vehicles - 1]]),
+      );
       if (left.size < layout.vehicles) carriers[point] = left;
     }
     return true;
@@ -120,7 +128,9 @@ export class Demands {
     if (row?.relation !== 'le' || row.form.terms.size !== 2 || row.form.constant > 0) return false;
     const { terms, constant } = row.form;
     const [end, start] = [1, -1].map((sign: number): ReturnType<FleetReading['roles']['get']> =>
-      this.reading.roles.get([...terms.keys()].find((term: IntExpr): boolean => terms.get(term) === sign) as IntExpr),
+      this.reading.roles.get(
+        [...terms.keys()].find((term: IntExpr): boolean => terms.get(term) === sign) as IntExpr,
+      ),
     );
     if (typeof end?.of !== 'number' || end.of !== start?.of) return false;
     if (end.point !== start.point + this.layout.nodes) return false;
@@ -147,9 +157,11 @@ export class Demands {
     const pinned = new Set<number>();
     for (let vehicle = 0; vehicle < layout.vehicles; vehicle++) {
       const pins: number[] = [];
-      for (let tail = vehicle; tail < layout.nodes && successors.has(tail); ) {
+      for (let tail = vehicle; tail < layout.nodes && successors.has(tail);) {
         const [node] = successors.get(tail) as [number, Constraint];
-        const fits = layout.isStop(node) ? !pinned.has(node) : node === (vehicle + 1) % layout.vehicles;
+        const fits = layout.isStop(node)
+          ? !pinned.has(node)
+          : node === (vehicle + 1) % layout.vehicles;
         if (!fits) break;
         successors.delete(tail);
         pinned.add(node);

@@ -39,12 +39,20 @@ export class FleetSpecialist extends WholeSpecialist {
   private unit: number = 1;
   private roundLength: number;
 
-  constructor(model: Model, walk: RouteWalk, scribe: Scribe, tour: TourSearch | undefined, hint: ArrayLike<number>, random: Random) {
+  constructor(
+    model: Model,
+    walk: RouteWalk,
+    scribe: Scribe,
+    tour: TourSearch | undefined,
+    hint: ArrayLike<number>,
+    random: Random,
+  ) {
     super(model, walk.plan.tariff.form, walk.side?.remainder, hint, random);
     const { vehicles, nodes } = walk.plan.layout;
     const { fees, rest } = walk.plan.tariff.cost;
     [this.walk, this.scribe, this.tour] = [walk, scribe, tour];
-    this.offset = totalOf([...fees.subarray(vehicles)]) + (walk.side === undefined ? rest.constant : 0);
+    this.offset =
+      totalOf([...fees.subarray(vehicles)]) + (walk.side === undefined ? rest.constant : 0);
     this.roundLength = FIRST_ROUND * (nodes - vehicles);
     if (nodes - vehicles > PROVABLE) this.outlook = 'nothing';
   }
@@ -52,11 +60,17 @@ export class FleetSpecialist extends WholeSpecialist {
   protected *search(): Generator<number, never> {
     const { walk, tour } = this;
     if (tour !== undefined) return yield* this.follow(tour);
-    this.remainder?.walk.prices.reset(walk.plan.tariff.rates[0] * walk.plan.tariff.travels[0].longest + 1);
+    this.remainder?.walk.prices.reset(
+      walk.plan.tariff.rates[0] * walk.plan.tariff.travels[0].longest + 1,
+    );
     const isSound = yield* this.resume();
     while (!isSound) yield 1000;
     yield* this.sample();
-    for (; ; this.roundLength = Math.min(GROWTH * this.roundLength, MAX_ROUND * walk.plan.layout.nodes)) {
+    for (
+      ;
+      ;
+      this.roundLength = Math.min(GROWTH * this.roundLength, MAX_ROUND * walk.plan.layout.nodes)
+    ) {
       yield* this.reduce();
       const { plan } = walk;
       const length = this.roundLength;
@@ -98,10 +112,15 @@ export class FleetSpecialist extends WholeSpecialist {
     const { walk } = this;
     const { plan, recreation } = walk;
     let left = REDUCING * this.roundLength;
-    for (let vehicle = this.dispensable(); vehicle !== NONE && left > 0; vehicle = this.dispensable()) {
+    for (
+      let vehicle = this.dispensable();
+      vehicle !== NONE && left > 0;
+      vehicle = this.dispensable()
+    ) {
       recreation.maxVehicles = plan.used.size - 1;
       walk.dissolve(vehicle);
-      for (; left > 0 && plan.missing.size > 0 && !this.isAdopted; left -= TICK) yield this.tick(this.unit * HOT);
+      for (; left > 0 && plan.missing.size > 0 && !this.isAdopted; left -= TICK)
+        yield this.tick(this.unit * HOT);
       recreation.maxVehicles = Infinity;
       if (plan.missing.size > 0) return void (yield* this.resume());
     }
@@ -111,7 +130,8 @@ export class FleetSpecialist extends WholeSpecialist {
     const { plan, isFeasible } = this.walk;
     const { used, sizes, anchors, holds, tariff } = plan;
     const vehicles = [...used.members.subarray(0, used.size)];
-    const roomOf = ({ room }: Hold): number => totalOf(vehicles.map((each: number): number => room[each]));
+    const roomOf = ({ room }: Hold): number =>
+      totalOf(vehicles.map((each: number): number => room[each]));
     const spare = holds.map(roomOf);
     const isWorthATry = (vehicle: number): boolean =>
       anchors[vehicle] === vehicle &&
@@ -127,7 +147,10 @@ export class FleetSpecialist extends WholeSpecialist {
     const { walk, random } = this;
     const { plan } = walk;
     for (let i = 0; i < TICK; i++) {
-      const generosity = plan.idle.size > 0 && random.below(2) === 0 ? this.unit / random.fraction() ** 2 - this.unit : 0;
+      const generosity =
+        plan.idle.size > 0 && random.below(2) === 0
+          ? this.unit / random.fraction() ** 2 - this.unit
+          : 0;
       if (walk.step(-temperature * Math.log(1 - random.fraction()), generosity)) this.note();
       this.moveOthers(temperature);
     }
@@ -138,7 +161,7 @@ export class FleetSpecialist extends WholeSpecialist {
   private *follow(tour: TourSearch): Generator<number, never> {
     const { walk, values } = this;
     const { next } = walk.plan.layout.args;
-    for (let { records } = tour; ; ) {
+    for (let { records } = tour; ;) {
       yield STEPS_PER_UNIT * tour.run(TOUR_SLICE);
       if (tour.records === records) continue;
       ({ records } = tour);
@@ -153,7 +176,8 @@ export class FleetSpecialist extends WholeSpecialist {
   protected note(): void {
     const { walk, scribe } = this;
     const { plan, changed } = walk;
-    const score = this.offset + plan.cost - plan.tariff.tieBreak * plan.length + (this.remainder?.cost ?? 0);
+    const score =
+      this.offset + plan.cost - plan.tariff.tieBreak * plan.length + (this.remainder?.cost ?? 0);
     if (!walk.isFeasible || !this.record(score)) return;
     for (let i = 0; i < plan.idle.size; i++) scribe.writeUnserved(plan.idle.members[i], this);
     while (changed.size > 0) scribe.writeRoute(changed.members[--changed.size], this);

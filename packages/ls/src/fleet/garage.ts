@@ -16,7 +16,7 @@ export class Garage {
     const marks = new Int32Array(vehicles + 1);
     for (const [stop, domain] of carriers.entries()) {
       for (const [min, max] of domain?.ranges ?? []) {
-        const mark = Math.imul(stop ^ Math.imul(stop, 0x9e3779b1) >>> 15, 0x85ebca6b);
+        const mark = Math.imul(stop ^ (Math.imul(stop, 0x9e3779b1) >>> 15), 0x85ebca6b);
         marks[min] += mark;
         marks[max + 1] -= mark;
       }
@@ -26,7 +26,11 @@ export class Garage {
       marks[vehicle + 1] += marks[vehicle];
       const key = [
         [marks[vehicle], pins[vehicle], places[vehicle], places[nodes + vehicle]],
-        [tariff.rates[vehicle], tariff.cost.fees[vehicle], travels.indexOf(tariff.travels[vehicle])],
+        [
+          tariff.rates[vehicle],
+          tariff.cost.fees[vehicle],
+          travels.indexOf(tariff.travels[vehicle]),
+        ],
         ...gauges.map(({ opens, closes, rules, maxSpans, rates }: Gauge): unknown[] => [
           [opens[vehicle], closes[vehicle], opens[nodes + vehicle], closes[nodes + vehicle]],
           [rules.limits[vehicle], rules.travels?.[vehicle], maxSpans[vehicle], rates[vehicle]],

@@ -80,7 +80,9 @@ export class Gauge {
     this.isPreloaded = rules.preloads !== undefined;
     this.preloads = byPoint(rules.preloads);
     this.onBoard = new Float64Array(vehicles);
-    this.travels = Array.from(rates, (_: number, i: number): Travel | undefined => layout.travelOf(rules, i));
+    this.travels = Array.from(rates, (_: number, i: number): Travel | undefined =>
+      layout.travelOf(rules, i),
+    );
     this.rate = rules.rate;
     [this.places, this.after, this.before, this.nodes] = [places, links.after, links.before, nodes];
     this.cells = new Float64Array(Scratch.Size + 2 * Segment.Size * points);
@@ -89,9 +91,14 @@ export class Gauge {
   /** Whether no route that changes the level by that much at most, down and up, could break it. */
   isSlack([down, up]: readonly number[]): boolean {
     const { floors, ceilings, maxSpans, opens, closes } = this;
-    const starts = floors.map((floor: number, vehicle: number): number => Math.max(floor, opens[vehicle]));
+    const starts = floors.map((floor: number, vehicle: number): number =>
+      Math.max(floor, opens[vehicle]),
+    );
     const least = starts.reduce((a: number, b: number): number => Math.min(a, b)) + down;
-    const most = Math.min(MAX_VALUE, starts.reduce((a: number, b: number): number => Math.max(a, b)) + up);
+    const most = Math.min(
+      MAX_VALUE,
+      starts.reduce((a: number, b: number): number => Math.max(a, b)) + up,
+    );
     const isWide = (close: number, point: number): boolean =>
       point < starts.length ? close >= starts[point] : close >= most && opens[point] <= least;
     const isRoomy = (floor: number, vehicle: number): boolean =>
@@ -125,7 +132,8 @@ export class Gauge {
     if (first === vehicle) isSound = this.lay(headOf(vehicle), vehicle, vehicle);
     if (last === end) isSound = this.lay(tailOf(end), vehicle, end) && isSound;
     for (let from = first === vehicle ? vehicle : before[first]; from !== end; from = after[from])
-      isSound = this.visit(headOf(after[from]), headOf(from), vehicle, from, after[from]) && isSound;
+      isSound =
+        this.visit(headOf(after[from]), headOf(from), vehicle, from, after[from]) && isSound;
     for (let to = last === end ? end : after[last]; before[to] !== vehicle; to = before[to]) {
       this.lay(Scratch.Point, vehicle, before[to]);
       this.join(tailOf(before[to]), Scratch.Point, this.gap(vehicle, before[to], to), tailOf(to));
@@ -133,7 +141,8 @@ export class Gauge {
     const isUsed = after[vehicle] !== end;
     if (this.isPreloaded) {
       this.onBoard[vehicle] = 0;
-      for (let stop = after[vehicle]; stop !== end; stop = after[stop]) this.onBoard[vehicle] += this.preloads[stop];
+      for (let stop = after[vehicle]; stop !== end; stop = after[stop])
+        this.onBoard[vehicle] += this.preloads[stop];
     }
     this.spans[vehicle] = isUsed ? this.cells[headOf(end) + Segment.Change] : 0;
     return !isUsed || (isSound && this.completes(headOf(end), vehicle, 0));
@@ -152,7 +161,8 @@ export class Gauge {
   surcharge(segment: number, vehicle: number, stop: number, other: number, next: number): number {
     const { preloads } = this;
     const preload = stop === other ? preloads[stop] : preloads[stop] + preloads[other];
-    if (!this.join(Scratch.Trial, segment, this.gap(vehicle, stop, next), tailOf(next))) return Infinity;
+    if (!this.join(Scratch.Trial, segment, this.gap(vehicle, stop, next), tailOf(next)))
+      return Infinity;
     if (!this.completes(Scratch.Trial, vehicle, preload)) return Infinity;
     return this.rates[vehicle] * (this.cells[Scratch.Trial + Segment.Change] - this.spans[vehicle]);
   }
@@ -163,7 +173,8 @@ export class Gauge {
     const end = this.nodes + vehicle;
     const floor = this.floors[vehicle];
     let level = this.cells[headOf(end) + Segment.Earliest];
-    const isEarly = this.leavesEarly && this.rates[vehicle] === 0 && this.maxSpans[vehicle] === Infinity;
+    const isEarly =
+      this.leavesEarly && this.rates[vehicle] === 0 && this.maxSpans[vehicle] === Infinity;
     if (isEarly) level = Math.max(floor, opens[vehicle]);
     levels[vehicle] = level = this.isPreloaded ? this.onBoard[vehicle] : level;
     for (let from = vehicle; from !== end; from = after[from]) {
@@ -189,8 +200,10 @@ export class Gauge {
   /** The segment of one point. */
   private lay(into: number, vehicle: number, point: number): boolean {
     const { cells } = this;
-    const open = this.opens[point] > this.floors[vehicle] ? this.opens[point] : this.floors[vehicle];
-    const close = this.closes[point] < this.ceilings[vehicle] ? this.closes[point] : this.ceilings[vehicle];
+    const open =
+      this.opens[point] > this.floors[vehicle] ? this.opens[point] : this.floors[vehicle];
+    const close =
+      this.closes[point] < this.ceilings[vehicle] ? this.closes[point] : this.ceilings[vehicle];
     cells[into + Segment.Change] = this.leaving[point];
     cells[into + Segment.Earliest] = open;
     cells[into + Segment.Latest] = close;

@@ -46,7 +46,10 @@ export class Hold {
   adapt(): void {
     const { price, firstPrice } = this;
     if (price === Infinity) return;
-    this.price = this.excess > 0 ? Math.min(firstPrice * RANGE, price * PACE) : Math.max(firstPrice / RANGE, price / PACE);
+    this.price =
+      this.excess > 0
+        ? Math.min(firstPrice * RANGE, price * PACE)
+        : Math.max(firstPrice / RANGE, price / PACE);
   }
 
   /** Nothing, unless the gauge is one such, with no cost and no limit but its vehicles' capacities. */
@@ -54,15 +57,23 @@ export class Hold {
     const { rules, opens, closes, floors, ceilings, maxSpans, entering } = gauge;
     const { preloads, amounts, travels, waits } = rules;
     const isPlain =
-      preloads?.every((each: number, stop: number): boolean => each >= 0 && amounts[stop] === -each) ??
-      (amounts.every((each: number): boolean => each >= 0) && floors.every((_: number, i: number): boolean => closes[i] === 0));
+      preloads?.every(
+        (each: number, stop: number): boolean => each >= 0 && amounts[stop] === -each,
+      ) ??
+      (amounts.every((each: number): boolean => each >= 0) &&
+        floors.every((_: number, i: number): boolean => closes[i] === 0));
     if (!isPlain || travels !== undefined || waits || gauge.rates.some(Boolean)) return undefined;
     const room = ceilings.map((ceiling: number, vehicle: number): number =>
-      Math.min(ceiling, ...(preloads ? [closes[vehicle]] : [closes[layout.nodes + vehicle], maxSpans[vehicle]])),
+      Math.min(
+        ceiling,
+        ...(preloads ? [closes[vehicle]] : [closes[layout.nodes + vehicle], maxSpans[vehicle]]),
+      ),
     );
     const most = room.reduce((a: number, b: number): number => Math.max(a, b));
     const isWide = (open: number, point: number): boolean =>
       open <= 0 && closes[point] >= (layout.isStop(point) ? most : 0) && !(floors[point] > 0);
-    return opens.every(isWide) && room.every((each: number): boolean => each >= 0) ? new Hold(entering.map(Math.abs), room) : undefined;
+    return opens.every(isWide) && room.every((each: number): boolean => each >= 0)
+      ? new Hold(entering.map(Math.abs), room)
+      : undefined;
   }
 }

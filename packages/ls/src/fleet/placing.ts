@@ -51,7 +51,8 @@ export class Placing {
     this.near = near;
     this.random = random;
     const slotsOf = (_: number, node: number): readonly Range[] => {
-      const windows = clock === undefined ? [[0, 0] as Range] : demands.windows[demands.clock][node];
+      const windows =
+        clock === undefined ? [[0, 0] as Range] : demands.windows[demands.clock][node];
       const curves = tariff.cost.curves.get(node);
       const parts = (window: Range): Range[] =>
         Punctuality.turnsOf(curves ?? [], window).map((turn: number): Range => [turn, window[1]]);
@@ -68,10 +69,14 @@ export class Placing {
     let fee = plan.sizes[vehicle] === 0 ? plan.tariff.cost.fees[vehicle] : 0;
     for (let i = 0; i < holds.length; i++) {
       const { sizes, price } = holds[i];
-      const overload = holds[i].overload(vehicle, sizes[stop] + (second === NONE ? 0 : sizes[second]));
+      const overload = holds[i].overload(
+        vehicle,
+        sizes[stop] + (second === NONE ? 0 : sizes[second]),
+      );
       if (overload > 0 && (fee += price * overload) >= bar) return false;
     }
-    if (!demands.allows(stop, vehicle) || (second !== NONE && !demands.allows(second, vehicle))) return false;
+    if (!demands.allows(stop, vehicle) || (second !== NONE && !demands.allows(second, vehicle)))
+      return false;
     if (plan.anchors[vehicle] >= plan.layout.nodes || !plan.settle(vehicle)) return false;
     this.fee = fee;
     this.floor = floor;
@@ -163,7 +168,8 @@ export class Placing {
         if (clock.latestAt(after[before]) < clock.opens[first] + clock.leaving[first]) continue;
       }
       const leg = travel.between(places[first], places[after[before]]);
-      const cost = fee + rate * (travel.between(places[before], places[first]) + leg - legs[before]);
+      const cost =
+        fee + rate * (travel.between(places[before], places[first]) + leg - legs[before]);
       if (cost >= this.bar || !this.walkTo(vehicle, before, first)) continue;
       for (let between = first, next = after[before]; ; between = next, next = after[next]) {
         const detour =
@@ -192,14 +198,27 @@ export class Placing {
     return this.visit(Scratch.Walk, headOf(before), vehicle, before, stop);
   }
 
-  private visit(into: number, segment: number, vehicle: number, from: number, stop: number): boolean {
+  private visit(
+    into: number,
+    segment: number,
+    vehicle: number,
+    from: number,
+    stop: number,
+  ): boolean {
     const { live } = this.plan;
     this.plan.steps += CHECK_STEPS * live.length;
-    for (let i = 0; i < live.length; i++) if (!live[i].visit(into, segment, vehicle, from, stop)) return false;
+    for (let i = 0; i < live.length; i++)
+      if (!live[i].visit(into, segment, vehicle, from, stop)) return false;
     return true;
   }
 
-  private surcharge(segment: number, vehicle: number, stop: number, other: number, next: number): number {
+  private surcharge(
+    segment: number,
+    vehicle: number,
+    stop: number,
+    other: number,
+    next: number,
+  ): number {
     const { live } = this.plan;
     let total = 0;
     for (let i = 0; i < live.length && total < Infinity; i++)

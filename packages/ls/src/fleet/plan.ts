@@ -80,18 +80,24 @@ export class Plan {
     [this.missing, this.idle] = [new Subset(nodes), new Subset(nodes)];
     this.states = new Uint8Array(vehicles);
     this.extras = new Float64Array(vehicles);
-    this.penalties = fees.map((fee: number, node: number): number => (isRequired[node] ? 0 : 0 - fee));
-    this.gauges = rates.map((each: Float64Array, i: number): Gauge => new Gauge(demands, i, each, this));
+    this.penalties = fees.map((fee: number, node: number): number =>
+      isRequired[node] ? 0 : 0 - fee,
+    );
+    this.gauges = rates.map(
+      (each: Float64Array, i: number): Gauge => new Gauge(demands, i, each, this),
+    );
     const clock = this.gauges[demands.clock];
     for (const gauge of this.gauges) {
-      const isPriced = gauge.rates.some(Boolean) || (gauge === clock && (needsClock || curves.size > 0));
+      const isPriced =
+        gauge.rates.some(Boolean) || (gauge === clock && (needsClock || curves.size > 0));
       if (!isPriced && gauge.isSlack(layout.reach(gauge.rules))) continue;
       const hold = Hold.of(gauge, layout);
       if (hold === undefined) this.live.push(gauge);
       else this.holds.push(hold);
     }
     this.clock = this.live.includes(clock) ? clock : undefined;
-    this.punctuality = curves.size > 0 ? new Punctuality(clock, curves, this.after, nodes) : undefined;
+    this.punctuality =
+      curves.size > 0 ? new Punctuality(clock, curves, this.after, nodes) : undefined;
     this.garage = new Garage(demands, tariff, this.gauges);
     for (let vehicle = 0; vehicle < vehicles; vehicle++) {
       this.vehicleOf[vehicle] = this.vehicleOf[nodes + vehicle] = vehicle;
@@ -124,7 +130,8 @@ export class Plan {
 
   /** Brings the gauges and the cost of a route up to date, and returns whether it breaks no rule. */
   settle(vehicle: number): boolean {
-    if (this.states[vehicle] === State.Stale) this.refresh(vehicle, vehicle, this.layout.nodes + vehicle);
+    if (this.states[vehicle] === State.Stale)
+      this.refresh(vehicle, vehicle, this.layout.nodes + vehicle);
     return this.states[vehicle] === State.Sound;
   }
 
@@ -156,14 +163,18 @@ export class Plan {
 
   /** Whether `cost` can change when a route is settled. */
   get hasExtras(): boolean {
-    return this.punctuality !== undefined || this.live.some(({ rates }: Gauge): boolean => rates.some(Boolean));
+    return (
+      this.punctuality !== undefined ||
+      this.live.some(({ rates }: Gauge): boolean => rates.some(Boolean))
+    );
   }
 
   /** The price of all overload. */
   get fine(): number {
     const { holds } = this;
     let total = 0;
-    for (let i = 0; i < holds.length; i++) if (holds[i].excess > 0) total += holds[i].price * holds[i].excess;
+    for (let i = 0; i < holds.length; i++)
+      if (holds[i].excess > 0) total += holds[i].price * holds[i].excess;
     return total;
   }
 
@@ -217,7 +228,11 @@ export class Plan {
     this.after[from] = to;
     this.before[to] = from;
     const isUsed = this.sizes[vehicle] > 0;
-    this.setLeg(vehicle, from, isUsed ? this.tariff.travels[vehicle].between(places[from], places[to]) : 0);
+    this.setLeg(
+      vehicle,
+      from,
+      isUsed ? this.tariff.travels[vehicle].between(places[from], places[to]) : 0,
+    );
   }
 
   private setLeg(vehicle: number, from: number, length: number): void {
@@ -231,13 +246,15 @@ export class Plan {
     const { live, holds } = this;
     let isSound = true;
     let extra = 0;
-    for (let i = 0; i < holds.length; i++) isSound &&= holds[i].room[vehicle] >= 0 || holds[i].price < Infinity;
+    for (let i = 0; i < holds.length; i++)
+      isSound &&= holds[i].room[vehicle] >= 0 || holds[i].price < Infinity;
     for (let i = 0; i < live.length; i++) {
       isSound = live[i].refresh(vehicle, first, last) && isSound;
       extra += live[i].rates[vehicle] * live[i].spans[vehicle];
     }
     if (this.punctuality !== undefined) extra += this.punctuality.costOf(vehicle);
-    this.steps += 2 + (first === last ? 1 : 2) * REFRESH_STEPS * live.length * (this.sizes[vehicle] + 1);
+    this.steps +=
+      2 + (first === last ? 1 : 2) * REFRESH_STEPS * live.length * (this.sizes[vehicle] + 1);
     // The gauges of a broken route may hold anything, infinities too.
     this.cost += (isSound ? extra : 0) - this.extras[vehicle];
     this.extras[vehicle] = isSound ? extra : 0;

@@ -12,11 +12,18 @@ export class Punctuality {
   /** As of each route's last `costOf`. */
   private readonly times: Float64Array;
 
-  constructor(clock: Gauge, curves: ReadonlyMap<number, readonly Curve[]>, after: Int32Array, nodes: number) {
+  constructor(
+    clock: Gauge,
+    curves: ReadonlyMap<number, readonly Curve[]>,
+    after: Int32Array,
+    nodes: number,
+  ) {
     this.clock = clock;
     this.after = after;
     this.nodes = nodes;
-    this.curves = Array.from(after, (_: number, point: number): readonly Curve[] | undefined => curves.get(point));
+    this.curves = Array.from(after, (_: number, point: number): readonly Curve[] | undefined =>
+      curves.get(point),
+    );
     this.times = new Float64Array(after.length);
     clock.leavesEarly = true;
   }
@@ -38,17 +45,24 @@ export class Punctuality {
     const { after, times } = this;
     this.clock.trace(vehicle, times);
     let cost = 0;
-    for (let stop = after[vehicle]; stop < this.nodes; stop = after[stop]) cost += this.at(stop, times[stop]);
+    for (let stop = after[vehicle]; stop < this.nodes; stop = after[stop])
+      cost += this.at(stop, times[stop]);
     return cost;
   }
 
   /** About what it adds to put `first` after `before`, and `second` after `between` unless it is `NONE`. */
-  surcharge(vehicle: number, before: number, first: number, between: number, second: number): number {
+  surcharge(
+    vehicle: number,
+    before: number,
+    first: number,
+    between: number,
+    second: number,
+  ): number {
     const { clock, after, times } = this;
     const isFirst = before === vehicle;
     let time = isFirst ? Math.max(clock.floors[vehicle], clock.opens[vehicle]) : times[before];
     let [total, from, resume, awaited] = [0, before, after[before], second];
-    for (let stop = first; stop < this.nodes; ) {
+    for (let stop = first; stop < this.nodes;) {
       const isNew = stop === first || stop === second;
       time = Math.max(clock.opens[stop], time + clock.step(vehicle, from, stop));
       if (!isNew && awaited === NONE && time <= times[stop]) break;

@@ -80,11 +80,16 @@ export class Recreation {
     const { plan, tried } = this;
     const { vehicleOf, layout } = plan;
     const { width, nodes } = this.near;
-    for (const partner of this.side?.partners.get(first) ?? NOBODY) this.tryIn(vehicleOf[partner], first, second);
+    for (const partner of this.side?.partners.get(first) ?? NOBODY)
+      this.tryIn(vehicleOf[partner], first, second);
     let at = (first - layout.vehicles) * width;
     const wanted = Math.min(plan.used.size, MAX_ROUTES);
     // Even where all are tried, a near route comes first, since its cost rules most others out.
-    for (const end = at + width; at < end && tried.size < (plan.used.size > wanted ? wanted : 1); at++)
+    for (
+      const end = at + width;
+      at < end && tried.size < (plan.used.size > wanted ? wanted : 1);
+      at++
+    )
       this.tryIn(vehicleOf[layout.vehicles + nodes[at]], first, second);
     plan.steps += (at % width) >> 1;
     if (plan.used.size <= wanted) this.tryAll(first, second, MAX_TYPES);
@@ -112,7 +117,8 @@ export class Recreation {
   private tryIn(vehicle: number, first: number, second: number): void {
     const { placing, best, side } = this;
     if (vehicle === NONE || !this.tried.add(vehicle)) return;
-    const isWatched = side !== undefined && (side.isWatched[first] === 1 || side.isWatched[second] === 1);
+    const isWatched =
+      side !== undefined && (side.isWatched[first] === 1 || side.isWatched[second] === 1);
     if (side !== undefined && (isWatched || (this.isThorough && side.watches(vehicle))))
       this.probe(side, vehicle, first, second, isWatched ? MAX_PROBES : 1);
     else if (placing.find(vehicle, first, second, -Infinity, best.cost)) best.copy(placing.found);
@@ -143,17 +149,46 @@ export class Recreation {
 const NOBODY: readonly number[] = [];
 
 /** Large loads, far stops and narrow windows are hardest to place late. */
-function ordersFor({ layout, tariff, gauges, clock, penalties }: Plan, { slots }: Placing): (Float64Array | undefined)[] {
+function ordersFor(
+  { layout, tariff, gauges, clock, penalties }: Plan,
+  { slots }: Placing,
+): (Float64Array | undefined)[] {
   const { places } = layout;
-  const keysBy = (key: (node: number) => number): Float64Array => penalties.map((_: number, node: number): number => key(node));
+  const keysBy = (key: (node: number) => number): Float64Array =>
+    penalties.map((_: number, node: number): number => key(node));
   const remoteness = (node: number): number => tariff.travels[0].between(places[0], places[node]);
   const size = (node: number): number =>
-    gauges.reduce((total: number, { entering, ceilings }: (typeof gauges)[0]): number => total + Math.abs(entering[node]) / (1 + Math.abs(ceilings[0])), 0);
+    gauges.reduce(
+      (total: number, { entering, ceilings }: (typeof gauges)[0]): number =>
+        total + Math.abs(entering[node]) / (1 + Math.abs(ceilings[0])),
+      0,
+    );
   const window = (node: number): Range => slots[node].at(0) ?? [0, 0];
-  const [large, far] = [size, remoteness].map((key: (node: number) => number): Float64Array => keysBy((node: number): number => -key(node)));
-  const orders = [undefined, undefined, undefined, undefined, large, large, large, large, far, far, keysBy(remoteness)];
-  if (penalties.subarray(layout.vehicles).some(Boolean)) orders.push(...new Array(4).fill(keysBy((node: number): number => -penalties[node])));
+  const [large, far] = [size, remoteness].map((key: (node: number) => number): Float64Array =>
+    keysBy((node: number): number => -key(node)),
+  );
+  const orders = [
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    large,
+    large,
+    large,
+    large,
+    far,
+    far,
+    keysBy(remoteness),
+  ];
+  if (penalties.subarray(layout.vehicles).some(Boolean))
+    orders.push(...new Array(4).fill(keysBy((node: number): number => -penalties[node])));
   if (clock === undefined) return orders;
   const narrow = keysBy((node: number): number => window(node)[1] - window(node)[0]);
-  return [...orders, narrow, narrow, keysBy((node: number): number => window(node)[0]), keysBy((node: number): number => -window(node)[1])];
+  return [
+    ...orders,
+    narrow,
+    narrow,
+    keysBy((node: number): number => window(node)[0]),
+    keysBy((node: number): number => -window(node)[1]),
+  ];
 }

@@ -53,7 +53,11 @@ export class RouteWalk {
   /** Whether the plan is a solution. */
   get isFeasible(): boolean {
     const { plan, side } = this;
-    return plan.missing.size === 0 && plan.fine === 0 && (side === undefined || side.network.violations.count === 0);
+    return (
+      plan.missing.size === 0 &&
+      plan.fine === 0 &&
+      (side === undefined || side.network.violations.count === 0)
+    );
   }
 
   /**
@@ -65,7 +69,8 @@ export class RouteWalk {
     const { vehicles, nodes } = plan.layout;
     const { pins, mates, isSecond } = plan.demands;
     for (const hold of plan.holds) hold.price = Infinity;
-    for (let stop = vehicles; stop < nodes; stop++) if (plan.vehicleOf[stop] !== NONE) plan.remove(stop);
+    for (let stop = vehicles; stop < nodes; stop++)
+      if (plan.vehicleOf[stop] !== NONE) plan.remove(stop);
     for (let vehicle = 0; vehicle < vehicles; vehicle++) {
       for (const point of pins[vehicle]) if (point < nodes) this.append(vehicle, point, values);
       plan.anchors[vehicle] = pins[vehicle].at(-1) ?? vehicle;
@@ -78,13 +83,15 @@ export class RouteWalk {
         plan.demands.allows(stop, vehicle) &&
         (isSecond[stop] === 0 || plan.vehicleOf[mates[stop]] === vehicle);
       for (const stop of stops) if (isWanted(stop)) this.append(vehicle, stop, values);
-      for (const stop of stops) if (mates[stop] !== NONE && plan.vehicleOf[mates[stop]] !== vehicle) ruin.take(stop);
+      for (const stop of stops)
+        if (mates[stop] !== NONE && plan.vehicleOf[mates[stop]] !== vehicle) ruin.take(stop);
       while (!plan.settle(vehicle)) ruin.take(plan.before[nodes + vehicle]);
       plan.touched.add(vehicle);
       yield this.takeSteps();
     }
     if (side !== undefined && isWhole) yield* side.remainder.walk.position.start(values);
-    for (let stop = vehicles; stop < nodes; stop++) if (plan.vehicleOf[stop] === NONE) ruin.take(stop);
+    for (let stop = vehicles; stop < nodes; stop++)
+      if (plan.vehicleOf[stop] === NONE) ruin.take(stop);
     this.follow();
     this.keep();
     if (isWhole) return true;
@@ -120,7 +127,8 @@ export class RouteWalk {
     const wasAbsent = this.absence();
     recreation.placing.blink = BLINK;
     recreation.generosity = generosity;
-    recreation.isThorough = side !== undefined && (side.energy !== 0 || random.fraction() < THOROUGHNESS);
+    recreation.isThorough =
+      side !== undefined && (side.energy !== 0 || random.fraction() < THOROUGHNESS);
     this.ruin.run();
     let isAlive = this.follow();
     const { members, size } = this.arranged();
@@ -128,15 +136,27 @@ export class RouteWalk {
     let hope = side === undefined && wasMissing === 0 && !isThorough ? 0 : Infinity;
     for (let i = 0; i < size; i++) hope += Math.max(0, penalties[members[i]]);
     for (let i = 0; i < size && isAlive; i++) {
-      if (plan.vehicleOf[members[i]] === NONE) isAlive = recreation.place(members[i]) || wasMissing > 0;
+      if (plan.vehicleOf[members[i]] === NONE)
+        isAlive = recreation.place(members[i]) || wasMissing > 0;
       hope -= Math.max(0, penalties[members[i]]);
       isAlive &&= plan.cost + plan.fine - hope <= energy + tolerance;
     }
     isAlive &&= plan.settleAll() && this.mend();
     const rise = this.energy - energy;
-    this.rise = isAlive && wasUsed === used.size && wasIdle === idle.size && missing.size === wasMissing && !side?.fine ? rise : NaN;
+    this.rise =
+      isAlive &&
+      wasUsed === used.size &&
+      wasIdle === idle.size &&
+      missing.size === wasMissing &&
+      !side?.fine
+        ? rise
+        : NaN;
     const absence = isAlive ? this.absence() : Infinity;
-    const isKept = isAlive && (missing.size < wasMissing || absence < wasAbsent || (absence === wasAbsent && missing.size === wasMissing && rise <= tolerance));
+    const isKept =
+      isAlive &&
+      (missing.size < wasMissing ||
+        absence < wasAbsent ||
+        (absence === wasAbsent && missing.size === wasMissing && rise <= tolerance));
     if (isKept) this.keep();
     else this.revert();
     for (let i = 0; i < missing.size; i++) absences[missing.members[i]]++;
@@ -159,8 +179,15 @@ export class RouteWalk {
     if (clock !== undefined) {
       const mayLinger = plan.tariff.cost.curves.has(stop) || side?.isWatched[stop] === 1;
       const windows = demands.windows[demands.clock][stop];
-      const soonest = (): number => (plan.settle(vehicle), clock.earliestAfter(before) + clock.step(vehicle, before, stop) - clock.leaving[before]);
-      const slot = scribe.slotOf(stop, before, values, mayLinger) ?? (windows.length === 1 ? windows[0] : windows.find(([, close]: readonly number[]): boolean => close >= soonest()));
+      const soonest = (): number => (
+        plan.settle(vehicle),
+        clock.earliestAfter(before) + clock.step(vehicle, before, stop) - clock.leaving[before]
+      );
+      const slot =
+        scribe.slotOf(stop, before, values, mayLinger) ??
+        (windows.length === 1
+          ? windows[0]
+          : windows.find(([, close]: readonly number[]): boolean => close >= soonest()));
       [clock.opens[stop], clock.closes[stop]] = slot ?? [1, 0];
     }
     plan.splice(before, stop);
@@ -184,7 +211,8 @@ export class RouteWalk {
     const { members, size } = this.ruin.pool;
     if (side === undefined) return true;
     if (!plan.settleAll()) return false;
-    for (let i = 0; i < size; i++) if (plan.vehicleOf[members[i]] === NONE) side.followUnserved(members[i]);
+    for (let i = 0; i < size; i++)
+      if (plan.vehicleOf[members[i]] === NONE) side.followUnserved(members[i]);
     for (let i = 0; i < plan.touched.size; i++) side.followRoute(plan.touched.members[i]);
     return side.propagate();
   }

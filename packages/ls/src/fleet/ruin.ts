@@ -48,14 +48,17 @@ export class Ruin {
     const { width, nodes: neighbours } = this.near;
     const served = nodes - vehicles - missing.size - idle.size;
     const isSweeping = random.fraction() < SWEEPING;
-    const longest = isSweeping ? MAX_SWEPT : Math.min(MAX_STRING, Math.max(1, served / Math.max(1, plan.used.size)));
+    const longest = isSweeping
+      ? MAX_SWEPT
+      : Math.min(MAX_STRING, Math.max(1, served / Math.max(1, plan.used.size)));
     const centre = this.chooseCentre();
     let strings = 1 + random.below(isSweeping ? 2 : (4 * MEAN_REMOVED) / (1 + longest) - 1);
     let offers = idle.size > 0 ? 1 + random.below(MAX_OFFERED) : 0;
     pool.size = ruined.size = 0;
     for (let i = 0; i < Math.min(missing.size, MAX_OFFERED); i++)
       this.take(missing.members[missing.size > MAX_OFFERED ? random.below(missing.size) : i]);
-    if (vehicleOf[centre] !== NONE && random.fraction() < EXCHANGE) this.exchange(vehicleOf[centre], random.below(vehicles));
+    if (vehicleOf[centre] !== NONE && random.fraction() < EXCHANGE)
+      this.exchange(vehicleOf[centre], random.below(vehicles));
     for (let rank = -1; rank < width && strings + offers > 0; rank++) {
       const stop = rank < 0 ? centre : vehicles + neighbours[(centre - vehicles) * width + rank];
       const vehicle = vehicleOf[stop];
@@ -64,7 +67,8 @@ export class Ruin {
         this.take(stop);
       } else if (vehicle !== NONE && strings > 0 && ruined.add(vehicle)) {
         strings--;
-        const length = 1 + random.below(Math.min(longest, (isSweeping ? WHOLE : 1) * sizes[vehicle]));
+        const length =
+          1 + random.below(Math.min(longest, (isSweeping ? WHOLE : 1) * sizes[vehicle]));
         this.takeString(stop, Math.min(length, sizes[vehicle]));
       }
     }
@@ -75,7 +79,8 @@ export class Ruin {
   /** Takes all that is not pinned. */
   clear(vehicle: number): void {
     const { after, anchors, layout } = this.plan;
-    while (anchors[vehicle] < layout.nodes && after[anchors[vehicle]] < layout.nodes) this.take(after[anchors[vehicle]]);
+    while (anchors[vehicle] < layout.nodes && after[anchors[vehicle]] < layout.nodes)
+      this.take(after[anchors[vehicle]]);
   }
 
   /** Without the triangle inequality, or with least levels, a route may not survive the loss of a stop. */
@@ -96,11 +101,15 @@ export class Ruin {
   private chooseCentre(): number {
     const { plan, random, side } = this;
     const { missing, after, layout } = plan;
-    if (missing.size > 0 && random.below(2) === 0) return missing.members[random.below(missing.size)];
+    if (missing.size > 0 && random.below(2) === 0)
+      return missing.members[random.below(missing.size)];
     let culprit = side !== undefined && random.below(4) === 0 ? side.culprit() : NONE;
     if (culprit !== NONE && culprit < layout.vehicles)
-      for (let left = 1 + random.below(plan.sizes[culprit]); left > 0; left--) culprit = after[culprit];
-    return layout.isStop(culprit) ? culprit : layout.vehicles + random.below(layout.nodes - layout.vehicles);
+      for (let left = 1 + random.below(plan.sizes[culprit]); left > 0; left--)
+        culprit = after[culprit];
+    return layout.isStop(culprit)
+      ? culprit
+      : layout.vehicles + random.below(layout.nodes - layout.vehicles);
   }
 
   /** Up to `length` stops around the given one; half the time, some in the middle stay. */

@@ -66,19 +66,27 @@ export class Scribe {
   stopsOf(vehicle: number, values: ArrayLike<number>): number[] {
     const stops = new Set<number>();
     let node = values[this.successors[vehicle]];
-    for (; this.plan.layout.isStop(node) && !stops.has(node); node = values[this.successors[node]]) stops.add(node);
+    for (; this.plan.layout.isStop(node) && !stops.has(node); node = values[this.successors[node]])
+      stops.add(node);
     return [...stops];
   }
 
   /** The window in which the values have a stop served; if `mayLinger`, from then on where it waits for no other reason. */
-  slotOf(stop: number, before: number, values: ArrayLike<number>, mayLinger: boolean): Range | undefined {
+  slotOf(
+    stop: number,
+    before: number,
+    values: ArrayLike<number>,
+    mayLinger: boolean,
+  ): Range | undefined {
     const { demands, clock, vehicleOf } = this.plan;
-    const timeAt = (point: number): number => values[this.dimensions[demands.clock]?.[point] ?? NONE];
+    const timeAt = (point: number): number =>
+      values[this.dimensions[demands.clock]?.[point] ?? NONE];
     const time = timeAt(stop);
     const window = demands.windows[demands.clock][stop].find(
       ([open, close]: Range): boolean => time >= open && time <= close,
     );
-    const isLingering = mayLinger && time > timeAt(before) + (clock?.step(vehicleOf[before], before, stop) ?? 0);
+    const isLingering =
+      mayLinger && time > timeAt(before) + (clock?.step(vehicleOf[before], before, stop) ?? 0);
     return window && isLingering ? [time, window[1]] : window;
   }
 }

@@ -53,7 +53,8 @@ export class Side {
       if (role.of === reading.clock && plan.layout.isStop(role.point)) this.times.add(input);
     }
     if (plan.clock !== undefined && this.times.size > 0) plan.clock.leavesEarly = true;
-    for (const [i, row] of network.violations.rows.slice(0, compiled.targets).entries()) this.tie(i, row);
+    for (const [i, row] of network.violations.rows.slice(0, compiled.targets).entries())
+      this.tie(i, row);
   }
 
   /** Its cost as moves are judged by it, and the price of the violations. */
@@ -68,7 +69,8 @@ export class Side {
     excused.size = 0;
     for (let i = 0; i < awaited.size; i++) {
       for (const row of this.ties.get(awaited.members[i]) ?? [])
-        if (excused.add(row)) penalty -= violations.weights[row] * Math.abs(violations.shortfall(row));
+        if (excused.add(row))
+          penalty -= violations.weights[row] * Math.abs(violations.shortfall(row));
     }
     return penalty > 1e-12 ? this.remainder.walk.prices.factor * penalty : 0;
   }
@@ -76,7 +78,8 @@ export class Side {
   /** Whether a change to the route could matter to it. */
   watches(vehicle: number): boolean {
     const { after, layout } = this.plan;
-    for (let node = vehicle; node < layout.nodes; node = after[node]) if (this.isWatched[node] === 1) return true;
+    for (let node = vehicle; node < layout.nodes; node = after[node])
+      if (this.isWatched[node] === 1) return true;
     return false;
   }
 
@@ -113,10 +116,12 @@ export class Side {
     const drawn = random.below(count + touchedCount);
     const row = drawn < count ? broken[drawn] : touched[drawn - count];
     const input = network.violations.shortfall(row) ? blame.ofRow(row) : undefined;
-    if (input === undefined || !this.times.has(input) || !(blame.wish > network.valueOf(input))) return false;
+    if (input === undefined || !this.times.has(input) || !(blame.wish > network.valueOf(input)))
+      return false;
     const stop = this.owners.get(input) as number;
     const [vehicle, before] = [plan.vehicleOf[stop], plan.before[stop]];
-    if (vehicle === NONE || !plan.settle(vehicle) || blame.wish > plan.clock.latestAt(stop)) return false;
+    if (vehicle === NONE || !plan.settle(vehicle) || blame.wish > plan.clock.latestAt(stop))
+      return false;
     const [{ mark, cost }, cellMark] = [plan, network.cells.mark];
     plan.remove(stop);
     plan.clock.opens[stop] = blame.wish;

@@ -28,8 +28,11 @@ export class Tariff {
       const rateOf = (i: number): number => this.cost.rates[i][vehicle] * dimensions[i].rate;
       const travelOf = (i: number): Travel => layout.travelOf(dimensions[i], vehicle) as Travel;
       const weightOf = (i: number): number => rateOf(i) * travelOf(i).longest;
-      const main = lengths.reduce((a: number, b: number): number => (weightOf(b) > weightOf(a) ? b : a));
-      if (rateOf(main) > 0) [this.rates[vehicle], this.cost.rates[main][vehicle]] = [rateOf(main), 0];
+      const main = lengths.reduce((a: number, b: number): number =>
+        weightOf(b) > weightOf(a) ? b : a,
+      );
+      if (rateOf(main) > 0)
+        [this.rates[vehicle], this.cost.rates[main][vehicle]] = [rateOf(main), 0];
       return travelOf(main);
     });
     // Multiples of a power of two add up without error.
@@ -44,7 +47,11 @@ function swingOf(form: LinearForm, reading: FleetReading): number {
   const { rates, fees, curved, rest } = reading.costOf(form);
   const alongRoutes = layout.args.dimensions.map((dimension: DimensionArgs, i: number): number => {
     const [down, up] = layout.reach(dimension);
-    return 2 * (up - down) * rates[i].reduce((a: number, b: number): number => Math.max(a, Math.abs(b)), 0);
+    return (
+      2 *
+      (up - down) *
+      rates[i].reduce((a: number, b: number): number => Math.max(a, Math.abs(b)), 0)
+    );
   });
   return totalOf([...alongRoutes, ...fees.map(Math.abs), roughSwingOf(curved), roughSwingOf(rest)]);
 }

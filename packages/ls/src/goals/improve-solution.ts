@@ -75,10 +75,14 @@ class Improvement {
       const { variables, mins, maxes } = fragments.next(this.best.toArray(), 1)[0];
       let isOpen = false;
       const pin = (solver: SolverContext): boolean =>
-        variables.every((index: number, i: number): boolean =>
-          index >= model.variables.length || confine(solver, model.variables[index], mins[i], maxes[i]),
+        variables.every(
+          (index: number, i: number): boolean =>
+            index >= model.variables.length ||
+            confine(solver, model.variables[index], mins[i], maxes[i]),
         );
-      const kept = variables.flatMap((index: number): Constraint | [] => (index < model.variables.length ? [] : orders.statement(index)));
+      const kept = variables.flatMap((index: number): Constraint | [] =>
+        index < model.variables.length ? [] : orders.statement(index),
+      );
       const goal = Goal.and(pin, and(kept), (): void => void (isOpen = true), rest);
       const isBetter = this.attempt(goal.limit({ failureLimit: FRAGMENT_FAILURES }));
       fragments.learn(isBetter ? 'solution' : isOpen ? 'failures' : 'abandoned', work);

@@ -35,7 +35,12 @@ export class Orders {
     const [before, after] = [extraction.view(first), extraction.view(second)];
     if (before.scale !== 1 || after.scale !== 1) return TRUE;
     const literal = extraction.store.newLiteral();
-    extraction.store.addDifference(before.variable, before.offset + gap - after.offset, after.variable, literal);
+    extraction.store.addDifference(
+      before.variable,
+      before.offset + gap - after.offset,
+      after.variable,
+      literal,
+    );
     return literal;
   }
 }

@@ -33,7 +33,8 @@ export const localMethod: SearchMethod = {
   name: 'local',
   *open(context: OpeningContext, work: number): Work {
     const { model, random, registry } = context;
-    const allowed = work === 0 ? openingFor(model) : work * ALONGSIDE * Math.sign(model.objectives.length);
+    const allowed =
+      work === 0 ? openingFor(model) : work * ALONGSIDE * Math.sign(model.objectives.length);
     if (allowed === 0) return;
     const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
     teams.set(random, team);
@@ -73,7 +74,8 @@ function openingFor(model: Model): number {
   for (const constraint of model.constraints) {
     if (planningKinds.fleet.matches(constraint))
       return Math.min(OPENING, OPENING_PER_STOP * constraint.args.vehicles.length);
-    if (isPlantKind(constraint)) return Math.min(OPENING, OPENING_PER_VARIABLE * model.variables.length);
+    if (isPlantKind(constraint))
+      return Math.min(OPENING, OPENING_PER_VARIABLE * model.variables.length);
   }
   return isSlowToExtract(model) ? OPENING : 0;
 }
@@ -137,7 +139,10 @@ function* turns(context: MethodContext, begun: Team | undefined, isNeeded: () =>
       owe();
     }
     for (
-      let passes = team.isSpecial && team.isStagnant && team.specialist?.outlook === 'proof' ? STAGNATION_PASSES : 1;
+      let passes =
+        team.isSpecial && team.isStagnant && team.specialist?.outlook === 'proof'
+          ? STAGNATION_PASSES
+          : 1;
       passes > 0;
       passes--
     )

@@ -124,7 +124,8 @@ export class Pinning implements Brancher {
     const { extraction } = this;
     const variable = extraction.model.variables.at(index);
     // An order has a literal only if it was first asked for at the root.
-    if (variable === undefined) return extraction.store.depth === 0 ? this.orders.literalFor(index, extraction) : TRUE;
+    if (variable === undefined)
+      return extraction.store.depth === 0 ? this.orders.literalFor(index, extraction) : TRUE;
     return variable instanceof Constraint
       ? extraction.literal(variable)
       : extraction.view(variable);

@@ -17,7 +17,14 @@ const EARLY = 2_500_000;
 const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
-const SHARE = { seeking: 2, satisfying: 0.15, trial: 4, gaining: 8, alone: 30, stagnant: 0.06 } as const;
+const SHARE = {
+  seeking: 2,
+  satisfying: 0.15,
+  trial: 4,
+  gaining: 8,
+  alone: 30,
+  stagnant: 0.06,
+} as const;
 /** After this much work in vain, a first solution is not to be hoped for. */
 const HOPE = 5_000_000;
 /** Once the search has done this much work, a proof is unlikely, and even a stagnant team is worth as much as exact search. */
@@ -48,7 +55,8 @@ export function shareOf(
   const { outlook = 'proof' } = team.specialist ?? {};
   if (outlook !== 'proof' && best() === undefined) return SHARE.trial;
   if (outlook === 'nothing') return SHARE.alone;
-  if (outlook === 'struggle') return team.isStagnant ? 1 : Math.min(SHARE.gaining, 1 + (SHARE.gaining * work()) / EARLY / 2);
+  if (outlook === 'struggle')
+    return team.isStagnant ? 1 : Math.min(SHARE.gaining, 1 + (SHARE.gaining * work()) / EARLY / 2);
   if (costs.length === 0) return SHARE.satisfying;
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);

@@ -64,7 +64,10 @@ export class Team {
 
   static *of(context: TeamContext): Work<Team> {
     const { model, random, registry, hint } = context;
-    return new Team(context, yield* specialistFor(model, random, registry.all(measures), valuesOf(hint, model)));
+    return new Team(
+      context,
+      yield* specialistFor(model, random, registry.all(measures), valuesOf(hint, model)),
+    );
   }
 
   get annealer(): Annealer | undefined {

@@ -41,7 +41,8 @@ export class Profile {
     const { times, loads } = this;
     let total = 0;
     for (let step = 0; step < this.count - 1; step++)
-      if (loads[step] > limit) total += (loads[step] - limit) * Math.min(most, times[step + 1] - times[step]);
+      if (loads[step] > limit)
+        total += (loads[step] - limit) * Math.min(most, times[step + 1] - times[step]);
     return total;
   }
 

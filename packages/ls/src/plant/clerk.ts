@@ -6,11 +6,26 @@ import type { Schedule } from './schedule.js';
 import { NONE, type Works } from './works.js';
 
 /** The variables that a schedule gives values to, with their ranges. */
-export function variablesOfPlant({ byStart, byDuration, byPresence, modeOf, machines }: Plant): Map<IntVar, Range> {
+export function variablesOfPlant({
+  byStart,
+  byDuration,
+  byPresence,
+  modeOf,
+  machines,
+}: Plant): Map<IntVar, Range> {
   const held = new Map<IntVar, Range>();
-  const ofSequences = machines.flatMap((each: SequenceArgs | undefined): unknown[] => (each ? [...each.next, ...each.positions, each.cost] : []));
-  for (const variable of [...byStart.keys(), ...byDuration.keys(), ...byPresence.keys(), ...modeOf.keys(), ...ofSequences] as IntVar[])
-    if (variable.domain !== undefined) held.set(variable, [variable.domain.min, variable.domain.max]);
+  const ofSequences = machines.flatMap((each: SequenceArgs | undefined): unknown[] =>
+    each ? [...each.next, ...each.positions, each.cost] : [],
+  );
+  for (const variable of [
+    ...byStart.keys(),
+    ...byDuration.keys(),
+    ...byPresence.keys(),
+    ...modeOf.keys(),
+    ...ofSequences,
+  ] as IntVar[])
+    if (variable.domain !== undefined)
+      held.set(variable, [variable.domain.min, variable.domain.max]);
   return held;
 }
 
@@ -25,10 +40,20 @@ export class Clerk {
 
   constructor(schedule: Schedule, isWanted: (variable: IntVar) => boolean) {
     const { operations, machines } = (this.schedule = schedule).works.plant;
-    const wants = (all: readonly unknown[]): boolean => all.some((each: unknown): boolean => typeof each === 'object' && isWanted(each as IntVar));
-    const ownsAny = ({ start, duration, presence }: Pick<Mode, 'start' | 'duration' | 'presence'>): boolean => wants([start, duration, presence]);
-    this.operations = operations.flatMap((each: Plant['operations'][0]): number | [] => (ownsAny(each) || each.modes.some(ownsAny) ? each.index : []));
-    this.sequences = machines.flatMap((each: SequenceArgs | undefined, i: number): number | [] => (each && wants([...each.next, ...each.positions, each.cost]) ? i : []));
+    const wants = (all: readonly unknown[]): boolean =>
+      all.some((each: unknown): boolean => typeof each === 'object' && isWanted(each as IntVar));
+    const ownsAny = ({
+      start,
+      duration,
+      presence,
+    }: Pick<Mode, 'start' | 'duration' | 'presence'>): boolean =>
+      wants([start, duration, presence]);
+    this.operations = operations.flatMap((each: Plant['operations'][0]): number | [] =>
+      ownsAny(each) || each.modes.some(ownsAny) ? each.index : [],
+    );
+    this.sequences = machines.flatMap((each: SequenceArgs | undefined, i: number): number | [] =>
+      each && wants([...each.next, ...each.positions, each.cost]) ? i : [],
+    );
     [this.lasts, this.counts] = [new Int32Array(machines.length), new Int32Array(machines.length)];
     this.costs = new Float64Array(machines.length);
   }
@@ -81,10 +106,18 @@ export class Clerk {
   }
 }
 
-function writeOwner(owner: Pick<Mode, 'start' | 'duration' | 'presence'>, isThere: boolean, start: number, end: number, sink: Sink): void {
+function writeOwner(
+  owner: Pick<Mode, 'start' | 'duration' | 'presence'>,
+  isThere: boolean,
+  start: number,
+  end: number,
+  sink: Sink,
+): void {
   if (owner.presence !== undefined) sink.put(owner.presence.index, Number(isThere));
-  if (owner.start !== undefined) sink.put(owner.start.index, isThere ? start : owner.start.domain.min);
-  if (owner.duration !== undefined) sink.put(owner.duration.index, isThere ? end - start : owner.duration.domain.min);
+  if (owner.start !== undefined)
+    sink.put(owner.start.index, isThere ? start : owner.start.domain.min);
+  if (owner.duration !== undefined)
+    sink.put(owner.duration.index, isThere ? end - start : owner.duration.domain.min);
 }
 
 /** The rule that follows the values, of which some may be `NaN`. */
@@ -96,6 +129,9 @@ export function ruleFor({ plant, modes, firstModes }: Works, values: ArrayLike<n
     }
     return NONE;
   };
-  const turns = Float64Array.from(plant.operations, ({ start }: Plant['operations'][0]): number => values[start.index]);
+  const turns = Float64Array.from(
+    plant.operations,
+    ({ start }: Plant['operations'][0]): number => values[start.index],
+  );
   return { urgency: 0, thrift: 1, turns, modes: Int32Array.from(plant.operations, modeOf) };
 }

@@ -47,7 +47,7 @@ export class Dispatch {
       waits[operation] = incoming.starts[operation + 1] - incoming.starts[operation];
       if (waits[operation] === 0) this.release(operation, rule);
     }
-    for (let position = 0; position < works.count; ) {
+    for (let position = 0; position < works.count;) {
       const isForced = ready.size === 0;
       const operation = isForced ? blocked[unblocked++] : ready.take();
       const mode = (modes[operation] = this.choose(operation, rule));
@@ -58,7 +58,12 @@ export class Dispatch {
       }
       floor.place(operation, mode);
       schedule.put(position++, operation);
-      for (let left = works.modes[mode]?.stocks.length ? 3 : 0; left > 0 && unblocked < blocked.length; left--) ready.add(blocked[unblocked++], -Infinity);
+      for (
+        let left = works.modes[mode]?.stocks.length ? 3 : 0;
+        left > 0 && unblocked < blocked.length;
+        left--
+      )
+        ready.add(blocked[unblocked++], -Infinity);
       for (let arc = outgoing.starts[operation]; arc < outgoing.starts[operation + 1]; arc++)
         if (--waits[outgoing.others[arc] >> 1] === 0) this.release(outgoing.others[arc] >> 1, rule);
       floor.steps += 30;
@@ -73,7 +78,11 @@ export class Dispatch {
     for (let arc = incoming.starts[operation]; arc < incoming.starts[operation + 1]; arc++)
       time = Math.max(time, floor.times[incoming.others[arc]] + incoming.lags[arc]);
     const own = turns ? time : time + urgency * (this.latest[operation] - time);
-    this.ready.add(operation, (Number.isNaN(turns?.[operation] ?? NaN) ? own : (turns?.[operation] as number)) + this.random.fraction() * (0.5 + noise * ways[Way.Size * firstModes[operation] + Way.Work]));
+    this.ready.add(
+      operation,
+      (Number.isNaN(turns?.[operation] ?? NaN) ? own : (turns?.[operation] as number)) +
+        this.random.fraction() * (0.5 + noise * ways[Way.Size * firstModes[operation] + Way.Work]),
+    );
   }
 
   /** The mode that is least late, then cheapest, then over soonest. */
@@ -87,27 +96,56 @@ export class Dispatch {
       floor.steps += 6;
       const ownFault = floor.isBlocked ? Number.MAX_VALUE : floor.fault;
       const ownTime = floor.end + thrift * (works.ways[Way.Size * mode + Way.Work] + floor.setup);
-      if ((ownFault - fault || floor.cost - cost || ownTime - time) < 0) [best, fault, cost, time] = [mode, ownFault, floor.cost, ownTime];
+      if ((ownFault - fault || floor.cost - cost || ownTime - time) < 0)
+        [best, fault, cost, time] = [mode, ownFault, floor.cost, ownTime];
     }
     return best;
   }
 }
 
 /** By deadlines and due dates; where there are none, by the work that lies between an operation and the end. */
-function latestStartsOf({ plant, count, ways, firstModes, firstDues, dues, outgoing, modes }: Works): Float64Array {
+function latestStartsOf({
+  plant,
+  count,
+  ways,
+  firstModes,
+  firstDues,
+  dues,
+  outgoing,
+  modes,
+}: Works): Float64Array {
   const latest = new Float64Array(count);
   const workOf = (operation: number): number => ways[Way.Size * firstModes[operation] + Way.Work];
-  const end = latest.reduce((sum: number, _: number, operation: number): number => sum + workOf(operation), 0) / Math.max(1, plant.machines.length);
+  const end =
+    latest.reduce(
+      (sum: number, _: number, operation: number): number => sum + workOf(operation),
+      0,
+    ) / Math.max(1, plant.machines.length);
   for (const { index } of plant.order.toReversed()) {
     const work = workOf(index);
-    const { release = 0, lastStart = Infinity, deadline = Infinity } = modes[firstModes[index]] ?? {};
-    let time = Math.min(lastStart, deadline - work, firstDues[index] < firstDues[index + 1] ? Infinity : release + end - work);
-    for (let due = Due.Size * firstDues[index]; due < Due.Size * firstDues[index + 1]; due += Due.Size) {
+    const {
+      release = 0,
+      lastStart = Infinity,
+      deadline = Infinity,
+    } = modes[firstModes[index]] ?? {};
+    let time = Math.min(
+      lastStart,
+      deadline - work,
+      firstDues[index] < firstDues[index + 1] ? Infinity : release + end - work,
+    );
+    for (
+      let due = Due.Size * firstDues[index];
+      due < Due.Size * firstDues[index + 1];
+      due += Due.Size
+    ) {
       const target = dues[due + Due.Base] - dues[due + Due.Offset];
       time = Math.min(time, (target > release ? target : release + end) - work);
     }
     for (let arc = outgoing.starts[index]; arc < outgoing.starts[index + 1]; arc++)
-      time = Math.min(time, latest[outgoing.others[arc] >> 1] - outgoing.lags[arc] - (outgoing.others[arc] & 1) * work);
+      time = Math.min(
+        time,
+        latest[outgoing.others[arc] >> 1] - outgoing.lags[arc] - (outgoing.others[arc] & 1) * work,
+      );
     latest[index] = time;
   }
   return latest;

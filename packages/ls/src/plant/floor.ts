@@ -39,14 +39,23 @@ export class Floor {
   constructor(works: Works) {
     const { machines, pools, stocks } = (this.works = works).plant;
     this.times = new Float64Array(2 * works.count);
-    this.firstTypes = Int32Array.from(machines, (sequence: SequenceArgs | undefined): number => sequence?.initial ?? NONE);
+    this.firstTypes = Int32Array.from(
+      machines,
+      (sequence: SequenceArgs | undefined): number => sequence?.initial ?? NONE,
+    );
     [this.lasts, this.lastTypes] = [this.firstTypes.slice(), this.firstTypes.slice()];
     this.lastEnds = new Float64Array(machines.length);
-    const sizes = [pools, stocks].map((all: Plant['pools' | 'stocks']): number[] => all.map(({ fixed }: { fixed: unknown[] }): number => fixed.length + 1));
+    const sizes = [pools, stocks].map((all: Plant['pools' | 'stocks']): number[] =>
+      all.map(({ fixed }: { fixed: unknown[] }): number => fixed.length + 1),
+    );
     for (const mode of works.modes)
-      for (const [i, uses] of [mode?.pools ?? [], mode?.stocks ?? []].entries()) for (const { resource } of uses) sizes[i][resource]++;
+      for (const [i, uses] of [mode?.pools ?? [], mode?.stocks ?? []].entries())
+        for (const { resource } of uses) sizes[i][resource]++;
     this.pools = sizes[0].map((size: number): Profile => new Profile(size));
-    this.stocks = sizes[1].flatMap((size: number): Profile[] => [new Profile(size), new Profile(size)]);
+    this.stocks = sizes[1].flatMap((size: number): Profile[] => [
+      new Profile(size),
+      new Profile(size),
+    ]);
     this.hasProfiles = pools.length + stocks.length > 0;
   }
 
@@ -60,9 +69,11 @@ export class Floor {
       const mode = modes[list[at]];
       const machine = works.machines[mode];
       if (machine === NONE) continue;
-      if (lasts[machine] === NONE && open--) this.occupy(machine, list[at], works.types[mode], times[2 * list[at] + 1]);
+      if (lasts[machine] === NONE && open--)
+        this.occupy(machine, list[at], works.types[mode], times[2 * list[at] + 1]);
       for (const use of works.isSimple[mode] === 1 ? NO_USES : (works.modes[mode] as Mode).machines)
-        if (lasts[use.resource] === NONE && open--) this.occupy(use.resource, list[at], works.typeOf(use), times[2 * list[at] + 1]);
+        if (lasts[use.resource] === NONE && open--)
+          this.occupy(use.resource, list[at], works.typeOf(use), times[2 * list[at] + 1]);
     }
     this.steps += lasts.length + position - at;
     if (this.hasProfiles) this.clearProfiles();
@@ -94,12 +105,17 @@ export class Floor {
       this.end = hours.end;
       this.steps += 6;
     }
-    if (works.isSimple[mode] === 0 || this.end - this.start > ways[way + Way.Longest]) this.fit(works.modes[mode]);
+    if (works.isSimple[mode] === 0 || this.end - this.start > ways[way + Way.Longest])
+      this.fit(works.modes[mode]);
     const late = this.start - ways[way + Way.LastStart];
     const overdue = this.end - ways[way + Way.Deadline];
     this.fault = (late > 0 ? late : 0) + (overdue > 0 ? overdue : 0);
     const { dues, firstDues } = works;
-    for (let due = Due.Size * firstDues[operation]; due < Due.Size * firstDues[operation + 1]; due += Due.Size) {
+    for (
+      let due = Due.Size * firstDues[operation];
+      due < Due.Size * firstDues[operation + 1];
+      due += Due.Size
+    ) {
       const time = dues[due + Due.Time] === 2 * operation ? this.start : this.end;
       const excess = time + dues[due + Due.Offset] - dues[due + Due.Base];
       if (excess > 0) this.cost += dues[due + Due.Weight] * excess;
@@ -111,20 +127,25 @@ export class Floor {
     const { works, start, end } = this;
     this.times[2 * operation] = start;
     this.times[2 * operation + 1] = end;
-    if (works.machines[mode] !== NONE) this.occupy(works.machines[mode], operation, works.types[mode], end);
+    if (works.machines[mode] !== NONE)
+      this.occupy(works.machines[mode], operation, works.types[mode], end);
     const details = works.isSimple[mode] === 1 ? undefined : works.modes[mode];
     if (details === undefined) return;
-    for (const use of details.stocks) this.change(use.resource, operation, (use.isAtEnd ? end : start) + use.offset, use.amount);
+    for (const use of details.stocks)
+      this.change(use.resource, operation, (use.isAtEnd ? end : start) + use.offset, use.amount);
     if (end === start) return;
-    for (const use of details.machines) this.occupy(use.resource, operation, works.typeOf(use), end);
-    for (const { resource, amount } of details.pools) this.pools[resource].add(operation, start, end, amount);
+    for (const use of details.machines)
+      this.occupy(use.resource, operation, works.typeOf(use), end);
+    for (const { resource, amount } of details.pools)
+      this.pools[resource].add(operation, start, end, amount);
   }
 
   /** Once all are placed: by how much the stocks and the pools are out of their limits. */
   shortage(): number {
     const { stocks, pools } = this.works.plant;
     let total = 0;
-    for (let i = 0; i < this.stocks.length; i++) total += this.stocks[i].excess(roomOf(stocks[i >> 1], i), MAX_SHORTAGE);
+    for (let i = 0; i < this.stocks.length; i++)
+      total += this.stocks[i].excess(roomOf(stocks[i >> 1], i), MAX_SHORTAGE);
     for (let i = 0; i < pools.length; i++) {
       if (pools[i].fixed.length > 0) total += this.pools[i].excess(pools[i].capacity, MAX_SHORTAGE);
       this.steps += this.pools[i].steps;
@@ -159,7 +180,8 @@ export class Floor {
       return;
     }
     const { machines, calendars, pools, stocks, work, longest, lastStart } = mode;
-    for (let i = 1; i < machines.length && work > 0; i++) this.queue(machines[i].resource, this.works.typeOf(machines[i]));
+    for (let i = 1; i < machines.length && work > 0; i++)
+      this.queue(machines[i].resource, this.works.typeOf(machines[i]));
     for (let tried = NaN; tried !== this.start && this.start <= lastStart; this.steps += 4) {
       let length = work;
       for (const hours of calendars) {
@@ -169,10 +191,16 @@ export class Floor {
       }
       tried = this.start;
       if (length > longest) this.start += length - work;
-      for (const hours of calendars) if (!hours.hasBreaks) this.start = hours.fit(this.start, length);
+      for (const hours of calendars)
+        if (!hours.hasBreaks) this.start = hours.fit(this.start, length);
       for (let i = 0; i < pools.length && length > 0; i++) {
         const { resource, amount } = pools[i];
-        this.wait(this.pools[resource], 0, length, this.works.plant.pools[resource].capacity - amount);
+        this.wait(
+          this.pools[resource],
+          0,
+          length,
+          this.works.plant.pools[resource].capacity - amount,
+        );
       }
       for (const use of stocks) this.waitForStock(use, length);
       this.end = this.start + length;
@@ -183,7 +211,8 @@ export class Floor {
   private waitForStock({ resource, amount, offset, isAtEnd }: StockUse, length: number): void {
     const side = 2 * resource + Number(amount < 0);
     const room = roomOf(this.works.plant.stocks[resource], side) - Math.abs(amount);
-    if (room < Infinity) this.wait(this.stocks[side], offset + (isAtEnd ? length : 0), Infinity, room);
+    if (room < Infinity)
+      this.wait(this.stocks[side], offset + (isAtEnd ? length : 0), Infinity, room);
   }
 
   private wait(profile: Profile, offset: number, length: number, room: number): void {
@@ -204,7 +233,8 @@ export class Floor {
     const { pools, stocks } = this.works.plant;
     for (let i = 0; i < pools.length; i++) {
       this.pools[i].clear();
-      for (const [start, end, demand] of pools[i].fixed) if (end > start) this.pools[i].add(NONE, start, end, demand);
+      for (const [start, end, demand] of pools[i].fixed)
+        if (end > start) this.pools[i].add(NONE, start, end, demand);
     }
     for (const profile of this.stocks) profile.clear();
     for (let i = 0; i < stocks.length; i++) {

@@ -12,7 +12,8 @@ export class Heap {
   add(item: number, key: number): void {
     const { items, keys } = this;
     let place = this.size++;
-    for (; place > 0 && keys[items[(place - 1) >> 1]] > key; place = (place - 1) >> 1) items[place] = items[(place - 1) >> 1];
+    for (; place > 0 && keys[items[(place - 1) >> 1]] > key; place = (place - 1) >> 1)
+      items[place] = items[(place - 1) >> 1];
     items[place] = item;
     keys[item] = key;
   }

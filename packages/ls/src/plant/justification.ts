@@ -24,11 +24,21 @@ export class Justification {
 
   /** Whether the cost is one latest time, of a project that has nothing but pools and plain precedences. */
   static suits({ plant, spans, dues, modes }: Works): boolean {
-    const isPlain = (mode: Works['modes'][0]): boolean => mode !== undefined && mode.calendars.length === 0;
+    const isPlain = (mode: Works['modes'][0]): boolean =>
+      mode !== undefined && mode.calendars.length === 0;
     const isForwards = ({ operation, isEnd, offset }: Works['plant']['precedences'][0]): boolean =>
       operation.modes.every(({ work }: { work: number }): boolean => offset >= (isEnd ? 0 : work));
-    const isOpen = plant.pools.every(({ fixed }: { fixed: unknown[] }): boolean => fixed.length === 0);
-    return spans.length + dues.length / Due.Size === 1 && plant.pools.length > 0 && plant.machines.length + plant.stocks.length === 0 && isOpen && modes.every(isPlain) && plant.precedences.every(isForwards);
+    const isOpen = plant.pools.every(
+      ({ fixed }: { fixed: unknown[] }): boolean => fixed.length === 0,
+    );
+    return (
+      spans.length + dues.length / Due.Size === 1 &&
+      plant.pools.length > 0 &&
+      plant.machines.length + plant.stocks.length === 0 &&
+      isOpen &&
+      modes.every(isPlain) &&
+      plant.precedences.every(isForwards)
+    );
   }
 
   /** The schedule must be up to date, and needs an `update` afterwards. */
@@ -37,7 +47,8 @@ export class Justification {
     const { works, list, modes, floor } = schedule;
     const { starts, others, lags } = works.outgoing;
     const { length } = list;
-    for (let at = 0; at < length; at++) keys[(order[length - 1 - at] = list[at])] = -floor.times[2 * list[at] + 1];
+    for (let at = 0; at < length; at++)
+      keys[(order[length - 1 - at] = list[at])] = -floor.times[2 * list[at] + 1];
     sortByKeys(order, length, keys);
     for (const pool of pools) pool.clear();
     for (const operation of order) {
@@ -45,12 +56,22 @@ export class Justification {
       // Time runs backwards from 0, so this is minus its end.
       let time = 0;
       for (let arc = starts[operation]; arc < starts[operation + 1]; arc++)
-        time = Math.max(time, lags[arc] - keys[others[arc] >> 1] - ((others[arc] & 1) === 0 ? work : 0));
-      for (let tried = NaN; tried !== time && work > 0; ) {
+        time = Math.max(
+          time,
+          lags[arc] - keys[others[arc] >> 1] - ((others[arc] & 1) === 0 ? work : 0),
+        );
+      for (let tried = NaN; tried !== time && work > 0;) {
         tried = time;
-        for (const { resource, amount } of uses) time = pools[resource].earliest(time, work, works.plant.pools[resource].capacity - amount);
+        for (const { resource, amount } of uses)
+          time = pools[resource].earliest(
+            time,
+            work,
+            works.plant.pools[resource].capacity - amount,
+          );
       }
-      if (work > 0) for (const { resource, amount } of uses) pools[resource].add(NONE, time, time + work, amount);
+      if (work > 0)
+        for (const { resource, amount } of uses)
+          pools[resource].add(NONE, time, time + work, amount);
       keys[operation] = -time - work;
     }
     sortByKeys(order.reverse(), length, keys);

@@ -31,10 +31,12 @@ export class ListMoves {
   make(): boolean {
     const { schedule, random } = this;
     const { count, plant } = schedule.works;
-    const isAimed = random.below(plant.machines.length === 1 && !schedule.floor.hasProfiles ? 8 : 2) === 0;
+    const isAimed =
+      random.below(plant.machines.length === 1 && !schedule.floor.hasProfiles ? 8 : 2) === 0;
     const operation = isAimed ? this.critical() : random.below(count);
     const kind = random.fraction();
-    if (this.hasModes && kind < 0.35) return this.reassign(operation) && (kind < 0.2 || this.wander(operation));
+    if (this.hasModes && kind < 0.35)
+      return this.reassign(operation) && (kind < 0.2 || this.wander(operation));
     if (isAimed && kind > 0.5) return this.overtake(operation);
     if (kind > 0.85) return this.swap(operation);
     return this.hasSetups ? this.moveBlock(operation) : this.wander(operation);
@@ -45,11 +47,18 @@ export class ListMoves {
     const { schedule, random } = this;
     const { list, costs, faults, causes, works, floor } = schedule;
     const totals = faults[list.length] > 0 ? faults : costs;
-    const isSpan = totals === costs && works.spans.length > 0 && (costs[list.length] === 0 || random.below(2) === 0);
-    const drawn = (): number => list[Math.max(0, placeOf(totals, random.fraction() * totals[list.length]) - 1)];
-    const last = isSpan ? schedule.lastOf(random.below(works.spans.length), random.fraction()) : drawn();
+    const isSpan =
+      totals === costs &&
+      works.spans.length > 0 &&
+      (costs[list.length] === 0 || random.below(2) === 0);
+    const drawn = (): number =>
+      list[Math.max(0, placeOf(totals, random.fraction() * totals[list.length]) - 1)];
+    const last = isSpan
+      ? schedule.lastOf(random.below(works.spans.length), random.fraction())
+      : drawn();
     let length = 0;
-    for (let each = last; each !== NONE && length < list.length; each = causes[each]) this.held[length++] = each;
+    for (let each = last; each !== NONE && length < list.length; each = causes[each])
+      this.held[length++] = each;
     floor.steps += length;
     return length === 0 ? random.below(list.length) : this.held[random.below(length)];
   }
@@ -58,7 +67,11 @@ export class ListMoves {
     const { works, modes } = this.schedule;
     const first = works.firstModes[operation];
     const choices = works.firstModes[operation + 1] - first;
-    if (choices > 1) this.schedule.setMode(operation, first + ((modes[operation] - first + 1 + this.random.below(choices - 1)) % choices));
+    if (choices > 1)
+      this.schedule.setMode(
+        operation,
+        first + ((modes[operation] - first + 1 + this.random.below(choices - 1)) % choices),
+      );
     return choices > 1;
   }
 
@@ -66,8 +79,14 @@ export class ListMoves {
   private near(position: number): number {
     const { random } = this;
     const { length } = this.schedule.list;
-    const distance = random.below(2) === 0 ? 1 + random.below(length >> 1) : Math.floor((length / 2) ** random.fraction() + 0.5);
-    return Math.max(0, Math.min(length - 1, random.below(2) === 0 ? position + distance : position - distance));
+    const distance =
+      random.below(2) === 0
+        ? 1 + random.below(length >> 1)
+        : Math.floor((length / 2) ** random.fraction() + 0.5);
+    return Math.max(
+      0,
+      Math.min(length - 1, random.below(2) === 0 ? position + distance : position - distance),
+    );
   }
 
   private wander(operation: number): boolean {
@@ -79,7 +98,8 @@ export class ListMoves {
   private overtake(operation: number): boolean {
     const { schedule, random } = this;
     let cause = schedule.causes[operation];
-    while (cause !== NONE && schedule.causes[cause] !== NONE && random.below(3) === 0) cause = schedule.causes[cause];
+    while (cause !== NONE && schedule.causes[cause] !== NONE && random.below(3) === 0)
+      cause = schedule.causes[cause];
     if (cause === NONE) return false;
     const [moved, target] = random.below(2) === 0 ? [operation, cause] : [cause, operation];
     return schedule.shift(moved, schedule.positions[target]);
@@ -126,7 +146,10 @@ export class ListMoves {
       const [lowest, highest] = [Math.max(0, first - reach), Math.min(length, last + reach)];
       for (let tries = MAX_PLACES; tries > 0; tries--) {
         const place = lowest + random.below(highest - lowest + 1);
-        const added = place >= first && place <= last ? Infinity : this.setupsAround(place, place, head, tail, operation) - saved;
+        const added =
+          place >= first && place <= last
+            ? Infinity
+            : this.setupsAround(place, place, head, tail, operation) - saved;
         if (added >= least) continue;
         from = first;
         end = last;
@@ -135,16 +158,24 @@ export class ListMoves {
       }
     }
     if (gap === NONE) return false;
-    if (!this.isFree(from, end, gap < from ? gap : gap - 1)) return schedule.shift(operation, Math.min(gap, list.length - 1));
+    if (!this.isFree(from, end, gap < from ? gap : gap - 1))
+      return schedule.shift(operation, Math.min(gap, list.length - 1));
     const [first, middle, last] = gap < from ? [gap, from, end] : [from, end, gap];
     for (let at = first; at < last; at++) held[at] = list[at];
-    for (let at = first; at < last; at++) schedule.put(at, held[at - first < last - middle ? at + middle - first : at + middle - last]);
+    for (let at = first; at < last; at++)
+      schedule.put(at, held[at - first < last - middle ? at + middle - first : at + middle - last]);
     schedule.floor.steps += last - first;
     return true;
   }
 
   /** The set-up time that a stretch with these types at its ends adds to the operation's machine, between two positions. */
-  private setupsAround(from: number, end: number, head: number, tail: number, operation: number): number {
+  private setupsAround(
+    from: number,
+    end: number,
+    head: number,
+    tail: number,
+    operation: number,
+  ): number {
     const { works, modes, floor } = this.schedule;
     const machine = works.machines[modes[operation]];
     const before = this.typeAt(from - 1, -1, operation);
@@ -152,14 +183,20 @@ export class ListMoves {
     floor.steps += 3;
     if (machine === NONE) return 0;
     const into = works.setup(machine, before, head);
-    return after === NONE ? into : into + works.setup(machine, tail, after) - works.setup(machine, before, after);
+    return after === NONE
+      ? into
+      : into + works.setup(machine, tail, after) - works.setup(machine, before, after);
   }
 
   /** The type of the nearest one on the operation's machine, from that position on. */
   private typeAt(position: number, step: number, operation: number): number {
     const { works, list, modes, floor } = this.schedule;
     const machine = works.machines[modes[operation]];
-    for (let at = position, left = MAX_REACH; at >= 0 && at < list.length && left > 0; at += step, left--, floor.steps++)
+    for (
+      let at = position, left = MAX_REACH;
+      at >= 0 && at < list.length && left > 0;
+      at += step, left--, floor.steps++
+    )
       if (works.machines[modes[list[at]]] === machine) return works.types[modes[list[at]]];
     return NONE;
   }
@@ -171,7 +208,12 @@ export class ListMoves {
     for (let at = from; at < end; at++) {
       for (let arc = starts[list[at]]; arc < starts[list[at] + 1]; arc++) {
         const position = positions[others[arc] >> 1];
-        if (target < from ? position >= target && position < from : position <= target && position >= end) return false;
+        if (
+          target < from
+            ? position >= target && position < from
+            : position <= target && position >= end
+        )
+          return false;
       }
     }
     return true;

@@ -35,49 +35,85 @@ export class PathTabu {
   private readonly path: Int32Array;
   private iteration: number = 0;
   private readonly trial: Trial = { operation: NONE, mode: 0, ready: 0, extra: 0, limit: 0 };
-  private readonly best: Move = { operation: NONE, mode: 0, previous: NONE, next: NONE, value: 0, ties: 0 };
+  private readonly best: Move = {
+    operation: NONE,
+    mode: 0,
+    previous: NONE,
+    next: NONE,
+    value: 0,
+    ties: 0,
+  };
 
   constructor(schedule: Schedule, random: Random) {
     const { count, plant, spans, dues, modes, machines } = (this.schedule = schedule).works;
     this.random = random;
-    [this.tails, this.ownTails, this.readies] = [0, 1, 2].map((): Float64Array => new Float64Array(count));
+    [this.tails, this.ownTails, this.readies] = [0, 1, 2].map(
+      (): Float64Array => new Float64Array(count),
+    );
     [this.after, this.before, this.path] = [0, 1, 2].map((): Int32Array => new Int32Array(count));
     this.firsts = new Int32Array(plant.machines.length);
-    this.limits = startsOf(plant.machines.length, machines.filter((machine: number): boolean => machine !== NONE));
+    this.limits = startsOf(
+      plant.machines.length,
+      machines.filter((machine: number): boolean => machine !== NONE),
+    );
     this.queues = new Int32Array(modes.length);
     this.expiry = new Float64Array(modes.length);
     this.deliveries = new Float64Array(2 * count).fill(-Infinity);
     if (spans.length === 0) this.deliveries[dues[Due.Time]] = 0;
-    for (const moment of spans.at(0)?.moments ?? []) this.deliveries[timeOf(moment)] = Math.max(this.deliveries[timeOf(moment)], moment.offset);
+    for (const moment of spans.at(0)?.moments ?? [])
+      this.deliveries[timeOf(moment)] = Math.max(this.deliveries[timeOf(moment)], moment.offset);
   }
 
   /** Whether the cost is one latest time, and only machines are shared. */
   static suits({ spans, dues, ways, plant, changeovers, modes }: Works): boolean {
-    const isFree = ways.every((each: number, at: number): boolean => at % Way.Size !== Way.Fee || each === 0);
-    const isPlain = modes.every((mode: Works['modes'][0]): boolean => mode !== undefined && mode.machines.length <= 1 && mode.calendars.length === 0);
-    const hasCosts = changeovers.some((each: Works['changeovers'][0]): boolean => each?.costs.some(Boolean) === true);
-    return spans.length + dues.length / Due.Size === 1 && isFree && isPlain && !hasCosts && plant.machines.length > 1 && plant.pools.length + plant.stocks.length === 0;
+    const isFree = ways.every(
+      (each: number, at: number): boolean => at % Way.Size !== Way.Fee || each === 0,
+    );
+    const isPlain = modes.every(
+      (mode: Works['modes'][0]): boolean =>
+        mode !== undefined && mode.machines.length <= 1 && mode.calendars.length === 0,
+    );
+    const hasCosts = changeovers.some(
+      (each: Works['changeovers'][0]): boolean => each?.costs.some(Boolean) === true,
+    );
+    return (
+      spans.length + dues.length / Due.Size === 1 &&
+      isFree &&
+      isPlain &&
+      !hasCosts &&
+      plant.machines.length > 1 &&
+      plant.pools.length + plant.stocks.length === 0
+    );
   }
 
   /** Makes a move, and returns whether there was one. It is allowed in spite of the tabu if it promises a gain of `lead`. */
   step(lead: number): boolean {
     const { schedule, random, best, path } = this;
     const { works, positions, causes, modes, floor } = schedule;
-    const last = works.spans.length > 0 ? schedule.lastOf(0, random.fraction()) : works.dues[Due.Time] >> 1;
+    const last =
+      works.spans.length > 0 ? schedule.lastOf(0, random.fraction()) : works.dues[Due.Time] >> 1;
     this.measure();
     const record = floor.times[2 * last] + this.tails[last] - lead;
     let length = 0;
-    for (let each = last; each !== NONE; each = this.causeOf(each, causes[each])) path[length++] = each;
+    for (let each = last; each !== NONE; each = this.causeOf(each, causes[each]))
+      path[length++] = each;
     [best.operation, best.value, best.ties] = [NONE, Infinity, 0];
     this.iteration++;
-    for (let i = 0; i < length; i++) if (length <= MAX_CRITICAL || random.below(length) < MAX_CRITICAL) this.consider(path[i], record);
+    for (let i = 0; i < length; i++)
+      if (length <= MAX_CRITICAL || random.below(length) < MAX_CRITICAL)
+        this.consider(path[i], record);
     const { operation, mode, previous, next } = best;
     if (operation === NONE) return false;
     const choices = works.firstModes[operation + 1] - works.firstModes[operation];
-    this.expiry[modes[operation]] = this.iteration + TENURE.least + random.below(TENURE.perCritical * Math.min(length, MAX_CRITICAL) + choices);
+    this.expiry[modes[operation]] =
+      this.iteration +
+      TENURE.least +
+      random.below(TENURE.perCritical * Math.min(length, MAX_CRITICAL) + choices);
     schedule.setMode(operation, mode);
-    if (previous !== NONE && positions[previous] > positions[operation]) schedule.shift(operation, positions[previous], this.before);
-    else if (next !== NONE && positions[next] < positions[operation]) schedule.shift(operation, positions[next], this.after);
+    if (previous !== NONE && positions[previous] > positions[operation])
+      schedule.shift(operation, positions[previous], this.before);
+    else if (next !== NONE && positions[next] < positions[operation])
+      schedule.shift(operation, positions[next], this.after);
     return true;
   }
 
@@ -86,7 +122,12 @@ export class PathTabu {
     const { floor, works } = this.schedule;
     const { starts, others, lags } = works.incoming;
     for (let arc = starts[operation], ties = 1; arc < starts[operation + 1]; arc++)
-      if (others[arc] >> 1 !== cause && floor.times[others[arc]] + lags[arc] === floor.times[2 * operation] && this.random.below(++ties) === 0) cause = others[arc] >> 1;
+      if (
+        others[arc] >> 1 !== cause &&
+        floor.times[others[arc]] + lags[arc] === floor.times[2 * operation] &&
+        this.random.below(++ties) === 0
+      )
+        cause = others[arc] >> 1;
     return cause;
   }
 
@@ -111,7 +152,10 @@ export class PathTabu {
       }
       ownTails[operation] = tail;
       const machine = machines[mode];
-      const next = (after[operation] = machine === NONE || firsts[machine] === limits[machine + 1] ? NONE : queues[firsts[machine]]);
+      const next = (after[operation] =
+        machine === NONE || firsts[machine] === limits[machine + 1]
+          ? NONE
+          : queues[firsts[machine]]);
       before[operation] = NONE;
       if (machine !== NONE) queues[--firsts[machine]] = operation;
       if (next !== NONE) {
@@ -156,15 +200,24 @@ export class PathTabu {
     const { times } = floor;
     const [first, end] = [this.firsts[machine], this.limits[machine + 1]];
     let at = first;
-    for (let high = end; at < high; ) {
+    for (let high = end; at < high;) {
       const middle = (at + high) >> 1;
       if (times[2 * queues[middle] + 1] > trial.ready) high = middle;
       else at = middle + 1;
     }
     floor.steps += 4;
-    for (let previous = at > first ? queues[at - 1] : NONE; previous === NONE || tails[previous] > this.ownTails[trial.operation]; previous = queues[at++]) {
+    for (
+      let previous = at > first ? queues[at - 1] : NONE;
+      previous === NONE || tails[previous] > this.ownTails[trial.operation];
+      previous = queues[at++]
+    ) {
       const next = at < end ? queues[at] : NONE;
-      this.weigh(previous, previous === NONE ? 0 : times[2 * previous + 1], next, next === NONE ? 0 : tails[next]);
+      this.weigh(
+        previous,
+        previous === NONE ? 0 : times[2 * previous + 1],
+        next,
+        next === NONE ? 0 : tails[next],
+      );
       if (next === NONE) return;
     }
   }
@@ -180,14 +233,28 @@ export class PathTabu {
     let end = left === NONE ? -Infinity : times[2 * left + 1];
     let rest = right === NONE ? -Infinity : tails[right];
     if (isChanged) this.weigh(left, end, right, rest);
-    for (let last = left, each = right; each !== NONE && tails[each] > ownTails[operation]; last = each, each = after[each]) {
-      const free = last === NONE ? end : end + works.setup(machine, types[modes[last]], types[modes[each]]);
-      end = (free > this.readies[each] ? free : this.readies[each]) + ways[Way.Size * modes[each] + Way.Work];
+    for (
+      let last = left, each = right;
+      each !== NONE && tails[each] > ownTails[operation];
+      last = each, each = after[each]
+    ) {
+      const free =
+        last === NONE ? end : end + works.setup(machine, types[modes[last]], types[modes[each]]);
+      end =
+        (free > this.readies[each] ? free : this.readies[each]) +
+        ways[Way.Size * modes[each] + Way.Work];
       this.weigh(each, end, after[each], after[each] === NONE ? 0 : tails[after[each]]);
     }
-    for (let last = right, each = left; each !== NONE && times[2 * each + 1] > trial.ready; last = each, each = before[each]) {
-      const beyond = last === NONE ? rest : rest + works.setup(machine, types[modes[each]], types[modes[last]]);
-      rest = (beyond > ownTails[each] ? beyond : ownTails[each]) + ways[Way.Size * modes[each] + Way.Work];
+    for (
+      let last = right, each = left;
+      each !== NONE && times[2 * each + 1] > trial.ready;
+      last = each, each = before[each]
+    ) {
+      const beyond =
+        last === NONE ? rest : rest + works.setup(machine, types[modes[each]], types[modes[last]]);
+      rest =
+        (beyond > ownTails[each] ? beyond : ownTails[each]) +
+        ways[Way.Size * modes[each] + Way.Work];
       this.weigh(before[each], before[each] === NONE ? 0 : times[2 * before[each] + 1], each, rest);
     }
   }
@@ -198,14 +265,28 @@ export class PathTabu {
     const { types, machines } = works;
     const { operation, mode, ready, extra, limit } = this.trial;
     const tail = this.ownTails[operation];
-    const free = previous === NONE ? ready : end + works.setup(machines[mode], types[modes[previous]], types[mode]);
-    const beyond = next === NONE ? tail : rest + works.setup(machines[mode], types[mode], types[modes[next]]);
-    const length = (free > ready ? free : ready) + works.ways[Way.Size * mode + Way.Work] + (beyond > tail ? beyond : tail);
+    const free =
+      previous === NONE
+        ? ready
+        : end + works.setup(machines[mode], types[modes[previous]], types[mode]);
+    const beyond =
+      next === NONE ? tail : rest + works.setup(machines[mode], types[mode], types[modes[next]]);
+    const length =
+      (free > ready ? free : ready) +
+      works.ways[Way.Size * mode + Way.Work] +
+      (beyond > tail ? beyond : tail);
     floor.steps += 3;
-    if (length < limit && length + extra <= this.best.value) this.offer(operation, mode, previous, next, length + extra);
+    if (length < limit && length + extra <= this.best.value)
+      this.offer(operation, mode, previous, next, length + extra);
   }
 
-  private offer(operation: number, mode: number, previous: number, next: number, value: number): void {
+  private offer(
+    operation: number,
+    mode: number,
+    previous: number,
+    next: number,
+    value: number,
+  ): void {
     const { best } = this;
     best.ties = value < best.value ? 1 : best.ties + 1;
     if (best.ties > 1 && this.random.below(best.ties) > 0) return;

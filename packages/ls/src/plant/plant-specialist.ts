@@ -13,7 +13,9 @@ import { type Member, Stud } from './stud.js';
 import { Due } from './works.js';
 
 /** The rules that are tried first. */
-const RULES: readonly Rule[] = [0.5, 0.1, 0.9].flatMap((urgency: number): Rule[] => [1, 4, 0].map((thrift: number): Rule => ({ urgency, thrift })));
+const RULES: readonly Rule[] = [0.5, 0.1, 0.9].flatMap((urgency: number): Rule[] =>
+  [1, 4, 0].map((thrift: number): Rule => ({ urgency, thrift })),
+);
 /** Temperatures, against the lower quartile of what a move adds. */
 const HOT = 0.4;
 const COLD = 0.02;
@@ -53,17 +55,27 @@ export class PlantSpecialist extends WholeSpecialist {
   private readonly sideClerk: Clerk | undefined;
   private readonly offset: number;
 
-  constructor(model: Model, schedule: Schedule, [form, rest]: readonly LinearForm[], remainder: Remainder | undefined, hint: ArrayLike<number>, random: Random) {
+  constructor(
+    model: Model,
+    schedule: Schedule,
+    [form, rest]: readonly LinearForm[],
+    remainder: Remainder | undefined,
+    hint: ArrayLike<number>,
+    random: Random,
+  ) {
     super(model, form, remainder, hint, random);
     this.schedule = schedule;
     this.dispatch = new Dispatch(schedule, random);
     this.moves = new ListMoves(schedule, random);
     this.clerk = new Clerk(schedule, (): boolean => true);
-    this.sideClerk = remainder && new Clerk(schedule, (variable: IntVar): boolean => remainder.variables.has(variable));
+    this.sideClerk =
+      remainder &&
+      new Clerk(schedule, (variable: IntVar): boolean => remainder.variables.has(variable));
     this.offset = schedule.works.offset + (remainder === undefined ? rest.constant : 0);
     const { count, modes, dues } = schedule.works;
     if (count > SIZES.hopeless) this.outlook = 'nothing';
-    else if (modes.length > SIZES.modes || dues.length > Due.Size * SIZES.dues) this.outlook = 'struggle';
+    else if (modes.length > SIZES.modes || dues.length > Due.Size * SIZES.dues)
+      this.outlook = 'struggle';
   }
 
   private get energy(): number {
@@ -78,8 +90,16 @@ export class PlantSpecialist extends WholeSpecialist {
     for (const rule of RULES) yield* this.build(rule);
     if (this.score < Infinity || isHinted) yield* this.resume();
     if (remainder === undefined && schedule.fault === 0) {
-      if (PathTabu.suits(works)) yield* this.breed(new Stud(...STUD.tabu), this.descend.bind(this, new PathTabu(schedule, this.random)));
-      if (Justification.suits(works)) yield* this.breed(new Stud(...STUD.project), this.justify.bind(this, new Justification(schedule)));
+      if (PathTabu.suits(works))
+        yield* this.breed(
+          new Stud(...STUD.tabu),
+          this.descend.bind(this, new PathTabu(schedule, this.random)),
+        );
+      if (Justification.suits(works))
+        yield* this.breed(
+          new Stud(...STUD.project),
+          this.justify.bind(this, new Justification(schedule)),
+        );
     }
     return yield* this.anneal();
   }
@@ -91,7 +111,7 @@ export class PlantSpecialist extends WholeSpecialist {
   }
 
   private *build(rule: Rule): Generator<number, void> {
-    for (const run = this.dispatch.run(rule); run.next().done !== true; ) yield this.takeSteps();
+    for (const run = this.dispatch.run(rule); run.next().done !== true;) yield this.takeSteps();
     this.settle(Infinity);
     yield this.takeSteps();
   }
@@ -124,7 +144,11 @@ export class PlantSpecialist extends WholeSpecialist {
     for (;;) {
       if (this.isAdopted) yield* this.resume();
       stud.add(yield* improve());
-      const turns = (): Rule => ({ urgency: random.fraction(), thrift: 4 * random.fraction() ** 2, noise: 3 });
+      const turns = (): Rule => ({
+        urgency: random.fraction(),
+        thrift: 4 * random.fraction() ** 2,
+        noise: 3,
+      });
       yield* this.build(stud.offspring(random) ?? turns());
     }
   }
@@ -137,7 +161,8 @@ export class PlantSpecialist extends WholeSpecialist {
     for (let left = PATIENCE * schedule.works.count; left > 0 && !this.isAdopted; left--) {
       const isMade = tabu.step((schedule.cost - best.energy) / weight) || this.moves.make();
       this.settle(isMade ? Infinity : -Infinity);
-      if (schedule.cost < best.energy && schedule.fault === 0) [best, left] = [Stud.memberOf(schedule), PATIENCE * schedule.works.count];
+      if (schedule.cost < best.energy && schedule.fault === 0)
+        [best, left] = [Stud.memberOf(schedule), PATIENCE * schedule.works.count];
       yield this.takeSteps();
     }
     return best;
@@ -161,7 +186,11 @@ export class PlantSpecialist extends WholeSpecialist {
     schedule.price = unit;
     remainder?.walk.prices.reset(unit);
     const { count } = schedule.works;
-    for (let length = FIRST_ROUND * count; ; length = Math.min(GROWTH * length, MAX_ROUND * count)) {
+    for (
+      let length = FIRST_ROUND * count;
+      ;
+      length = Math.min(GROWTH * length, MAX_ROUND * count)
+    ) {
       yield* this.round(length, unit);
       if (this.score < Infinity) yield* this.resume();
     }
@@ -172,11 +201,14 @@ export class PlantSpecialist extends WholeSpecialist {
     for (let done = 0; done < length; done += TICK) {
       if (this.isAdopted) yield* this.resume();
       const temperature = unit * HOT * (COLD / HOT) ** (done / length);
-      for (let left = TICK; left > 0; ) {
+      for (let left = TICK; left > 0;) {
         left -= this.burst(left, temperature);
         yield this.takeSteps();
       }
-      schedule.price = Math.min(unit * 2 ** 30, Math.max(unit / 2 ** 10, schedule.price * (schedule.fault > 0 ? PACE : 1 / PACE)));
+      schedule.price = Math.min(
+        unit * 2 ** 30,
+        Math.max(unit / 2 ** 10, schedule.price * (schedule.fault > 0 ? PACE : 1 / PACE)),
+      );
       remainder?.adapt(length / TICK);
     }
   }

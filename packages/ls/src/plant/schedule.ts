@@ -51,9 +51,14 @@ export class Schedule extends State {
     this.kept = new State(count);
     this.keptTimes = new Float64Array(2 * count);
     this.until = count;
-    this.spanTimes = spans.map(({ moments }: Works['spans'][0]): Int32Array => Int32Array.from(moments, timeOf));
-    this.spanOffsets = spans.map(({ moments }: Works['spans'][0]): Float64Array => Float64Array.from(moments, ({ offset }: { offset: number }): number => offset));
-    this.isQueue = !this.floor.hasProfiles && works.machines.every((machine: number): boolean => machine === 0);
+    this.spanTimes = spans.map(({ moments }: Works['spans'][0]): Int32Array =>
+      Int32Array.from(moments, timeOf),
+    );
+    this.spanOffsets = spans.map(({ moments }: Works['spans'][0]): Float64Array =>
+      Float64Array.from(moments, ({ offset }: { offset: number }): number => offset),
+    );
+    this.isQueue =
+      !this.floor.hasProfiles && works.machines.every((machine: number): boolean => machine === 0);
     this.carried = new Int32Array(count);
     this.isCarried = new Uint8Array(count);
   }
@@ -91,8 +96,14 @@ export class Schedule extends State {
     let [count, free] = [0, from];
     for (let at = from; at !== target + step; at += step) {
       const each = list[at];
-      let follows = at === from ? 1 : links !== undefined && links[each] !== NONE && links[each] !== operation ? isCarried[links[each]] : 0;
-      for (let arc = starts[each]; arc < starts[each + 1]; arc++) follows |= isCarried[others[arc] >> 1];
+      let follows =
+        at === from
+          ? 1
+          : links !== undefined && links[each] !== NONE && links[each] !== operation
+            ? isCarried[links[each]]
+            : 0;
+      for (let arc = starts[each]; arc < starts[each + 1]; arc++)
+        follows |= isCarried[others[arc] >> 1];
       isCarried[each] = follows;
       if (follows === 1) carried[count++] = each;
       else this.put((free += step) - step, each);
@@ -123,7 +134,11 @@ export class Schedule extends State {
       causes[operation] = floor.cause;
       costs[at + 1] = costs[at] + floor.cost;
       faults[at + 1] = faults[at] + floor.fault;
-      if (at >= same) rest = floor.end >= this.keptTimes[2 * operation + 1] ? this.kept.cost - this.kept.costs[at + 1] : 0;
+      if (at >= same)
+        rest =
+          floor.end >= this.keptTimes[2 * operation + 1]
+            ? this.kept.cost - this.kept.costs[at + 1]
+            : 0;
     }
     floor.steps += 4 * (at - from);
     if (at > this.until) this.until = at;
@@ -140,8 +155,13 @@ export class Schedule extends State {
     const { times } = this.floor;
     const [members, offsets] = [this.spanTimes[span], this.spanOffsets[span]];
     let [last, latest] = [NONE, -Infinity];
-    for (let i = 0, at = Math.floor(draw * members.length); i < members.length; i++, at = at + 1 < members.length ? at + 1 : 0)
-      if (times[members[at]] + offsets[at] > latest) [last, latest] = [members[at] >> 1, times[members[at]] + offsets[at]];
+    for (
+      let i = 0, at = Math.floor(draw * members.length);
+      i < members.length;
+      i++, at = at + 1 < members.length ? at + 1 : 0
+    )
+      if (times[members[at]] + offsets[at] > latest)
+        [last, latest] = [members[at] >> 1, times[members[at]] + offsets[at]];
     return last;
   }
 
@@ -154,7 +174,12 @@ export class Schedule extends State {
     this.transfer(this.kept, this.keptTimes, this, this.floor.times);
   }
 
-  private transfer(source: State, sourceTimes: Float64Array, target: State, targetTimes: Float64Array): void {
+  private transfer(
+    source: State,
+    sourceTimes: Float64Array,
+    target: State,
+    targetTimes: Float64Array,
+  ): void {
     for (let at = this.from; at < this.until; at++) {
       const operation = (target.list[at] = source.list[at]);
       target.modes[operation] = source.modes[operation];

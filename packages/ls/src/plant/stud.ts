@@ -28,7 +28,10 @@ export class Stud {
   }
 
   static memberOf({ cost, price, fault, floor, modes }: Schedule): Member {
-    const starts = Float64Array.from(modes, (_: number, operation: number): number => floor.times[2 * operation]);
+    const starts = Float64Array.from(
+      modes,
+      (_: number, operation: number): number => floor.times[2 * operation],
+    );
     return { energy: cost + price * fault, starts, modes: modes.slice() };
   }
 
@@ -37,7 +40,8 @@ export class Stud {
     const { members } = this;
     const isNear = ({ starts, modes }: Member): boolean => {
       let same = 0;
-      for (let i = 0; i < starts.length; i++) same += Number(modes[i] === member.modes[i] && starts[i] === member.starts[i]);
+      for (let i = 0; i < starts.length; i++)
+        same += Number(modes[i] === member.modes[i] && starts[i] === member.starts[i]);
       return same > NEAR * starts.length;
     };
     members.sort((a: Member, b: Member): number => a.energy - b.energy);
@@ -56,12 +60,23 @@ export class Stud {
     const { members } = this;
     if (members.length < this.capacity) return undefined;
     const [first, second] = random.shuffle(members);
-    const [from, to] = [0, 1].map((): number => first.starts[random.below(first.starts.length)]).sort((a: number, b: number): number => a - b);
+    const [from, to] = [0, 1]
+      .map((): number => first.starts[random.below(first.starts.length)])
+      .sort((a: number, b: number): number => a - b);
     const isBlend = random.fraction() < this.blending;
-    const share = (operation: number): number => (isBlend ? 0.5 : Number(first.starts[operation] >= from && first.starts[operation] <= to));
-    const modes = first.modes.map((mode: number, i: number): number => (random.fraction() < share(i) ? mode : second.modes[i]));
+    const share = (operation: number): number =>
+      isBlend ? 0.5 : Number(first.starts[operation] >= from && first.starts[operation] <= to);
+    const modes = first.modes.map((mode: number, i: number): number =>
+      random.fraction() < share(i) ? mode : second.modes[i],
+    );
     const turns = first.starts.map((start: number, i: number): number =>
-      isBlend ? (start + second.starts[i]) / 2 : share(i) === 1 ? start : start < from ? Math.min(from - 1, second.starts[i]) : Math.max(to + 1, second.starts[i]),
+      isBlend
+        ? (start + second.starts[i]) / 2
+        : share(i) === 1
+          ? start
+          : start < from
+            ? Math.min(from - 1, second.starts[i])
+            : Math.max(to + 1, second.starts[i]),
     );
     return { urgency: 0, thrift: 0, turns, modes };
   }

@@ -1,4 +1,15 @@
-import type { Hours, Lateness, Mode, Moment, Operation, Plant, PlantCost, Precedence, SequenceArgs, Use } from '@tutti-cp/concert/planning';
+import type {
+  Hours,
+  Lateness,
+  Mode,
+  Moment,
+  Operation,
+  Plant,
+  PlantCost,
+  Precedence,
+  SequenceArgs,
+  Use,
+} from '@tutti-cp/concert/planning';
 
 export const NONE = -1;
 
@@ -64,35 +75,78 @@ export class Works {
     const { operations, precedences, pools } = (this.plant = plant);
     const count = (this.count = operations.length);
     const fits = ({ isPossible, pools: uses, work }: Mode): boolean =>
-      isPossible && (work === 0 || uses.every(({ resource, amount }: Use): boolean => amount <= pools[resource].capacity));
+      isPossible &&
+      (work === 0 ||
+        uses.every(({ resource, amount }: Use): boolean => amount <= pools[resource].capacity));
     const feeOf = (mode: Mode | undefined): number => (mode && fees.get(mode)) ?? 0;
     const ways: number[] = [];
     this.firstModes = new Int32Array(count + 1);
     for (const { index, modes, mayBeAbsent } of operations) {
       const own = [...modes.filter(fits), ...(mayBeAbsent ? [undefined] : [])];
       const least = Math.min(...own.map(feeOf));
-      for (const mode of own) ways.push(mode?.work ?? 0, mode?.release ?? 0, mode?.lastStart ?? Infinity, mode?.deadline ?? Infinity, feeOf(mode) - least, mode?.longest ?? 0);
+      for (const mode of own)
+        ways.push(
+          mode?.work ?? 0,
+          mode?.release ?? 0,
+          mode?.lastStart ?? Infinity,
+          mode?.deadline ?? Infinity,
+          feeOf(mode) - least,
+          mode?.longest ?? 0,
+        );
       this.firstModes[index + 1] = this.modes.push(...own);
       this.offset += least;
     }
     this.ways = Float64Array.from(ways);
-    const firstUse = (mode: Mode | undefined): Use | undefined => (mode && mode.work > 0 ? mode.machines.at(0) : undefined);
-    this.machines = Int32Array.from(this.modes, (mode: Mode | undefined): number => firstUse(mode)?.resource ?? NONE);
-    this.types = Int32Array.from(this.modes, (mode: Mode | undefined): number => this.typeOf(firstUse(mode)));
-    this.isSimple = Uint8Array.from(this.modes, (mode: Mode | undefined): number =>
-      Number(mode !== undefined && mode.machines.length <= 1 && mode.pools.length + mode.stocks.length === 0 && mode.calendars.length <= 1),
+    const firstUse = (mode: Mode | undefined): Use | undefined =>
+      mode && mode.work > 0 ? mode.machines.at(0) : undefined;
+    this.machines = Int32Array.from(
+      this.modes,
+      (mode: Mode | undefined): number => firstUse(mode)?.resource ?? NONE,
     );
-    this.hours = this.modes.map((mode: Mode | undefined): Hours | undefined => mode?.calendars.at(0));
-    this.changeovers = plant.machines.map((sequence: SequenceArgs | undefined, i: number): Changeovers | undefined => changeoversOf(sequence, rates[i]));
-    this.incoming = arcsOf(count, precedences, ({ follower, operation }: Precedence): Operation[] => [follower, operation]);
-    this.outgoing = arcsOf(count, precedences, ({ follower, operation }: Precedence): Operation[] => [operation, follower]);
+    this.types = Int32Array.from(this.modes, (mode: Mode | undefined): number =>
+      this.typeOf(firstUse(mode)),
+    );
+    this.isSimple = Uint8Array.from(this.modes, (mode: Mode | undefined): number =>
+      Number(
+        mode !== undefined &&
+          mode.machines.length <= 1 &&
+          mode.pools.length + mode.stocks.length === 0 &&
+          mode.calendars.length <= 1,
+      ),
+    );
+    this.hours = this.modes.map((mode: Mode | undefined): Hours | undefined =>
+      mode?.calendars.at(0),
+    );
+    this.changeovers = plant.machines.map(
+      (sequence: SequenceArgs | undefined, i: number): Changeovers | undefined =>
+        changeoversOf(sequence, rates[i]),
+    );
+    this.incoming = arcsOf(
+      count,
+      precedences,
+      ({ follower, operation }: Precedence): Operation[] => [follower, operation],
+    );
+    this.outgoing = arcsOf(
+      count,
+      precedences,
+      ({ follower, operation }: Precedence): Operation[] => [operation, follower],
+    );
 
     this.spans = latenesses.filter(({ moments }: Lateness): boolean => moments.length > 1);
     const indexOf = ({ moments: [{ operation }] }: Lateness): number => operation.index;
-    const singles = latenesses.filter(({ moments }: Lateness): boolean => moments.length === 1).sort((a: Lateness, b: Lateness): number => indexOf(a) - indexOf(b));
+    const singles = latenesses
+      .filter(({ moments }: Lateness): boolean => moments.length === 1)
+      .sort((a: Lateness, b: Lateness): number => indexOf(a) - indexOf(b));
     this.firstDues = startsOf(count, singles.map(indexOf));
     this.dues = new Float64Array(Due.Size * singles.length);
-    for (const [i, { moments: [moment], floor, weight }] of singles.entries()) {
+    for (const [
+      i,
+      {
+        moments: [moment],
+        floor,
+        weight,
+      },
+    ] of singles.entries()) {
       const base = floor > -Infinity ? floor : moment.operation.start.domain.min + moment.offset;
       this.dues.set([timeOf(moment), moment.offset, base, weight], Due.Size * i);
       this.offset += weight * base;
@@ -111,7 +165,9 @@ export class Works {
   /** The set-up time between two types on a machine; the first may be `NONE`. */
   setup(machine: number, before: number, after: number): number {
     const changeovers = this.changeovers[machine];
-    return changeovers === undefined || before === NONE ? 0 : changeovers.times[before * changeovers.width + after];
+    return changeovers === undefined || before === NONE
+      ? 0
+      : changeovers.times[before * changeovers.width + after];
   }
 }
 
@@ -124,7 +180,10 @@ function changeoversOf(sequence: SequenceArgs | undefined, rate: number): Change
   const rows = Math.max(setups?.length ?? 0, rate > 0 ? (costs?.length ?? 0) : 0);
   const width = types.reduce((most: number, type: number): number => Math.max(most, type + 1), 0);
   const flat = (matrix: SequenceArgs['setups'], factor: number): Float64Array =>
-    new Float64Array(rows * width).map((_: number, at: number): number => factor * (matrix?.[Math.floor(at / width)]?.[at % width] ?? 0));
+    new Float64Array(rows * width).map(
+      (_: number, at: number): number =>
+        factor * (matrix?.[Math.floor(at / width)]?.[at % width] ?? 0),
+    );
   return rows === 0 ? undefined : { width, times: flat(setups, 1), costs: flat(costs, rate) };
 }
 
@@ -136,10 +195,18 @@ export function startsOf(count: number, owners: Iterable<number>): Int32Array {
   return starts;
 }
 
-function arcsOf(count: number, precedences: readonly Precedence[], ends: (precedence: Precedence) => Operation[]): Arcs {
+function arcsOf(
+  count: number,
+  precedences: readonly Precedence[],
+  ends: (precedence: Precedence) => Operation[],
+): Arcs {
   const ownerOf = (precedence: Precedence): number => ends(precedence)[0].index;
   const starts = startsOf(count, precedences.map(ownerOf));
-  const [free, others, lags] = [starts.slice(), new Int32Array(precedences.length), new Float64Array(precedences.length)];
+  const [free, others, lags] = [
+    starts.slice(),
+    new Int32Array(precedences.length),
+    new Float64Array(precedences.length),
+  ];
   for (const precedence of precedences) {
     const [owner, other] = ends(precedence);
     others[free[owner.index]] = 2 * other.index + Number(precedence.isEnd);

@@ -33,21 +33,33 @@ export function* fleetSpecialist(
 ): Work<FleetSpecialist | undefined> {
   const { model, conjuncts } = structure;
   const fleet = fleetIn(structure);
-  if (fleet === undefined || fleet.args.vehicles.length === 0 || fleet.args.travels.length === 0) return undefined;
+  if (fleet === undefined || fleet.args.vehicles.length === 0 || fleet.args.travels.length === 0)
+    return undefined;
   const reading = readFleet(fleet.args);
   const { layout, roles } = reading;
   yield 4 * roles.size;
   if (!reading.isPlain) return undefined;
   const tariff = new Tariff(reading, model.objectives);
   if (!tariff.form.isExact) return undefined;
-  const demands = yield* Demands.of(reading, conjuncts.filter((each: Constraint): boolean => each !== fleet));
+  const demands = yield* Demands.of(
+    reading,
+    conjuncts.filter((each: Constraint): boolean => each !== fleet),
+  );
   const constraints = demands.others.map((each: Constraint): Constraint => unscaled(each, reading));
   const held = new Map<IntVar, Range>();
   for (const [variable, { of }] of roles as Map<IntVar, Role>) {
     const { min, max } = variable.domain;
-    held.set(variable, [Math.min(min, of === 'vehicle' ? -1 : 0), Math.max(max, of === 'next' ? layout.nodes : 1)]);
+    held.set(variable, [
+      Math.min(min, of === 'vehicle' ? -1 : 0),
+      Math.max(max, of === 'next' ? layout.nodes : 1),
+    ]);
   }
-  const remainder = yield* Remainder.of(model, { constraints, cost: tariff.cost.rest, held }, measures, random);
+  const remainder = yield* Remainder.of(
+    model,
+    { constraints, cost: tariff.cost.rest, held },
+    measures,
+    random,
+  );
   if (remainder === 'too large') return undefined;
   const isTime = (variable: IntVar): boolean => roles.get(variable)?.of === reading.clock;
   const plan = new Plan(demands, tariff, [...(remainder?.variables ?? [])].some(isTime));
@@ -57,7 +69,14 @@ export function* fleetSpecialist(
   const tour = side === undefined ? yield* tourSearchFor(model, plan, random) : undefined;
   const near = yield* nearestIn(plan, layout.vehicles, tour === undefined ? NEIGHBOURS.fleet : 0);
   const scribe = new Scribe(plan, (): boolean => true);
-  return new FleetSpecialist(model, new RouteWalk(plan, scribe, near, side, random), scribe, tour, hint, random);
+  return new FleetSpecialist(
+    model,
+    new RouteWalk(plan, scribe, near, side, random),
+    scribe,
+    tour,
+    hint,
+    random,
+  );
 }
 
 /** Among the nodes from `first` on, which it counts from 0. */
@@ -68,22 +87,40 @@ function nearestIn({ layout, tariff }: Plan, first: number, wanted: number): Wor
     (travel.between(places[a], places[b]) + travel.between(places[b], places[a])) / 2;
   const { positions } = travel;
   if (positions === undefined || wanted === 0) return Nearest.of(places.length, wanted, cost);
-  return Nearest.inSpace(places.length, wanted, cost, (node: number, axis: number): number => positions[3 * places[node] + axis]);
+  return Nearest.inSpace(
+    places.length,
+    wanted,
+    cost,
+    (node: number, axis: number): number => positions[3 * places[node] + axis],
+  );
 }
 
 function* tourSearchFor(model: Model, plan: Plan, random: Random): Work<TourSearch | undefined> {
   const { layout, demands, tariff, holds } = plan;
   const { places, nodes: count } = layout;
   const [travel] = tariff.travels;
-  const fitsAll = ({ sizes, room }: Hold): boolean => sizes.reduce((a: number, b: number): number => a + b) <= room[0];
+  const fitsAll = ({ sizes, room }: Hold): boolean =>
+    sizes.reduce((a: number, b: number): number => a + b) <= room[0];
   const isPlain =
-    layout.vehicles === 1 && count > LONG_TOUR && plan.live.length === 0 && plan.idle.size === 0 && holds.every(fitsAll) &&
-    demands.pins[0].length === 0 && demands.mates.every((mate: number): boolean => mate === NONE) && !demands.carriers.some(Boolean);
+    layout.vehicles === 1 &&
+    count > LONG_TOUR &&
+    plan.live.length === 0 &&
+    plan.idle.size === 0 &&
+    holds.every(fitsAll) &&
+    demands.pins[0].length === 0 &&
+    demands.mates.every((mate: number): boolean => mate === NONE) &&
+    !demands.carriers.some(Boolean);
   const isSymmetric = travel.isSymmetric && places[0] === places[count] && places[0] < travel.count;
   if (!isPlain || (!isSymmetric && travel.positions !== undefined)) return undefined;
-  const of = (from: number, to: number): number => travel.between(places[from], places[to === 0 ? count : to]);
-  const total = (successors: Int32Array): number => successors.reduce((sum: number, to: number, from: number): number => sum + of(from, to), 0);
+  const of = (from: number, to: number): number =>
+    travel.between(places[from], places[to === 0 ? count : to]);
+  const total = (successors: Int32Array): number =>
+    successors.reduce((sum: number, to: number, from: number): number => sum + of(from, to), 0);
   const costs: TourCosts = { count, isSymmetric, forbidden: Infinity, of, total };
   const near = isSymmetric ? yield* nearestIn(plan, 0, NEIGHBOURS.tour) : undefined;
-  return new TourSearch(blindSetting(model), yield* ThreeOpt.of(costs, NEIGHBOURS.tour, near), random);
+  return new TourSearch(
+    blindSetting(model),
+    yield* ThreeOpt.of(costs, NEIGHBOURS.tour, near),
+    random,
+  );
 }

@@ -31,5 +31,12 @@ export function* plantSpecialist(
   const works = new Works(plant, cost);
   yield 16 * works.modes.length;
   if (remainder === 'too large' || !works.isWorkable) return undefined;
-  return new PlantSpecialist(model, new Schedule(works), [form, cost.rest], remainder, hint, random);
+  return new PlantSpecialist(
+    model,
+    new Schedule(works),
+    [form, cost.rest],
+    remainder,
+    hint,
+    random,
+  );
 }

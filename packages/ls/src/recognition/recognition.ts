@@ -17,11 +17,19 @@ export function mayHaveSpecialist(model: Model): boolean {
 }
 
 /** The search for the model's structure, if its objective suits one. `hint` is by the variables' indices. */
-export function* specialistFor(model: Model, random: Random, measures: readonly Measure[] = [], hint: ArrayLike<number> = []): Work<Specialist | undefined> {
+export function* specialistFor(
+  model: Model,
+  random: Random,
+  measures: readonly Measure[] = [],
+  hint: ArrayLike<number> = [],
+): Work<Specialist | undefined> {
   if (!mayHaveSpecialist(model)) return undefined;
   const structure = structureOf(model);
-  if (fleetIn(structure) !== undefined) return yield* fleetSpecialist(structure, measures, hint, random);
+  if (fleetIn(structure) !== undefined)
+    return yield* fleetSpecialist(structure, measures, hint, random);
   const needsPlant = structure.conjuncts.some(isPlantKind);
-  const plain = needsPlant ? undefined : ((yield* tourSpecialist(structure, random)) ?? (yield* shopSpecialist(structure, random)));
+  const plain = needsPlant
+    ? undefined
+    : ((yield* tourSpecialist(structure, random)) ?? (yield* shopSpecialist(structure, random)));
   return plain ?? (yield* plantSpecialist(structure, needsPlant, measures, hint, random));
 }

@@ -1,4 +1,12 @@
-import { type Constraint, type IntVar, type Model, type Objective, type Range, scalarProduct, variablesOf } from '@tutti-cp/concert';
+import {
+  type Constraint,
+  type IntVar,
+  type Model,
+  type Objective,
+  type Range,
+  scalarProduct,
+  variablesOf,
+} from '@tutti-cp/concert';
 import type { LinearForm } from '@tutti-cp/concert/structure';
 import type { Measure, Random, Work } from '@tutti-cp/solver';
 import { Walk } from '../annealing/walk.js';
@@ -32,21 +40,34 @@ export class Remainder implements Sink {
   readonly variables: ReadonlySet<IntVar>;
   private readonly own: readonly number[];
 
-  private constructor(compiled: Compiled, walk: Walk, variables: readonly IntVar[], own: readonly IntVar[]) {
+  private constructor(
+    compiled: Compiled,
+    walk: Walk,
+    variables: readonly IntVar[],
+    own: readonly IntVar[],
+  ) {
     [this.compiled, this.network, this.walk] = [compiled, compiled.network, walk];
     this.variables = new Set(variables);
     this.own = own.map(({ index }: IntVar): number => index);
   }
 
   /** Nothing, if nothing is left over. */
-  static *of(model: Model, leftovers: Leftovers, measures: readonly Measure[], random: Random): Work<Remainder | 'too large' | undefined> {
+  static *of(
+    model: Model,
+    leftovers: Leftovers,
+    measures: readonly Measure[],
+    random: Random,
+  ): Work<Remainder | 'too large' | undefined> {
     if (!isLeft(model, leftovers)) return undefined;
     const { constraints, cost, held } = leftovers;
     const { terms, coefficients } = cost.args();
-    const objectives: Objective[] = [{ sense: 'minimize', expression: scalarProduct(coefficients, terms) }];
+    const objectives: Objective[] = [
+      { sense: 'minimize', expression: scalarProduct(coefficients, terms) },
+    ];
     const compiled = yield* compile(model, measures, false, { constraints, objectives, held });
     const walk = compiled && (yield* Walk.of(compiled, measures, random));
-    if (compiled === undefined || walk === undefined || !(yield* walk.position.start())) return 'too large';
+    if (compiled === undefined || walk === undefined || !(yield* walk.position.start()))
+      return 'too large';
     const own = model.variables.filter((each: IntVar): boolean => !held.has(each));
     return new Remainder(compiled, walk, variablesOf([...constraints, ...cost.terms.keys()]), own);
   }
@@ -68,7 +89,8 @@ export class Remainder implements Sink {
 
   /** Writes the values of the variables that the specialist does not set. */
   readOwn(values: Float64Array): void {
-    for (const index of this.own) values[index] = this.network.valueOf(this.compiled.variables[index]);
+    for (const index of this.own)
+      values[index] = this.network.valueOf(this.compiled.variables[index]);
     this.network.steps += this.own.length >> 1;
   }
 

@@ -19,9 +19,19 @@ export abstract class WholeSpecialist extends Specialist implements Sink {
   protected isAdopted: boolean = false;
   private readonly form: LinearForm;
 
-  constructor(model: Model, form: LinearForm, remainder: Remainder | undefined, hint: ArrayLike<number>, random: Random) {
+  constructor(
+    model: Model,
+    form: LinearForm,
+    remainder: Remainder | undefined,
+    hint: ArrayLike<number>,
+    random: Random,
+  ) {
     const hasSideConstraints = remainder !== undefined;
-    super({ ...blindSetting(model), isSelfSufficient: true, seesAll: true, hasSideConstraints }, 0, random);
+    super(
+      { ...blindSetting(model), isSelfSufficient: true, seesAll: true, hasSideConstraints },
+      0,
+      random,
+    );
     [this.form, this.remainder] = [form, remainder];
     this.values = new Float64Array(model.variables.length).fill(NaN);
     this.values.set(hint);
@@ -31,7 +41,8 @@ export abstract class WholeSpecialist extends Specialist implements Sink {
     const { records, values } = this;
     const done = super.run(work);
     const { sense, expression = 0 } = this.setting.model.objectives.at(0) ?? {};
-    if (this.records > records) this.bestCost = (sense === 'maximize' ? -1 : 1) * evaluateAt(values)(expression) + 0;
+    if (this.records > records)
+      this.bestCost = (sense === 'maximize' ? -1 : 1) * evaluateAt(values)(expression) + 0;
     return done;
   }
 
@@ -44,7 +55,10 @@ export abstract class WholeSpecialist extends Specialist implements Sink {
   }
 
   override assignment(): [IntVar, number][] {
-    return this.setting.model.variables.map((each: IntVar): [IntVar, number] => [each, this.values[each.index]]);
+    return this.setting.model.variables.map((each: IntVar): [IntVar, number] => [
+      each,
+      this.values[each.index],
+    ]);
   }
 
   override solution(): Solution {
@@ -72,7 +86,10 @@ export abstract class WholeSpecialist extends Specialist implements Sink {
   /** After a commit. */
   protected moveOthers(temperature: number): void {
     const { remainder } = this;
-    const moves = remainder?.walk.mix.arms.length ? Math.min(OTHER_MOVES, 2 * remainder.compiled.decisions.length) : 0;
-    for (let left = moves; left > 0; left--) if (remainder?.walk.step(temperature) !== undefined) this.note();
+    const moves = remainder?.walk.mix.arms.length
+      ? Math.min(OTHER_MOVES, 2 * remainder.compiled.decisions.length)
+      : 0;
+    for (let left = moves; left > 0; left--)
+      if (remainder?.walk.step(temperature) !== undefined) this.note();
   }
 }

@@ -16,12 +16,17 @@ export interface Customer extends Point {
   readonly links: readonly number[];
 }
 
-export function readCustomers(reader: TextReader, leastDemand: number, links: readonly string[]): Customer[] {
+export function readCustomers(
+  reader: TextReader,
+  leastDemand: number,
+  links: readonly string[],
+): Customer[] {
   const customers: Customer[] = [];
   do {
     const number = customers.length;
     const owner = number === 0 ? 'the depot' : `stop ${number}`;
-    if (reader.integer(`the number ${number}`) !== number) throw reader.error(`expected the row of ${owner}, with the number ${number}`);
+    if (reader.integer(`the number ${number}`) !== number)
+      throw reader.error(`expected the row of ${owner}, with the number ${number}`);
     if (number === MAX_PLACES) throw reader.error(`the limit is ${MAX_PLACES} nodes`);
     const coordinate = (): number => {
       if (reader.atEndOfLine) throw reader.error(`${owner} needs two coordinates`);
@@ -31,10 +36,16 @@ export function readCustomers(reader: TextReader, leastDemand: number, links: re
       line: reader.line,
       x: coordinate(),
       y: coordinate(),
-      demand: reader.integerOnLine(`the demand of ${owner}`, number === 0 ? 0 : leastDemand, number === 0 ? 0 : MAX_VALUE),
+      demand: reader.integerOnLine(
+        `the demand of ${owner}`,
+        number === 0 ? 0 : leastDemand,
+        number === 0 ? 0 : MAX_VALUE,
+      ),
       window: readWindow(reader, owner),
       service: readAmount(reader, `the service time of ${owner}`),
-      links: links.map((what: string): number => reader.integerOnLine(`the ${what} of ${owner}`, 0)),
+      links: links.map((what: string): number =>
+        reader.integerOnLine(`the ${what} of ${owner}`, 0),
+      ),
     });
     if (!reader.atEndOfLine) throw reader.error(`there is too much on the line of ${owner}`);
   } while (!reader.atEnd);
@@ -52,9 +63,18 @@ export function customersFile(
   loadOf: (demand: number) => Pick<FileStop, 'pickup' | 'delivery'>,
 ): FleetFile {
   const [depot, ...others] = customers;
-  const late = customers.find(({ window, service }: Customer): boolean => digits.up(Math.max(window[1], service)) > MAX_VALUE);
-  if (late !== undefined) throw new InputError(`times must be at most ${digits.inUnits(MAX_VALUE)}`, late.line);
-  const vehicle = (_: unknown, i: number): FileVehicle => ({ name: String(i + 1), start: 0, end: 0, shift: digits.window(depot.window), capacity });
+  const late = customers.find(
+    ({ window, service }: Customer): boolean => digits.up(Math.max(window[1], service)) > MAX_VALUE,
+  );
+  if (late !== undefined)
+    throw new InputError(`times must be at most ${digits.inUnits(MAX_VALUE)}`, late.line);
+  const vehicle = (_: unknown, i: number): FileVehicle => ({
+    name: String(i + 1),
+    start: 0,
+    end: 0,
+    shift: digits.window(depot.window),
+    capacity,
+  });
   return {
     name,
     ways: waysByMetric(customers, metric),

@@ -54,12 +54,21 @@ export interface Trip extends Omit<Route, 'vehicle' | 'visits'> {
 
 export function routingOf(model: Model, file: FleetFile): Routing {
   const { at } = file.ways;
-  const vehicleOf = ({ ways = file.ways, durations = file.durations, start, end, ...rest }: FileVehicle): VehicleOptions => {
+  const vehicleOf = ({
+    ways = file.ways,
+    durations = file.durations,
+    start,
+    end,
+    ...rest
+  }: FileVehicle): VehicleOptions => {
     const { travel } = ways;
     const timing = travel.distances
       ? { durations: durations?.matrix() }
       : { speed: durations && (travel.scale as number) / (durations.travel.scale as number) };
-    const [from, to] = [start, end].map((place: number | undefined): StopOptions['at'] | undefined => (place === undefined ? place : at(place)));
+    const [from, to] = [start, end].map(
+      (place: number | undefined): StopOptions['at'] | undefined =>
+        place === undefined ? place : at(place),
+    );
     return { ...rest, start: from, end: to, travel: { ...travel, ...timing } };
   };
   return routing(model, {
@@ -74,13 +83,24 @@ export function tripsOf(file: FleetFile, fleet: Routing, solution: Solution): Tr
   const plan: Plan = fleet.plan(solution);
   return plan.routes.map((route: Route): Trip => {
     const vehicle = file.vehicles[fleet.vehicle(route.vehicle).index];
-    const visits = route.visits.map((visit: Visit): Trip['visits'][0] => ({ ...visit, stop: file.stops[fleet.stop(visit.stop).index] }));
-    const places = [vehicle.start ?? [], visits.map(({ stop }: Trip['visits'][0]): number => stop.at), vehicle.end ?? []].flat();
+    const visits = route.visits.map((visit: Visit): Trip['visits'][0] => ({
+      ...visit,
+      stop: file.stops[fleet.stop(visit.stop).index],
+    }));
+    const places = [
+      vehicle.start ?? [],
+      visits.map(({ stop }: Trip['visits'][0]): number => stop.at),
+      vehicle.end ?? [],
+    ].flat();
     return { ...route, vehicle, visits, places };
   });
 }
 
 export function unservedIn(file: FleetFile, trips: readonly Trip[]): FileStop[] {
-  const served = new Set(trips.flatMap(({ visits }: Trip): FileStop[] => visits.map(({ stop }: Trip['visits'][0]): FileStop => stop)));
+  const served = new Set(
+    trips.flatMap(({ visits }: Trip): FileStop[] =>
+      visits.map(({ stop }: Trip['visits'][0]): FileStop => stop),
+    ),
+  );
   return file.stops.filter((stop: FileStop): boolean => !served.has(stop));
 }

@@ -3,7 +3,14 @@ import { drawMap } from '../maps/map.js';
 import { firstViolation } from '../models/violation.js';
 import type { Problem } from '../problem.js';
 import { faultIn } from './fleet-check.js';
-import { type FileStop, type FleetFile, type Trip, routingOf, tripsOf, unservedIn } from './fleet-file.js';
+import {
+  type FileStop,
+  type FleetFile,
+  type Trip,
+  routingOf,
+  tripsOf,
+  unservedIn,
+} from './fleet-file.js';
 import { timelineOf } from './timeline.js';
 
 export interface FleetProblem extends Problem {
@@ -29,17 +36,22 @@ export function fleetProblem(file: FleetFile): FleetProblem {
   const routing = routingOf(model, file);
   model.minimize(routing.distance);
   const trips = (solution: Solution): Trip[] => tripsOf(file, routing, solution);
-  const summaries = (solution: Solution): Summary[] => trips(solution).map((trip: Trip): Summary => summaryOf(file, trip));
-  const unserved = (solution: Solution): string[] => unservedIn(file, trips(solution)).map(({ name }: FileStop): string => name);
+  const summaries = (solution: Solution): Summary[] =>
+    trips(solution).map((trip: Trip): Summary => summaryOf(file, trip));
+  const unserved = (solution: Solution): string[] =>
+    unservedIn(file, trips(solution)).map(({ name }: FileStop): string => name);
   return {
     model,
     routing,
     trips,
     ...(file.distanceOf && scaledBy(distanceOf)),
-    check: (solution: Solution): string | undefined => firstViolation(solution) ?? faultIn(file, trips(solution)),
+    check: (solution: Solution): string | undefined =>
+      firstViolation(solution) ?? faultIn(file, trips(solution)),
     describe(solution: Solution): string {
       const left = unserved(solution);
-      const lines = summaries(solution).map((each: Summary, i: number): string => describeRoute(file, each, i));
+      const lines = summaries(solution).map((each: Summary, i: number): string =>
+        describeRoute(file, each, i),
+      );
       return [...lines, ...(left.length > 0 ? [`not served: ${left.join(', ')}`] : [])].join('\n');
     },
     toJson: (solution: Solution): unknown => ({ routes: summaries(solution) }),
@@ -47,13 +59,20 @@ export function fleetProblem(file: FleetFile): FleetProblem {
       const all = trips(solution);
       const caption = `${all.length} ${all.length === 1 ? 'route' : 'routes'}, length ${distanceOf(solution.value(routing.distance))}`;
       const timeline = timeOf && all.length > 0 ? timelineOf(all, timeOf) : undefined;
-      return drawMap(file, caption, all.map(({ places }: Trip): readonly number[] => places), timeline);
+      return drawMap(
+        file,
+        caption,
+        all.map(({ places }: Trip): readonly number[] => places),
+        timeline,
+      );
     },
   };
 }
 
 /** For an objective that the model has in other units than the file. */
-export function scaledBy(inUnits: (value: number) => number): Pick<Problem, 'inUnits' | 'conclude'> {
+export function scaledBy(
+  inUnits: (value: number) => number,
+): Pick<Problem, 'inUnits' | 'conclude'> {
   return {
     inUnits,
     conclude: (result: SolveResult): SolveResult => ({
@@ -65,7 +84,9 @@ export function scaledBy(inUnits: (value: number) => number): Pick<Problem, 'inU
 }
 
 /** For a file that reports another objective than the first. */
-export function measuredBy(measure: (solution: Solution) => number): Pick<Problem, 'measure' | 'conclude'> {
+export function measuredBy(
+  measure: (solution: Solution) => number,
+): Pick<Problem, 'measure' | 'conclude'> {
   return {
     measure,
     conclude(result: SolveResult): SolveResult {
@@ -79,10 +100,16 @@ function summaryOf(file: FleetFile, trip: Trip): Summary {
   const { distanceOf = Number, loadOf = Number, timeOf, firstNumber = 1 } = file;
   const { vehicle, places, visits } = trip;
   const isRound = vehicle.start !== undefined && vehicle.start === vehicle.end;
-  const most = [trip, ...visits].reduce((load: number, each: Pick<Trip, 'load'>): number => Math.max(load, Object.values(each.load)[0] ?? 0), 0);
+  const most = [trip, ...visits].reduce(
+    (load: number, each: Pick<Trip, 'load'>): number =>
+      Math.max(load, Object.values(each.load)[0] ?? 0),
+    0,
+  );
   return {
     vehicle: vehicle.name,
-    tour: places.slice(0, isRound ? -1 : undefined).map((place: number): number => place + firstNumber),
+    tour: places
+      .slice(0, isRound ? -1 : undefined)
+      .map((place: number): number => place + firstNumber),
     load: loadOf(most),
     length: distanceOf(trip.distance),
     ...(timeOf && { departure: timeOf(trip.departure), finish: timeOf(trip.finish) }),
@@ -100,6 +127,7 @@ function describeRoute({ names }: FleetFile, summary: Summary, index: number): s
   const label = /^\d+$/.test(vehicle) ? `route ${index + 1}` : vehicle;
   const heading = `${label} (load ${load}, length ${length}${times}):`;
   if (names === undefined) return `${heading} ${tour.join(' ')}`;
-  const line = ({ stop, arrival }: Summary['visits'][0]): string => (arrival === undefined ? stop : `${arrival}  ${stop}`);
+  const line = ({ stop, arrival }: Summary['visits'][0]): string =>
+    arrival === undefined ? stop : `${arrival}  ${stop}`;
   return [heading, ...visits.map(line)].join('\n  ');
 }

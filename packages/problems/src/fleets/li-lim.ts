@@ -29,30 +29,54 @@ function read(text: string): Problem {
   // Some of the published files have 0 here, and mean 1.
   reader.integerOnLine('the speed', 0, 1);
   const customers = readCustomers(reader, -MAX_VALUE, ['pickup', 'delivery']);
-  const latest = customers.reduce((most: number, { window }: Customer): number => Math.max(most, window[1]), 1);
-  const digits = new Digits(Math.max(0, Math.min(DECIMALS, Math.floor(Math.log10(MAX_VALUE / latest)))));
+  const latest = customers.reduce(
+    (most: number, { window }: Customer): number => Math.max(most, window[1]),
+    1,
+  );
+  const digits = new Digits(
+    Math.max(0, Math.min(DECIMALS, Math.floor(Math.log10(MAX_VALUE / latest)))),
+  );
   const metric = scaledMetric('euclidean', digits.scale, 'up');
-  const loadOf = (demand: number): Partial<FileStop> => (demand < 0 ? { delivery: -demand } : { pickup: demand, delivery: 0 });
+  const loadOf = (demand: number): Partial<FileStop> =>
+    demand < 0 ? { delivery: -demand } : { pickup: demand, delivery: 0 };
   const file = customersFile('', customers, { count, capacity }, digits, metric, loadOf);
   const problem = fleetProblem({ ...file, pairs: pairsOf(customers) });
   problem.model.minimize(problem.routing.vehiclesUsed).thenMinimize(problem.routing.distance);
 
   const lengthOf = ({ places }: Trip): number =>
-    places.reduce((sum: number, place: number, i: number): number => sum + straightLine(customers[places[i - 1] ?? place], customers[place]), 0);
+    places.reduce(
+      (sum: number, place: number, i: number): number =>
+        sum + straightLine(customers[places[i - 1] ?? place], customers[place]),
+      0,
+    );
   const measure = (solution: Solution): number =>
-    Number(problem.trips(solution).reduce((sum: number, trip: Trip): number => sum + lengthOf(trip), 0).toFixed(2));
+    Number(
+      problem
+        .trips(solution)
+        .reduce((sum: number, trip: Trip): number => sum + lengthOf(trip), 0)
+        .toFixed(2),
+    );
   return { ...problem, ...measuredBy(measure) };
 }
 
 function pairsOf(customers: readonly Customer[]): [number, number][] {
-  return customers.slice(1).flatMap(({ links: [pickup, delivery], demand, line }: Customer, i: number): [number, number][] => {
-    const refuse = (fault: string): InputError => new InputError(`stop ${i + 1} ${fault}`, line);
-    if ((pickup === 0) === (delivery === 0)) throw refuse('must name either its pickup or its delivery');
-    const [role, other] = pickup === 0 ? ['delivery', delivery] : ['pickup', pickup];
-    const mate = customers.at(other);
-    if (mate === undefined) throw refuse(`has stop ${other} as its ${role}, but the file has no such stop`);
-    if (mate.links[pickup === 0 ? 0 : 1] !== i + 1) throw refuse(`has stop ${other} as its ${role}, but that does not name it in return`);
-    if (demand !== 0 - mate.demand || (pickup === 0 && demand < 0)) throw refuse(`and stop ${other} must load and unload the same amount`);
-    return pickup === 0 ? [[i, delivery - 1]] : [];
-  });
+  return customers
+    .slice(1)
+    .flatMap(
+      ({ links: [pickup, delivery], demand, line }: Customer, i: number): [number, number][] => {
+        const refuse = (fault: string): InputError =>
+          new InputError(`stop ${i + 1} ${fault}`, line);
+        if ((pickup === 0) === (delivery === 0))
+          throw refuse('must name either its pickup or its delivery');
+        const [role, other] = pickup === 0 ? ['delivery', delivery] : ['pickup', pickup];
+        const mate = customers.at(other);
+        if (mate === undefined)
+          throw refuse(`has stop ${other} as its ${role}, but the file has no such stop`);
+        if (mate.links[pickup === 0 ? 0 : 1] !== i + 1)
+          throw refuse(`has stop ${other} as its ${role}, but that does not name it in return`);
+        if (demand !== 0 - mate.demand || (pickup === 0 && demand < 0))
+          throw refuse(`and stop ${other} must load and unload the same amount`);
+        return pickup === 0 ? [[i, delivery - 1]] : [];
+      },
+    );
 }

@@ -12,7 +12,8 @@ import { fleetProblem } from './fleet-problem.js';
 const DIGITS = new Digits(1);
 
 export const format: Format = {
-  recognise: (text: string): boolean => /^[ \t]*VEHICLES?[ \t]*$[^]{0,300}?^[ \t]*NUMBER[ \t]+CAPACITY/im.test(text),
+  recognise: (text: string): boolean =>
+    /^[ \t]*VEHICLES?[ \t]*$[^]{0,300}?^[ \t]*NUMBER[ \t]+CAPACITY/im.test(text),
   read,
 };
 

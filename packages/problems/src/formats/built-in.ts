@@ -19,7 +19,11 @@ export const LAYOUTS: readonly FormatEntry[] = [
     ['.jss', '.jsp'],
     (): Promise<FormatModule> => import('../scheduling/job-shop.js'),
   ),
-  entry('fjsp', ['.fjs', '.fjsp'], (): Promise<FormatModule> => import('../scheduling/flexible-shop.js')),
+  entry(
+    'fjsp',
+    ['.fjs', '.fjsp'],
+    (): Promise<FormatModule> => import('../scheduling/flexible-shop.js'),
+  ),
   entry('psplib', ['.sm', '.mm'], (): Promise<FormatModule> => import('../scheduling/psplib.js')),
   entry('patterson', ['.rcp'], (): Promise<FormatModule> => import('../scheduling/patterson.js')),
   entry('strip', ['.strip'], (): Promise<FormatModule> => import('../packing/strip.js')),

@@ -25,11 +25,17 @@ export class JsonField {
     const members = this.members();
     const joint = this.path === '' ? '' : this.path.endsWith(':') ? ' ' : '.';
     const name = /^\w{1,40}$/.test(key) ? key : quote(key);
-    return new JsonField(Object.hasOwn(members, key) ? members[key] : undefined, this.path + joint + name);
+    return new JsonField(
+      Object.hasOwn(members, key) ? members[key] : undefined,
+      this.path + joint + name,
+    );
   }
 
   entries(): [string, JsonField][] {
-    return Object.keys(this.members()).map((key: string): [string, JsonField] => [key, this.at(key)]);
+    return Object.keys(this.members()).map((key: string): [string, JsonField] => [
+      key,
+      this.at(key),
+    ]);
   }
 
   /** Refuses an object with any other key. */
@@ -41,7 +47,9 @@ export class JsonField {
 
   items(most: number = Infinity): JsonField[] {
     if (this.list().length > most) throw this.error(`is over the limit of ${most} items`);
-    return this.list().map((item: unknown, i: number): JsonField => new JsonField(item, `${this.path}[${i}]`));
+    return this.list().map(
+      (item: unknown, i: number): JsonField => new JsonField(item, `${this.path}[${i}]`),
+    );
   }
 
   text(): string {
@@ -72,7 +80,8 @@ export class JsonField {
 
   private members(): Readonly<Record<string, unknown>> {
     const { value } = this;
-    if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
+    if (typeof value === 'object' && value !== null && !Array.isArray(value))
+      return value as Record<string, unknown>;
     throw this.mismatch('an object');
   }
 

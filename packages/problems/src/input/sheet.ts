@@ -132,7 +132,12 @@ export function unitOf(heading: string): string | undefined {
 }
 
 /** The rows that are neither empty nor comments. With `isExcerpt`, an open quote ends them and is no error. */
-export function rowsOf(text: string, separator: string, firstLine: number, isExcerpt: boolean = false): Row[] {
+export function rowsOf(
+  text: string,
+  separator: string,
+  firstLine: number,
+  isExcerpt: boolean = false,
+): Row[] {
   requireLength(text);
   const { data, errors } = parse(text, separator);
   const rows: Row[] = [];
@@ -151,13 +156,16 @@ export function rowsOf(text: string, separator: string, firstLine: number, isExc
 }
 
 function requireLength({ length }: string): void {
-  if (length > MAX_SHEET_LENGTH) throw new InputError(`the sheet is over the limit of ${MAX_SHEET_LENGTH} characters`);
+  if (length > MAX_SHEET_LENGTH)
+    throw new InputError(`the sheet is over the limit of ${MAX_SHEET_LENGTH} characters`);
 }
 
 function rowsBelow(text: string, header: Header<string>): Row[] {
   const { separator, headings } = header;
   const width = 1 + headings.findLastIndex(Boolean);
-  const rows = rowsOf(text.slice(header.position), separator, header.line).filter(({ line }: Row): boolean => line > header.line);
+  const rows = rowsOf(text.slice(header.position), separator, header.line).filter(
+    ({ line }: Row): boolean => line > header.line,
+  );
   for (const { line, cells } of rows) {
     const length = Math.max(Math.min(width, cells.length), 1 + cells.findLastIndex(Boolean));
     if (length !== width) {

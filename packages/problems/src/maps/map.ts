@@ -65,9 +65,18 @@ export function drawMap(
   tours: readonly (readonly number[])[],
   annex?: Annex,
 ): string {
-  const frame = frameOf(places ?? scaledPlaces(ways.matrix()), annex ? EXTENT + 2 * MARGIN : MIN_WIDTH);
+  const frame = frameOf(
+    places ?? scaledPlaces(ways.matrix()),
+    annex ? EXTENT + 2 * MARGIN : MIN_WIDTH,
+  );
   const { width, height, pixels } = frame;
-  const unit = Math.max(0.8, Math.min(4.5, Math.max(40 / Math.sqrt(pixels.length), Math.min(1.6, 80 / Math.sqrt(pixels.length)))));
+  const unit = Math.max(
+    0.8,
+    Math.min(
+      4.5,
+      Math.max(40 / Math.sqrt(pixels.length), Math.min(1.6, 80 / Math.sqrt(pixels.length))),
+    ),
+  );
   const largest = (amounts ?? []).reduce((a: number, b: number): number => Math.max(a, b), 1);
   const starts = new Set(depots ?? tours.map(([first]: readonly number[]): number => first));
   const colours = new Map<number, string>();
@@ -77,21 +86,31 @@ export function drawMap(
     const corners = tour.map((node: number): Point => pixels[node]);
     for (const node of tour) colours.set(node, stroke);
     const isRound = tour[0] === tour.at(-1);
-    const points = corners.slice(0, isRound ? -1 : undefined).map(({ x, y }: Point): string => `${x.toFixed(1)},${y.toFixed(1)}`);
+    const points = corners
+      .slice(0, isRound ? -1 : undefined)
+      .map(({ x, y }: Point): string => `${x.toFixed(1)},${y.toFixed(1)}`);
     return [
-      tag(isRound ? 'polygon' : 'polyline', { points: points.join(' '), stroke, fill: isRound ? stroke : 'none' }),
+      tag(isRound ? 'polygon' : 'polyline', {
+        points: points.join(' '),
+        stroke,
+        fill: isRound ? stroke : 'none',
+      }),
       tag('path', { d: arrowsAlong(corners, 2 + 1.3 * unit), fill: stroke, 'fill-opacity': 1 }),
     ];
   });
   const nodeAt = ({ x, y }: Point, node: number): Markup => {
     const label = names?.[node] ?? `node ${node + 1}`;
     const title = tag('title', {}, `${label}${amounts ? `: ${amounts[node]}` : ''}`);
-    if (starts.has(node)) return tag('rect', { x: x - 7, y: y - 7, width: 14, height: 14, fill: INK }, title);
+    if (starts.has(node))
+      return tag('rect', { x: x - 7, y: y - 7, width: 14, height: 14, fill: INK }, title);
     const r = amounts ? unit * Math.sqrt(0.4 + (2.6 * amounts[node]) / largest) : unit;
     const fill = amounts || tours.length > 1 ? colours.get(node) : colours.has(node) && INK;
     return tag('circle', { cx: x, cy: y, r, fill: fill || UNVISITED }, title);
   };
-  const order = [...[...pixels.keys()].filter((node: number): boolean => !starts.has(node)), ...starts];
+  const order = [
+    ...[...pixels.keys()].filter((node: number): boolean => !starts.has(node)),
+    ...starts,
+  ];
   const nodes = order.map((node: number): Markup => nodeAt(pixels[node], node));
 
   const labels = (pixels.length > MAX_LABELLED ? [] : (names ?? [])).map(
@@ -113,7 +132,11 @@ export function drawMap(
       tag('tspan', { 'font-weight': 'bold' }, name),
       caption + note,
     ),
-    tag('g', { 'stroke-width': unit / 2.2, 'stroke-linejoin': 'round', 'fill-opacity': 0.08 }, lines),
+    tag(
+      'g',
+      { 'stroke-width': unit / 2.2, 'stroke-linejoin': 'round', 'fill-opacity': 0.08 },
+      lines,
+    ),
     tag('g', { stroke: 'white', 'stroke-width': unit / 4 }, nodes),
     tag('g', { fill: INK, stroke: 'white', 'stroke-width': 3, 'paint-order': 'stroke' }, labels),
     annex?.draw(height, width) ?? [],

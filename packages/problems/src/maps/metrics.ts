@@ -39,8 +39,15 @@ export function greatCircle(from: Point, to: Point): number {
   return 2 * EARTH_RADIUS_KILOMETRES * Math.asin(Math.min(1, Math.sqrt(square)));
 }
 
-export function scaledMetric(metric: 'euclidean' | 'greatCircle', scale: number, rounding: Rounding): Metric {
-  const [length, round] = [metric === 'euclidean' ? straightLine : greatCircle, ROUNDINGS[rounding]];
+export function scaledMetric(
+  metric: 'euclidean' | 'greatCircle',
+  scale: number,
+  rounding: Rounding,
+): Metric {
+  const [length, round] = [
+    metric === 'euclidean' ? straightLine : greatCircle,
+    ROUNDINGS[rounding],
+  ];
   return {
     measure: (from: Point, to: Point): number => round(scale * length(from, to)),
     travel: { metric, scale, rounding },

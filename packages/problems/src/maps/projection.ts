@@ -11,6 +11,7 @@ export function flatten(points: readonly Point[]): Point[] {
   const gaps = eastwards.map(
     (x: number, i: number): number => x - (eastwards[i - 1] ?? eastwards[points.length - 1] - 360),
   );
-  const west = eastwards[gaps.indexOf(gaps.reduce((a: number, b: number): number => Math.max(a, b)))];
+  const west =
+    eastwards[gaps.indexOf(gaps.reduce((a: number, b: number): number => Math.max(a, b)))];
   return points.map(({ x, y }: Point): Point => ({ x: ((x - west + 360) % 360) * narrowing, y }));
 }

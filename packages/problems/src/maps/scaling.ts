@@ -1,7 +1,6 @@
 import type { Matrix } from '@tutti-cp/all';
 import type { Point } from './metrics.js';
 
-
 const ITERATIONS = 60;
 
 function dot(left: readonly number[], right: readonly number[]): number {

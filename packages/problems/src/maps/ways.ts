@@ -24,7 +24,10 @@ export function waysByMatrix(distances: Matrix): Ways {
   const larger = (a: number, b: number): number => Math.max(a, b);
   return {
     count: distances.length,
-    longest: distances.reduce((most: number, row: readonly number[]): number => row.reduce(larger, most), 0),
+    longest: distances.reduce(
+      (most: number, row: readonly number[]): number => row.reduce(larger, most),
+      0,
+    ),
     between: (from: number, to: number): number => distances[from][to],
     matrix: (): Matrix => distances,
     travel: { distances },
@@ -33,14 +36,20 @@ export function waysByMatrix(distances: Matrix): Ways {
 }
 
 export function waysByMetric(points: readonly Point[], { measure, travel, placeOf }: Metric): Ways {
-  const between = (from: number, to: number): number => (from === to ? 0 : measure(points[from], points[to]));
+  const between = (from: number, to: number): number =>
+    from === to ? 0 : measure(points[from], points[to]);
   const { low, high } = cornersOf(points);
   const isOnEarth = travel.metric === 'greatCircle';
   return {
     count: points.length,
-    longest: isOnEarth ? Math.ceil(HALF_EQUATOR_KILOMETRES * (travel.scale ?? 1)) : measure(low, high),
+    longest: isOnEarth
+      ? Math.ceil(HALF_EQUATOR_KILOMETRES * (travel.scale ?? 1))
+      : measure(low, high),
     between,
-    matrix: (): Matrix => points.map((_: Point, from: number): number[] => points.map((_: Point, to: number): number => between(from, to))),
+    matrix: (): Matrix =>
+      points.map((_: Point, from: number): number[] =>
+        points.map((_: Point, to: number): number => between(from, to)),
+      ),
     travel,
     at: (place: number): Place => placeOf?.(points[place]) ?? [points[place].x, points[place].y],
   };

@@ -12,7 +12,17 @@ import type { Format, Problem } from '../problem.js';
 import { InputError } from '../input/input-error.js';
 import { drawMap } from '../maps/map.js';
 import { MAX_CIRCUIT, type Ways } from '../maps/ways.js';
-import { type RoundTrip, closed, loneVehicle, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
+import {
+  type RoundTrip,
+  closed,
+  loneVehicle,
+  lengthOf,
+  mismatch,
+  numbered,
+  totalOn,
+  tourIn,
+  travelled,
+} from './tours.js';
 import { type Dialect, readTsplibFile, required, speaks } from './tsplib-file.js';
 
 const DIALECT: Dialect = {
@@ -21,7 +31,13 @@ const DIALECT: Dialect = {
 };
 
 /** Each returns the tour of a solution. */
-function asCircuit(model: Model, ways: Ways, depot: number, scores: readonly number[], limit: number): RoundTrip['tourOf'] {
+function asCircuit(
+  model: Model,
+  ways: Ways,
+  depot: number,
+  scores: readonly number[],
+  limit: number,
+): RoundTrip['tourOf'] {
   const next = model.intVars(scores.length, 0, scores.length - 1, 'next');
   const visits = next.map((to: IntVar, node: number): Constraint => to.ne(node));
   model.add(subCircuit(next), travelled(ways.matrix(), next).le(limit));
@@ -35,9 +51,17 @@ function asCircuit(model: Model, ways: Ways, depot: number, scores: readonly num
   return (solution: Solution): number[] => tourIn(solution, next, depot);
 }
 
-function asRouting(model: Model, ways: Ways, depot: number, scores: readonly number[], limit: number): RoundTrip['tourOf'] {
+function asRouting(
+  model: Model,
+  ways: Ways,
+  depot: number,
+  scores: readonly number[],
+  limit: number,
+): RoundTrip['tourOf'] {
   const limits = { maxDistance: limit, distanceCost: 0 };
-  const { fleet, tourOf } = loneVehicle(model, ways, depot, limits, (node: number): object => ({ prize: scores[node] }));
+  const { fleet, tourOf } = loneVehicle(model, ways, depot, limits, (node: number): object => ({
+    prize: scores[node],
+  }));
   model.maximize(fleet.cost.negate().plus(scores[depot]));
   return tourOf;
 }
@@ -49,7 +73,13 @@ function read(text: string): Problem {
   const scores = required(file.amounts, 'NODE_SCORE_SECTION');
   const limit = required(file.limit, 'COST_LIMIT');
   const model = new Model();
-  const tourOf = (ways.count > MAX_CIRCUIT ? asRouting : asCircuit)(model, ways, depot, scores, limit);
+  const tourOf = (ways.count > MAX_CIRCUIT ? asRouting : asCircuit)(
+    model,
+    ways,
+    depot,
+    scores,
+    limit,
+  );
   const measure = (solution: Solution): number => lengthOf(ways, tourOf(solution));
   return {
     model,

@@ -12,15 +12,23 @@ function read(text: string): Problem {
   const { ways, size, fixedEdges = [] } = file;
   const isDirected = file.type === 'ATSP';
   const { model, goes, tourOf } = roundTrip(ways);
-  for (const [from, to] of fixedEdges) model.add(isDirected ? goes(from, to) : goes(from, to).or(goes(to, from)));
+  for (const [from, to] of fixedEdges)
+    model.add(isDirected ? goes(from, to) : goes(from, to).or(goes(to, from)));
 
   return {
     model,
     check(solution: Solution): string | undefined {
       const tour = tourOf(solution);
-      const went = (from: number, to: number): boolean => tour[(tour.indexOf(from) + 1) % size] === to;
-      const lacking = fixedEdges.find(([from, to]: readonly number[]): boolean => !went(from, to) && (isDirected || !went(to, from)));
-      return roundTripFault(ways, tour, solution) ?? (lacking && `it lacks the fixed edge from ${lacking[0] + 1} to ${lacking[1] + 1}`);
+      const went = (from: number, to: number): boolean =>
+        tour[(tour.indexOf(from) + 1) % size] === to;
+      const lacking = fixedEdges.find(
+        ([from, to]: readonly number[]): boolean =>
+          !went(from, to) && (isDirected || !went(to, from)),
+      );
+      return (
+        roundTripFault(ways, tour, solution) ??
+        (lacking && `it lacks the fixed edge from ${lacking[0] + 1} to ${lacking[1] + 1}`)
+      );
     },
     describe: (solution: Solution): string => `tour: ${numbered(tourOf(solution)).join(' ')}`,
     toJson: (solution: Solution): unknown => ({ tour: numbered(tourOf(solution)) }),

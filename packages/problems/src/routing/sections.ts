@@ -75,7 +75,9 @@ export function readWindows(reader: TextReader, size: number): Window[] {
 }
 
 export function readServices(reader: TextReader, size: number): number[] {
-  return readByNode(reader, size, (node: number): number => readAmount(reader, `the service time of node ${node}`));
+  return readByNode(reader, size, (node: number): number =>
+    readAmount(reader, `the service time of node ${node}`),
+  );
 }
 
 /** VRPLIB may leave out the -1 at the end. */

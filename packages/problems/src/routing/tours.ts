@@ -83,7 +83,8 @@ export function tourIn(solution: Solution, next: readonly IntVar[], start: numbe
 
 export function lengthOf({ between }: Ways, tour: readonly number[]): number {
   return tour.reduce(
-    (length: number, node: number, stop: number): number => length + between(node, tour[(stop + 1) % tour.length]),
+    (length: number, node: number, stop: number): number =>
+      length + between(node, tour[(stop + 1) % tour.length]),
     0,
   );
 }
@@ -109,7 +110,11 @@ export function mismatch(solution: Solution, measure: string, value: number): st
 }
 
 /** The fault, unless the tour is one through all nodes, of the length that the solution says. */
-export function roundTripFault(ways: Ways, tour: readonly number[], solution: Solution): string | undefined {
+export function roundTripFault(
+  ways: Ways,
+  tour: readonly number[],
+  solution: Solution,
+): string | undefined {
   if (tour.length < ways.count) return `it visits ${tour.length} of ${ways.count} nodes`;
   return mismatch(solution, 'length', lengthOf(ways, tour));
 }

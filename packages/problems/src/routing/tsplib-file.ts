@@ -4,7 +4,14 @@ import { InputError } from '../input/input-error.js';
 import { TextReader, quote } from '../input/text-reader.js';
 import { type Window, toAmount } from '../fleets/fields.js';
 import { METRICS, type Point, degrees } from '../maps/metrics.js';
-import { MAX_CIRCUIT, MAX_MATRIX, MAX_PLACES, type Ways, waysByMatrix, waysByMetric } from '../maps/ways.js';
+import {
+  MAX_CIRCUIT,
+  MAX_MATRIX,
+  MAX_PLACES,
+  type Ways,
+  waysByMatrix,
+  waysByMetric,
+} from '../maps/ways.js';
 import {
   LAYOUTS,
   readAmounts,
@@ -167,13 +174,18 @@ function waysOf(parts: Parts): Ways {
   const ways = waysByMetric(points, metric);
   if (name === 'GEO' && points.some(isTwin)) {
     if (ways.count <= MAX_MATRIX) return waysByMatrix(ways.matrix());
-    throw new InputError(`with more than ${MAX_MATRIX} nodes, no two may have the same place in GEO`);
+    throw new InputError(
+      `with more than ${MAX_MATRIX} nodes, no two may have the same place in GEO`,
+    );
   }
   if (ways.longest <= MAX_VALUE) return ways;
   // Two corners of the box around them are too far apart. Nodes may not be, but a `routing` goes by the box.
   for (let from = 0; from < ways.count && ways.count <= MAX_CIRCUIT; from++) {
-    const far = points.findIndex((_: Point, to: number): boolean => !(ways.between(from, to) <= MAX_VALUE));
-    if (far >= 0) throw new InputError(`nodes ${from + 1} and ${far + 1} are more than ${MAX_VALUE} apart`);
+    const far = points.findIndex(
+      (_: Point, to: number): boolean => !(ways.between(from, to) <= MAX_VALUE),
+    );
+    if (far >= 0)
+      throw new InputError(`nodes ${from + 1} and ${far + 1} are more than ${MAX_VALUE} apart`);
   }
   if (ways.count <= MAX_CIRCUIT) return waysByMatrix(ways.matrix());
   throw new InputError(`the nodes spread over more than ${MAX_VALUE}`);

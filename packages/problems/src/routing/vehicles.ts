@@ -11,7 +11,13 @@ const DIALECT: Dialect = {
   types: ['CVRP', 'ACVRP', 'DCVRP', 'VRPTW', 'CVRPTW', 'MDVRP', 'MDVRPTW'],
   keywords: [
     ...['CAPACITY', 'VEHICLES', 'DEMAND_SECTION', 'DEPOT_SECTION', 'VEHICLES_DEPOT_SECTION'],
-    ...['DISTANCE', 'VEHICLES_MAX_DURATION', 'SERVICE_TIME', 'SERVICE_TIME_SECTION', 'TIME_WINDOW_SECTION'],
+    ...[
+      'DISTANCE',
+      'VEHICLES_MAX_DURATION',
+      'SERVICE_TIME',
+      'SERVICE_TIME_SECTION',
+      'TIME_WINDOW_SECTION',
+    ],
   ],
 };
 /** Up to this many customers, a file with nothing but capacities is a `routes`, whose proofs are faster. */
@@ -27,14 +33,25 @@ function read(text: string): Problem {
   // CVRPLIB states the fleet in the name, as in A-n32-k5. In its set X, that is the least number and no limit.
   const named = /^X\w*-n/i.test(name) ? undefined : /-k(\d+)\b/i.exec(name)?.[1];
   const stated = vehicles ?? (named === undefined ? undefined : Number(named));
-  const deliveries = { demands, capacity: required(file.limit, 'CAPACITY'), depots, customers, stated };
+  const deliveries = {
+    demands,
+    capacity: required(file.limit, 'CAPACITY'),
+    depots,
+    customers,
+    stated,
+  };
   const isPlain = depots.length === 1 && homes === undefined && !hasTimes(file);
-  const isNegative = (row: readonly number[]): boolean => row.some((leg: number): boolean => leg < 0);
-  const isSmall = customers.length <= MAX_PROVABLE || ways.travel.distances?.some(isNegative) === true;
+  const isNegative = (row: readonly number[]): boolean =>
+    row.some((leg: number): boolean => leg < 0);
+  const isSmall =
+    customers.length <= MAX_PROVABLE || ways.travel.distances?.some(isNegative) === true;
   return (isPlain && isSmall ? routesProblem : vrplibProblem)(file, deliveries);
 }
 
-function routesProblem(file: TsplibFile, { demands, capacity, depots: [depot], customers, stated }: Deliveries): Problem {
+function routesProblem(
+  file: TsplibFile,
+  { demands, capacity, depots: [depot], customers, stated }: Deliveries,
+): Problem {
   const { ways } = file;
   const vehicles = Math.max(1, Math.min(stated ?? Infinity, customers.length));
   // The node of the file for each node of the model, where the depot comes once a vehicle.

@@ -13,14 +13,17 @@ const MAX_CHOICES = 10_000;
 /** By its first job. With a header that a plain job shop may have, some line must not fit that. */
 export function looksLikeFlexibleShop(text: string): boolean {
   const reader = new TextReader(text);
-  const [, machines, mean] = /^\d+\s+(\d+)(\s+\d+(?:[.,]\d+)?)?$/.exec(reader.peekLine() ?? '') ?? [];
+  const [, machines, mean] =
+    /^\d+\s+(\d+)(\s+\d+(?:[.,]\d+)?)?$/.exec(reader.peekLine() ?? '') ?? [];
   if (machines === undefined) return false;
   reader.restOfLine('the sizes');
   const [count, ...rest] = (reader.peekLine() ?? '').split(/\s+/).map(Number);
   let at = 0;
-  for (let left = count; left > 0 && at <= rest.length; left--) at += rest[at] > 0 ? 1 + 2 * rest[at] : Infinity;
+  for (let left = count; left > 0 && at <= rest.length; left--)
+    at += rest[at] > 0 ? 1 + 2 * rest[at] : Infinity;
   if (!(count > 0) || at !== rest.length) return false;
-  while (mean === undefined && !reader.atEnd) if (reader.restOfLine('a job').split(/\s+/).length !== 2 * Number(machines)) return true;
+  while (mean === undefined && !reader.atEnd)
+    if (reader.restOfLine('a job').split(/\s+/).length !== 2 * Number(machines)) return true;
   return mean !== undefined;
 }
 
@@ -34,18 +37,28 @@ function read(text: string): Problem {
   const readChoice = (operation: string): Choice => {
     const machine = reader.integerOnLine(`a machine of ${operation}`, 0, shop.machineCount);
     if (used.add(machine).has(0) && used.has(shop.machineCount))
-      throw reader.error(`there are ${shop.machineCount} machines, but both 0 and ${shop.machineCount} are used`);
+      throw reader.error(
+        `there are ${shop.machineCount} machines, but both 0 and ${shop.machineCount} are used`,
+      );
     return { machine, duration: reader.integerOnLine(`a duration of ${operation}`, 0) };
   };
   while (shop.jobs.length < shop.jobCount) {
     const job = `job ${shop.jobs.length}`;
     const operations: Choice[][] = [];
-    for (const count = reader.integer(`the number of operations of ${job}`, 1); operations.length < count; ) {
+    for (
+      const count = reader.integer(`the number of operations of ${job}`, 1);
+      operations.length < count;
+    ) {
       const operation = `operation ${operations.length} of ${job}`;
-      const length = reader.integerOnLine(`the number of machines for ${operation}`, 1, MAX_CHOICES);
+      const length = reader.integerOnLine(
+        `the number of machines for ${operation}`,
+        1,
+        MAX_CHOICES,
+      );
       operations.push(Array.from({ length }, (): Choice => readChoice(operation)));
     }
-    if (!reader.atEndOfLine) throw reader.error(`there are numbers after the last operation of ${job}`);
+    if (!reader.atEndOfLine)
+      throw reader.error(`there are numbers after the last operation of ${job}`);
     shop.add(operations);
   }
   reader.expectEnd();

@@ -98,8 +98,18 @@ function drawRow({ label, bars }: Row, { x, text }: Scale, top: number): Content
     const shape = { x: x(start), y: top, width, height: BAR_HEIGHT, rx: 2 };
     const centre = { x: x(start) + width / 2, y: baseline, 'text-anchor': 'middle' };
     return [
-      tag('rect', { ...shape, ...paint(job) }, tag('title', {}, `${caption ?? `job ${job}`}: ${text(start)} to ${text(end)}`)),
-      due < end ? tag('rect', { x: late, y: top + BAR_HEIGHT - 3, width: x(end) - late, height: 4, fill: LATE }, tag('title', {}, `due at ${text(due)}`)) : [],
+      tag(
+        'rect',
+        { ...shape, ...paint(job) },
+        tag('title', {}, `${caption ?? `job ${job}`}: ${text(start)} to ${text(end)}`),
+      ),
+      due < end
+        ? tag(
+            'rect',
+            { x: late, y: top + BAR_HEIGHT - 3, width: x(end) - late, height: 4, fill: LATE },
+            tag('title', {}, `due at ${text(due)}`),
+          )
+        : [],
       width > name.length * DIGIT_WIDTH + 2
         ? tag('text', { ...centre, 'font-size': 11, 'pointer-events': 'none' }, name)
         : [],
@@ -144,8 +154,13 @@ function drawResource({ label, capacity, loads }: Resource, { x }: Scale, base: 
 
 function drawLabel(text: string, baseline: number, fill: string): Content {
   const letters = [...text];
-  const shown = letters.length > MAX_LABEL ? [`${letters.slice(0, MAX_LABEL - 1).join('')}…`, tag('title', {}, text)] : text;
-  return text === '' ? [] : tag('text', { x: LEFT - 8, y: baseline, 'text-anchor': 'end', fill }, shown);
+  const shown =
+    letters.length > MAX_LABEL
+      ? [`${letters.slice(0, MAX_LABEL - 1).join('')}…`, tag('title', {}, text)]
+      : text;
+  return text === ''
+    ? []
+    : tag('text', { x: LEFT - 8, y: baseline, 'text-anchor': 'end', fill }, shown);
 }
 
 function paint(job: number): Record<string, string | number> {

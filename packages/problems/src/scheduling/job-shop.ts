@@ -7,7 +7,8 @@ import { type Choice, Shop } from './shop.js';
 
 export const format: Format = {
   settings: ['instance'],
-  recognise: (text: string): boolean => isCollection(text) || hasTables(text) || (hasPairs(text) && !looksLikeFlexibleShop(text)),
+  recognise: (text: string): boolean =>
+    isCollection(text) || hasTables(text) || (hasPairs(text) && !looksLikeFlexibleShop(text)),
   read(whole: string, { instance }: Settings = {}): Problem {
     const text = chosenInstance(whole, instance);
     return hasTables(text) ? readTables(new TextReader(text)) : readPairs(new TextReader(text));
@@ -32,7 +33,8 @@ function hasTables(text: string): boolean {
   reader.restOfLine('the sizes');
   if (/^times:?$/i.test(reader.peekLine() ?? '')) return true;
   let rows = 0;
-  for (; !reader.atEnd; rows++) if (reader.restOfLine('a job').split(/\s+/).length !== Number(machines)) return false;
+  for (; !reader.atEnd; rows++)
+    if (reader.restOfLine('a job').split(/\s+/).length !== Number(machines)) return false;
   return rows === 2 * Number(jobs);
 }
 
@@ -49,7 +51,8 @@ function readPairs(reader: TextReader): Problem {
       if (reader.atEndOfLine) throw reader.error(`the last operation of ${job} has no duration`);
       operations.push([{ machine, duration: reader.integer(`a duration of ${job}`, 0) }]);
     } while (!reader.atEndOfLine);
-    if (operations.length !== machineCount) throw reader.error(`${job} has ${operations.length} operations for ${machineCount} machines`);
+    if (operations.length !== machineCount)
+      throw reader.error(`${job} has ${operations.length} operations for ${machineCount} machines`);
     shop.add(operations);
   }
   reader.expectEnd();
@@ -61,18 +64,27 @@ function readTables(reader: TextReader): Problem {
   const shop = new Shop(reader);
   const { jobCount, machineCount } = shop;
   while (!reader.atEndOfLine) reader.integer('a seed or a bound');
-  const skip = (heading: RegExp): unknown => heading.test(reader.peekLine() ?? '') && reader.restOfLine('a heading');
+  const skip = (heading: RegExp): unknown =>
+    heading.test(reader.peekLine() ?? '') && reader.restOfLine('a heading');
   const readRow = (what: string, min: number, max?: number): number[] => {
     const row = [reader.integer(what, min, max)];
     while (row.length < machineCount) row.push(reader.integerOnLine(what, min, max));
     if (reader.atEndOfLine) return row;
-    throw reader.error(`there are ${machineCount} machines, but this line goes on with ${quote(reader.word('more'))}`);
+    throw reader.error(
+      `there are ${machineCount} machines, but this line goes on with ${quote(reader.word('more'))}`,
+    );
   };
   skip(/^times:?$/i);
-  const durations = Array.from({ length: jobCount }, (_: unknown, job: number): number[] => readRow(`a duration of job ${job}`, 0));
+  const durations = Array.from({ length: jobCount }, (_: unknown, job: number): number[] =>
+    readRow(`a duration of job ${job}`, 0),
+  );
   skip(/^machines:?$/i);
   for (const [job, row] of durations.entries())
-    shop.add(readRow(`a machine of job ${job}`, 1, machineCount).map((machine: number, step: number): Choice[] => [{ machine, duration: row[step] }]));
+    shop.add(
+      readRow(`a machine of job ${job}`, 1, machineCount).map(
+        (machine: number, step: number): Choice[] => [{ machine, duration: row[step] }],
+      ),
+    );
   reader.expectEnd();
   return shop.problem(1);
 }

@@ -14,7 +14,11 @@ export const format: Format = {
   /** Bare numbers have no look of their own, so all must fit. */
   recognise(text: string): boolean {
     try {
-      return readProject(text).capacities.length > 0 && !jobShop.recognise(text) && !flexibleShop.recognise(text);
+      return (
+        readProject(text).capacities.length > 0 &&
+        !jobShop.recognise(text) &&
+        !flexibleShop.recognise(text)
+      );
     } catch (error: unknown) {
       if (error instanceof InputError) return false;
       throw error;
@@ -28,8 +32,12 @@ function readProject(text: string): Project {
   const jobCount = reader.integer('the number of jobs', 1, MAX_JOBS);
   const resourceCount = reader.integerOnLine('the number of resources', 0, MAX_RESOURCES);
   if (!reader.atEndOfLine) throw reader.error('expected only the numbers of jobs and resources');
-  const numbers = (length: number, what: string, min: number = 0, max: number = MAX_VALUE): number[] =>
-    Array.from({ length }, (): number => reader.integer(what, min, max));
+  const numbers = (
+    length: number,
+    what: string,
+    min: number = 0,
+    max: number = MAX_VALUE,
+  ): number[] => Array.from({ length }, (): number => reader.integer(what, min, max));
   const capacities = numbers(resourceCount, 'a capacity');
   const jobs = Array.from({ length: jobCount }, (_: unknown, index: number): Job => {
     const job = `job ${index + 1}`;
@@ -38,7 +46,9 @@ function readProject(text: string): Project {
     const { line } = reader;
     const demands = numbers(resourceCount, `a demand of ${job}`);
     const count = reader.integer(`the number of successors of ${job}`, 0, jobCount);
-    const successors = numbers(count, `a successor of ${job}`, 1, jobCount).map((next: number): number => next - 1);
+    const successors = numbers(count, `a successor of ${job}`, 1, jobCount).map(
+      (next: number): number => next - 1,
+    );
     return { line, modes: [{ duration, demands }], successors };
   });
   reader.expectEnd();

@@ -2,7 +2,14 @@
 import { MAX_VALUE } from '@tutti-cp/all';
 import { COMMENT, TextReader, quote } from '../input/text-reader.js';
 import type { Format, Problem } from '../problem.js';
-import { type Job, MAX_JOBS, MAX_RESOURCES, type Project, hasModes, projectProblem } from './project.js';
+import {
+  type Job,
+  MAX_JOBS,
+  MAX_RESOURCES,
+  type Project,
+  hasModes,
+  projectProblem,
+} from './project.js';
 import type { Mode } from './workshop.js';
 
 /** The lines of stars or dashes between the parts of a file. */
@@ -34,7 +41,9 @@ function readProject(reader: TextReader): Project {
   const resourceCount = renewable + nonrenewable;
 
   skipHeading(reader, 'jobnr');
-  const relations = Array.from({ length: jobCount }, (_: unknown, i: number): Relations => readRelations(reader, i + 1, jobCount));
+  const relations = Array.from({ length: jobCount }, (_: unknown, i: number): Relations =>
+    readRelations(reader, i + 1, jobCount),
+  );
 
   skipHeading(reader, 'REQUESTS/DURATIONS');
   skipHeading(reader, 'jobnr');
@@ -73,11 +82,14 @@ function readHeader(reader: TextReader): Sizes {
     if (name.startsWith('jobs')) sizes.jobs = value('jobs', 1, MAX_JOBS);
     else if (kind !== undefined) sizes[kind] = value(`${kind} resources`, 0, MAX_RESOURCES);
     else if (/^-\s*doubly/.test(name) && value('resources', 0) > 0) {
-      throw reader.error('doubly constrained resources are not supported: give each as a renewable and a nonrenewable one');
+      throw reader.error(
+        'doubly constrained resources are not supported: give each as a renewable and a nonrenewable one',
+      );
     }
   }
   if (Number.isNaN(sizes.jobs)) throw reader.error('no line before this gives the number of jobs');
-  if (Number.isNaN(sizes.renewable)) throw reader.error('no line before this gives the number of renewable resources');
+  if (Number.isNaN(sizes.renewable))
+    throw reader.error('no line before this gives the number of renewable resources');
   return sizes;
 }
 
@@ -87,12 +99,22 @@ function readRelations(reader: TextReader, job: number, jobCount: number): Relat
   if (reader.atEndOfLine) throw reader.error(`job ${job} lacks its number of successors`);
   const count = reader.integer(`the number of successors of job ${job}`, 0);
   const successors = readRest(reader, count, `a successor of job ${job}`, 1, jobCount);
-  return { line: reader.line, modeCount, successors: successors.map((successor: number): number => successor - 1) };
+  return {
+    line: reader.line,
+    modeCount,
+    successors: successors.map((successor: number): number => successor - 1),
+  };
 }
 
-function expectNumber(reader: TextReader, kind: string, expected: number, owner: string = ''): void {
+function expectNumber(
+  reader: TextReader,
+  kind: string,
+  expected: number,
+  owner: string = '',
+): void {
   const found = reader.integer(`${kind} ${expected}${owner}`);
-  if (found !== expected) throw reader.error(`expected ${kind} ${expected}${owner}, but found ${kind} ${found}`);
+  if (found !== expected)
+    throw reader.error(`expected ${kind} ${expected}${owner}, but found ${kind} ${found}`);
 }
 
 /** The rest of the line, which must be `count` numbers. */

@@ -34,10 +34,17 @@ export class Shop {
   add(operations: readonly (readonly Choice[])[]): void {
     for (const choices of operations) {
       this.size += choices.length;
-      this.horizon += choices.reduce((most: number, { duration }: Choice): number => Math.max(most, duration), 0);
+      this.horizon += choices.reduce(
+        (most: number, { duration }: Choice): number => Math.max(most, duration),
+        0,
+      );
     }
-    if (this.size > MAX_OPERATIONS) throw this.reader.error(`the limit is ${MAX_OPERATIONS} operations, counting each choice of a machine`);
-    if (this.horizon > MAX_VALUE) throw this.reader.error(`the durations add up to more than ${MAX_VALUE}`);
+    if (this.size > MAX_OPERATIONS)
+      throw this.reader.error(
+        `the limit is ${MAX_OPERATIONS} operations, counting each choice of a machine`,
+      );
+    if (this.horizon > MAX_VALUE)
+      throw this.reader.error(`the durations add up to more than ${MAX_VALUE}`);
     this.jobs.push(operations);
   }
 
@@ -47,9 +54,18 @@ export class Shop {
     const tasks: Task[] = [];
     for (const [job, operations] of jobs.entries()) {
       for (const [step, choices] of operations.entries()) {
-        const modes = choices.map(({ machine, duration }: Choice): Mode => ({ duration, machines: [machine - firstMachine] }));
+        const modes = choices.map(({ machine, duration }: Choice): Mode => ({
+          duration,
+          machines: [machine - firstMachine],
+        }));
         const successors = step + 1 < operations.length ? [tasks.length + 1] : [];
-        tasks.push({ name: `job[${job}][${step}]`, label: `operation ${step} of job ${job}`, job, modes, successors });
+        tasks.push({
+          name: `job[${job}][${step}]`,
+          label: `operation ${step} of job ${job}`,
+          job,
+          modes,
+          successors,
+        });
       }
     }
     const machineOf = ({ machines = [] }: Slot): number => machines[0] + firstMachine;
@@ -58,14 +74,22 @@ export class Shop {
       for (const slot of slots) values[slot.task.job].push(read(slot));
       return values;
     };
-    const machines = Array.from({ length: machineCount }, (_: unknown, machine: number): string => `machine ${machine + firstMachine}`);
+    const machines = Array.from(
+      { length: machineCount },
+      (_: unknown, machine: number): string => `machine ${machine + firstMachine}`,
+    );
     return workshopProblem(
       { tasks, machines },
       {
         title: `${isFlexible ? 'Flexible job' : 'Job'} shop: ${jobs.length} jobs, ${machineCount} machines`,
         describe: (schedule: Schedule): string =>
-          byJob(schedule, (slot: Slot): string => (isFlexible ? `${slot.start} on ${machineOf(slot)}` : `${slot.start}`))
-            .map((starts: string[], job: number): string => `job ${job} starts: ${starts.join(isFlexible ? ', ' : ' ')}`)
+          byJob(schedule, (slot: Slot): string =>
+            isFlexible ? `${slot.start} on ${machineOf(slot)}` : `${slot.start}`,
+          )
+            .map(
+              (starts: string[], job: number): string =>
+                `job ${job} starts: ${starts.join(isFlexible ? ', ' : ' ')}`,
+            )
             .join('\n'),
         toJson: (schedule: Schedule): object => ({
           starts: byJob(schedule, ({ start }: Slot): number => start),

@@ -3,7 +3,14 @@ import type { Problem } from '../problem.js';
 import { type Bar, type Chart, type Load, type Resource, type Row, ganttChart } from './gantt.js';
 import { faultOf } from './workshop-check.js';
 import { workshopModel } from './workshop-model.js';
-import { type Limit, type Schedule, type Slot, type Workshop, byMachine, inOrder } from './workshop.js';
+import {
+  type Limit,
+  type Schedule,
+  type Slot,
+  type Workshop,
+  byMachine,
+  inOrder,
+} from './workshop.js';
 
 /** How a format shows a schedule. */
 export interface Report extends Pick<Chart, 'timeOf'> {
@@ -24,7 +31,10 @@ export function workshopProblem(workshop: Workshop, report: Report): Problem {
     describe: (solution: Solution): string => report.describe(scheduleOf(solution)),
     toJson(solution: Solution): unknown {
       const schedule = scheduleOf(solution);
-      return { makespan: report.timeOf?.(schedule.makespan) ?? schedule.makespan, ...report.toJson(schedule) };
+      return {
+        makespan: report.timeOf?.(schedule.makespan) ?? schedule.makespan,
+        ...report.toJson(schedule),
+      };
     },
     picture: (solution: Solution): string => pictureOf(workshop, scheduleOf(solution), report),
   };
@@ -35,7 +45,12 @@ function pictureOf(workshop: Workshop, schedule: Schedule, report: Report): stri
   const { machines = [], pools = [] } = workshop;
   const { makespan } = schedule;
   const { title, timeOf } = report;
-  const barOf = (slot: Slot): Bar => ({ job: slot.task.job, start: slot.start, end: slot.end, ...report.barOf?.(slot) });
+  const barOf = (slot: Slot): Bar => ({
+    job: slot.task.job,
+    start: slot.start,
+    end: slot.end,
+    ...report.barOf?.(slot),
+  });
   const slots = inOrder(schedule.slots);
   const lanes: Bar[][] = [];
   for (const slot of slots) {
@@ -45,12 +60,26 @@ function pictureOf(workshop: Workshop, schedule: Schedule, report: Report): stri
     else free.push(barOf(slot));
   }
   const rows = [
-    ...byMachine(workshop, schedule).map((queue: Slot[], i: number): Row => ({ label: machines[i], bars: queue.map(barOf) })),
-    ...lanes.map((bars: Bar[], lane: number): Row => ({ label: lane > 0 ? '' : machines.length > 0 ? 'others' : 'jobs', bars })),
+    ...byMachine(workshop, schedule).map((queue: Slot[], i: number): Row => ({
+      label: machines[i],
+      bars: queue.map(barOf),
+    })),
+    ...lanes.map((bars: Bar[], lane: number): Row => ({
+      label: lane > 0 ? '' : machines.length > 0 ? 'others' : 'jobs',
+      bars,
+    })),
   ];
   const resources = pools.map((limit: Limit, pool: number): Resource => ({
     ...limit,
-    loads: slots.map((slot: Slot): Load => ({ ...barOf(slot), demand: slot.demands?.[pool] ?? 0 })).filter(({ demand }: Load): boolean => demand > 0),
+    loads: slots
+      .map((slot: Slot): Load => ({ ...barOf(slot), demand: slot.demands?.[pool] ?? 0 }))
+      .filter(({ demand }: Load): boolean => demand > 0),
   }));
-  return ganttChart({ title: `${title}, makespan ${timeOf?.(makespan) ?? makespan}`, makespan, rows, resources, timeOf });
+  return ganttChart({
+    title: `${title}, makespan ${timeOf?.(makespan) ?? makespan}`,
+    makespan,
+    rows,
+    resources,
+    timeOf,
+  });
 }

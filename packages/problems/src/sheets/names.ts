@@ -17,7 +17,8 @@ export function distinct(names: readonly string[]): string[] {
   const copies = new Map<string, number>();
   return names.map((name: string): string => {
     let own = name;
-    while (taken.has(own)) own = `${name} (${copies.set(name, (copies.get(name) ?? 1) + 1).get(name)})`;
+    while (taken.has(own))
+      own = `${name} (${copies.set(name, (copies.get(name) ?? 1) + 1).get(name)})`;
     taken.add(own);
     return own;
   });

@@ -42,7 +42,8 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
   const points = pointsOf(sheet, isOnEarth, settings);
   const length = isOnEarth ? greatCircle : straightLine;
   // Among very many places, the one furthest from the first is near enough to an end of the longest leg.
-  const furthest = (from: Point): Point => points.reduce((a: Point, b: Point): Point => (length(from, b) > length(from, a) ? b : a));
+  const furthest = (from: Point): Point =>
+    points.reduce((a: Point, b: Point): Point => (length(from, b) > length(from, a) ? b : a));
   const ends = points.length > MAX_CIRCUIT ? [furthest(points[0])] : points;
   let longest = 0;
   for (const from of ends) for (const to of points) longest = Math.max(longest, length(from, to));
@@ -57,7 +58,11 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
   };
 }
 
-function pointsOf({ columns, separator, headerLine }: Sheet<PointKey>, isOnEarth: boolean, { decimal }: Settings): Point[] {
+function pointsOf(
+  { columns, separator, headerLine }: Sheet<PointKey>,
+  isOnEarth: boolean,
+  { decimal }: Settings,
+): Point[] {
   const { x, y, latitude, longitude } = columns;
   if (isOnEarth && x !== undefined && y !== undefined) {
     throw new InputError('there are both x, y and latitude, longitude: keep one pair', headerLine);

@@ -5,7 +5,8 @@ import { POINTS, atlasOf } from './points-file.js';
 import { roundTripProblem } from './round-trip.js';
 import { hasStopColumns, stopsProblem } from './stops.js';
 
-const FLEET_ADVICE = 'to plan by demands, windows or service times, give --vehicles, --capacity or --speed';
+const FLEET_ADVICE =
+  'to plan by demands, windows or service times, give --vehicles, --capacity or --speed';
 
 export const format: Format = {
   settings: ['decimal', 'vehicles', 'capacity', 'speed'],

@@ -16,20 +16,25 @@ export interface Atlas extends Territory {
 export function roundTripProblem(atlas: Atlas): Problem {
   const { names, ways, inUnits, unit, warnings } = atlas;
   const { model, tourOf } = roundTrip(ways);
-  const stopsOf = (solution: Solution): string[] => tourOf(solution).map((node: number): string => names[node]);
+  const stopsOf = (solution: Solution): string[] =>
+    tourOf(solution).map((node: number): string => names[node]);
   const measure = (solution: Solution): number => inUnits(solution.objective as number);
   return {
     model,
     warnings,
     ...scaledBy(inUnits),
-    check: (solution: Solution): string | undefined => roundTripFault(ways, tourOf(solution), solution),
-    describe: (solution: Solution): string => [`a round trip of ${measure(solution)}${unit}:`, ...stopsOf(solution)].join('\n  '),
+    check: (solution: Solution): string | undefined =>
+      roundTripFault(ways, tourOf(solution), solution),
+    describe: (solution: Solution): string =>
+      [`a round trip of ${measure(solution)}${unit}:`, ...stopsOf(solution)].join('\n  '),
     toJson: (solution: Solution): unknown => ({
       tour: numbered(tourOf(solution)),
       names: stopsOf(solution),
       length: measure(solution),
     }),
     picture: (solution: Solution): string =>
-      drawMap(atlas, `${names.length} places, length ${measure(solution)}${unit}`, [closed(tourOf(solution))]),
+      drawMap(atlas, `${names.length} places, length ${measure(solution)}${unit}`, [
+        closed(tourOf(solution)),
+      ]),
   };
 }

@@ -6,7 +6,13 @@ import { type Notation, cellError, readNumbers } from '../input/sheet-numbers.js
 import { type Cell, type Layout, readSheet, requireOneUnit } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
 import type { Settings } from '../problem.js';
-import { type Mode, type Task, type Workshop, cycleError, horizonOf } from '../scheduling/workshop.js';
+import {
+  type Mode,
+  type Task,
+  type Workshop,
+  cycleError,
+  horizonOf,
+} from '../scheduling/workshop.js';
 import { clockTime, secondsIn } from './clock.js';
 import { distinct, namesOf } from './names.js';
 
@@ -18,8 +24,23 @@ export const TASKS: Layout<Key> = {
     id: ['id', 'task id', 'no', 'nr', 'number'],
     duration: ['duration', 'processing time', 'time', 'hours', 'days', 'minutes'],
     resource: ['resource', 'resources', 'resource names', 'machine', 'machines', 'who', 'assignee'],
-    predecessors: ['predecessors', 'predecessor', 'after', 'depends on', 'dependencies', 'requires'],
-    release: ['release', 'release date', 'release time', 'earliest', 'earliest start', 'ready', 'not before'],
+    predecessors: [
+      'predecessors',
+      'predecessor',
+      'after',
+      'depends on',
+      'dependencies',
+      'requires',
+    ],
+    release: [
+      'release',
+      'release date',
+      'release time',
+      'earliest',
+      'earliest start',
+      'ready',
+      'not before',
+    ],
     due: ['due', 'due date', 'due time', 'deadline'],
     weight: ['weight', 'penalty'],
   },
@@ -48,14 +69,25 @@ const MAX_DECIMALS = 4;
 export function readTasks(text: string, { decimal }: Settings): TaskSheet {
   const { columns, separator, headerLine, warnings } = readSheet(text, TASKS);
   const { name, id, duration = [], resource, predecessors, release, due, weight } = columns;
-  if (duration.length > MAX_TASKS) throw new InputError(`the limit is ${MAX_TASKS} tasks`, duration[MAX_TASKS].line);
-  if (weight && !due) throw new InputError(`${quote(weight[0].heading)} is the cost of being late, and needs a column "due"`, headerLine);
+  if (duration.length > MAX_TASKS)
+    throw new InputError(`the limit is ${MAX_TASKS} tasks`, duration[MAX_TASKS].line);
+  if (weight && !due)
+    throw new InputError(
+      `${quote(weight[0].heading)} is the cost of being late, and needs a column "due"`,
+      headerLine,
+    );
   const names = namesOf(name ?? id, duration.length);
-  const options = duration.map((cell: Cell, row: number): Option[] => optionsOf(resource?.[row], cell));
+  const options = duration.map((cell: Cell, row: number): Option[] =>
+    optionsOf(resource?.[row], cell),
+  );
   const dates = [...(release ?? []), ...(due ?? [])].filter(isFilled);
   const times = [...options.flat().map((option: Option): Cell => option.duration), ...dates];
   const isClock = times.some((cell: Cell): boolean => cell.text.includes(':'));
-  if (!isClock) requireOneUnit([duration, release, due].filter((column: unknown): column is Cell[] => column !== undefined), headerLine);
+  if (!isClock)
+    requireOneUnit(
+      [duration, release, due].filter((column: unknown): column is Cell[] => column !== undefined),
+      headerLine,
+    );
   const clock = new Amounts(times, { decimal, separator }, isClock);
   const weights = new Amounts(weight?.filter(isFilled) ?? [], { decimal, separator });
   const successors = successorsOf(predecessors ?? [], [id ? namesOf(id, id.length) : [], names]);
@@ -63,16 +95,37 @@ export function readTasks(text: string, { decimal }: Settings): TaskSheet {
   const machines = new Map<string, number>();
   const labels: string[] = [];
   const machineOf = (label: string): number =>
-    machines.get(label.toLowerCase()) ?? (machines.set(label.toLowerCase(), machines.size), labels.push(label) - 1);
-  const modeOf = (option: Option): Mode => ({ duration: clock.of(option.duration) as number, machines: [...new Set(option.resources.map(machineOf))] });
+    machines.get(label.toLowerCase()) ??
+    (machines.set(label.toLowerCase(), machines.size), labels.push(label) - 1);
+  const modeOf = (option: Option): Mode => ({
+    duration: clock.of(option.duration) as number,
+    machines: [...new Set(option.resources.map(machineOf))],
+  });
   const tasks = distinct(names).map((own: string, row: number): Task => ({
-    ...{ name: own, label: quote(own), job: row, line: duration[row].line, modes: options[row].map(modeOf), successors: successors[row] ?? [] },
-    ...{ release: clock.of(release?.[row]) ?? 0, due: clock.of(due?.[row]), weight: weights.of(weight?.[row]) ?? weights.digits.scale },
+    ...{
+      name: own,
+      label: quote(own),
+      job: row,
+      line: duration[row].line,
+      modes: options[row].map(modeOf),
+      successors: successors[row] ?? [],
+    },
+    ...{
+      release: clock.of(release?.[row]) ?? 0,
+      due: clock.of(due?.[row]),
+      weight: weights.of(weight?.[row]) ?? weights.digits.scale,
+    },
   }));
   const cycle = cycleError(tasks);
   if (cycle !== undefined) throw cycle;
-  if (horizonOf(tasks) > MAX_VALUE) throw new InputError('the durations add up to too much: use a larger unit, or fewer decimals', headerLine);
-  const objective = new Digits(clock.digits.decimals + (due?.some(isFilled) ? weights.digits.decimals : 0));
+  if (horizonOf(tasks) > MAX_VALUE)
+    throw new InputError(
+      'the durations add up to too much: use a larger unit, or fewer decimals',
+      headerLine,
+    );
+  const objective = new Digits(
+    clock.digits.decimals + (due?.some(isFilled) ? weights.digits.decimals : 0),
+  );
   return {
     ...{ tasks, machines: labels, warnings },
     timeOf: isClock ? clockTime : clock.digits.inUnits,
@@ -90,12 +143,16 @@ class Amounts {
   private readonly values: Map<Cell, number> = new Map();
 
   constructor(cells: readonly Cell[], notation: Notation, isClock: boolean = false) {
-    const numbers = isClock ? cells.map((cell: Cell): number => secondsIn(cell, notation)) : readNumbers([cells], notation)[0];
+    const numbers = isClock
+      ? cells.map((cell: Cell): number => secondsIn(cell, notation))
+      : readNumbers([cells], notation)[0];
     this.digits = Digits.of(numbers, MAX_DECIMALS);
     for (const [i, cell] of cells.entries()) {
       const value = this.digits.up(numbers[i]);
-      if (value < 0 || value > MAX_VALUE) throw cellError(cell, value < 0 ? 'is negative' : 'is too large');
-      if (value !== this.digits.down(numbers[i])) throw cellError(cell, `has more than ${MAX_DECIMALS} decimals`);
+      if (value < 0 || value > MAX_VALUE)
+        throw cellError(cell, value < 0 ? 'is negative' : 'is too large');
+      if (value !== this.digits.down(numbers[i]))
+        throw cellError(cell, `has more than ${MAX_DECIMALS} decimals`);
       this.values.set(cell, value);
     }
   }
@@ -114,7 +171,10 @@ function optionsOf(cell: Cell | undefined, duration: Cell): Option[] {
     const [, all, own] = /^(.*?)(?:\(([\d.,: ]+)\) ?)?$/.exec(part) as string[];
     const resources = all.split('+').map((each: string): string => each.trim());
     if (resources.includes('')) throw cellError(cell, 'lacks the name of a resource');
-    return { resources, duration: own === undefined ? duration : { ...duration, text: own.trim() } };
+    return {
+      resources,
+      duration: own === undefined ? duration : { ...duration, text: own.trim() },
+    };
   });
 }
 
@@ -122,20 +182,34 @@ function optionsOf(cell: Cell | undefined, duration: Cell): Option[] {
 function successorsOf(column: readonly Cell[], lists: readonly (readonly string[])[]): number[][] {
   const indexes = lists.map((names: readonly string[]): Map<string, number[]> => {
     const index = new Map<string, number[]>();
-    for (const [row, name] of names.entries()) index.set(name.toLowerCase(), [...(index.get(name.toLowerCase()) ?? []).slice(0, 1), row]);
+    for (const [row, name] of names.entries())
+      index.set(name.toLowerCase(), [...(index.get(name.toLowerCase()) ?? []).slice(0, 1), row]);
     return index;
   });
-  const rowsOf = (name: string): number[] | undefined => indexes[0].get(name.toLowerCase()) ?? indexes[1].get(name.toLowerCase());
+  const rowsOf = (name: string): number[] | undefined =>
+    indexes[0].get(name.toLowerCase()) ?? indexes[1].get(name.toLowerCase());
   const successors = column.map((): number[] => []);
   for (const [row, cell] of column.entries()) {
     const text = cell.text.replace(/[\s\p{Cc}]+/gu, ' ');
-    const listed = rowsOf(text) ? [text] : text.split(/[,;|]/).map((part: string): string => part.trim());
-    const wanted = listed.flatMap((part: string): string[] => (!rowsOf(part) && part.split(' ').every(rowsOf) ? part.split(' ') : [part]));
+    const listed = rowsOf(text)
+      ? [text]
+      : text.split(/[,;|]/).map((part: string): string => part.trim());
+    const wanted = listed.flatMap((part: string): string[] =>
+      !rowsOf(part) && part.split(' ').every(rowsOf) ? part.split(' ') : [part],
+    );
     for (const name of new Set(wanted)) {
       const [first, second] = rowsOf(name) ?? [];
       if (first === undefined && /^[-–—]?$/.test(name)) continue;
-      if (first === undefined) throw new InputError(`no task is named ${quote(name)}, which is under ${quote(cell.heading)}`, cell.line);
-      if (second !== undefined) throw new InputError(`the predecessor ${quote(name)} may be the task of line ${column[first].line} or of line ${column[second].line}`, cell.line);
+      if (first === undefined)
+        throw new InputError(
+          `no task is named ${quote(name)}, which is under ${quote(cell.heading)}`,
+          cell.line,
+        );
+      if (second !== undefined)
+        throw new InputError(
+          `the predecessor ${quote(name)} may be the task of line ${column[first].line} or of line ${column[second].line}`,
+          cell.line,
+        );
       successors[first].push(row);
     }
   }

@@ -1,4 +1,5 @@
 /** A sheet of tasks: the least weighted tardiness, and then the least makespan. */
+import { scaledBy } from '../fleets/fleet-problem.js';
 import { hasHeader } from '../input/sheet.js';
 import type { Format, Problem, Settings } from '../problem.js';
 import type { Bar } from '../scheduling/gantt.js';
@@ -10,7 +11,8 @@ import { TASKS, readTasks } from './tasks-file.js';
 
 export const format: Format = {
   settings: ['decimal'],
-  recognise: (text: string): boolean => hasHeader(text, TASKS) && !hasHeader(text, POINTS) && !hasHeader(text, BOXES),
+  recognise: (text: string): boolean =>
+    hasHeader(text, TASKS) && !hasHeader(text, POINTS) && !hasHeader(text, BOXES),
   read,
 };
 
@@ -26,7 +28,12 @@ function read(text: string, settings: Settings = {}): Problem {
   const sheet = readTasks(text, settings);
   const { tasks, machines, timeOf, inUnits, warnings } = sheet;
   const entryOf = ({ task: { name, due }, start, end, machines: used = [] }: Slot): Entry => ({
-    ...{ name, start: timeOf(start), end: timeOf(end), resources: used.map((machine: number): string => machines[machine]) },
+    ...{
+      name,
+      start: timeOf(start),
+      end: timeOf(end),
+      resources: used.map((machine: number): string => machines[machine]),
+    },
     ...(due !== undefined && end > due && { late: timeOf(end - due) }),
   });
   const lineOf = ({ name, start, end, resources, late }: Entry): string =>
@@ -34,10 +41,17 @@ function read(text: string, settings: Settings = {}): Problem {
   const problem = workshopProblem(sheet, {
     title: `${tasks.length} tasks`,
     timeOf,
-    barOf: ({ task }: Slot): Pick<Bar, 'caption' | 'due'> => ({ caption: task.name, due: task.due }),
+    barOf: ({ task }: Slot): Pick<Bar, 'caption' | 'due'> => ({
+      caption: task.name,
+      due: task.due,
+    }),
     describe: ({ slots }: Schedule): string =>
-      slots.toSorted((a: Slot, b: Slot): number => a.start - b.start).map(entryOf).map(lineOf).join('\n'),
+      slots
+        .toSorted((a: Slot, b: Slot): number => a.start - b.start)
+        .map(entryOf)
+        .map(lineOf)
+        .join('\n'),
     toJson: ({ slots }: Schedule): object => ({ tasks: slots.map(entryOf) }),
   });
-  return { ...problem, inUnits, warnings };
+  return { ...problem, ...scaledBy(inUnits), warnings };
 }

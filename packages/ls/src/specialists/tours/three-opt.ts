@@ -7,7 +7,8 @@ import { Ring } from './ring.js';
 const TRIAL_STEPS = 5;
 
 /** Costs that need no matrix. */
-export type TourCosts = Pick<ArcCosts, 'count' | 'isSymmetric' | 'forbidden' | 'of' | 'total'> & Partial<Pick<ArcCosts, 'matrix'>>;
+export type TourCosts = Pick<ArcCosts, 'count' | 'isSymmetric' | 'forbidden' | 'of' | 'total'> &
+  Partial<Pick<ArcCosts, 'matrix'>>;
 
 /**
  * Descent by sequential 2-opt and 3-opt moves, which include Or-opt, over neighbour lists and with
@@ -44,7 +45,11 @@ export class ThreeOpt<Costs extends TourCosts = TourCosts> {
     this.isAwake = new Uint8Array(costs.count);
   }
 
-  static *of<Costs extends TourCosts>(costs: Costs, neighbours: number, known?: Nearest): Work<ThreeOpt<Costs>> {
+  static *of<Costs extends TourCosts>(
+    costs: Costs,
+    neighbours: number,
+    known?: Nearest,
+  ): Work<ThreeOpt<Costs>> {
     const outgoing = known ?? (yield* Nearest.by(costs, neighbours));
     if (costs.isSymmetric) return new ThreeOpt(costs, outgoing, outgoing);
     const inwards = (to: number, from: number): number => costs.of(from, to);
