@@ -23,7 +23,6 @@ const IMPORTS = {
   concert: [],
   solver: ['concert'],
   ...Object.fromEntries(PLUGINS.map((name) => [name, CORE])),
-  'constraints-graph': [...CORE, 'lp'],
   cluster: [...CORE, 'parallel'],
   all: [...CORE, ...PLUGINS],
   problems: ['all', 'flatzinc'],

@@ -63,8 +63,6 @@ async function bundle(folder) {
       alias: {
         // Node can load only tsyringe's CommonJS files, and only its modules shed what is not used.
         'tsyringe/dist/cjs': 'tsyringe/dist/esm2015',
-        // The graph plugin carries the simplex with it, so that it can be installed alone.
-        '@tutti-cp/lp/embedded': join(PACKAGES, 'lp/build/embedded/index.js'),
       },
     },
     plugins: [trimming],

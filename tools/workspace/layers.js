@@ -18,6 +18,8 @@ export const LAYERS = {
     'json',
     'fleet',
     'plant',
+    'patterns',
+    'rules',
     'planning',
   ],
   solver: [
@@ -33,7 +35,7 @@ export const LAYERS = {
     'goals',
     'search',
     'solver.ts',
-    'orchestration',
+    'orchestration linear',
     'testing',
     'node',
   ],
@@ -61,7 +63,7 @@ export const LAYERS = {
     'fleet',
     'extensions.ts',
   ],
-  lp: ['algebra', 'simplex', 'program', 'rows', 'cuts', 'inference', 'embedded search'],
+  lp: ['rows', 'cuts', 'search'],
   ls: [
     'arguments.ts registration.ts',
     'evaluation',
@@ -114,8 +116,9 @@ export const LAYERS = {
   problems: [
     'problem.ts gap.ts',
     'input',
-    'picture',
+    'picture csv.ts',
     'models',
+    'rosters',
     'packing',
     'scheduling',
     'maps',

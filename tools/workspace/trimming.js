@@ -1,6 +1,7 @@
-/** Makes the published code smaller in two ways that an application's minifier cannot. */
+/** Makes the published code smaller in ways that an application's minifier cannot. */
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
+import { innerNamesOf, shortenInnerNames } from './inner-names.js';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
@@ -115,8 +116,11 @@ export function dropUnusedMethods(library, user) {
 
 const REGISTRY = new URL('../../packages/solver/src/registry/registry.ts', import.meta.url);
 
+/** @type {Map<string, Record<string, string>>} */
+const innerNames = new Map();
+
 /**
- * It trims the core, which every page loads. `TUTTI_FULL_NAMES=1` keeps the names, for profiles.
+ * `TUTTI_FULL_NAMES=1` keeps the names, for profiles.
  * @type {import('rolldown').Plugin}
  */
 export const trimming = {
@@ -125,8 +129,12 @@ export const trimming = {
     if (/tsyringe.*dependency-container\.js$/.test(path)) {
       return dropUnusedMethods(code, readFileSync(REGISTRY, 'utf8'));
     }
-    const own = /^(.*[\\/]packages[\\/](?:concert|solver)[\\/])build([\\/].*)\.js$/.exec(path);
-    if (own === null || process.env.TUTTI_FULL_NAMES || !/\bclass /.test(code)) return null;
-    return shortenPrivateMembers(code, readFileSync(`${own[1]}src${own[2]}.ts`, 'utf8'));
+    const own = /^(.*[\\/]packages[\\/]([^\\/]+)[\\/])build([\\/].*)\.js$/.exec(path);
+    if (own === null || process.env.TUTTI_FULL_NAMES) return null;
+    const [, folder, name, module] = own;
+    const names = innerNames.get(name) ?? innerNamesOf(name);
+    innerNames.set(name, names);
+    const source = /\bclass /.test(code) && readFileSync(`${folder}src${module}.ts`, 'utf8');
+    return shortenInnerNames(source ? shortenPrivateMembers(code, source) : code, names);
   },
 };

@@ -27,6 +27,8 @@ export {
   type Sequence,
   type SequenceOptions,
   type StockChange,
+  type BrokenRule, type Limits, type Rule, type RuleOptions, type Score, type Subtotal,
+  allDifferentExcept, atMostOne, costRegular, element2d, exactlyOne, increasing, minimizeScore, nValue, penalty, piecewiseLinear, runLengths, scoreOf, slidingSum, soft, stepFunction, valuePrecedence,
   calendar,
   carryOver,
   cumulativeOverTime,
@@ -40,6 +42,7 @@ export {
   tardiness,
 } from '@tutti-cp/concert/planning';
 export { kinds, modelFromJson } from './kinds.js';
+export { type Concession, type ConcessionOptions, findConcession } from './concession.js';
 export { pack } from './parallel-goals.js';
 export { ParallelSolver, threads } from './parallel.js';
 export { Solver, allPlugins } from './solver.js';

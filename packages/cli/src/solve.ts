@@ -1,14 +1,12 @@
-import { accessSync, constants, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { ParallelOptions, Plugin, Progress, Solution, SolveResult } from '@tutti-cp/all';
 import { type Problem, type ReadOptions, readProblem } from '@tutti-cp/problems';
 import { InputError } from '@tutti-cp/problems/files';
 import { delayOptimisation } from './compiler-tuning.js';
 import { inFile } from './failure.js';
 import { readBytes } from './input/chunks.js';
-import { fileFault } from './input/file-fault.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { solveAutomatically, solveLocally } from './methods/local.js';
+import { saverFor } from './output/files.js';
 import { methodLines } from './output/methods.js';
 import { ProgressDisplay } from './output/progress.js';
 import { jsonReport, textReport } from './output/report.js';
@@ -29,6 +27,7 @@ export interface SolveFlags extends ReadOptions {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly svg?: string;
+  readonly csv?: string;
 }
 
 /** `tutti solve`. */
@@ -41,7 +40,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const problem = await inFile(path, (): Promise<Problem> =>
     readProblem(path, readBytes(path), { ...flags, plugins }),
   );
-  const savePicture = flags.svg === undefined ? undefined : pictureSaver(problem, flags.svg);
+  const save = saverFor(problem, path, flags);
 
   for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
   if (flags.cluster !== undefined) {
@@ -57,7 +56,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
   console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));
-  savePicture?.(result.solution);
+  save(result.solution);
 }
 
 async function search(
@@ -104,23 +103,4 @@ function gapsOf(
   if (problem.measure !== undefined)
     throw new InputError('this format has several objectives, so it cannot stop at a gap');
   return { absoluteGap: absoluteGap && absoluteGap / (problem.inUnits?.(1) ?? 1), relativeGap };
-}
-
-/** Refuses at once what would otherwise fail after a long search. */
-function pictureSaver(problem: Problem, path: string): (solution?: Solution) => void {
-  const draw = problem.picture?.bind(problem);
-  if (draw === undefined) throw new InputError('--svg: this format has no picture');
-  const attempt = (write: () => void): void => {
-    try {
-      write();
-    } catch (error) {
-      throw new InputError(`--svg: cannot write ${path}: ${fileFault(error)}`);
-    }
-  };
-  attempt((): void => accessSync(dirname(path), constants.W_OK));
-  return (solution?: Solution): void => {
-    if (solution === undefined) return console.error(`There is no solution to draw in ${path}.`);
-    const picture = draw(solution);
-    attempt((): void => writeFileSync(path, picture));
-  };
 }

@@ -88,6 +88,7 @@ program
   .option('--json', 'print the result as one JSON object')
   .option('-v, --verbose', 'say on standard error what each search method did')
   .option('--svg <out>', 'draw the solution, for formats that have a picture')
+  .option('--csv <out>', 'write the solution for a spreadsheet')
   .addHelpText(
     'after',
     `

@@ -14,6 +14,10 @@ const INFIX: readonly string[] = ['compare', 'linear', 'and', 'or'];
 /** Such as `2*x + y <= 5`, or `allDifferent([a, b, c, d, …])`. */
 export function formulaOf({ kind, args }: IntExpr, depth: number = 0): string {
   if (kind.name === 'linear') return sumOf(args as ArgsOf<typeof linear>, depth);
+  if (kind.name === 'tutti.decimal') {
+    const { term, places } = args as { term: Operand; places: number };
+    return `${bracketed(term, depth)}/${10 ** places}`;
+  }
   if (kind.name === 'compare') {
     const { left, relation, right } = args as ArgsOf<typeof compare>;
     return `${side(left, depth)} ${RELATIONS[relation]} ${side(right, depth)}`;

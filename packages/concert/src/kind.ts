@@ -98,6 +98,9 @@ export function defineExpression<Shape extends ParameterShape>(
   return kind;
 }
 
+/** By kind, what is made in its place where the arguments may have decimals; nothing if they have none. */
+export const withDecimals: Map<Kind, (args: Record<string, unknown>) => IntExpr | undefined> = new Map();
+
 function creator<Shape extends ParameterShape>(
   definition: Definition<Shape>,
   kind: () => Kind,
@@ -115,6 +118,8 @@ function creator<Shape extends ParameterShape>(
       args = shape.accept(given, operands);
     } catch (error) {
       if (!(error instanceof ArgumentError)) throw error;
+      const scaled = withDecimals.get(kind())?.(given);
+      if (scaled !== undefined) return scaled;
       throw new ModelError(`${name}: ${error.path.slice(1) || 'the argument'} ${error.message}`);
     }
     const fault = definition.validate?.(args);

@@ -3,6 +3,7 @@ import { ModelError, describe } from './errors.js';
 import { Constraint, IntExpr, type Operand, provideKinds } from './expression.js';
 import type { ConstraintKind } from './kind.js';
 import * as arithmetic from './algebra/arithmetic.js';
+import { decimal, provideDecimals } from './algebra/decimals.js';
 import * as logic from './algebra/logic.js';
 import { type Occurrence, Occurrences } from './occurrences.js';
 import { constant } from './operators.js';
@@ -10,17 +11,22 @@ import { MAX_MEMBERS, MAX_SIZE, UNIT, requireAtMost, requireSize } from './size.
 import { BoolVar, IntVar } from './variable.js';
 
 provideKinds(arithmetic, logic);
+provideDecimals();
 
 /** An expression to make as small, or as large, as possible. */
 export interface Objective {
   readonly sense: 'minimize' | 'maximize';
   readonly expression: IntExpr;
+  /** For one with decimals: `expression` is a whole number of the last of this many places. */
+  readonly places?: number;
 }
 
 const ZERO_OR_ONE: Domain = Domain.range(0, 1);
 
 /** Variables, constraints and objectives. A model holds no solver state, and may change freely. */
 export class Model {
+  /** Plain data, with expressions of the model, that is saved with it and means nothing to a solver. */
+  readonly notes: Record<string, unknown> = {};
   private readonly variableList: IntVar[] = [];
   private readonly constraintSet: Set<Constraint> = new Set();
   private objectiveList: readonly Objective[] = [];
@@ -177,12 +183,13 @@ export class Model {
   }
 
   private objective(sense: Objective['sense'], operand: Operand): Objective {
-    const expression = Number.isSafeInteger(operand) ? constant(operand as number) : operand;
+    const expression = Number.isFinite(operand) ? constant(operand as number) : operand;
     if (!(expression instanceof IntExpr)) {
       throw new ModelError(`${sense}: expected an expression, but got ${describe(operand)}`);
     }
     this.requireOwn(sense, expression);
-    return { sense, expression };
+    if (!decimal.matches(expression)) return { sense, expression };
+    return { sense, expression: expression.args.term as IntExpr, places: expression.args.places };
   }
 
   private declare<Made extends IntVar>(variable: Made, name: string | undefined): Made {

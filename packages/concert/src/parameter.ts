@@ -21,8 +21,14 @@ export class ArgumentError extends ModelError {
   path: string = '';
 
   constructor(expected: string, value: unknown) {
-    super(`must be ${expected}, but is ${describe(value)}`);
+    super(`must be ${expected}, but is ${isDecimal(value) ? `the decimal ${value}` : describe(value)}`);
   }
+}
+
+export const DECIMAL: string = 'tutti.decimal';
+
+function isDecimal(value: unknown): boolean {
+  return value instanceof IntExpr && value.kind.name === DECIMAL;
 }
 
 function within(step: string, error: unknown): unknown {
@@ -46,7 +52,7 @@ const boolean: Parameter<boolean> = {
 
 const operand: Parameter<Operand> = {
   accept(value: unknown, found: IntExpr[]): Operand {
-    if (value instanceof IntExpr) {
+    if (value instanceof IntExpr && !isDecimal(value)) {
       found.push(value);
       return value;
     }

@@ -1,3 +1,4 @@
+import { inUnits } from './algebra/decimals.js';
 import { ModelError, describe } from './errors.js';
 import { evaluateAt } from './evaluation.js';
 import { IntExpr, type Operand } from './expression.js';
@@ -35,17 +36,17 @@ export class Solution {
 
   /** The value of the first objective, if the model had one. */
   get objective(): number | undefined {
-    return this.objectives.length === 0 ? undefined : this.value(this.objectives[0].expression);
+    return this.objectives.length === 0 ? undefined : this.valueOfObjective(this.objectives[0]);
   }
 
   /** The value of each objective, most important first. */
   get objectiveValues(): number[] {
-    return this.objectives.map(({ expression }: Objective): number => this.value(expression));
+    return this.objectives.map(this.valueOfObjective, this);
   }
 
   /** The value of any expression over the model's variables; a constraint gives 0 or 1. */
   value(operand: Operand): number {
-    if (typeof operand === 'number' && Number.isSafeInteger(operand)) return operand;
+    if (Number.isFinite(operand)) return operand as number;
     this.requireCovered(operand);
     const value = this.evaluate(operand);
     if (!Number.isNaN(value)) return value;
@@ -79,6 +80,10 @@ export class Solution {
       if (Number.isNaN(evaluate(expression))) broken.push(expression);
     }
     return broken;
+  }
+
+  private valueOfObjective({ expression, places }: Objective): number {
+    return inUnits(this.value(expression), places);
   }
 
   private requireCovered(expression: Operand): asserts expression is IntExpr {

@@ -3,7 +3,7 @@ import type { Model, Objective } from './model.js';
 import { type IntVar, isVariable } from './variable.js';
 
 /** The expressions that occur directly in the arguments of `expression`, in order. */
-export function operandsOf(expression: IntExpr): IntExpr[] {
+export function operandsOf(expression: Pick<IntExpr, 'args'>): IntExpr[] {
   const operands: IntExpr[] = [];
   collect(expression.args, operands);
   return operands;

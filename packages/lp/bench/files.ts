@@ -6,9 +6,8 @@ import { Solver } from '@tutti-cp/all';
 import type { Model } from '@tutti-cp/concert';
 import { type MethodContext, type Work, searchMethods } from '@tutti-cp/solver';
 import { formatTable, readTsv } from '@tutti-cp/tools/benchmark';
+import { type Formulation, Program, type Row } from '@tutti-cp/solver/linear';
 import loadHighs, { type ModelData, type Model as Peer } from 'highs';
-import { type Formulation, Program } from '../src/program/program.js';
-import type { Row } from '../src/program/row.js';
 import { Builder } from '../src/rows/builder.js';
 import { FAMILIES } from './models.js';
 

@@ -1,16 +1,14 @@
 /** Every cut that is offered, against all whole solutions of small programs. */
 import { Random, type Store } from '@tutti-cp/solver';
 import { between } from '@tutti-cp/solver/testing';
+import { Columns, Program, Row } from '@tutti-cp/solver/linear';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Cliques } from '../src/cuts/cliques.js';
 import { coverCuts } from '../src/cuts/covers.js';
 import { gomoryCuts, roundingCuts } from '../src/cuts/gomory.js';
 import { Round } from '../src/cuts/round.js';
 import { zeroHalfCuts } from '../src/cuts/zero-half.js';
-import { Columns } from '../src/program/columns.js';
-import { Program } from '../src/program/program.js';
-import { Row } from '../src/program/row.js';
-import { finish } from './linear-programs.js';
+import { finish } from '../../solver/test/linear-programs.js';
 import { SCALE, SEED, addNoise } from './models.js';
 
 afterEach(() => void vi.restoreAllMocks());

@@ -2,11 +2,11 @@
 import * as cp from '@tutti-cp/concert';
 import { Random, searchMethods } from '@tutti-cp/solver';
 import { between } from '@tutti-cp/solver/testing';
+import { DualSimplex } from '@tutti-cp/solver/linear';
 import { vi } from 'vitest';
 import { generators, pick, repeat } from '../../solver/test/random-models/generators.js';
 import { lp } from '../src/index.js';
 import { lpMethod } from '../src/search/method.js';
-import { DualSimplex } from '../src/simplex/dual-simplex.js';
 
 export const SCALE = Number(process.env.TUTTI_TEST_SCALE ?? 1);
 export const SEED = Number(process.env.TUTTI_TEST_SEED ?? 0);

@@ -9,13 +9,12 @@ import {
   searchMethods,
 } from '@tutti-cp/solver';
 import { CheckError, between, checkConstraint, smallVariables } from '@tutti-cp/solver/testing';
+import { Certificate, Program } from '@tutti-cp/solver/linear';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { disguise, randomAutomaton, repeat } from '../../solver/test/random-models/generators.js';
-import { Certificate } from '../src/inference/certificate.js';
 import { eagerLp, lp } from '../src/index.js';
-import { Program } from '../src/program/program.js';
 import { Builder } from '../src/rows/builder.js';
-import { finish } from './linear-programs.js';
+import { finish } from '../../solver/test/linear-programs.js';
 import { SCALE, SEED, addNoise, anyConstraints, linearRows, setObjective } from './models.js';
 
 afterEach(() => void vi.restoreAllMocks());

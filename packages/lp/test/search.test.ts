@@ -2,11 +2,11 @@
 import * as cp from '@tutti-cp/concert';
 import { Random, Solver, searchMethods } from '@tutti-cp/solver';
 import { between, smallVariables } from '@tutti-cp/solver/testing';
+import { Relaxation } from '@tutti-cp/solver/linear';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bruteForce } from '../../solver/src/testing/brute-force.js';
 import { repeat } from '../../solver/test/random-models/generators.js';
 import { lp } from '../src/index.js';
-import { Relaxation } from '../src/inference/relaxation.js';
 import { lpMethod } from '../src/search/method.js';
 import { Builder } from '../src/rows/builder.js';
 import {

@@ -1,3 +1,4 @@
+export { solutionToCsv } from './csv.js';
 export { problemFormats } from './formats/choice.js';
 export { gapText } from './gap.js';
 export { checkFileSize } from './input/decode.js';

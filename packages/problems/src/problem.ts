@@ -44,6 +44,9 @@ export interface Format {
   read(text: string, settings?: Settings): Problem;
 }
 
+/** Rows of cells, with the headings first. */
+export type Table = readonly (readonly (string | number | boolean | undefined)[])[];
+
 /** What a file asks for. */
 export interface Problem {
   readonly model: Model;
@@ -69,6 +72,8 @@ export interface Problem {
   describe(solution: Solution): string;
   /** The same as data, for `--json`. */
   toJson(solution: Solution): unknown;
+  /** The same for `--csv`. Without it, that has a row for each value of `toJson`. */
+  toTable?(solution: Solution): Table;
   /** An SVG document, for `--svg`. Text from the file must be escaped. */
   picture?(solution: Solution): string;
 }

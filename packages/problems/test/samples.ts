@@ -5,6 +5,7 @@ import {
   MODES,
   PATTERSON,
   PROJECT,
+  ROSTER,
   TAILLARD,
   TASKS,
 } from './scheduling-samples.js';
@@ -122,6 +123,7 @@ export const SAMPLES = [
   { name: 'psplib with modes', text: MODES, objective: 7, comment: '#' },
   { name: 'patterson', text: PATTERSON, objective: 9, comment: '#' },
   { name: 'tasks', text: TASKS, objective: 10, comment: '#' },
+  { name: 'roster', text: ROSTER, objective: 102, comment: '#' },
   { name: 'strip', text: '3\n10\n1 7 3\n2 3 8\n3 6 4\n', objective: 8, comment: '#' },
   {
     name: 'points',

@@ -69,3 +69,31 @@ export const TASKS = `name,duration,resource,predecessors,release,due,weight
 2nd,4,Saw | Laser (2),1st,0,3,20
 3rd,4,Saw,,0,9,1
 `;
+
+/** Its least cost is 102: nobody can take day 3 late, and 11 cannot have both wishes. */
+export const ROSTER = `SECTION_HORIZON
+7
+
+SECTION_SHIFTS
+1,480,
+2,480,1
+
+SECTION_STAFF
+11,1=7|2=7,2400,960,3,2,1,1
+12,1=7|2=0,2400,960,3,1,1,0
+
+SECTION_DAYS_OFF
+11,3
+
+SECTION_SHIFT_ON_REQUESTS
+11,0,2,3
+11,1,1,2
+
+SECTION_SHIFT_OFF_REQUESTS
+12,4,1,1
+
+SECTION_COVER
+0,1,1,100,1
+3,2,1,100,1
+5,2,1,100,1
+`;

@@ -43,7 +43,7 @@ export type DimensionArgs = Arguments<typeof DIMENSION>;
 export type FleetArgs = Arguments<typeof FLEET>;
 
 export const fleetKind: ConstraintKind<FleetArgs> = defineConstraint({
-  name: 'fleet',
+  name: 'planning.fleet',
   package: GRAPH_PACKAGE,
   logical: false,
   parameters: FLEET,

@@ -17,7 +17,6 @@ export function returnsAfter(next: readonly number[], start: number, length: num
 export const circuitKind = defineConstraint({
   name: 'circuit',
   package: GRAPH_PACKAGE,
-  logical: false,
   parameters: { next: parameter.operands },
   holds: ({ next }, value: ValueOf): boolean => returnsAfter(next.map(value), 0, next.length),
 });
@@ -25,7 +24,6 @@ export const circuitKind = defineConstraint({
 export const subCircuitKind = defineConstraint({
   name: 'subCircuit',
   package: GRAPH_PACKAGE,
-  logical: false,
   parameters: { next: parameter.operands },
   holds({ next }, value: ValueOf): boolean {
     const successors = next.map(value);

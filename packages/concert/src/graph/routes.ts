@@ -22,7 +22,6 @@ function negativeIn(name: string, amounts: readonly number[]): string | undefine
 export const routesKind = defineConstraint({
   name: 'routes',
   package: GRAPH_PACKAGE,
-  logical: false,
   parameters: {
     next: parameter.operands,
     capacities: parameter.integers,

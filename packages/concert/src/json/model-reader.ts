@@ -1,3 +1,4 @@
+import { decimal } from '../algebra/decimals.js';
 import { Domain } from '../domain.js';
 import { ModelError, describe } from '../errors.js';
 import type { Constraint, IntExpr } from '../expression.js';
@@ -30,7 +31,7 @@ class ModelReader {
   private readonly kinds: Map<string, ReadableKind> = new Map();
 
   constructor(extraKinds: Iterable<Kind>) {
-    for (const kind of [...Object.values(builtInKinds), ...extraKinds] as ReadableKind[]) {
+    for (const kind of [...Object.values(builtInKinds), decimal, ...extraKinds] as ReadableKind[]) {
       if (typeof kind?.create !== 'function') {
         throw mismatch('each of kinds', 'a result of defineConstraint', kind);
       }
@@ -46,6 +47,7 @@ class ModelReader {
     this.readList(document, 'nodes', this.readNode);
     this.readList(document, 'constraints', this.readConstraint);
     this.readList(document, 'objectives', this.readObjective);
+    Object.assign(this.model.notes, this.decode(objectAt('notes', document.notes ?? {}), 0));
     return this.model;
   }
 

@@ -1,9 +1,10 @@
+import { scaled } from '../algebra/decimals.js';
 import type { Range } from '../domain.js';
 import { ModelError } from '../errors.js';
 import { IntExpr } from '../expression.js';
 import type { Kind } from '../kind.js';
 import type { Model, Objective } from '../model.js';
-import { nodesOf } from '../traversal.js';
+import { operandsOf, postOrder } from '../traversal.js';
 import { BoolVar, type IntVar, isVariable } from '../variable.js';
 import { type Json, VERSION } from './document.js';
 
@@ -34,11 +35,14 @@ export interface ModelJson {
     readonly sense: Objective['sense'];
     readonly expression: Reference;
   }[];
+  readonly notes?: Json;
 }
 
 /** The model as data for `JSON.stringify` or `postMessage`. Names are kept, attached objects not. */
 export function modelToJson(model: Model): ModelJson {
-  const nodes = nodesOf(model);
+  const goals = model.objectives.map(({ expression, places }: Objective): IntExpr => scaled(expression, places));
+  const notes = operandsOf({ args: model.notes });
+  const nodes = postOrder([...model.constraints, ...goals, ...notes], (node: IntExpr): boolean => !isVariable(node));
   requireDistinctNames(nodes);
   const positions = new Map<IntExpr, number>();
   for (const node of nodes) positions.set(node, positions.size);
@@ -46,7 +50,7 @@ export function modelToJson(model: Model): ModelJson {
   const refer = (node: IntExpr): Reference =>
     isVariable(node) ? { $variable: node.index } : { $node: positions.get(node) as number };
 
-  function encode(value: unknown, kind: Kind): Json {
+  function encode(value: unknown, kind: Pick<Kind, 'name'>): Json {
     if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {
       return value as Json;
     }
@@ -73,11 +77,12 @@ export function modelToJson(model: Model): ModelJson {
     })),
     constraints: Array.from(model.constraints, refer),
     objectives: model.objectives.map(
-      ({ sense, expression }: Objective): ModelJson['objectives'][number] => ({
+      ({ sense }: Objective, i: number): ModelJson['objectives'][number] => ({
         sense,
-        expression: refer(expression),
+        expression: refer(goals[i]),
       }),
     ),
+    ...(Object.keys(model.notes).length > 0 && { notes: encode(model.notes, { name: 'notes' }) }),
   };
 }
 

@@ -24,9 +24,8 @@ export const hoursOf: (args: CalendarArgs) => Hours = remembering(
 );
 
 export const calendarKind: ConstraintKind<CalendarArgs> = defineConstraint({
-  name: 'calendar',
+  name: 'planning.calendar',
   package: SCHEDULING_PACKAGE,
-  logical: false,
   parameters: CALENDAR,
   validate({ tasks, work, closed, breaks }): string | undefined {
     if (work.length !== tasks.length)

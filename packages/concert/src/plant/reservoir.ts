@@ -14,9 +14,8 @@ const RESERVOIR = {
 export type ReservoirArgs = Arguments<typeof RESERVOIR>;
 
 export const reservoirKind: ConstraintKind<ReservoirArgs> = defineConstraint({
-  name: 'reservoir',
+  name: 'planning.reservoir',
   package: SCHEDULING_PACKAGE,
-  logical: false,
   parameters: RESERVOIR,
   validate: ({ initial, min, max = initial }): string | undefined =>
     initial >= min && initial <= max

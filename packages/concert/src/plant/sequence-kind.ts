@@ -34,7 +34,7 @@ export function changeover(
 }
 
 export const sequenceKind: ConstraintKind<SequenceArgs> = defineConstraint({
-  name: 'sequence',
+  name: 'planning.sequence',
   package: SCHEDULING_PACKAGE,
   logical: false,
   parameters: SEQUENCE,

@@ -1,4 +1,4 @@
-import { EmbeddedProgram } from '@tutti-cp/lp/embedded';
+import { EmbeddedProgram } from '@tutti-cp/solver/linear';
 import {
   type Decision,
   type Extraction,

@@ -9,6 +9,7 @@ import {
   count,
   kinds,
 } from '@tutti-cp/concert';
+import { allDifferentExcept, nValue } from '@tutti-cp/concert/planning';
 import { FlatZincError } from '../errors.js';
 import {
   type Builtin,
@@ -59,6 +60,8 @@ function boundedCardinality(closed: boolean): Builtin {
 
 export const countingBuiltins: Builtins = {
   fzn_all_different_int: builtin([varInts], allDifferent),
+  tutti_all_different_except: builtin([varInts, ints], allDifferentExcept),
+  fzn_nvalue: builtin([varInt, varInts], (total: Operand, terms: Operand[]): Constraint => nValue(terms).eq(total)),
   fzn_count_eq: counting('eq'),
   fzn_count_neq: counting('ne'),
   fzn_count_leq: counting('le'),

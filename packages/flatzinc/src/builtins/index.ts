@@ -36,9 +36,6 @@ function formsOf(name: string): Builtin[] {
 }
 
 function unknown(name: string): FlatZincError {
-  if (/(^|_)float(_|$)|2float/.test(name)) {
-    return new FlatZincError(`"${name}" is a constraint on floats, which Tutti does not support`);
-  }
   return new FlatZincError(
     `unknown constraint "${name}": compile the model for Tutti, with "minizinc --solver tutti"`,
   );

@@ -10,7 +10,7 @@ export function equivalence(control: Constraint, condition: Constraint): Constra
   return control === FALSE ? not(condition) : control.iff(condition);
 }
 
-function implication(control: Constraint, condition: Constraint): Constraint {
+export function implication(control: Constraint, condition: Constraint): Constraint {
   if (control === TRUE) return condition;
   return control === FALSE ? TRUE : or([not(control), condition]);
 }

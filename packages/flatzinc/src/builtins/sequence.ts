@@ -1,5 +1,6 @@
 /** Constraints on the word that an array of variables spells. */
 import {
+  type Automaton,
   type Constraint,
   type Domain,
   type Operand,
@@ -8,8 +9,9 @@ import {
   regular,
   table,
 } from '@tutti-cp/concert';
+import { costRegular, increasing, slidingSum, valuePrecedence } from '@tutti-cp/concert/planning';
 import { FlatZincError } from '../errors.js';
-import { type Builtins, builtin, int, intSet, ints, varInts } from './builtin.js';
+import { type Builtins, builtin, int, intSet, ints, varInt, varInts } from './builtin.js';
 
 /** The state of MiniZinc's automata that rejects every word. */
 const FAILING_STATE = 0;
@@ -26,24 +28,25 @@ function rowsOf(cells: number[], width: number): number[][] {
   return rows;
 }
 
-function accepts(
-  terms: Operand[],
+/** With `costs`, each transition has one. */
+function automatonOf(
   firstSymbol: number,
   symbolCount: number,
   targets: number[],
   start: number,
   finals: Domain,
-): Constraint {
+  costs?: number[],
+): Automaton {
   const transitions: number[][] = [];
   const accepting: number[] = [];
   for (const [index, row] of rowsOf(targets, symbolCount).entries()) {
     const state = index + 1;
     if (finals.has(state)) accepting.push(state);
     for (const [column, target] of row.entries()) {
-      if (target !== FAILING_STATE) transitions.push([state, firstSymbol + column, target]);
+      if (target !== FAILING_STATE) transitions.push([state, firstSymbol + column, target, ...(costs ? [costs[index * symbolCount + column]] : [])]);
     }
   }
-  return regular(terms, { start, accepting, transitions });
+  return { start, accepting, transitions };
 }
 
 const less = builtin([varInts, varInts], lexLess);
@@ -59,5 +62,13 @@ export const sequenceBuiltins: Builtins = {
   fzn_lex_lesseq_bool: lessOrEqual,
   tutti_table_int: inTable,
   tutti_table_bool: inTable,
-  tutti_regular: builtin([varInts, int, int, ints, int, intSet], accepts),
+  tutti_regular: builtin([varInts, int, int, ints, int, intSet], (terms: Operand[], ...automaton: [number, number, number[], number, Domain]): Constraint => regular(terms, automatonOf(...automaton))),
+  tutti_cost_regular: builtin([varInt, varInts, int, int, ints, int, intSet, ints], (total: Operand, terms: Operand[], ...automaton: [number, number, number[], number, Domain, number[]]): Constraint => {
+    const { accepted, cost } = costRegular(terms, automatonOf(...automaton));
+    return accepted.and(cost.eq(total));
+  }),
+  fzn_increasing_int: builtin([varInts], (terms: Operand[]): Constraint => increasing(terms)),
+  fzn_strictly_increasing_int: builtin([varInts], (terms: Operand[]): Constraint => increasing(terms, { strict: true })),
+  fzn_value_precede_chain_int: builtin([ints, varInts], valuePrecedence),
+  fzn_sliding_sum: builtin([int, int, int, varInts], (min: number, max: number, length: number, terms: Operand[]): Constraint => slidingSum(terms, length, { min, max })),
 };

@@ -1,6 +1,6 @@
 import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError } from '../errors.js';
-import { Annotation, FLOAT, NO_ANNOTATIONS, STRING, type Value, isArray } from '../value.js';
+import { Annotation, FloatSet, NO_ANNOTATIONS, Real, STRING, type Value, isArray } from '../value.js';
 import { checkNesting, exactInteger, rangeOf, valueOf } from './literals.js';
 import type { Name } from './names.js';
 import type { Scanner } from './scanner.js';
@@ -39,12 +39,13 @@ export class ExpressionReader {
         return this.list(Token.OpenBracket, Token.CloseBracket);
       case Token.OpenBrace: {
         const set = this.set();
-        return set === FLOAT ? set : this.union(set);
+        return set instanceof FloatSet ? set : this.union(set);
       }
-      case Token.Float:
-        scanner.advance();
-        if (scanner.accept(Token.Range)) scanner.expect(Token.Float);
-        return FLOAT;
+      case Token.Float: {
+        const min = this.number(Token.Float);
+        if (!scanner.accept(Token.Range)) return new Real(min);
+        return new FloatSet([[min, this.acceptWord('infinity') ? Infinity : this.number(Token.Float)]]);
+      }
       case Token.String:
         scanner.advance();
         return STRING;
@@ -67,8 +68,12 @@ export class ExpressionReader {
   }
 
   integer(): number {
+    return this.number(Token.Integer);
+  }
+
+  private number(token: Token): number {
     const { integer } = this.scanner;
-    this.scanner.expect(Token.Integer);
+    this.scanner.expect(token);
     return integer;
   }
 
@@ -125,9 +130,10 @@ export class ExpressionReader {
     return (this.lastRange = Domain.range(...rangeOf(min, max)));
   }
 
-  private set(): Domain | typeof FLOAT {
+  private set(): Domain | FloatSet {
     const members = this.list(Token.OpenBrace, Token.CloseBrace);
-    if (members.includes(FLOAT)) return FLOAT;
+    if (members.some((member: Value): boolean => member instanceof Real))
+      return FloatSet.of(members.map((member: Value): Value[] => [member, member]));
     return Domain.union(
       members.map((member: Value): Range => {
         if (typeof member !== 'number') throw new FlatZincError('a set may hold only numbers');

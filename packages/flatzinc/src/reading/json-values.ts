@@ -1,12 +1,12 @@
 import { FlatZincError } from '../errors.js';
-import { FLOAT } from '../value.js';
+import { Real } from '../value.js';
 import { checkNesting } from './literals.js';
 import { Name } from './names.js';
 import type { Scanner } from './scanner.js';
 import { Token } from './token.js';
 
 /** A JSON value, whose strings are names. */
-export type Json = number | boolean | null | typeof FLOAT | Name | Json[] | JsonObject;
+export type Json = number | boolean | null | Real | Name | Json[] | JsonObject;
 export type JsonObject = Map<string, Json>;
 
 const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
@@ -53,7 +53,7 @@ export class JsonValues {
       return object;
     }
     if (scanner.accept(Token.Integer)) return integer;
-    if (scanner.accept(Token.Float)) return FLOAT;
+    if (scanner.accept(Token.Float)) return new Real(integer);
     const constant = token === Token.Name ? CONSTANTS.get(name.text) : undefined;
     if (constant === undefined) throw scanner.unexpected('a JSON value');
     scanner.advance();

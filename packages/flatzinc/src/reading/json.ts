@@ -2,7 +2,7 @@ import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
 import { Translator, type VariableType } from '../translation/translator.js';
-import { Annotation, FLOAT, NO_ANNOTATIONS, STRING, type Value } from '../value.js';
+import { Annotation, FloatSet, NO_ANNOTATIONS, Real, STRING, type Value } from '../value.js';
 import {
   type Json,
   type JsonObject,
@@ -147,17 +147,18 @@ export class JsonReader {
 
 function typeOf(variable: JsonObject): VariableType {
   const { text } = asName(variable.get('type'), '"type"');
-  if (text === 'bool' || text === 'float') return text;
+  if (text === 'bool') return text;
+  if (text === 'float') return variable.has('domain') ? FloatSet.of(setOf(variable.get('domain')).ranges) : FloatSet.ALL;
   if (text === 'set of int') return 'set';
   if (text !== 'int') throw new FlatZincError(`unknown type ${JSON.stringify(text)}`);
   const domain = variable.has('domain') ? setOf(variable.get('domain')) : 'int';
-  if (domain === FLOAT) throw new FlatZincError('the domain of an integer holds a float');
+  if (domain instanceof FloatSet) throw new FlatZincError('the domain of an integer holds a float');
   return domain;
 }
 
-function setOf(json: Json | undefined): Domain | typeof FLOAT {
+function setOf(json: Json | undefined): Domain | FloatSet {
   const pairs = asArray(json, 'a set').map((pair: Json): Json[] => asArray(pair, 'a range'));
-  if (pairs.some((pair: Json[]): boolean => pair.includes(FLOAT))) return FLOAT;
+  if (pairs.flat().some((end: Json): boolean => end instanceof Real)) return FloatSet.of(pairs);
   return Domain.union(
     pairs.map(([min, max, extra]: Json[]): Range => {
       if (typeof min === 'number' && typeof max === 'number' && extra === undefined) {
@@ -172,7 +173,7 @@ function expression(json: Json): Value {
   if (json instanceof Name) return valueOf(json);
   if (typeof json === 'number') return exactInteger(json);
   if (Array.isArray(json)) return json.map(expression);
-  if (typeof json === 'boolean' || json === FLOAT) return json;
+  if (typeof json === 'boolean' || json instanceof Real) return json;
   if (json?.has('set')) return setOf(json.get('set'));
   if (json?.has('string')) return STRING;
   throw new FlatZincError('expected a literal, an identifier or an array');

@@ -44,7 +44,7 @@ export class Scanner {
   token: Token = Token.End;
   /** The spelling of a name, or what stands between the quotes of a string. */
   name: Name = this.names.of('');
-  /** The value of an integer, which is rounded beyond 2^53. */
+  /** The value of a number. An integer's is rounded beyond 2^53. */
   integer: number = 0;
   line: number = 1;
   /** The line of the token before this one. */
@@ -182,9 +182,8 @@ export class Scanner {
       throw new FlatZincError(`"${/^-?[\w.]*/.exec(text)?.[0]}" is not a number`, this.line);
     }
     this.position = start + match.length;
-    if (integer === undefined) return Token.Float;
-    this.integer = match === integer ? Number(integer) : 0 - Number(integer);
-    return Token.Integer;
+    this.integer = integer === undefined || match === integer ? Number(match) : 0 - Number(integer);
+    return integer === undefined ? Token.Float : Token.Integer;
   }
 
   private scanOperator(byte: number): Token {

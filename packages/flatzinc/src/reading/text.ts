@@ -2,7 +2,7 @@ import { Domain } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
 import { Translator, type VariableType } from '../translation/translator.js';
-import { type Annotation, FLOAT, type Value, describe, isArray } from '../value.js';
+import { type Annotation, FloatSet, type Value, describe, isArray } from '../value.js';
 import { ExpressionReader } from './expressions.js';
 import { declare } from './literals.js';
 import type { Name } from './names.js';
@@ -86,7 +86,7 @@ export class TextReader {
     const { scanner, keywords } = this;
     if (this.accept(keywords.bool)) return 'bool';
     if (this.accept(keywords.int)) return 'int';
-    if (this.accept(keywords.float)) return 'float';
+    if (this.accept(keywords.float)) return FloatSet.ALL;
     if (this.accept(keywords.set)) {
       this.expect(keywords.of);
       if (!this.accept(keywords.int) && !this.accept(keywords.float)) this.expressions.expression();
@@ -100,8 +100,7 @@ export class TextReader {
       throw scanner.unexpected('a type');
     }
     const domain = this.expressions.expression();
-    if (domain === FLOAT) return 'float';
-    if (domain instanceof Domain) return domain;
+    if (domain instanceof Domain || domain instanceof FloatSet) return domain;
     throw new FlatZincError(`expected a type, but found ${describe(domain)}`);
   }
 

@@ -1,11 +1,14 @@
-import { BoolVar, type IntExpr, type IntVar, type Range, type Solution } from '@tutti-cp/concert';
+import { BoolVar, IntExpr, type Range, type Solution } from '@tutti-cp/concert';
 import type { FlatZinc, Output } from '../flatzinc.js';
-import { type Value, isArray } from '../value.js';
+import { known } from '../translation/floats.js';
+import { FloatVar, Real, type Value, isArray, isFloat } from '../value.js';
 
 type Shown = number | boolean;
 
 function show(value: Value, solution: Solution): Shown {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
+  if (value instanceof Real) return value.value;
+  if (value instanceof FloatVar) return solution.value(known(value).numerator) / known(value).denominator;
   const taken = solution.value(value as IntExpr);
   return value instanceof BoolVar ? taken === 1 : taken;
 }
@@ -33,12 +36,15 @@ export function outputValues(
 export function formatSolution({ outputs }: FlatZinc, solution: Solution): string {
   let text = '';
   for (const { name, value, dimensions } of outputs) {
-    const shown = showAll(value, solution);
+    const write = (each: Value): string => {
+      const shown = `${show(each, solution)}`;
+      return isFloat(each) && !/[.e]/.test(shown) ? `${shown}.0` : shown;
+    };
     if (dimensions === undefined) {
-      text += `${name} = ${shown};\n`;
+      text += `${name} = ${write(value)};\n`;
     } else {
       const indexSets = dimensions.map(([first, last]: Range): string => `${first}..${last}, `);
-      const elements = (shown as Shown[]).join(', ');
+      const elements = (value as readonly Value[]).map(write).join(', ');
       text += `${name} = array${dimensions.length}d(${indexSets.join('')}[${elements}]);\n`;
     }
   }
@@ -47,6 +53,6 @@ export function formatSolution({ outputs }: FlatZinc, solution: Solution): strin
 
 /** The variables that solutions show, each once. A wide one is an expression. */
 export function outputVariables({ outputs }: FlatZinc): IntExpr[] {
-  const values = outputs.flatMap(({ value }: Output): Value => value);
-  return [...new Set(values)].filter((value: Value): value is IntVar => typeof value === 'object');
+  const values = outputs.flatMap(({ value }: Output): Value => value).map((value: Value): unknown => (value instanceof FloatVar ? known(value).numerator : value));
+  return [...new Set(values)].filter((value: unknown): value is IntExpr => value instanceof IntExpr);
 }

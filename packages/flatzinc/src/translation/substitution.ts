@@ -6,6 +6,7 @@ import {
   isVariable,
   operandsOf,
 } from '@tutti-cp/concert';
+import { FloatVar } from '../value.js';
 
 /** Puts expressions in the place of variables. */
 export class Substitution {
@@ -28,6 +29,8 @@ export class Substitution {
     if (this.images.size === 0 || typeof value !== 'object' || value === null) return value;
     if (value instanceof IntExpr) return this.imageOf(value) as Value;
     if (Array.isArray(value)) return value.map(this.apply, this) as Value;
+    if (value instanceof FloatVar) value.fraction = this.apply(value.fraction);
+    if (Object.getPrototypeOf(value) !== Object.prototype) return value;
     const entries = Object.entries(value);
     for (const entry of entries) entry[1] = this.apply(entry[1]);
     return Object.fromEntries(entries) as Value;

@@ -8,18 +8,20 @@ import {
   ModelError,
   type Range,
   isVariable,
+  variablesOf,
 } from '@tutti-cp/concert';
 import type { FilterLevel, SolveResult } from '@tutti-cp/solver';
 import { FALSE, TRUE, arrayOf, intSet, varBool, varInt } from '../builtins/builtin.js';
 import { findBuiltin } from '../builtins/index.js';
 import { FlatZincError } from '../errors.js';
 import type { AnySolver, FlatZinc, Output } from '../flatzinc.js';
+import { Floats, known } from './floats.js';
 import { OpenVariables } from './open-variables.js';
 import { SearchAnnotations } from './search.js';
-import { type Annotation, type Value, isArray } from '../value.js';
+import { type Annotation, FloatSet, FloatVar, type Value, isArray, isFloat } from '../value.js';
 
 /** The type of a variable: an integer may have a domain. */
-export type VariableType = 'bool' | 'int' | 'float' | 'set' | Domain;
+export type VariableType = 'bool' | 'int' | 'set' | Domain | FloatSet;
 
 export type Method = 'satisfy' | 'minimize' | 'maximize';
 
@@ -43,16 +45,13 @@ const FILTER_LEVELS: ReadonlyMap<string, FilterLevel> = new Map([
 export class Translator {
   private readonly model: Model = new Model();
   private readonly open: OpenVariables = new OpenVariables(this.model);
+  private readonly floats: Floats = new Floats();
   private readonly outputs: Output[] = [];
   private readonly filterLevels: Map<Constraint, FilterLevel> = new Map();
 
   /** A new variable; or, for one that is assigned, its value. */
   variable(name: Identifier, type: VariableType, assigned: Value | undefined): Value {
-    if (type === 'float') {
-      throw new FlatZincError(
-        `"${name.text}" is a float variable, but Tutti has only integers and Booleans`,
-      );
-    }
+    if (type instanceof FloatSet) return this.floats.variable(name.text, type, assigned);
     if (type === 'set') {
       throw new FlatZincError(
         `"${name.text}" is a set variable: compile the model with "minizinc --solver tutti", which turns sets into Booleans`,
@@ -77,6 +76,7 @@ export class Translator {
     annotations: readonly Annotation[],
     line: number,
   ): void {
+    if (name.includes('float')) return this.floats.constraint(name, args, line);
     const builtin = findBuiltin(name, args.length);
     let constraint: Constraint;
     try {
@@ -98,12 +98,15 @@ export class Translator {
   /** Has solutions show the value. `indexSets` is the argument of `output_array`, if there is one. */
   output(name: string, value: Value, indexSets: Value | undefined): void {
     if (!isArray(value)) {
-      const operand = varInt(value);
+      const operand = isFloat(value) ? 0 : varInt(value);
       if (isVariable(operand) && operand.getName() === '') operand.setName(name);
       this.outputs.push({ name, value, dimensions: undefined });
       return;
     }
-    value.forEach(varInt);
+    for (const [i, each] of value.entries()) {
+      if (each instanceof FloatVar && each.isIntroduced) each.name = `${name}[${i + 1}]`;
+      if (!isFloat(each)) varInt(each);
+    }
     const sets =
       indexSets === undefined ? [Domain.range(1, value.length)] : arrayOf(intSet)(indexSets);
     const size = sets.reduce((product: number, set: Domain): number => product * set.size, 1);
@@ -121,12 +124,19 @@ export class Translator {
   /** Takes the solve item, which is the last. */
   finish(method: Method, objective: Value | undefined, annotations: readonly Value[]): FlatZinc {
     const { model, filterLevels } = this;
+    for (const constraint of this.floats.settle()) this.add(constraint, variablesOf([constraint]));
+    const goal = objective !== undefined && isFloat(objective) ? known(objective) : undefined;
     if (method !== 'satisfy') {
       if (objective === undefined) throw new FlatZincError(`there is no objective to ${method}`);
-      model[method](varInt(objective));
+      model[method](goal?.numerator ?? varInt(objective));
     }
     const { substitution, cuts } = this.open.settle();
     const warnings = new Set<string>();
+    if (goal !== undefined && method !== 'satisfy') {
+      const { denominator } = goal;
+      if (1e9 % denominator === 0 && cuts === undefined) model[method](model.objectives[0].expression.times(1 / denominator));
+      else if (denominator > 1) warnings.add(`the objective, its bound and the gap are counted in units of 1/${denominator}`);
+    }
     const search = new SearchAnnotations(model, substitution, warnings);
     search.add(annotations);
     return {

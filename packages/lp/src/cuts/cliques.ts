@@ -1,5 +1,5 @@
 import type { Work } from '@tutti-cp/solver';
-import type { Program } from '../program/program.js';
+import type { Program } from '@tutti-cp/solver/linear';
 import { type Item, knapsackOf, rowOver, shareOf } from './knapsack.js';
 import { type Round, WHOLE, fractionOf } from './round.js';
 

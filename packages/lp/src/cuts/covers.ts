@@ -1,5 +1,5 @@
 import type { Work } from '@tutti-cp/solver';
-import type { Row } from '../program/row.js';
+import type { Row } from '@tutti-cp/solver/linear';
 import { type Item, knapsackOf, rowOver, shareOf } from './knapsack.js';
 import { type Round, WHOLE, fractionOf } from './round.js';
 

@@ -1,5 +1,5 @@
 import type { Work } from '@tutti-cp/solver';
-import type { Program } from '../program/program.js';
+import type { Program } from '@tutti-cp/solver/linear';
 import type { Builder } from '../rows/builder.js';
 import { Cliques } from './cliques.js';
 import { coverCuts } from './covers.js';

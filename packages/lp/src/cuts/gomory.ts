@@ -1,7 +1,5 @@
 import type { Work } from '@tutti-cp/solver';
-import { scaleFor } from '../program/combination.js';
-import type { Row } from '../program/row.js';
-import { Side } from '../simplex/dual-simplex.js';
+import { scaleFor, type Row, Side } from '@tutti-cp/solver/linear';
 import { type Round, WHOLE, fractionOf } from './round.js';
 
 /** A round ends after so many rows of the tableau, or so many in a row that gave nothing. */

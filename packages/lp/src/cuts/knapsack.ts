@@ -1,5 +1,4 @@
-import type { Columns } from '../program/columns.js';
-import { Row } from '../program/row.js';
+import { type Columns, Row } from '@tutti-cp/solver/linear';
 
 /** A column with two values, as a choice that weighs something if the column is not at `rest`. */
 export interface Item {

@@ -1,7 +1,5 @@
 import { Random, type Work } from '@tutti-cp/solver';
-import type { Program } from '../program/program.js';
-import type { Row } from '../program/row.js';
-import { STEPS_PER_WORK } from '../simplex/dual-simplex.js';
+import { type Program, type Row, STEPS_PER_WORK } from '@tutti-cp/solver/linear';
 import { Rounding } from './rounding.js';
 
 /** A value this near to a whole number is not worth a cut. */

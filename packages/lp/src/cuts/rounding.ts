@@ -1,6 +1,4 @@
-import { Combination, MAX_SCALE } from '../program/combination.js';
-import type { Program } from '../program/program.js';
-import { MAX_MAGNITUDE, type Row } from '../program/row.js';
+import { Combination, MAX_SCALE, type Program, MAX_MAGNITUDE, type Row } from '@tutti-cp/solver/linear';
 
 /** A cut tells at most this many fractions of the divisor apart, which keeps its numbers small. */
 const RESOLUTION = 1024;

@@ -1,5 +1,5 @@
 import type { Work } from '@tutti-cp/solver';
-import { MAX_MAGNITUDE, type Row } from '../program/row.js';
+import { MAX_MAGNITUDE, type Row } from '@tutti-cp/solver/linear';
 import { type Round, WHOLE } from './round.js';
 
 /** A sum of more rows than this, or with more odd columns, is given up. */

@@ -19,13 +19,10 @@ import {
   type Work,
   rowRules,
 } from '@tutti-cp/solver';
-import { positive } from '../program/columns.js';
-import type { Formulation } from '../program/program.js';
+import { positive, type Formulation, withObjective, type Form, RowWriter } from '@tutti-cp/solver/linear';
 import { Encoding } from './encoding.js';
 import { expansionOf, relaxExpression, widthOf } from './expressions.js';
 import { relaxCondition, relaxTruth } from './logic.js';
-import { withObjective } from './objective.js';
-import { type Form, RowWriter } from './row-writer.js';
 
 /** A model with more terms or columns than this is relaxed only in part. */
 const MAX_SIZE = 1_500_000;

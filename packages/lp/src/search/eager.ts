@@ -1,9 +1,7 @@
 import { structureOf } from '@tutti-cp/concert/structure';
 import { type Extraction, OverflowError, type Store, type Sum, type Work } from '@tutti-cp/solver';
+import { Relaxation, isAuxiliary, Program } from '@tutti-cp/solver/linear';
 import { Cutter } from '../cuts/cutter.js';
-import { Relaxation } from '../inference/relaxation.js';
-import { isAuxiliary } from '../program/columns.js';
-import { Program } from '../program/program.js';
 import { Builder } from '../rows/builder.js';
 
 const ROUNDS = 3;

@@ -1,5 +1,5 @@
 import { type Episode, type EpisodeEnd, type MethodContext, withinCost } from '@tutti-cp/solver';
-import type { Relaxation } from '../inference/relaxation.js';
+import type { Relaxation } from '@tutti-cp/solver/linear';
 import type { Builder } from '../rows/builder.js';
 import { guessFrom } from './guess.js';
 import { Guide } from './guide.js';

@@ -1,6 +1,6 @@
 import { Constraint, type IntVar } from '@tutti-cp/concert';
 import type { Sum, Variable } from '@tutti-cp/solver';
-import { positive } from '../program/columns.js';
+import { positive } from '@tutti-cp/solver/linear';
 import type { Builder } from '../rows/builder.js';
 
 /** At the root, rounds the values of the columns to values of the model's variables. */

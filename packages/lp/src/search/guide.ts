@@ -6,8 +6,8 @@ import type {
   Store,
   Work,
 } from '@tutti-cp/solver';
+import { NEARLY, type Relaxation } from '@tutti-cp/solver/linear';
 import { fractionOf } from '../cuts/round.js';
-import { NEARLY, type Relaxation } from '../inference/relaxation.js';
 import type { Branch, Rule } from './rules.js';
 
 /** A branch that has been taken, at a column's value and the objective of its node. */

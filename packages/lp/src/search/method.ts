@@ -7,9 +7,8 @@ import type {
   Store,
   Work,
 } from '@tutti-cp/solver';
+import { Relaxation, Program } from '@tutti-cp/solver/linear';
 import { Cutter } from '../cuts/cutter.js';
-import { Relaxation } from '../inference/relaxation.js';
-import { Program } from '../program/program.js';
 import { Builder } from '../rows/builder.js';
 import { Explorer } from './explorer.js';
 import { Merit } from './merit.js';

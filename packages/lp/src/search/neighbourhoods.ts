@@ -7,7 +7,7 @@ import type {
   Store,
   Variable,
 } from '@tutti-cp/solver';
-import type { Program } from '../program/program.js';
+import type { Program } from '@tutti-cp/solver/linear';
 
 const FIRST_SIZE = 0.1;
 const MAX_SIZE = 0.9;

@@ -1,6 +1,6 @@
 import type { Brancher, Decision, MethodContext, Store, Work } from '@tutti-cp/solver';
+import type { Relaxation } from '@tutti-cp/solver/linear';
 import type { Cutter } from '../cuts/cutter.js';
-import type { Relaxation } from '../inference/relaxation.js';
 
 const MAX_ROUNDS = 100;
 /** Cutting ends when so many rounds together have added less than this part to what cuts have gained. */

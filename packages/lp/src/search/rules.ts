@@ -1,7 +1,6 @@
 /** The ways to choose among the columns that a relaxed solution leaves fractional. */
 import type { Store, Work } from '@tutti-cp/solver';
-import type { Relaxation } from '../inference/relaxation.js';
-import type { DualSimplex } from '../simplex/dual-simplex.js';
+import type { Relaxation, DualSimplex } from '@tutti-cp/solver/linear';
 import { PseudoCosts, scoreOf } from './pseudo-costs.js';
 
 /** A column is probed until each side has been seen so often. */

@@ -1,4 +1,4 @@
-import { type Model, Solution } from '@tutti-cp/concert';
+import { type Objective, type Model, Solution } from '@tutti-cp/concert';
 import type { Measure, Random, Work } from '@tutti-cp/solver';
 import { type Compiled, compile } from '../compilation/compile.js';
 import { costOfSolution } from '../evaluation/working-solution.js';
@@ -99,8 +99,8 @@ export class Annealer {
     const { objectives } = this.compiled.model;
     if (costOfSolution(solution) >= this.bestCost) return;
     this.bestValues.set(solution.toArray());
-    this.bestCosts = solution.objectiveValues.map((value: number, i: number): number =>
-      objectives[i].sense === 'minimize' ? value : 0 - value,
+    this.bestCosts = objectives.map(({ sense, expression }: Objective): number =>
+      sense === 'minimize' ? solution.value(expression) : 0 - solution.value(expression),
     );
   }
 

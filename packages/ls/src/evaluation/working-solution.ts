@@ -10,7 +10,7 @@ import { Separable } from './separable.js';
 
 /** The first objective, negated if it is to be maximised. */
 export function costOfSolution(solution: Solution): number {
-  const value = solution.objective ?? 0;
+  const value = solution.value(solution.model.objectives.at(0)?.expression ?? 0);
   return solution.model.objectives.at(0)?.sense === 'maximize' ? 0 - value : value;
 }
 

@@ -26,6 +26,7 @@ export const LAYOUTS: readonly FormatEntry[] = [
   ),
   entry('psplib', ['.sm', '.mm'], (): Promise<FormatModule> => import('../scheduling/psplib.js')),
   entry('patterson', ['.rcp'], (): Promise<FormatModule> => import('../scheduling/patterson.js')),
+  entry('roster', [], (): Promise<FormatModule> => import('../rosters/roster.js')),
   entry('strip', ['.strip'], (): Promise<FormatModule> => import('../packing/strip.js')),
 ];
 

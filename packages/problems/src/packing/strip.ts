@@ -1,6 +1,7 @@
 import type { Solution } from '@tutti-cp/all';
 import { quote } from '../input/text-reader.js';
-import type { Format, Problem, Tunable } from '../problem.js';
+import { tableOf } from '../csv.js';
+import type { Format, Problem, Tunable , Table } from '../problem.js';
 import { packingFault } from './strip-check.js';
 import { type Placement, type StripItem, looksLikeStrip, readStrip } from './strip-file.js';
 import { X, Y, stripModel } from './strip-model.js';
@@ -35,6 +36,7 @@ function read(text: string): Problem {
       height: heightOf(solution),
       items: placementsOf(solution),
     }),
+    toTable: (solution: Solution): Table => tableOf(placementsOf(solution)),
     picture: (solution: Solution): string =>
       stripPicture(strip.width, heightOf(solution), placementsOf(solution)),
   };

@@ -1,7 +1,8 @@
 /** The travelling salesman problem, from TSPLIB: the shortest tour through all nodes. */
 import type { Solution } from '@tutti-cp/all';
 import { drawMap } from '../maps/map.js';
-import type { Format, Problem } from '../problem.js';
+import { tableOf } from '../csv.js';
+import type { Format, Problem , Table } from '../problem.js';
 import { closed, numbered, roundTrip, roundTripFault } from './tours.js';
 import { type Dialect, readTsplibFile, speaks } from './tsplib-file.js';
 
@@ -32,6 +33,7 @@ function read(text: string): Problem {
     },
     describe: (solution: Solution): string => `tour: ${numbered(tourOf(solution)).join(' ')}`,
     toJson: (solution: Solution): unknown => ({ tour: numbered(tourOf(solution)) }),
+    toTable: (solution: Solution): Table => tableOf(numbered(tourOf(solution)).map((node: number, i: number): object => ({ position: i + 1, node }))),
     picture: (solution: Solution): string =>
       drawMap(file, `${size} nodes, length ${solution.objective}`, [closed(tourOf(solution))]),
   };

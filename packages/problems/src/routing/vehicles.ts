@@ -1,7 +1,8 @@
 /** Vehicle routing, from CVRPLIB and VRPLIB: the shortest routes that serve every customer. */
 import { Model, type Solution, routes } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
-import type { Format, Problem } from '../problem.js';
+import { tableOf } from '../csv.js';
+import type { Format, Problem , Table } from '../problem.js';
 import { drawMap } from '../maps/map.js';
 import { closed, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
 import { type Dialect, type TsplibFile, readTsplibFile, required, speaks } from './tsplib-file.js';
@@ -94,6 +95,7 @@ function routesProblem(
     },
     describe: (solution: Solution): string => summaries(solution).map(describeRoute).join('\n'),
     toJson: (solution: Solution): unknown => ({ routes: summaries(solution) }),
+    toTable: (solution: Solution): Table => tableOf(summaries(solution).flatMap(({ tour }: Summary, route: number): object[] => tour.slice(1).map((stop: number, i: number): object => ({ vehicle: route + 1, position: i + 1, stop })))),
     picture(solution: Solution): string {
       const tours = routesOf(solution);
       const caption = `${tours.length} routes, length ${solution.objective}`;

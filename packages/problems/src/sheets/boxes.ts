@@ -2,7 +2,8 @@
 import type { Solution } from '@tutti-cp/all';
 import { hasHeader } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
-import type { Format, Problem, Settings, Tunable } from '../problem.js';
+import { tableOf } from '../csv.js';
+import type { Format, Problem, Settings, Tunable , Table } from '../problem.js';
 import type { Placement } from '../packing/strip-file.js';
 import { stripPicture } from '../packing/strip-picture.js';
 import { AXES, BOXES, type Cargo, type Item, readCargo } from './boxes-file.js';
@@ -33,6 +34,11 @@ function read(text: string, settings: Settings = {}): Problem {
       corner: inUnits(corner),
       sizes: inUnits(sizes),
     }));
+  const itemsOf = (solution: Solution): object[] => boxesOf(solution).map(({ name, corner, sizes }: Placed): object => ({
+        name,
+        ...named(['x', 'y', 'z'], corner),
+        ...named(AXES, sizes),
+      }));
   const filled = Math.floor(1000 * shareFilled(cargo)) / 10;
   const title = `${items.length} boxes in ${container.join(' × ')}, ${filled}% filled`;
   return {
@@ -43,13 +49,10 @@ function read(text: string, settings: Settings = {}): Problem {
     },
     check: (solution: Solution): string | undefined => faultOf(cargo, placed(solution), mayRotate),
     describe: (solution: Solution): string => boxesOf(solution).map(describeBox).join('\n'),
+    toTable: (solution: Solution): Table => tableOf(itemsOf(solution)),
     toJson: (solution: Solution): unknown => ({
       container: named(AXES, container),
-      items: boxesOf(solution).map(({ name, corner, sizes }: Placed): unknown => ({
-        name,
-        ...named(['x', 'y', 'z'], corner),
-        ...named(AXES, sizes),
-      })),
+      items: itemsOf(solution),
     }),
     picture: (solution: Solution): string =>
       container.length === 3

@@ -32,6 +32,8 @@ export class ObjectiveBound implements Propagator {
   private readonly engine: Engine;
   private readonly objectives: readonly Digits[];
   private readonly signs: readonly number[];
+  /** For each objective, the steps in one of the user's units. */
+  private readonly scales: readonly number[];
   private id: number = -1;
   private direct:
     { readonly id: number; readonly bound: LinearBound; readonly max: number } | undefined =
@@ -43,6 +45,7 @@ export class ObjectiveBound implements Propagator {
     this.signs = modelObjectives.map(({ sense }: Objective): number =>
       sense === 'minimize' ? 1 : -1,
     );
+    this.scales = modelObjectives.map(({ places = 0 }: Objective): number => 10 ** places);
     const costs = objectives.map(({ variables }: Digits, i: number): Variable[] =>
       this.signs[i] > 0 ? variables : variables.map(negated),
     );
@@ -72,12 +75,16 @@ export class ObjectiveBound implements Propagator {
     const { objectives, signs } = this;
     if (values.length !== objectives.length) return undefined;
     return values.flatMap((value: number, i: number): number[] =>
-      objectives[i].digitsOf(value).map((digit: number): number => signs[i] * digit + 0),
+      objectives[i].digitsOf(Math.round(value * this.scales[i])).map((digit: number): number => signs[i] * digit + 0),
     );
   }
 
   /** The value of the first objective at the given costs. */
   valueOf(costs: readonly number[]): number {
+    return this.stepsAt(costs) / this.scales[0];
+  }
+
+  private stepsAt(costs: readonly number[]): number {
     return (
       this.objectives[0].valueOf(costs.map((cost: number): number => this.signs[0] * cost)) + 0
     );
@@ -107,7 +114,7 @@ export class ObjectiveBound implements Propagator {
     this.imposed = best;
     if (direct !== undefined) {
       const step = this.objectives.length > 1 ? 0 : 1;
-      const max = best.length === 0 ? direct.max : this.signs[0] * this.valueOf(best) - step;
+      const max = best.length === 0 ? direct.max : this.signs[0] * this.stepsAt(best) - step;
       direct.bound.moveBound(max - (this.wide?.terms.constant ?? 0));
       if (best.length > 0) engine.scheduler.wake(direct.id);
     }

@@ -1,13 +1,11 @@
-import type {
-  Decision,
-  Propagator,
-  Reason,
-  ReversibleInt,
-  Store,
-  Sum,
-  Variable,
-  Work,
-} from '@tutti-cp/solver';
+import type { Decision } from '../../branching/brancher.js';
+import type { Propagator } from '../../engine/propagator.js';
+import type { Reason } from '../../engine/reason.js';
+import type { ReversibleInt } from '../../engine/reversible.js';
+import type { Store } from '../../engine/store.js';
+import type { Sum } from '../../primitives/sum.js';
+import type { Variable } from '../../engine/literal.js';
+import type { Work } from '../../engine/clock.js';
 import type { Program } from '../program/program.js';
 import { type DualSimplex, type Ending, STEPS_PER_WORK } from '../simplex/dual-simplex.js';
 import { Certificate } from './certificate.js';

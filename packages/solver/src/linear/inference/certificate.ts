@@ -1,10 +1,7 @@
-import {
-  type Reason,
-  type ReversibleInt,
-  type Store,
-  type Variable,
-  negated,
-} from '@tutti-cp/solver';
+import type { Reason } from '../../engine/reason.js';
+import type { ReversibleInt } from '../../engine/reversible.js';
+import type { Store } from '../../engine/store.js';
+import { type Variable, negated } from '../../engine/literal.js';
 import { isAuxiliary } from '../program/columns.js';
 import { Combination, scaleFor } from '../program/combination.js';
 import type { Program } from '../program/program.js';

@@ -1,4 +1,5 @@
-import { type Store, type Variable, negated } from '@tutti-cp/solver';
+import type { Store } from '../../engine/store.js';
+import { type Variable, negated } from '../../engine/literal.js';
 
 /** Auxiliaries have negative handles, which pair up with their negations as the engine's do. */
 export function isAuxiliary(variable: Variable): boolean {

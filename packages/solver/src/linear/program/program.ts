@@ -1,4 +1,5 @@
-import { Random, type Work } from '@tutti-cp/solver';
+import { Random } from '../../branching/random.js';
+import type { Work } from '../../engine/clock.js';
 import { Lines } from '../algebra/lines.js';
 import { SparseVector } from '../algebra/sparse-vector.js';
 import { DualSimplex, type Ending, STEPS_PER_WORK, Side } from '../simplex/dual-simplex.js';

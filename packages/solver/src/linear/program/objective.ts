@@ -1,7 +1,7 @@
-import type { Sum } from '@tutti-cp/solver';
-import { Combination } from '../program/combination.js';
-import type { Formulation } from '../program/program.js';
-import { MAX_MAGNITUDE, type Row } from '../program/row.js';
+import type { Sum } from '../../primitives/sum.js';
+import { Combination } from './combination.js';
+import type { Formulation } from './program.js';
+import { MAX_MAGNITUDE, type Row } from './row.js';
 import type { Form, RowWriter } from './row-writer.js';
 
 /**

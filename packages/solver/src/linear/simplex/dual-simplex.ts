@@ -1,4 +1,4 @@
-import type { Work } from '@tutti-cp/solver';
+import type { Work } from '../../engine/clock.js';
 import { NONE } from '../algebra/buckets.js';
 import { Factors } from '../algebra/factors.js';
 import { SparseVector } from '../algebra/sparse-vector.js';

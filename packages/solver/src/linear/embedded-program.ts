@@ -1,10 +1,14 @@
-import { type Reason, type Store, Sum, type Variable, type Work } from '@tutti-cp/solver';
-import { Relaxation } from '../inference/relaxation.js';
-import { positive } from '../program/columns.js';
-import { type Formulation, Program } from '../program/program.js';
-import type { Row } from '../program/row.js';
-import { withObjective } from '../rows/objective.js';
-import { type Form, RowWriter } from '../rows/row-writer.js';
+import type { Reason } from '../engine/reason.js';
+import type { Store } from '../engine/store.js';
+import { Sum } from '../primitives/sum.js';
+import type { Variable } from '../engine/literal.js';
+import type { Work } from '../engine/clock.js';
+import { Relaxation } from './inference/relaxation.js';
+import { positive } from './program/columns.js';
+import { type Formulation, Program } from './program/program.js';
+import type { Row } from './program/row.js';
+import { withObjective } from './program/objective.js';
+import { type Form, RowWriter } from './program/row-writer.js';
 
 /** Cuts that have left the simplex wait to be needed again, until there are this many. */
 const MAX_WAITING_CUTS = 200;

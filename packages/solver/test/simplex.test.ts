@@ -1,7 +1,7 @@
-import { Random } from '@tutti-cp/solver';
+import { Random } from '../src/index.js';
 import { expect, test } from 'vitest';
-import { SparseVector } from '../src/algebra/sparse-vector.js';
-import { type DualSimplex, Side } from '../src/simplex/dual-simplex.js';
+import { SparseVector } from '../src/linear/algebra/sparse-vector.js';
+import { type DualSimplex, Side } from '../src/linear/simplex/dual-simplex.js';
 import {
   type Dense,
   finish,

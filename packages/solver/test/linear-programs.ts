@@ -1,7 +1,7 @@
-import type { Random } from '@tutti-cp/solver';
+import type { Random } from '../src/index.js';
 import loadHighs from 'highs';
-import { Lines } from '../src/algebra/lines.js';
-import { DualSimplex, Side } from '../src/simplex/dual-simplex.js';
+import { Lines } from '../src/linear/algebra/lines.js';
+import { DualSimplex, Side } from '../src/linear/simplex/dual-simplex.js';
 
 const highs = await loadHighs();
 

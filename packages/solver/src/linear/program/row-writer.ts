@@ -1,6 +1,8 @@
-import type { Store, Sum, Variable } from '@tutti-cp/solver';
-import { Columns, positive } from '../program/columns.js';
-import { MAX_MAGNITUDE, Row } from '../program/row.js';
+import type { Store } from '../../engine/store.js';
+import type { Sum } from '../../primitives/sum.js';
+import type { Variable } from '../../engine/literal.js';
+import { Columns, positive } from './columns.js';
+import { MAX_MAGNITUDE, Row } from './row.js';
 
 /** A guarded row that needs a larger factor than this says nothing that a simplex could use. */
 const MAX_BIG_M = 2 ** 24;
