@@ -10,7 +10,15 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const WORD = /[\w$]+/g;
 /** Those that use no library, and send nothing by name. Each has a letter, since their classes extend one another's. */
 const MARKS = new Map(
-  Object.entries({ concert: 'c', solver: 's', ls: 'l', lp: 'p', 'constraints-graph': 'g', 'constraints-scheduling': 't', 'constraints-geometry': 'b' }),
+  Object.entries({
+    concert: 'c',
+    solver: 's',
+    ls: 'l',
+    lp: 'p',
+    'constraints-graph': 'g',
+    'constraints-scheduling': 't',
+    'constraints-geometry': 'b',
+  }),
 );
 
 /**
@@ -18,8 +26,13 @@ const MARKS = new Map(
  * @param {RegExp} names
  */
 function textsIn(folder, names) {
-  const files = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
-  return files.filter((file) => names.test(file)).sort().map((file) => readFileSync(join(folder, file), 'utf8'));
+  const files = existsSync(folder)
+    ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    : [];
+  return files
+    .filter((file) => names.test(file))
+    .sort()
+    .map((file) => readFileSync(join(folder, file), 'utf8'));
 }
 
 /** @param {string[]} texts */
@@ -31,13 +44,22 @@ let survey;
 /** The sources of all packages, and the words of their API reports, of the language and of the container. */
 function surveyAll() {
   const names = readdirSync(PACKAGES);
-  const sources = new Map(names.map((name) => [name, textsIn(join(PACKAGES, name, 'src'), /\.ts$/)]));
+  const sources = new Map(
+    names.map((name) => [name, textsIn(join(PACKAGES, name, 'src'), /\.ts$/)]),
+  );
   const known = wordsOf([
     ...names.flatMap((name) => textsIn(join(PACKAGES, name, 'api'), /\.md$/)),
-    ...textsIn(dirname(ts.getDefaultLibFilePath({})), /^lib\.(es|dom\.d).*ts$/).map((text) => text.replace(/\/\*[^]*?\*\//g, '')),
+    ...textsIn(dirname(ts.getDefaultLibFilePath({})), /^lib\.(es|dom\.d).*ts$/).map((text) =>
+      text.replace(/\/\*[^]*?\*\//g, ''),
+    ),
     ...textsIn(join(PACKAGES, '../node_modules/tsyringe/dist/typings'), /\.ts$/),
   ]);
-  const words = new Map([...sources].map(([name, texts]) => [name, wordsOf(texts.map((text) => text.replace(/^\s*(\/\*\*|\*|\/\/).*/gm, '')))]));
+  const words = new Map(
+    [...sources].map(([name, texts]) => [
+      name,
+      wordsOf(texts.map((text) => text.replace(/^\s*(\/\*\*|\*|\/\/).*/gm, ''))),
+    ]),
+  );
   return { sources, words, known };
 }
 
@@ -54,16 +76,22 @@ export function innerNamesOf(name) {
   const visit = (node) => {
     if (ts.isStringLiteralLike(node) && !/\s/.test(node.text)) taken.add(node.text);
     if (ts.isExportSpecifier(node)) taken.add(node.name.text);
-    if (ts.isClassElement(node) && node.name && ts.isIdentifier(node.name)) members.add(node.name.text);
+    if (ts.isClassElement(node) && node.name && ts.isIdentifier(node.name))
+      members.add(node.name.text);
     node.forEachChild(visit);
   };
   for (const text of sources.get(name) ?? []) {
     visit(ts.createSourceFile('source.ts', text, ts.ScriptTarget.Latest));
-    for (const [, exported] of text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm)) taken.add(exported);
+    for (const [, exported] of text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm))
+      taken.add(exported);
   }
-  const isShared = (/** @type {string} */ member) => [...words].some(([other, all]) => other !== name && all.has(member));
-  const inner = [...members].filter((member) => !taken.has(member) && !known.has(member) && !isShared(member));
-  const shortOf = (/** @type {number} */ i) => `${LETTERS[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
+  const isShared = (/** @type {string} */ member) =>
+    [...words].some(([other, all]) => other !== name && all.has(member));
+  const inner = [...members].filter(
+    (member) => !taken.has(member) && !known.has(member) && !isShared(member),
+  );
+  const shortOf = (/** @type {number} */ i) =>
+    `${LETTERS[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
   return Object.fromEntries(inner.map((member, i) => [member, `${MARKS.get(name)}$${shortOf(i)}`]));
 }
 
@@ -74,6 +102,15 @@ export function innerNamesOf(name) {
 export function shortenInnerNames(compiled, names) {
   const used = [...wordsOf([compiled])].filter((word) => Object.hasOwn(names, word));
   if (used.length === 0) return compiled;
-  const mangleProps = { include: new RegExp(`^(${used.join('|')})$`), cache: Object.fromEntries(used.map((word) => [word, names[word]])) };
-  return minifySync('module.js', compiled, { module: true, compress: false, mangle: false, codegen: { removeWhitespace: false }, mangleProps }).code;
+  const mangleProps = {
+    include: new RegExp(`^(${used.join('|')})$`),
+    cache: Object.fromEntries(used.map((word) => [word, names[word]])),
+  };
+  return minifySync('module.js', compiled, {
+    module: true,
+    compress: false,
+    mangle: false,
+    codegen: { removeWhitespace: false },
+    mangleProps,
+  }).code;
 }

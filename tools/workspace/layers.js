@@ -78,6 +78,7 @@ export const LAYERS = {
     'remainder',
     'fleet',
     'plant',
+    'rota',
     'recognition',
     'goals',
     'methods',

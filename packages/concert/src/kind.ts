@@ -99,7 +99,8 @@ export function defineExpression<Shape extends ParameterShape>(
 }
 
 /** By kind, what is made in its place where the arguments may have decimals; nothing if they have none. */
-export const withDecimals: Map<Kind, (args: Record<string, unknown>) => IntExpr | undefined> = new Map();
+export const withDecimals: Map<Kind, (args: Record<string, unknown>) => IntExpr | undefined> =
+  new Map();
 
 function creator<Shape extends ParameterShape>(
   definition: Definition<Shape>,

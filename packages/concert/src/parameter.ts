@@ -21,7 +21,9 @@ export class ArgumentError extends ModelError {
   path: string = '';
 
   constructor(expected: string, value: unknown) {
-    super(`must be ${expected}, but is ${isDecimal(value) ? `the decimal ${value}` : describe(value)}`);
+    super(
+      `must be ${expected}, but is ${isDecimal(value) ? `the decimal ${value}` : describe(value)}`,
+    );
   }
 }
 

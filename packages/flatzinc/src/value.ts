@@ -31,7 +31,9 @@ export class FloatSet {
   /** From pairs of numbers of either sort. */
   static of(pairs: readonly (readonly unknown[])[]): FloatSet {
     const numberOf = (end: unknown): number => (end instanceof Real ? end.value : Number(end));
-    return new FloatSet(pairs.map(([min, max]: readonly unknown[]): Range => [numberOf(min), numberOf(max)]));
+    return new FloatSet(
+      pairs.map(([min, max]: readonly unknown[]): Range => [numberOf(min), numberOf(max)]),
+    );
   }
 }
 
@@ -64,7 +66,16 @@ export const STRING: unique symbol = Symbol('a string');
 
 /** A FlatZinc expression, with its identifiers resolved. A `Domain` is a constant set. */
 export type Value =
-  number | boolean | IntVar | Domain | Annotation | Real | FloatSet | FloatVar | typeof STRING | readonly Value[];
+  | number
+  | boolean
+  | IntVar
+  | Domain
+  | Annotation
+  | Real
+  | FloatSet
+  | FloatVar
+  | typeof STRING
+  | readonly Value[];
 
 export const NO_ANNOTATIONS: readonly Annotation[] = [];
 

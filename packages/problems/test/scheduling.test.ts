@@ -207,7 +207,7 @@ describe('a sheet of tasks', () => {
       resources: ['Laser'],
       late: 0.5,
     });
-    expect(picture).toContain('&lt;b&gt;: 0 to 1.5');
+    expect(picture).toContain('&#60;b&#62;: 0 to 1.5');
   });
 
   test('takes ids, times of day, and resources that work together', async () => {

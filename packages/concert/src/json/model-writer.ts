@@ -40,9 +40,14 @@ export interface ModelJson {
 
 /** The model as data for `JSON.stringify` or `postMessage`. Names are kept, attached objects not. */
 export function modelToJson(model: Model): ModelJson {
-  const goals = model.objectives.map(({ expression, places }: Objective): IntExpr => scaled(expression, places));
+  const goals = model.objectives.map(({ expression, places }: Objective): IntExpr =>
+    scaled(expression, places),
+  );
   const notes = operandsOf({ args: model.notes });
-  const nodes = postOrder([...model.constraints, ...goals, ...notes], (node: IntExpr): boolean => !isVariable(node));
+  const nodes = postOrder(
+    [...model.constraints, ...goals, ...notes],
+    (node: IntExpr): boolean => !isVariable(node),
+  );
   requireDistinctNames(nodes);
   const positions = new Map<IntExpr, number>();
   for (const node of nodes) positions.set(node, positions.size);

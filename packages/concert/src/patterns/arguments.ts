@@ -6,20 +6,33 @@ import { asExpression } from '../operators.js';
 import { propagateRanges } from '../structure/ranges.js';
 
 /** The argument as that parameter takes it, or an error that names it. */
-export function checked<Value>(caller: string, name: string, type: Parameter<Value>, value: unknown): Value {
+export function checked<Value>(
+  caller: string,
+  name: string,
+  type: Parameter<Value>,
+  value: unknown,
+): Value {
   try {
     return type.accept(value, []);
   } catch (error) {
-    throw error instanceof ArgumentError ? new ModelError(`${caller}: ${name}${error.path} ${error.message}`) : error;
+    throw error instanceof ArgumentError
+      ? new ModelError(`${caller}: ${name}${error.path} ${error.message}`)
+      : error;
   }
 }
 
-export function requireArray<Item>(caller: string, name: string, value: readonly Item[]): readonly Item[] {
+export function requireArray<Item>(
+  caller: string,
+  name: string,
+  value: readonly Item[],
+): readonly Item[] {
   if (Array.isArray(value)) return value;
   throw new ModelError(`${caller}: ${name} must be an array, but is ${describe(value)}`);
 }
 
 /** What each term can be by the domains of its variables. A term that is never defined counts as 0. */
 export function rangesOf(terms: readonly Operand[]): Range[] {
-  return terms.map((term: Operand): Range => propagateRanges([], [asExpression(term)])?.[0] ?? [0, 0]);
+  return terms.map(
+    (term: Operand): Range => propagateRanges([], [asExpression(term)])?.[0] ?? [0, 0],
+  );
 }

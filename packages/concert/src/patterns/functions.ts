@@ -8,10 +8,17 @@ import { rangesOf, requireArray } from './arguments.js';
 type Point = readonly [x: number, y: number];
 
 /** `matrix[row][column]`, counting from 0. It is undefined outside the matrix. */
-export function element2d(matrix: readonly (readonly Operand[])[], row: Operand, column: Operand): IntExpr {
+export function element2d(
+  matrix: readonly (readonly Operand[])[],
+  row: Operand,
+  column: Operand,
+): IntExpr {
   const { length: width = 0 } = requireArray('element2d', 'the matrix', matrix)[0] ?? {};
-  const ragged = matrix.findIndex((each: readonly Operand[]): boolean => !Array.isArray(each) || each.length !== width);
-  if (ragged >= 0) throw new ModelError(`element2d: row ${ragged} must be an array as long as the first`);
+  const ragged = matrix.findIndex(
+    (each: readonly Operand[]): boolean => !Array.isArray(each) || each.length !== width,
+  );
+  if (ragged >= 0)
+    throw new ModelError(`element2d: row ${ragged} must be an array as long as the first`);
   if (typeof row === 'number') return element(matrix[row] ?? [], column);
   const [[least, most]] = rangesOf([column]);
   // A column beyond the matrix would reach into another row.
@@ -22,8 +29,13 @@ export function element2d(matrix: readonly (readonly Operand[])[], row: Operand,
 /** The value of the last step `[from, value]` that `x` has reached, or else `before`. */
 export function stepFunction(x: Operand, steps: readonly Point[], before: number = 0): IntExpr {
   requirePoints('stepFunction', steps);
-  const rises = steps.map(([, value]: Point, i: number): number => difference(value, steps[i - 1]?.[1] ?? before));
-  return scalarProduct([before, ...rises], [1, ...steps.map(([from]: Point): Operand => asExpression(x).ge(from))]);
+  const rises = steps.map(([, value]: Point, i: number): number =>
+    difference(value, steps[i - 1]?.[1] ?? before),
+  );
+  return scalarProduct(
+    [before, ...rises],
+    [1, ...steps.map(([from]: Point): Operand => asExpression(x).ge(from))],
+  );
 }
 
 /**
@@ -31,7 +43,8 @@ export function stepFunction(x: Operand, steps: readonly Point[], before: number
  * make a jump, and the second holds there.
  */
 export function piecewiseLinear(x: Operand, points: readonly Point[]): IntExpr {
-  if (requirePoints('piecewiseLinear', points).length < 2) throw new ModelError('piecewiseLinear: expected two or more points');
+  if (requirePoints('piecewiseLinear', points).length < 2)
+    throw new ModelError('piecewiseLinear: expected two or more points');
   const at = asExpression(x);
   const [coefficients, terms]: [number[], Operand[]] = [[points[0][1]], [1]];
   let slope = 0;
@@ -53,9 +66,15 @@ export function piecewiseLinear(x: Operand, points: readonly Point[]): IntExpr {
 }
 
 function requirePoints(caller: string, points: readonly Point[]): readonly Point[] {
-  const isPoint = (point: Point, i: number): boolean => point?.length === 2 && point.every(Number.isFinite) && !(point[0] < points[i - 1]?.[0]);
-  const odd = requireArray(caller, 'the second argument', points).findIndex((point: Point, i: number): boolean => !isPoint(point, i));
-  if (odd >= 0) throw new ModelError(`${caller}: point ${odd} must be two numbers, whose first is no less than the one before`);
+  const isPoint = (point: Point, i: number): boolean =>
+    point?.length === 2 && point.every(Number.isFinite) && !(point[0] < points[i - 1]?.[0]);
+  const odd = requireArray(caller, 'the second argument', points).findIndex(
+    (point: Point, i: number): boolean => !isPoint(point, i),
+  );
+  if (odd >= 0)
+    throw new ModelError(
+      `${caller}: point ${odd} must be two numbers, whose first is no less than the one before`,
+    );
   return points;
 }
 
@@ -67,5 +86,7 @@ function difference(a: number, b: number): number {
 function slopeOf(rise: number, run: number): number {
   const slope = Number((rise / run).toPrecision(15));
   if (Number(slope.toFixed(9)) === slope) return slope;
-  throw new ModelError(`piecewiseLinear: the slope ${rise}/${run} is no decimal: state the precision, by moving a point so that it is, say, ${slope.toFixed(2)}`);
+  throw new ModelError(
+    `piecewiseLinear: the slope ${rise}/${run} is no decimal: state the precision, by moving a point so that it is, say, ${slope.toFixed(2)}`,
+  );
 }

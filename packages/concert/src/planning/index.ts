@@ -19,9 +19,22 @@ export { type Sequence, type SequenceOptions, sequence } from '../plant/sequence
 export { earliness, ifPresent, span, tardiness } from '../plant/terms.js';
 export { allDifferentExcept, atMostOne, exactlyOne, nValue } from '../patterns/counting.js';
 export { element2d, piecewiseLinear, stepFunction } from '../patterns/functions.js';
-export { type Limits, costRegular, increasing, runLengths, slidingSum, valuePrecedence } from '../patterns/series.js';
+export {
+  type Limits,
+  costRegular,
+  increasing,
+  runLengths,
+  slidingSum,
+  valuePrecedence,
+} from '../patterns/series.js';
 export { type Rule, type RuleOptions, penalty, soft } from '../rules/rule.js';
-export { type BrokenRule, type Score, type Subtotal, minimizeScore, scoreOf } from '../rules/score.js';
+export {
+  type BrokenRule,
+  type Score,
+  type Subtotal,
+  minimizeScore,
+  scoreOf,
+} from '../rules/score.js';
 export * as planningKinds from './kinds.js';
 
 // For plugins

@@ -61,7 +61,9 @@ function boundedCardinality(closed: boolean): Builtin {
 export const countingBuiltins: Builtins = {
   fzn_all_different_int: builtin([varInts], allDifferent),
   tutti_all_different_except: builtin([varInts, ints], allDifferentExcept),
-  fzn_nvalue: builtin([varInt, varInts], (total: Operand, terms: Operand[]): Constraint => nValue(terms).eq(total)),
+  fzn_nvalue: builtin([varInt, varInts], (total: Operand, terms: Operand[]): Constraint =>
+    nValue(terms).eq(total),
+  ),
   fzn_count_eq: counting('eq'),
   fzn_count_neq: counting('ne'),
   fzn_count_leq: counting('le'),

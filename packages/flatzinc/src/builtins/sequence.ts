@@ -43,7 +43,13 @@ function automatonOf(
     const state = index + 1;
     if (finals.has(state)) accepting.push(state);
     for (const [column, target] of row.entries()) {
-      if (target !== FAILING_STATE) transitions.push([state, firstSymbol + column, target, ...(costs ? [costs[index * symbolCount + column]] : [])]);
+      if (target !== FAILING_STATE)
+        transitions.push([
+          state,
+          firstSymbol + column,
+          target,
+          ...(costs ? [costs[index * symbolCount + column]] : []),
+        ]);
     }
   }
   return { start, accepting, transitions };
@@ -62,13 +68,30 @@ export const sequenceBuiltins: Builtins = {
   fzn_lex_lesseq_bool: lessOrEqual,
   tutti_table_int: inTable,
   tutti_table_bool: inTable,
-  tutti_regular: builtin([varInts, int, int, ints, int, intSet], (terms: Operand[], ...automaton: [number, number, number[], number, Domain]): Constraint => regular(terms, automatonOf(...automaton))),
-  tutti_cost_regular: builtin([varInt, varInts, int, int, ints, int, intSet, ints], (total: Operand, terms: Operand[], ...automaton: [number, number, number[], number, Domain, number[]]): Constraint => {
-    const { accepted, cost } = costRegular(terms, automatonOf(...automaton));
-    return accepted.and(cost.eq(total));
-  }),
+  tutti_regular: builtin(
+    [varInts, int, int, ints, int, intSet],
+    (terms: Operand[], ...automaton: [number, number, number[], number, Domain]): Constraint =>
+      regular(terms, automatonOf(...automaton)),
+  ),
+  tutti_cost_regular: builtin(
+    [varInt, varInts, int, int, ints, int, intSet, ints],
+    (
+      total: Operand,
+      terms: Operand[],
+      ...automaton: [number, number, number[], number, Domain, number[]]
+    ): Constraint => {
+      const { accepted, cost } = costRegular(terms, automatonOf(...automaton));
+      return accepted.and(cost.eq(total));
+    },
+  ),
   fzn_increasing_int: builtin([varInts], (terms: Operand[]): Constraint => increasing(terms)),
-  fzn_strictly_increasing_int: builtin([varInts], (terms: Operand[]): Constraint => increasing(terms, { strict: true })),
+  fzn_strictly_increasing_int: builtin([varInts], (terms: Operand[]): Constraint =>
+    increasing(terms, { strict: true }),
+  ),
   fzn_value_precede_chain_int: builtin([ints, varInts], valuePrecedence),
-  fzn_sliding_sum: builtin([int, int, int, varInts], (min: number, max: number, length: number, terms: Operand[]): Constraint => slidingSum(terms, length, { min, max })),
+  fzn_sliding_sum: builtin(
+    [int, int, int, varInts],
+    (min: number, max: number, length: number, terms: Operand[]): Constraint =>
+      slidingSum(terms, length, { min, max }),
+  ),
 };

@@ -1,6 +1,14 @@
 import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError } from '../errors.js';
-import { Annotation, FloatSet, NO_ANNOTATIONS, Real, STRING, type Value, isArray } from '../value.js';
+import {
+  Annotation,
+  FloatSet,
+  NO_ANNOTATIONS,
+  Real,
+  STRING,
+  type Value,
+  isArray,
+} from '../value.js';
 import { checkNesting, exactInteger, rangeOf, valueOf } from './literals.js';
 import type { Name } from './names.js';
 import type { Scanner } from './scanner.js';
@@ -44,7 +52,9 @@ export class ExpressionReader {
       case Token.Float: {
         const min = this.number(Token.Float);
         if (!scanner.accept(Token.Range)) return new Real(min);
-        return new FloatSet([[min, this.acceptWord('infinity') ? Infinity : this.number(Token.Float)]]);
+        return new FloatSet([
+          [min, this.acceptWord('infinity') ? Infinity : this.number(Token.Float)],
+        ]);
       }
       case Token.String:
         scanner.advance();

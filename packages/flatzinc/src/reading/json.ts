@@ -148,7 +148,10 @@ export class JsonReader {
 function typeOf(variable: JsonObject): VariableType {
   const { text } = asName(variable.get('type'), '"type"');
   if (text === 'bool') return text;
-  if (text === 'float') return variable.has('domain') ? FloatSet.of(setOf(variable.get('domain')).ranges) : FloatSet.ALL;
+  if (text === 'float')
+    return variable.has('domain')
+      ? FloatSet.of(setOf(variable.get('domain')).ranges)
+      : FloatSet.ALL;
   if (text === 'set of int') return 'set';
   if (text !== 'int') throw new FlatZincError(`unknown type ${JSON.stringify(text)}`);
   const domain = variable.has('domain') ? setOf(variable.get('domain')) : 'int';

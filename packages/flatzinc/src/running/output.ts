@@ -8,7 +8,8 @@ type Shown = number | boolean;
 function show(value: Value, solution: Solution): Shown {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (value instanceof Real) return value.value;
-  if (value instanceof FloatVar) return solution.value(known(value).numerator) / known(value).denominator;
+  if (value instanceof FloatVar)
+    return solution.value(known(value).numerator) / known(value).denominator;
   const taken = solution.value(value as IntExpr);
   return value instanceof BoolVar ? taken === 1 : taken;
 }
@@ -53,6 +54,10 @@ export function formatSolution({ outputs }: FlatZinc, solution: Solution): strin
 
 /** The variables that solutions show, each once. A wide one is an expression. */
 export function outputVariables({ outputs }: FlatZinc): IntExpr[] {
-  const values = outputs.flatMap(({ value }: Output): Value => value).map((value: Value): unknown => (value instanceof FloatVar ? known(value).numerator : value));
-  return [...new Set(values)].filter((value: unknown): value is IntExpr => value instanceof IntExpr);
+  const values = outputs
+    .flatMap(({ value }: Output): Value => value)
+    .map((value: Value): unknown => (value instanceof FloatVar ? known(value).numerator : value));
+  return [...new Set(values)].filter(
+    (value: unknown): value is IntExpr => value instanceof IntExpr,
+  );
 }

@@ -134,8 +134,12 @@ export class Translator {
     const warnings = new Set<string>();
     if (goal !== undefined && method !== 'satisfy') {
       const { denominator } = goal;
-      if (1e9 % denominator === 0 && cuts === undefined) model[method](model.objectives[0].expression.times(1 / denominator));
-      else if (denominator > 1) warnings.add(`the objective, its bound and the gap are counted in units of 1/${denominator}`);
+      if (1e9 % denominator === 0 && cuts === undefined)
+        model[method](model.objectives[0].expression.times(1 / denominator));
+      else if (denominator > 1)
+        warnings.add(
+          `the objective, its bound and the gap are counted in units of 1/${denominator}`,
+        );
     }
     const search = new SearchAnnotations(model, substitution, warnings);
     search.add(annotations);

@@ -1,4 +1,10 @@
-import { Combination, MAX_SCALE, type Program, MAX_MAGNITUDE, type Row } from '@tutti-cp/solver/linear';
+import {
+  Combination,
+  MAX_SCALE,
+  type Program,
+  MAX_MAGNITUDE,
+  type Row,
+} from '@tutti-cp/solver/linear';
 
 /** A cut tells at most this many fractions of the divisor apart, which keeps its numbers small. */
 const RESOLUTION = 1024;

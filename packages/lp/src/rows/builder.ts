@@ -19,7 +19,13 @@ import {
   type Work,
   rowRules,
 } from '@tutti-cp/solver';
-import { positive, type Formulation, withObjective, type Form, RowWriter } from '@tutti-cp/solver/linear';
+import {
+  positive,
+  type Formulation,
+  withObjective,
+  type Form,
+  RowWriter,
+} from '@tutti-cp/solver/linear';
 import { Encoding } from './encoding.js';
 import { expansionOf, relaxExpression, widthOf } from './expressions.js';
 import { relaxCondition, relaxTruth } from './logic.js';

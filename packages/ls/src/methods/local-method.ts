@@ -6,6 +6,7 @@ import { costOfSolution } from '../evaluation/working-solution.js';
 import { inSlices } from '../goals/in-steps.js';
 import { Pins } from '../large/fragment.js';
 import { mayHaveSpecialist } from '../recognition/recognition.js';
+import { mayBeRota } from '../recognition/rota.js';
 import type { Specialist } from '../specialists/specialist.js';
 import { Pinning } from './pinning.js';
 import { alarmFor, shareOf } from './shares.js';
@@ -19,7 +20,7 @@ const STAGNATION_PASSES = 50;
 /** The failures that may go into leading the engine to a specialist's solution. */
 const LEADING_FAILURES = 50;
 /** From these sizes on, a good solution is found sooner than the model is extracted. */
-const LARGE = { tour: 300, constrainedTour: 60, tasks: 400 } as const;
+const LARGE = { tour: 300, constrainedTour: 60, tasks: 400, rota: 1000 } as const;
 /** The work of a turn before extraction, and how many times as much it may take to find a first solution. */
 const OPENING = 2_000_000;
 const SEEKING = 3;
@@ -83,6 +84,7 @@ function openingFor(model: Model): number {
 function isSlowToExtract(model: Model): boolean {
   if (model.objectives.length === 0 || model.variables.length < LARGE.constrainedTour) return false;
   const { tours, resources, conjuncts } = structureOf(model);
+  if (model.variables.length >= LARGE.rota && mayBeRota(structureOf(model))) return true;
   const tasks = resources.reduce(
     (sum: number, each: Resource): number => sum + each.tasks.length,
     0,

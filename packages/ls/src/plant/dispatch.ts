@@ -1,5 +1,5 @@
 import type { Random } from '@tutti-cp/solver';
-import { Heap } from './heap.js';
+import { Heap } from '../specialists/heap.js';
 import type { Schedule } from './schedule.js';
 import { Due, NONE, Way, type Works } from './works.js';
 

@@ -5,6 +5,7 @@ import type { Measure, Random, Work } from '@tutti-cp/solver';
 import type { Specialist } from '../specialists/specialist.js';
 import { fleetIn, fleetSpecialist } from './fleet.js';
 import { plantSpecialist } from './plant.js';
+import { mayBeRota, rotaSpecialist } from './rota.js';
 import { shopSpecialist } from './shop.js';
 import { tourSpecialist } from './tour.js';
 
@@ -12,7 +13,7 @@ import { tourSpecialist } from './tour.js';
 export function mayHaveSpecialist(model: Model): boolean {
   const structure = structureOf(model);
   if (fleetIn(structure) !== undefined) return true;
-  if (structure.conjuncts.some(isPlantKind)) return true;
+  if (structure.conjuncts.some(isPlantKind) || mayBeRota(structure)) return true;
   return model.objectives.length > 0 && structure.tours.length + structure.resources.length > 0;
 }
 
@@ -31,5 +32,8 @@ export function* specialistFor(
   const plain = needsPlant
     ? undefined
     : ((yield* tourSpecialist(structure, random)) ?? (yield* shopSpecialist(structure, random)));
-  return plain ?? (yield* plantSpecialist(structure, needsPlant, measures, hint, random));
+  const found = plain ?? (yield* plantSpecialist(structure, needsPlant, measures, hint, random));
+  return (
+    found ?? (mayBeRota(structure) ? yield* rotaSpecialist(structure, hint, random) : undefined)
+  );
 }

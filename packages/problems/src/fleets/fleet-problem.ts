@@ -2,7 +2,7 @@ import { Model, type Routing, type Solution, type SolveResult } from '@tutti-cp/
 import { drawMap } from '../maps/map.js';
 import { firstViolation } from '../models/violation.js';
 import { tableOf } from '../csv.js';
-import type { Problem , Table } from '../problem.js';
+import type { Problem, Table } from '../problem.js';
 import { faultIn } from './fleet-check.js';
 import {
   type FileStop,
@@ -56,7 +56,17 @@ export function fleetProblem(file: FleetFile): FleetProblem {
       return [...lines, ...(left.length > 0 ? [`not served: ${left.join(', ')}`] : [])].join('\n');
     },
     toJson: (solution: Solution): unknown => ({ routes: summaries(solution) }),
-    toTable: (solution: Solution): Table => tableOf([...summaries(solution).flatMap(({ vehicle, visits }: Summary): object[] => visits.map((visit: Summary['visits'][0], i: number): object => ({ vehicle, position: i + 1, ...visit }))), ...unserved(solution).map((stop: string): object => ({ stop }))]),
+    toTable: (solution: Solution): Table =>
+      tableOf([
+        ...summaries(solution).flatMap(({ vehicle, visits }: Summary): object[] =>
+          visits.map((visit: Summary['visits'][0], i: number): object => ({
+            vehicle,
+            position: i + 1,
+            ...visit,
+          })),
+        ),
+        ...unserved(solution).map((stop: string): object => ({ stop })),
+      ]),
     picture(solution: Solution): string {
       const all = trips(solution);
       const caption = `${all.length} ${all.length === 1 ? 'route' : 'routes'}, length ${distanceOf(solution.value(routing.distance))}`;

@@ -2,7 +2,7 @@
 import { type IntVar, type Solution, modelFromJson, solutionToJson } from '@tutti-cp/all';
 import { parseJson } from '../input/json.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem , Table } from '../problem.js';
+import type { Format, Problem, Table } from '../problem.js';
 import { firstViolation } from './violation.js';
 
 export const format: Format = {
@@ -11,7 +11,13 @@ export const format: Format = {
     model: modelFromJson(parseJson(text)),
     check: firstViolation,
     describe,
-    toTable: (solution: Solution): Table => tableOf(solution.model.variables.map((each: IntVar): object => ({ name: each.toString(), value: solution.value(each) }))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        solution.model.variables.map((each: IntVar): object => ({
+          name: each.toString(),
+          value: solution.value(each),
+        })),
+      ),
     toJson: solutionToJson,
   }),
 };

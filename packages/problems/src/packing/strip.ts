@@ -1,7 +1,7 @@
 import type { Solution } from '@tutti-cp/all';
 import { quote } from '../input/text-reader.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem, Tunable , Table } from '../problem.js';
+import type { Format, Problem, Tunable, Table } from '../problem.js';
 import { packingFault } from './strip-check.js';
 import { type Placement, type StripItem, looksLikeStrip, readStrip } from './strip-file.js';
 import { X, Y, stripModel } from './strip-model.js';

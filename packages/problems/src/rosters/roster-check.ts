@@ -19,24 +19,34 @@ export function faultOf(ward: Ward, roster: Roster, objective: number): string |
   }
   let cost = 0;
   for (const request of ward.requests) if (isBroken(request, roster)) cost += request.weight;
-  for (const cover of ward.cover) cost += Math.max(cover.over * surplusOf(cover, roster), -cover.under * surplusOf(cover, roster));
+  for (const cover of ward.cover)
+    cost += Math.max(
+      cover.over * surplusOf(cover, roster),
+      -cover.under * surplusOf(cover, roster),
+    );
   return cost === objective ? undefined : `the roster costs ${cost}, and not ${objective}`;
 }
 
-function brokenRuleOf(person: Person, row: readonly number[], { shifts }: Ward): string | undefined {
+function brokenRuleOf(
+  person: Person,
+  row: readonly number[],
+  { shifts }: Ward,
+): string | undefined {
   const [counts, weekends] = [shifts.map((): number => 0), new Set<number>()];
   let [minutes, run] = [0, 0];
   for (const [day, shift] of row.entries()) {
     const isWork = shift >= 0;
     run = day > 0 && row[day - 1] >= 0 === isWork ? run + 1 : 1;
     const endsWithin = day + 1 < row.length && row[day + 1] >= 0 !== isWork && run <= day;
-    if (endsWithin && run < (isWork ? person.minRun : person.minRest)) return isWork ? 'runs of work' : 'runs of rest';
+    if (endsWithin && run < (isWork ? person.minRun : person.minRest))
+      return isWork ? 'runs of work' : 'runs of rest';
     if (!isWork) continue;
     if (run > person.maxRun) return 'runs of work';
     if (person.daysOff.includes(day)) return 'days off';
     if (shifts[shift].barred.includes(row[day + 1])) return 'successions';
     if (++counts[shift] > person.maxShifts[shift]) return 'most shifts';
-    if (day % 7 >= 5 && weekends.add(Math.floor(day / 7)).size > person.maxWeekends) return 'weekends';
+    if (day % 7 >= 5 && weekends.add(Math.floor(day / 7)).size > person.maxWeekends)
+      return 'weekends';
     minutes += shifts[shift].minutes;
   }
   return minutes < person.minMinutes || minutes > person.maxMinutes ? 'minutes' : undefined;

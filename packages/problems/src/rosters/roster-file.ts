@@ -48,7 +48,15 @@ export interface Ward {
   readonly cover: readonly Cover[];
 }
 
-const SECTIONS = ['HORIZON', 'SHIFTS', 'STAFF', 'DAYS_OFF', 'SHIFT_ON_REQUESTS', 'SHIFT_OFF_REQUESTS', 'COVER'] as const;
+const SECTIONS = [
+  'HORIZON',
+  'SHIFTS',
+  'STAFF',
+  'DAYS_OFF',
+  'SHIFT_ON_REQUESTS',
+  'SHIFT_OFF_REQUESTS',
+  'COVER',
+] as const;
 const HEADING = /^SECTION_(\w+)[\s,]*$/i;
 const MAX = { days: 1000, shifts: 100, cells: 100_000, amount: 1_000_000 } as const;
 
@@ -63,7 +71,10 @@ class Row {
 
   constructor(text: string, line: number) {
     this.line = line;
-    this.cells = text.replace(/[\s,]+$/, '').split(',').map((cell: string): string => cell.trim());
+    this.cells = text
+      .replace(/[\s,]+$/, '')
+      .split(',')
+      .map((cell: string): string => cell.trim());
   }
 
   get isOver(): boolean {
@@ -76,12 +87,24 @@ class Row {
 
   /** The parts of a cell such as `E|L`. */
   list(): string[] {
-    return this.text().split('|').map((part: string): string => part.trim()).filter(Boolean);
+    return this.text()
+      .split('|')
+      .map((part: string): string => part.trim())
+      .filter(Boolean);
   }
 
-  number(what: string, min: number = 0, max: number = MAX.amount, text: string = this.text()): number {
-    if (/^[-+]?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text) + 0;
-    throw new InputError(`${what} must be a whole number from ${min} to ${max}, but is ${text === '' ? 'missing' : quote(text)}`, this.line);
+  number(
+    what: string,
+    min: number = 0,
+    max: number = MAX.amount,
+    text: string = this.text(),
+  ): number {
+    if (/^[-+]?\d+$/.test(text) && Number(text) >= min && Number(text) <= max)
+      return Number(text) + 0;
+    throw new InputError(
+      `${what} must be a whole number from ${min} to ${max}, but is ${text === '' ? 'missing' : quote(text)}`,
+      this.line,
+    );
   }
 
   among(known: ReadonlyMap<string, number>, what: string, id: string = this.text()): number {
@@ -93,7 +116,10 @@ class Row {
   /** What has been made of the row, which must have no more. */
   end<Made>(made: Made): Made {
     if (this.isOver) return made;
-    throw new InputError(`expected the end of the line, but found ${quote(this.text())}`, this.line);
+    throw new InputError(
+      `expected the end of the line, but found ${quote(this.text())}`,
+      this.line,
+    );
   }
 }
 
@@ -109,37 +135,89 @@ export function readWard(text: string): Ward {
   const shifts = Array.from(shiftIds, ([id, i]: [string, number]): Shift => {
     const row = sections.SHIFTS[i];
     const minutes = row.number(`the length of ${quote(id)}`);
-    return row.end({ id, minutes, barred: row.list().map((other: string): number => row.among(shiftIds, 'shift', other)) });
+    return row.end({
+      id,
+      minutes,
+      barred: row.list().map((other: string): number => row.among(shiftIds, 'shift', other)),
+    });
   });
   const staff = Array.from(staffIds, ([id, i]: [string, number]): Person => {
     const row = sections.STAFF[i];
     const maxShifts = shifts.map((): number => days);
-    for (const [shift, most = ''] of row.list().map((part: string): string[] => part.split(/\s*=\s*/)))
-      maxShifts[row.among(shiftIds, 'shift', shift)] = row.number(`the most shifts ${quote(shift)}`, 0, MAX.amount, most);
-    const [maxMinutes, minMinutes, maxRun, minRun, minRest, maxWeekends] = ['most minutes', 'least minutes', 'longest run', 'shortest run', 'shortest rest', 'most weekends'].map((what: string): number => row.number(`the ${what} of ${quote(id)}`));
-    return row.end({ id, maxShifts, maxMinutes, minMinutes, maxRun, minRun, minRest, maxWeekends, daysOff: [] });
+    for (const [shift, most = ''] of row
+      .list()
+      .map((part: string): string[] => part.split(/\s*=\s*/)))
+      maxShifts[row.among(shiftIds, 'shift', shift)] = row.number(
+        `the most shifts ${quote(shift)}`,
+        0,
+        MAX.amount,
+        most,
+      );
+    const [maxMinutes, minMinutes, maxRun, minRun, minRest, maxWeekends] = [
+      'most minutes',
+      'least minutes',
+      'longest run',
+      'shortest run',
+      'shortest rest',
+      'most weekends',
+    ].map((what: string): number => row.number(`the ${what} of ${quote(id)}`));
+    return row.end({
+      id,
+      maxShifts,
+      maxMinutes,
+      minMinutes,
+      maxRun,
+      minRun,
+      minRest,
+      maxWeekends,
+      daysOff: [],
+    });
   });
-  for (const row of sections.DAYS_OFF) for (const { daysOff } = staff[row.among(staffIds, 'person')]; !row.isOver; ) daysOff.push(dayOf(row));
+  for (const row of sections.DAYS_OFF)
+    for (const { daysOff } = staff[row.among(staffIds, 'person')]; !row.isOver;)
+      daysOff.push(dayOf(row));
   const requestOf = (row: Row, isOn: boolean): Request =>
-    row.end({ person: row.among(staffIds, 'person'), day: dayOf(row), shift: row.among(shiftIds, 'shift'), weight: row.number('the weight'), isOn });
-  const requests = [...sections.SHIFT_ON_REQUESTS.map((row: Row): Request => requestOf(row, true)), ...sections.SHIFT_OFF_REQUESTS.map((row: Row): Request => requestOf(row, false))];
+    row.end({
+      person: row.among(staffIds, 'person'),
+      day: dayOf(row),
+      shift: row.among(shiftIds, 'shift'),
+      weight: row.number('the weight'),
+      isOn,
+    });
+  const requests = [
+    ...sections.SHIFT_ON_REQUESTS.map((row: Row): Request => requestOf(row, true)),
+    ...sections.SHIFT_OFF_REQUESTS.map((row: Row): Request => requestOf(row, false)),
+  ];
   const cover = sections.COVER.map((row: Row): Cover =>
-    row.end({ day: dayOf(row), shift: row.among(shiftIds, 'shift'), wanted: row.number('the requirement'), under: row.number('the weight for too few'), over: row.number('the weight for too many') }),
+    row.end({
+      day: dayOf(row),
+      shift: row.among(shiftIds, 'shift'),
+      wanted: row.number('the requirement'),
+      under: row.number('the weight for too few'),
+      over: row.number('the weight for too many'),
+    }),
   );
   return { days, shifts, staff, requests, cover };
 }
 
 function sectionsOf(reader: TextReader): Record<(typeof SECTIONS)[number], Row[]> {
-  const sections = new Map<string, Row[]>(SECTIONS.map((name: string): [string, Row[]] => [name, []]));
+  const sections = new Map<string, Row[]>(
+    SECTIONS.map((name: string): [string, Row[]] => [name, []]),
+  );
   let rows: Row[] | undefined;
   while (!reader.atEnd) {
     const line = reader.restOfLine('a row');
     const name = HEADING.exec(line)?.[1].toUpperCase();
     if (name !== undefined) rows = sections.get(name);
-    if (rows === undefined) throw reader.error(`expected one of SECTION_${SECTIONS.join(', SECTION_')}, but found ${quote(line)}`);
+    if (rows === undefined)
+      throw reader.error(
+        `expected one of SECTION_${SECTIONS.join(', SECTION_')}, but found ${quote(line)}`,
+      );
     if (name === undefined && /[^\s,]/.test(line)) rows.push(new Row(line, reader.line));
   }
-  const empty = ['HORIZON', 'SHIFTS', 'STAFF', 'COVER'].find((name: string): boolean => sections.get(name)?.length === 0);
+  const empty = ['HORIZON', 'SHIFTS', 'STAFF', 'COVER'].find(
+    (name: string): boolean => sections.get(name)?.length === 0,
+  );
   if (empty !== undefined) throw reader.error(`the file ends without any row of SECTION_${empty}`);
   return Object.fromEntries(sections) as ReturnType<typeof sectionsOf>;
 }
@@ -149,7 +227,11 @@ function idsOf(rows: readonly Row[], what: string, most: number): Map<string, nu
   const ids = new Map<string, number>();
   for (const [i, row] of rows.entries()) {
     const id = row.text();
-    if (id === '' || ids.has(id)) throw new InputError(id === '' ? 'the id is missing' : `two ${what} have the id ${quote(id)}`, row.line);
+    if (id === '' || ids.has(id))
+      throw new InputError(
+        id === '' ? 'the id is missing' : `two ${what} have the id ${quote(id)}`,
+        row.line,
+      );
     ids.set(id, i);
   }
   return ids;

@@ -9,7 +9,7 @@ import {
   sum,
 } from '@tutti-cp/all';
 import { tableOf } from '../csv.js';
-import type { Format, Problem , Table } from '../problem.js';
+import type { Format, Problem, Table } from '../problem.js';
 import { InputError } from '../input/input-error.js';
 import { drawMap } from '../maps/map.js';
 import { MAX_CIRCUIT, type Ways } from '../maps/ways.js';
@@ -94,7 +94,13 @@ function read(text: string): Problem {
       tour: numbered(tourOf(solution)),
       length: measure(solution),
     }),
-    toTable: (solution: Solution): Table => tableOf(numbered(tourOf(solution)).map((node: number, i: number): object => ({ position: i + 1, node }))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        numbered(tourOf(solution)).map((node: number, i: number): object => ({
+          position: i + 1,
+          node,
+        })),
+      ),
     picture(solution: Solution): string {
       const caption = `score ${solution.objective}, length ${measure(solution)} of ${limit}`;
       return drawMap(file, caption, [closed(tourOf(solution))]);

@@ -2,7 +2,7 @@
 import type { Solution } from '@tutti-cp/all';
 import { drawMap } from '../maps/map.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem , Table } from '../problem.js';
+import type { Format, Problem, Table } from '../problem.js';
 import { closed, numbered, roundTrip, roundTripFault } from './tours.js';
 import { type Dialect, readTsplibFile, speaks } from './tsplib-file.js';
 
@@ -33,7 +33,13 @@ function read(text: string): Problem {
     },
     describe: (solution: Solution): string => `tour: ${numbered(tourOf(solution)).join(' ')}`,
     toJson: (solution: Solution): unknown => ({ tour: numbered(tourOf(solution)) }),
-    toTable: (solution: Solution): Table => tableOf(numbered(tourOf(solution)).map((node: number, i: number): object => ({ position: i + 1, node }))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        numbered(tourOf(solution)).map((node: number, i: number): object => ({
+          position: i + 1,
+          node,
+        })),
+      ),
     picture: (solution: Solution): string =>
       drawMap(file, `${size} nodes, length ${solution.objective}`, [closed(tourOf(solution))]),
   };

@@ -2,7 +2,7 @@
 import { Model, type Solution, routes } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem , Table } from '../problem.js';
+import type { Format, Problem, Table } from '../problem.js';
 import { drawMap } from '../maps/map.js';
 import { closed, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
 import { type Dialect, type TsplibFile, readTsplibFile, required, speaks } from './tsplib-file.js';
@@ -95,7 +95,18 @@ function routesProblem(
     },
     describe: (solution: Solution): string => summaries(solution).map(describeRoute).join('\n'),
     toJson: (solution: Solution): unknown => ({ routes: summaries(solution) }),
-    toTable: (solution: Solution): Table => tableOf(summaries(solution).flatMap(({ tour }: Summary, route: number): object[] => tour.slice(1).map((stop: number, i: number): object => ({ vehicle: route + 1, position: i + 1, stop })))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        summaries(solution).flatMap(({ tour }: Summary, route: number): object[] =>
+          tour
+            .slice(1)
+            .map((stop: number, i: number): object => ({
+              vehicle: route + 1,
+              position: i + 1,
+              stop,
+            })),
+        ),
+      ),
     picture(solution: Solution): string {
       const tours = routesOf(solution);
       const caption = `${tours.length} routes, length ${solution.objective}`;

@@ -1,6 +1,6 @@
 import type { Solution } from '@tutti-cp/all';
 import { tableOf } from '../csv.js';
-import type { Problem , Table } from '../problem.js';
+import type { Problem, Table } from '../problem.js';
 import { type Bar, type Chart, type Load, type Resource, type Row, ganttChart } from './gantt.js';
 import { faultOf } from './workshop-check.js';
 import { workshopModel } from './workshop-model.js';
@@ -37,10 +37,21 @@ export function workshopProblem(workshop: Workshop, report: Report): Problem {
         ...report.toJson(schedule),
       };
     },
-    toTable: (solution: Solution): Table => tableOf(scheduleOf(solution).slots.map(({ task, start, end, mode, machines }: Slot): object => ({
-      task: report.barOf ? task.name : task.label, start: report.timeOf?.(start) ?? start, end: report.timeOf?.(end) ?? end,
-      ...(machines ? { resource: machines.map((machine: number): string => workshop.machines?.[machine] ?? '').join(' + ') } : { mode: mode + 1 }),
-    }))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        scheduleOf(solution).slots.map(({ task, start, end, mode, machines }: Slot): object => ({
+          task: report.barOf ? task.name : task.label,
+          start: report.timeOf?.(start) ?? start,
+          end: report.timeOf?.(end) ?? end,
+          ...(machines
+            ? {
+                resource: machines
+                  .map((machine: number): string => workshop.machines?.[machine] ?? '')
+                  .join(' + '),
+              }
+            : { mode: mode + 1 }),
+        })),
+      ),
     picture: (solution: Solution): string => pictureOf(workshop, scheduleOf(solution), report),
   };
 }

@@ -3,7 +3,7 @@ import type { Solution } from '@tutti-cp/all';
 import { hasHeader } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem, Settings, Tunable , Table } from '../problem.js';
+import type { Format, Problem, Settings, Tunable, Table } from '../problem.js';
 import type { Placement } from '../packing/strip-file.js';
 import { stripPicture } from '../packing/strip-picture.js';
 import { AXES, BOXES, type Cargo, type Item, readCargo } from './boxes-file.js';
@@ -34,11 +34,12 @@ function read(text: string, settings: Settings = {}): Problem {
       corner: inUnits(corner),
       sizes: inUnits(sizes),
     }));
-  const itemsOf = (solution: Solution): object[] => boxesOf(solution).map(({ name, corner, sizes }: Placed): object => ({
-        name,
-        ...named(['x', 'y', 'z'], corner),
-        ...named(AXES, sizes),
-      }));
+  const itemsOf = (solution: Solution): object[] =>
+    boxesOf(solution).map(({ name, corner, sizes }: Placed): object => ({
+      name,
+      ...named(['x', 'y', 'z'], corner),
+      ...named(AXES, sizes),
+    }));
   const filled = Math.floor(1000 * shareFilled(cargo)) / 10;
   const title = `${items.length} boxes in ${container.join(' × ')}, ${filled}% filled`;
   return {

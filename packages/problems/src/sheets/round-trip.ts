@@ -3,7 +3,7 @@ import type { Solution } from '@tutti-cp/all';
 import { scaledBy } from '../fleets/fleet-problem.js';
 import { type Territory, drawMap } from '../maps/map.js';
 import { tableOf } from '../csv.js';
-import type { Problem , Table } from '../problem.js';
+import type { Problem, Table } from '../problem.js';
 import { closed, numbered, roundTrip, roundTripFault } from '../routing/tours.js';
 
 export interface Atlas extends Territory {
@@ -33,7 +33,14 @@ export function roundTripProblem(atlas: Atlas): Problem {
       names: stopsOf(solution),
       length: measure(solution),
     }),
-    toTable: (solution: Solution): Table => tableOf(tourOf(solution).map((row: number, i: number): object => ({ position: i + 1, name: names[row], row: row + 1 }))),
+    toTable: (solution: Solution): Table =>
+      tableOf(
+        tourOf(solution).map((row: number, i: number): object => ({
+          position: i + 1,
+          name: names[row],
+          row: row + 1,
+        })),
+      ),
     picture: (solution: Solution): string =>
       drawMap(atlas, `${names.length} places, length ${measure(solution)}${unit}`, [
         closed(tourOf(solution)),

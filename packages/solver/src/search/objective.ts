@@ -75,7 +75,9 @@ export class ObjectiveBound implements Propagator {
     const { objectives, signs } = this;
     if (values.length !== objectives.length) return undefined;
     return values.flatMap((value: number, i: number): number[] =>
-      objectives[i].digitsOf(Math.round(value * this.scales[i])).map((digit: number): number => signs[i] * digit + 0),
+      objectives[i]
+        .digitsOf(Math.round(value * this.scales[i]))
+        .map((digit: number): number => signs[i] * digit + 0),
     );
   }
 
