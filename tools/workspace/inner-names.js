@@ -38,7 +38,7 @@ function textsIn(folder, names) {
 /** @param {string[]} texts */
 const wordsOf = (texts) => new Set(texts.join(' ').match(WORD));
 
-/** @type {{ sources: Map<string, string[]>, words: Map<string, Set<string>>, known: Set<string> } | undefined} */
+/** @type {{ sources: Map<string, string[]>, known: Set<string> } | undefined} */
 let survey;
 
 /** The sources of all packages, and the words of their API reports, of the language and of the container. */
@@ -54,23 +54,18 @@ function surveyAll() {
     ),
     ...textsIn(join(PACKAGES, '../node_modules/tsyringe/dist/typings'), /\.ts$/),
   ]);
-  const words = new Map(
-    [...sources].map(([name, texts]) => [
-      name,
-      wordsOf(texts.map((text) => text.replace(/^\s*(\/\*\*|\*|\/\/).*/gm, ''))),
-    ]),
-  );
-  return { sources, words, known };
+  return { sources, known };
 }
 
 /**
- * A member of a class is inner if no other package, API report or built-in has its name, and no string or export.
+ * A member of a class is inner if no API report or built-in has its name, and no string or export. Whatever
+ * another package can reach is in a report.
  * @param {string} name the package's folder
  * @returns {Record<string, string>}
  */
 export function innerNamesOf(name) {
   if (!MARKS.has(name)) return {};
-  const { sources, words, known } = (survey ??= surveyAll());
+  const { sources, known } = (survey ??= surveyAll());
   const [members, taken] = [new Set(), new Set()];
   /** @param {ts.Node} node */
   const visit = (node) => {
@@ -85,10 +80,8 @@ export function innerNamesOf(name) {
     for (const [, exported] of text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm))
       taken.add(exported);
   }
-  const isShared = (/** @type {string} */ member) =>
-    [...words].some(([other, all]) => other !== name && all.has(member));
   const inner = [...members].filter(
-    (member) => !taken.has(member) && !known.has(member) && !isShared(member),
+    (member) => !taken.has(member) && !known.has(member),
   );
   const shortOf = (/** @type {number} */ i) =>
     `${LETTERS[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;

@@ -1,5 +1,5 @@
 /** After every move, each incremental value is what evaluation from scratch gives. */
-import * as cp from '@tutti-cp/concert';
+import * as cp from '@tutti-cp/all';
 import { Random } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { between, smallVariables } from '@tutti-cp/solver/testing';

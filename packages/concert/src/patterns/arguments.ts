@@ -1,6 +1,8 @@
 import { ModelError, describe } from '../errors.js';
 import { ArgumentError, type Parameter } from '../parameter.js';
-import type { Operand } from '../expression.js';
+import { Constraint, type IntExpr, type Operand } from '../expression.js';
+import type { ExpressionKind } from '../kind.js';
+import { postOrder } from '../traversal.js';
 import type { Range } from '../domain.js';
 import { asExpression } from '../operators.js';
 import { propagateRanges } from '../structure/ranges.js';
@@ -35,4 +37,11 @@ export function rangesOf(terms: readonly Operand[]): Range[] {
   return terms.map(
     (term: Operand): Range => propagateRanges([], [asExpression(term)])?.[0] ?? [0, 0],
   );
+}
+
+/** False if the domains of its variables show that it always has a value. */
+export function mayBeUndefined(term: IntExpr): boolean {
+  const nodes = postOrder([term], (node: IntExpr): boolean => node.partial && !(node instanceof Constraint));
+  const conditions = nodes.flatMap(({ kind, args }: IntExpr): Constraint | [] => (kind as ExpressionKind).definedWhen?.(args) ?? []);
+  return rangesOf(conditions).some(([least]: Range): boolean => least < 1);
 }

@@ -5,7 +5,7 @@ import type { Constraint, IntExpr, Operand } from '../expression.js';
 import { and, asExpression, conditional, or, sum } from '../operators.js';
 import { parameter } from '../parameter.js';
 import { isVariable } from '../variable.js';
-import { checked, rangesOf } from './arguments.js';
+import { checked, mayBeUndefined, rangesOf } from './arguments.js';
 
 const conditions = parameter.list(parameter.constraint);
 /** A comparison for each term and value is granted up to this many, or as many as there are pairs of terms. */
@@ -56,14 +56,14 @@ export function nValue(terms: readonly Operand[]): IntExpr {
   return sum([
     ...parts,
     ...all
-      .filter(({ partial }: IntExpr): boolean => partial)
+      .filter(mayBeUndefined)
       .map((term: IntExpr): IntExpr => term.times(0)),
   ]);
 }
 
 /** A comparison is false where a term is undefined, which would let a count pass. */
 export function definedness(terms: readonly IntExpr[]): Constraint[] {
-  return terms.flatMap((term: IntExpr): Constraint | [] => (term.partial ? term.eq(term) : []));
+  return terms.flatMap((term: IntExpr): Constraint | [] => (mayBeUndefined(term) ? term.eq(term) : []));
 }
 
 /** For each value, that a term has it; nothing if those comparisons would be more than `most`. */

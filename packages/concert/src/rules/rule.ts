@@ -5,6 +5,7 @@ import { Constraint, IntExpr, type Operand } from '../expression.js';
 import * as kinds from '../kinds/index.js';
 import { asExpression, conditional, max, sum } from '../operators.js';
 import { requireOptions } from '../options.js';
+import { mayBeUndefined } from '../patterns/arguments.js';
 
 export interface RuleOptions {
   /** Rules of one name are scored together. The default is that of the constraint, or its formula. */
@@ -92,7 +93,7 @@ function shortfallOf(constraint: Constraint): IntExpr {
     relation === 'eq' ? excess.abs() : max([0, relation[1] === 't' ? excess.plus(1) : excess]);
   // An objective must be defined, but a soft rule may be broken by a term that is not.
   return scaled(
-    distance.partial ? conditional(distance.ge(0), distance, 1) : distance,
+    mayBeUndefined(distance) ? conditional(distance.ge(0), distance, 1) : distance,
     comparedPlaces.get(constraint),
   );
 }
