@@ -11,7 +11,7 @@ import { TUTTI } from './cli-setup.js';
 export const PASSWORD = 'not-to-be-printed';
 
 /** A program that lives until the test ends, at the most. */
-export function launch(program, args, options = {}) {
+export function launch(program, args, options = {}, onEnd = onTestFinished) {
   const child = spawn(program, args, options);
   const exited = once(child, 'close').then(([status]) => status);
   const handle = {
@@ -27,28 +27,47 @@ export function launch(program, args, options = {}) {
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (text) => ((handle.output += text), child.emit('printed')));
   }
-  onTestFinished(async () => void (await handle.kill()));
+  onEnd(async () => void (await handle.kill()));
   return handle;
 }
 
-/** A Redis server of the test's own, with a password and an append-only file. */
-export async function redisServer() {
+export async function freePort() {
   const probe = createServer();
   await once(probe.listen(0, '127.0.0.1'), 'listening');
   const { port } = probe.address();
   await once(probe.close(), 'close');
+  return port;
+}
+
+/** For tests that run side by side, each with its own `onTestFinished`. */
+export const fixturesFor = (onEnd) => ({
+  launch: (program, args) => launch(program, args, {}, onEnd),
+  redisServer: (more = {}) => redisServer(more, onEnd),
+});
+
+/** A Redis server of the test's own, with a password and an append-only file. */
+export async function redisServer(more = {}, onEnd = onTestFinished) {
+  const port = await freePort();
   const dir = mkdtempSync(join(tmpdir(), 'tutti-redis-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  const settings = { port, dir, bind: '127.0.0.1', appendonly: 'yes', requirepass: PASSWORD };
+  onEnd(() => rmSync(dir, { recursive: true, force: true }));
+  const settings = {
+    port,
+    dir,
+    bind: '127.0.0.1',
+    appendonly: 'yes',
+    requirepass: PASSWORD,
+    ...more,
+  };
   const flags = Object.entries(settings).flatMap(([key, value]) => [`--${key}`, `${value}`]);
   const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
   let server;
-  const start = () => (server = launch('redis-server', flags)).prints(/Ready to accept/);
+  const start = () => (server = launch('redis-server', flags, {}, onEnd)).prints(/Ready to accept/);
   await start();
   return {
     url,
     start,
     kill: () => server.kill(),
+    signal: (name) => void server.kill(name),
     /** Copies the append-only files, and returns a way to put them back. */
     backUp() {
       const [files, copy] = [join(dir, 'appendonlydir'), join(dir, 'copy')];
@@ -60,7 +79,7 @@ export async function redisServer() {
       return client.call(command, ...args).finally(() => client.disconnect());
     },
     async worker() {
-      const worker = launch(process.execPath, [TUTTI, 'worker', url]);
+      const worker = launch(process.execPath, [TUTTI, 'worker', url], {}, onEnd);
       await worker.prints(/waiting for solves/);
       return worker;
     },

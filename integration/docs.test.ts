@@ -3,6 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { modelFromJson, modelToJson } from 'tutti-cp';
 import { afterAll, describe, expect, test } from 'vitest';
+import { SOLOMON } from '../packages/problems/test/samples.js';
+import { ROSTER } from '../packages/problems/test/scheduling-samples.js';
 import { MINIZINC, TUTTI } from './cli-setup.js';
 import { launch, redisServer } from './cluster-setup.js';
 import { blocksOf, commandsOf, pages, scriptsOf, textOf } from './manual.js';
@@ -67,6 +69,9 @@ describe('commands', () => {
       'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\n',
     'plan.fzn': 'var 1..3: x :: output_var;\nsolve maximize x;\n',
     'model.mzn': 'int: n;\nvar 1..n: x;\nsolve maximize x;\n',
+    'R101.txt': SOLOMON,
+    'stops.csv': 'name,x,y,demand\nDepot,0,0,0\nA,3,4,500\nB,3,0,400\n',
+    'Instance8.txt': ROSTER,
     'data.dzn': 'n = 3;\n',
   };
   const isRun = ({ words }) => words[0] === 'tutti' || words[0] === 'minizinc';

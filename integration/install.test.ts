@@ -14,6 +14,7 @@ import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MINIZINC } from './cli-setup.js';
+import { blocksOf } from './manual.js';
 import { ROOT, newProject, pack, run } from './packed.js';
 
 const PACKAGES = readdirSync(join(ROOT, 'packages'));
@@ -112,7 +113,13 @@ import { ParallelSolver } from '@tutti-cp/parallel';
 import { Solver } from '@tutti-cp/solver';`;
     const chosen = ['concert', 'solver', 'constraints-graph', 'parallel'];
     const files = { 'main.js': program(imports, '{ plugins: [graph] }') };
-    const folder = newProject(join(scratch, 'few'), chosen.map(tarballOf), files);
+    const few = join(scratch, 'few-tarballs');
+    run(ROOT, 'npm', 'run', 'tarballs', '--', few, 'constraints-graph', 'parallel');
+    const folder = newProject(
+      join(scratch, 'few'),
+      readdirSync(few).map((file) => join(few, file)),
+      files,
+    );
     expect(readdirSync(join(folder, 'node_modules', '@tutti-cp'))).toEqual(chosen.toSorted());
     expectProgramToWork(folder);
   });
@@ -156,6 +163,72 @@ ${others.map((path) => `import 'tutti-cp${path.slice(1)}';`).join('\n')}`;
     expectCommandToWork(folder);
     expectReaderToWork(folder, 'tutti-cp/problems');
   });
+
+  test(
+    "the manual's commands make a plugin, and install it beside that",
+    { timeout: 600_000 },
+    () => {
+      const [inClone, inProject] = blocksOf('docs/plugins.md').filter(
+        ({ language }) => language === 'sh',
+      );
+      const project = join(scratch, 'git');
+      // The clone is this one, and the folder beside it lies outside the repository.
+      const beside = (code) => code.replaceAll('../tutti-ramp', join(scratch, 'tutti-ramp'));
+      expect(run(ROOT, 'bash', '-ec', beside(inClone.code))).toMatch(/1 passed/);
+      expect(run(join(scratch, 'tutti-ramp'), 'npm', 'run', 'bench')).toContain(
+        'list all solutions',
+      );
+      expect(
+        run(
+          project,
+          'env',
+          `HOME=${scratch}`,
+          `npm_config_userconfig=${run(ROOT, 'npm', 'config', 'get', 'userconfig').trim()}`,
+          'bash',
+          '-ec',
+          inProject.code,
+        ),
+      ).toMatch(/tutti-ramp 0\.1\.0, from .*\n.*\n +extractors: rampUp/);
+
+      writeFileSync(
+        join(project, 'main.js'),
+        `import { Model, ParallelSolver, Solver, modelToJson } from 'tutti-cp';
+import { rampUp, rampUpPlugin } from 'tutti-ramp';
+const model = new Model();
+const terms = model.intVars(3, 1, 3);
+const options = { plugins: [rampUpPlugin] };
+const counts = [new Solver(model.add(rampUp(terms)), options).count(), await new ParallelSolver(model, 2, options).count()];
+console.log(counts.map(({ statistics }) => statistics.solutions).join());
+console.log(JSON.stringify(modelToJson(model.maximize(terms[0].minus(terms[2])))));`,
+      );
+      run(
+        project,
+        tool('tsc'),
+        '--noEmit',
+        '--strict',
+        '--checkJs',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2022',
+        '--skipLibCheck',
+        'main.js',
+      );
+      const [counts, saved] = run(project, process.execPath, 'main.js').split('\n');
+      expect(counts).toBe('10,10');
+      writeFileSync(join(project, 'ramp.model.json'), saved);
+      expect(run(project, 'npx', 'tutti', 'solve', 'ramp.model.json', '--workers', '2')).toMatch(
+        /optimal\nobjective: 0/,
+      );
+      writeFileSync(
+        join(scratch, 'ramp.mzn'),
+        'include "rampUp.mzn"; array[1..3] of var 1..3: x; constraint rampUp(x) /\\ not rampUp([x[3], x[1]]); solve maximize sum(x);',
+      );
+      expect(
+        run(scratch, 'env', `HOME=${scratch}`, MINIZINC, '--solver', 'tutti', 'ramp.mzn'),
+      ).toMatch(/\[2, 3, 3\][^]*={10}/);
+    },
+  );
 
   test('changesets version one package alone', () => {
     const changesets = join(repository, '.changeset');

@@ -1,8 +1,9 @@
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ROOT, install, newProject, pack, run } from './packed.js';
+import { ROOT, newProject, pack, run } from './packed.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'tutti-packed-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -50,11 +51,20 @@ test('with concert and solver alone a core model solves, and the plugin is asked
   );
 });
 
-test('a generated plugin installs, builds, passes its test and runs its benchmark', () => {
-  const folder = join(scratch, 'tutti-ramp');
-  run(ROOT, 'npm', 'run', 'new-plugin', '--', folder, 'rampUp');
-  install(folder, ...core);
-  run(folder, 'npm', 'run', 'build');
-  expect(run(folder, 'npm', 'test')).toMatch(/1 passed/);
-  expect(run(folder, 'npm', 'run', 'bench')).toContain('list all solutions');
+test('where two copies of Tutti meet, both are named', () => {
+  const plugin = pack(join(ROOT, 'examples/plugin'), scratch);
+  const mix = (use) => `
+    import { Model, Solver } from '${pathToFileURL(join(ROOT, 'entries/index.js'))}';
+    import { precedence, valuePrecedes } from 'tutti-plugin-precedence';
+    ${use}`;
+  const project = newProject(join(scratch, 'copies'), [...core, plugin], {
+    'expression.js': mix('valuePrecedes(0, 1, new Model().intVars(2, 0, 1));'),
+    'plugin.js': mix('new Solver(new Model(), { plugins: [precedence] });'),
+    'a.fzn': 'var 1..3: x; solve satisfy;',
+  });
+  const solve = [join(ROOT, 'tutti.js'), 'solve', 'a.fzn'];
+  const both = /another copy of Tutti, file:(?=.*copies\/node_modules)(?=.*\/packages\/)/;
+  for (const args of [['expression.js'], ['plugin.js'], solve])
+    expect(() => run(project, 'node', ...args)).toThrow(both);
+  expect(run(project, 'node', ...solve, '--no-plugins')).toContain('status: feasible');
 });

@@ -12,10 +12,15 @@ function scratch() {
 
 test('every placeholder is replaced, and an existing package is left alone', () => {
   const folder = scratch();
-  generatePlugin(folder, '@acme/ramp', 'rampUp');
+  generatePlugin(folder, '@acme/ramp', 'rampUp', () => new Map());
   const files = readdirSync(folder, { recursive: true }).filter((path) => path.includes('.'));
   expect(files).toEqual(
-    expect.arrayContaining(['bench/index.ts', 'test/plugin.test.ts', 'package.json']),
+    expect.arrayContaining([
+      'bench/index.ts',
+      'test/plugin.test.ts',
+      'package.json',
+      'mznlib/rampUp.mzn',
+    ]),
   );
   for (const path of files)
     expect(readFileSync(join(folder, path), 'utf8')).not.toMatch(/my-package|myConstraint/i);

@@ -80,9 +80,7 @@ export function innerNamesOf(name) {
     for (const [, exported] of text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm))
       taken.add(exported);
   }
-  const inner = [...members].filter(
-    (member) => !taken.has(member) && !known.has(member),
-  );
+  const inner = [...members].filter((member) => !taken.has(member) && !known.has(member));
   const shortOf = (/** @type {number} */ i) =>
     `${LETTERS[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
   return Object.fromEntries(inner.map((member, i) => [member, `${MARKS.get(name)}$${shortOf(i)}`]));

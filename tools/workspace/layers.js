@@ -131,12 +131,12 @@ export const LAYERS = {
     'files',
   ],
   cli: [
-    'installation.ts interruption.ts standard-output.ts compiler-tuning.ts',
+    'installation.ts interruption.ts compiler-tuning.ts',
     'input',
-    'output',
+    'output standard-output.ts',
     'methods',
     'minizinc',
     'problems',
-    'failure.ts plugins.ts solvers.ts cluster.ts install.ts solve.ts tutti.ts fzn-tutti.ts',
+    'failure.ts plugins.ts solvers.ts cluster.ts install.ts inventory.ts link.ts solve.ts tutti.ts fzn-tutti.ts',
   ],
 };

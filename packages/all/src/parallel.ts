@@ -23,13 +23,20 @@ const ownThreads: Transport = threads();
 
 /** The parallel solver with all of Tutti's plugins, besides any that it is given. */
 export class ParallelSolver extends CoreParallelSolver {
+  constructor(model: Model | undefined, workers: number, options?: ParallelSolverOptions | boolean);
+  constructor(model: Model | undefined, workers: number, unused: number, trace?: boolean);
   constructor(
     model: Model | undefined,
     workers: number,
-    options: ParallelSolverOptions | boolean = {},
+    options: ParallelSolverOptions | boolean | number = {},
+    trace: boolean = false,
   ) {
     const given: ParallelSolverOptions =
-      typeof options === 'boolean' ? { trace: options } : options;
+      typeof options === 'number'
+        ? { trace }
+        : typeof options === 'boolean'
+          ? { trace: options }
+          : options;
     super(model, workers, {
       ...given,
       plugins: allPlugins.concat(given.plugins ?? []),

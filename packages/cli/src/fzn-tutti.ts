@@ -15,7 +15,10 @@ import { writeOutput } from './standard-output.js';
 class OutOfTime extends Error {}
 
 /** The file, unless the time limit passes while it is read. */
-function readInTime({ path, timeLimitSeconds }: Flags): FlatZinc | undefined {
+function readInTime(
+  { path, timeLimitSeconds }: Flags,
+  plugins: readonly Plugin[],
+): FlatZinc | undefined {
   function* chunks(): Generator<Uint8Array, void> {
     for (const chunk of readChunks(path)) {
       if (secondsLeft(timeLimitSeconds) === 0) throw new OutOfTime();
@@ -23,7 +26,7 @@ function readInTime({ path, timeLimitSeconds }: Flags): FlatZinc | undefined {
     }
   }
   try {
-    return readFlatZinc(chunks());
+    return readFlatZinc(chunks(), { plugins });
   } catch (error) {
     if (error instanceof OutOfTime) return undefined;
     throw error;
@@ -36,7 +39,7 @@ function log(line: string): void {
 
 async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
   delayOptimisation();
-  const flatZinc = readInTime(flags);
+  const flatZinc = readInTime(flags, plugins);
   if (flatZinc === undefined) return writeOutput('=====UNKNOWN=====\n');
   const { model, warnings } = flatZinc;
   const readSeconds = process.uptime();
@@ -62,6 +65,6 @@ await runProgram(async (): Promise<void> => {
   const flags = parseFlags(process.argv.slice(2));
   if (flags === 'help') return writeOutput(USAGE);
   if (flags === 'version') return writeOutput(`${version()}\n`);
-  const plugins = await projectPlugins();
+  const plugins = await projectPlugins(flags);
   await inFile(flags.path, (): Promise<void> => solve(flags, plugins));
 });

@@ -1,11 +1,10 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { InputError } from '@tutti-cp/problems/files';
-import { fileFault } from './input/file-fault.js';
 import { packagePath, version } from './installation.js';
 import { EXTRA_FLAGS, STANDARD_FLAGS } from './minizinc/flags.js';
+import { libraryFor } from './minizinc/library.js';
+import { writeInto } from './output/folders.js';
+import { type PluginFlags, pluginPackages } from './plugins.js';
 
 const isWindows = process.platform === 'win32';
 
@@ -24,23 +23,22 @@ function quoted(text: string): string {
  * A desktop IDE has no `node` on its PATH, so this names the Node that is running. An upgrade may
  * remove that one, and then the PATH is the best guess.
  */
-function launcher(script: string): string {
+function launcher(command: readonly string[]): string {
   return `#!/bin/sh
 node=${quoted(process.execPath)}
 [ -x "$node" ] || node=node
-exec "$node" ${quoted(script)} "$@"
+exec "$node" ${command.map(quoted).join(' ')} "$@"
 `;
 }
 
-function configuration(executable: string | string[]): string {
-  const flatZincEntry = createRequire(import.meta.url).resolve('@tutti-cp/flatzinc');
+function configuration(executable: string | string[], mznlib: string): string {
   const fields = {
     id: 'org.tutti-cp.tutti',
     name: 'Tutti',
     description: 'A clause-learning constraint solver in TypeScript',
     version: version(),
     executable,
-    mznlib: resolve(flatZincEntry, '../../mznlib'),
+    mznlib,
     tags: ['cp', 'lcg', 'int'],
     stdFlags: STANDARD_FLAGS,
     extraFlags: EXTRA_FLAGS,
@@ -51,27 +49,25 @@ function configuration(executable: string | string[]): string {
   return `${JSON.stringify(fields, null, 2)}\n`;
 }
 
-/** Writes a file, and gives its path. */
-function write(folder: string, name: string, text: string, mode?: number): string {
-  const path = join(folder, name);
-  try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(path, text, { mode });
-  } catch (error) {
-    throw new InputError(`cannot write ${path}: ${fileFault(error)}`);
-  }
-  return path;
-}
-
-/** `tutti minizinc install`. */
-export function install(chosenFolder: string | undefined): void {
-  const folder = resolve(chosenFolder ?? userSolverFolder());
-  const script = packagePath('bin/fzn-tutti.js');
+/** `tutti minizinc install`. With plugins, the solver is bound to their project, from wherever MiniZinc is run. */
+export async function install(flags: { readonly dir?: string } & PluginFlags): Promise<void> {
+  const folder = resolve(flags.dir ?? userSolverFolder());
+  const packages = await pluginPackages(flags);
+  const own =
+    flags.plugins === false
+      ? ['--no-plugins']
+      : packages.length > 0
+        ? ['--project', process.cwd()]
+        : [];
+  const command = [packagePath('bin/fzn-tutti.js'), ...own];
   // Windows cannot start a script by itself.
   const executable = isWindows
-    ? [process.execPath, script]
-    : write(folder, 'tutti.sh', launcher(script), 0o755);
-  console.log(`Wrote ${write(folder, 'tutti.msc', configuration(executable))}`);
+    ? [process.execPath, ...command]
+    : writeInto(folder, 'tutti.sh', launcher(command), 0o755);
+  console.log(
+    `Wrote ${writeInto(folder, 'tutti.msc', configuration(executable, libraryFor(packages, folder)))}`,
+  );
+  for (const { name } of packages) console.log(`It has the plugins of ${name}.`);
   if (folder !== userSolverFolder()) console.log(`Put ${folder} on MZN_SOLVER_PATH.`);
   console.log('Try: minizinc --solver tutti model.mzn');
 }

@@ -1,11 +1,11 @@
 /**
- * A signal that the first SIGINT or SIGTERM aborts, so that the best solution can still be printed.
+ * A signal that the first SIGINT, SIGTERM or SIGHUP aborts, so that the best solution can still be printed.
  * Repeats are absorbed, because a terminal and a parent such as npm each pass on the same Ctrl-C.
  */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
-  process.on('SIGINT', abort).on('SIGTERM', abort);
+  process.on('SIGINT', abort).on('SIGTERM', abort).on('SIGHUP', abort);
   return controller.signal;
 }
 

@@ -5,22 +5,23 @@ import { delayOptimisation } from './compiler-tuning.js';
 import { inFile } from './failure.js';
 import { readBytes } from './input/chunks.js';
 import { interruption, secondsLeft } from './interruption.js';
+import { type Choices, methodOf } from './methods/choices.js';
 import { solveAutomatically, solveLocally } from './methods/local.js';
 import { saverFor } from './output/files.js';
 import { methodLines } from './output/methods.js';
 import { ProgressDisplay } from './output/progress.js';
 import { jsonReport, textReport } from './output/report.js';
-import { projectPlugins } from './plugins.js';
+import { type PluginFlags, projectPlugins } from './plugins.js';
 import { solverFor } from './solvers.js';
+import { writeOutput } from './standard-output.js';
 
-export interface SolveFlags extends ReadOptions {
+export interface SolveFlags extends Omit<ReadOptions, 'plugins'>, PluginFlags, Choices {
   readonly timeLimit?: number;
   /** In the units that the objective is reported in. */
   readonly absoluteGap?: number;
   readonly relativeGap?: number;
   readonly seed?: number;
-  /** `exact` leaves out the plugins' search methods, which `auto` mixes into complete search. */
-  readonly method: 'auto' | 'exact' | 'local' | 'evolve';
+  readonly strategy?: string;
   readonly workers?: number;
   readonly cluster?: string;
   readonly solveId?: string;
@@ -32,7 +33,8 @@ export interface SolveFlags extends ReadOptions {
 
 /** `tutti solve`. */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
-  const plugins = await projectPlugins();
+  const plugins = await projectPlugins(flags);
+  const method = methodOf(flags);
   if (flags.solveId !== undefined && flags.cluster === undefined) {
     throw new InputError('--solve-id needs --cluster');
   }
@@ -49,14 +51,19 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   }
   const display = new ProgressDisplay(process.stderr, problem.measure ? Number : problem.inUnits);
   const result = await inFile(path, (): Promise<SolveResult> =>
-    search(problem, plugins, flags, display),
+    search(problem, plugins, { ...flags, method }, display),
   ).finally((): void => display.end());
 
   if (flags.verbose) for (const line of methodLines(result.statistics)) console.error(line);
   const fault = result.solution && problem.check(result.solution);
   if (fault !== undefined) throw new Error(`The solution does not fit ${path}: ${fault}`);
-  console.log((flags.json ? jsonReport : textReport)(result, problem, process.uptime()));
-  save(result.solution);
+  const report = (flags.json ? jsonReport : textReport)(result, problem, process.uptime());
+  // Whichever of the two fails, the other is not lost.
+  try {
+    save(result.solution);
+  } finally {
+    writeOutput(`${report}\n`);
+  }
 }
 
 async function search(
@@ -65,7 +72,7 @@ async function search(
   flags: SolveFlags,
   display: ProgressDisplay,
 ): Promise<SolveResult> {
-  const strategy = flags.cluster === undefined ? undefined : 'cluster';
+  const strategy = flags.cluster === undefined ? flags.strategy : 'cluster';
   const solver = solverFor(problem.model, plugins, flags.workers, strategy);
   problem.configure?.(solver);
   const { measure } = problem;
@@ -84,9 +91,9 @@ async function search(
     auto: (): Promise<SolveResult> => solveAutomatically(solver, problem.model, options),
     exact: (): Promise<SolveResult> =>
       solver.solveAsync({ ...options, freeSearch: true, methods: [] }),
-    local: (): Promise<SolveResult> => solveLocally(solver, options),
+    local: (): Promise<SolveResult> => solveLocally(solver, options, flags),
     evolve: async (): Promise<SolveResult> =>
-      (await import('./methods/evolve.js')).solveByEvolution(solver, options),
+      (await import('./methods/evolve.js')).solveByEvolution(solver, options, flags),
   };
   const result = await run[flags.method]();
   return problem.conclude?.(result) ?? result;

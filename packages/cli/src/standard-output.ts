@@ -1,4 +1,6 @@
 import { writeSync } from 'node:fs';
+import { InputError } from '@tutti-cp/problems/files';
+import { fileFault } from './input/file-fault.js';
 
 const STANDARD_OUTPUT = 1;
 const RETRY_MILLISECONDS = 1;
@@ -16,7 +18,8 @@ export function writeOutput(text: string): void {
       const { code } = error as NodeJS.ErrnoException;
       // The reader has seen enough, as `head` does.
       if (code === 'EPIPE') process.exit(0);
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN')
+        throw new InputError(`cannot write to standard output: ${fileFault(error)}`);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }

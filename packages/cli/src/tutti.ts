@@ -30,6 +30,13 @@ function count(text: string): number {
   throw new InvalidArgumentError('Expected a whole number from 1 to 1024.');
 }
 
+function names(text: string): string[] {
+  return text.split(',').map((name: string): string => name.trim());
+}
+
+const NO_PLUGINS = ['--no-plugins', "do not load the project's plugins"] as const;
+const REDIS = ['<url>', 'the Redis server, as redis://… or rediss://…'] as const;
+
 const program = new Command('tutti')
   .description('A clause-learning constraint solver.')
   .version(version())
@@ -63,6 +70,14 @@ program
   .addOption(
     new Option('--cluster <url>', 'search with the workers at a Redis server').conflicts('workers'),
   )
+  .option('--neighbourhood <names>', 'search locally with these moves, parted by commas', names)
+  .option('--metaheuristic <name>', 'guide those moves with this')
+  .option('--processor <names>', 'evolve with these operators, parted by commas', names)
+  .option('--selector <name>', 'evolve, and pick parents with this')
+  .addOption(
+    new Option('--strategy <name>', 'how the workers share the search').conflicts('cluster'),
+  )
+  .option(...NO_PLUGINS)
   .option('--solve-id <id>', 'name the solve in the cluster, or reattach to it')
   .option(
     '--vehicles <number>',
@@ -110,12 +125,37 @@ Ctrl-C stops the search, and prints the best solution so far.`,
 program
   .command('worker')
   .description('work on the solves of a cluster, until interrupted')
-  .argument('<url>', 'the Redis server, as redis://… or rediss://…')
+  .argument(...REDIS)
   .option('--workers <number>', 'search with this many threads (default: 1)', count)
-  .action(async (url: string, { workers }: { readonly workers?: number }): Promise<void> => {
-    const { work } = await import('./cluster.js');
-    await work(url, workers);
-  });
+  .option(...NO_PLUGINS)
+  .action(async (url: string, flags: object): Promise<void> =>
+    (await import('./cluster.js')).work(url, flags),
+  );
+
+const solves = program.command('cluster').description('see and end the solves of a cluster');
+solves
+  .command('list')
+  .description('list the solves')
+  .argument(...REDIS)
+  .action(async (url: string): Promise<void> => (await import('./cluster.js')).list(url));
+solves
+  .command('cancel')
+  .description('remove solves, whether they run or are abandoned')
+  .argument(...REDIS)
+  .argument('<ids...>', 'as the list has them')
+  .action(async (url: string, ids: string[]): Promise<void> =>
+    (await import('./cluster.js')).cancel(url, ids),
+  );
+
+program
+  .command('plugins')
+  .description('list the plugins that are loaded, where from, and what they offer')
+  .action(async (): Promise<void> => (await import('./inventory.js')).listPlugins());
+
+program
+  .command('link')
+  .description("let this project's plugins use the packages inside tutti-cp")
+  .action(async (): Promise<void> => (await import('./link.js')).link());
 
 program
   .command('minizinc')
@@ -123,9 +163,7 @@ program
   .command('install')
   .description('write tutti.msc, so that "minizinc --solver tutti" works')
   .option('--dir <dir>', "by default, MiniZinc's folder for the user's solvers")
-  .action(async ({ dir }: { readonly dir?: string }): Promise<void> => {
-    const { install } = await import('./install.js');
-    install(dir);
-  });
+  .option(...NO_PLUGINS)
+  .action(async (flags: object): Promise<void> => (await import('./install.js')).install(flags));
 
 await runProgram((): Promise<unknown> => program.parseAsync());

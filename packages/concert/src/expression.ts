@@ -1,5 +1,5 @@
 import { Domain } from './domain.js';
-import { ModelError, describe } from './errors.js';
+import { ModelError, ORIGIN, describe } from './errors.js';
 import { formulaOf } from './formula.js';
 import type { Kind } from './kind.js';
 import type * as Arithmetic from './algebra/arithmetic.js';
@@ -60,6 +60,11 @@ export class IntExpr {
     this.label = '';
     this.attachment = undefined;
     this.signedWeight = weight;
+  }
+
+  /** @internal For the error where two copies of the package meet. */
+  get origin(): string {
+    return ORIGIN;
   }
 
   /** Sixteen times its share of `Model.size`, with the nodes below it that it was the first to use. */

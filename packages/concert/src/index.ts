@@ -15,10 +15,12 @@ export {
   type ArgsOf,
   type ConstraintDefinition,
   type ConstraintKind,
+  type ExpressionDefinition,
   type ExpressionKind,
   type Kind,
   type ValueOf,
   defineConstraint,
+  defineExpression,
 } from './kind.js';
 export * as kinds from './kinds/index.js';
 export { Model, type Objective } from './model.js';

@@ -35,7 +35,8 @@ export interface ConstraintDefinition<Shape extends ParameterShape> extends Defi
   holds(args: Arguments<Shape>, value: ValueOf, model?: Model): boolean;
 }
 
-interface ExpressionDefinition<Shape extends ParameterShape> extends Definition<Shape> {
+/** The argument of `defineExpression`. */
+export interface ExpressionDefinition<Shape extends ParameterShape> extends Definition<Shape> {
   /** For a partial function, the condition under which it has a value. */
   definedWhen?(args: Arguments<Shape>): Constraint;
   /** The value, or `NaN` where there is none. */
@@ -43,6 +44,7 @@ interface ExpressionDefinition<Shape extends ParameterShape> extends Definition<
 }
 
 interface CompoundKind<Args, Node extends IntExpr> extends Kind {
+  readonly parameters?: ParameterShape;
   /** Checks and copies the arguments, and makes a node of this kind. */
   create(args: Args): Node;
   /** Whether `operand` is of this kind, which types its `args`. */
@@ -74,6 +76,7 @@ export function defineConstraint<Shape extends ParameterShape>(
   const kind: ConstraintKind<Arguments<Shape>> = {
     name: definition.name,
     package: definition.package,
+    parameters: definition.parameters,
     logical: definition.logical ?? true,
     holds: definition.holds,
     create: creator(definition, (): Kind => kind, true, false) as () => Constraint,
@@ -83,12 +86,16 @@ export function defineConstraint<Shape extends ParameterShape>(
   return kind;
 }
 
+/** Declares a kind of integer expression, as `defineConstraint` does one of constraint. */
 export function defineExpression<Shape extends ParameterShape>(
   definition: ExpressionDefinition<Shape>,
 ): ExpressionKind<Arguments<Shape>> {
+  if (typeof definition.evaluate !== 'function')
+    throw new ModelError(`defineExpression: "${definition.name}" needs an "evaluate" function`);
   const kind: ExpressionKind<Arguments<Shape>> = {
     name: definition.name,
     package: definition.package,
+    parameters: definition.parameters,
     definedWhen: definition.definedWhen,
     evaluate: definition.evaluate,
     create: creator(definition, (): Kind => kind, false, definition.definedWhen !== undefined),

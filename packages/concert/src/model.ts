@@ -1,5 +1,5 @@
 import { Domain, MAX_VALUE, MIN_VALUE } from './domain.js';
-import { ModelError, describe } from './errors.js';
+import { ModelError, ORIGIN, describe } from './errors.js';
 import { Constraint, IntExpr, type Operand, provideKinds } from './expression.js';
 import type { ConstraintKind } from './kind.js';
 import * as arithmetic from './algebra/arithmetic.js';
@@ -34,6 +34,11 @@ export class Model {
   private removalCount: number = 0;
   private changeCount: number = 0;
   private weight: number = 0;
+
+  /** @internal As for an expression. */
+  get origin(): string {
+    return ORIGIN;
+  }
 
   /** Every variable, in order of creation. */
   get variables(): readonly IntVar[] {

@@ -10,7 +10,7 @@ describe.each(Object.entries({ circuit, subCircuit }))('%s', (_name, constrain) 
   test.each(LEVELS)('on sparse graphs, at level %s', (filterLevel) => {
     const counts = checkConstraint(
       (model, random) => constrain(successors(model, random, between(random, 2, 7), 0.4)),
-      { plugins, filterLevel, instances: 25 * SCALE },
+      { logical: false, plugins, filterLevel, instances: 25 * SCALE },
     );
     expect(counts.reasons).toBeGreaterThan(100);
   });
@@ -33,7 +33,7 @@ describe.each(Object.entries({ circuit, subCircuit }))('%s', (_name, constrain) 
           ];
           return constrain(pool.slice(0, size).map((x) => forms[random.below(forms.length)](x)));
         },
-        { plugins, filterLevel, instances: 80 * SCALE },
+        { logical: false, plugins, filterLevel, instances: 80 * SCALE },
       );
       expect(counts.solutions).toBeGreaterThan(100);
     },
@@ -115,11 +115,11 @@ test('without the plugin, the error names its package', () => {
 });
 
 test.each(Object.entries({ circuit, subCircuit }))(
-  '%s is refused under a logical operator',
-  (name, constrain) => {
+  '%s is tested under a logical operator',
+  (_, constrain) => {
     const model = new Model();
     const next = model.intVars(3, 0, 2);
     model.add(constrain(next).or(next[0].eq(0)));
-    expect(() => solverOf(model).solve()).toThrow(new RegExp(`${name}.*logical`));
+    expect(solverOf(model).count().statistics.solutions).toBe(constrain === circuit ? 11 : 13);
   },
 );

@@ -41,7 +41,7 @@ describe.each([true, false])('with costs that are symmetric: %s', (isSymmetric) 
         const limit = model.intVar(0, 3).times(between(random, 1, 4));
         return [circuit(next), costOf(costs, next).le(limit.plus(2 * size))];
       },
-      { plugins, instances: 30 * SCALE },
+      { logical: false, plugins, instances: 30 * SCALE },
     );
     expect(counts.solutions).toBeGreaterThan(200);
     expect(counts.reasons).toBeGreaterThan(1000);
@@ -56,7 +56,7 @@ describe.each([true, false])('with costs that are symmetric: %s', (isSymmetric) 
         else model.maximize(cost.times(2));
         return circuit(next);
       },
-      { plugins, instances: 15 * SCALE },
+      { logical: false, plugins, instances: 15 * SCALE },
     );
     expect(counts.solutions).toBeGreaterThan(100);
   });
@@ -92,7 +92,7 @@ describe.each([true, false])('with costs that are symmetric: %s', (isSymmetric) 
           costOf(costs, next).le(shape === 1 ? 3 * size : limit),
         ];
       },
-      { plugins, instances: 25 * SCALE },
+      { logical: false, plugins, instances: 25 * SCALE },
     );
     expect(counts.solutions).toBeGreaterThan(100);
   });

@@ -24,7 +24,7 @@ describe('with no literals for arcs and pairs', () => {
             ? successors(model, random, between(random, 1, 6), 0.6)
             : operands(model, random, between(random, 1, 4)),
         ),
-      { plugins, instances: 60 * SCALE },
+      { logical: false, plugins, instances: 60 * SCALE },
     );
     expect(counts.solutions).toBeGreaterThan(60);
   });
@@ -37,7 +37,7 @@ describe('with no literals for arcs and pairs', () => {
         const loads = random.below(2) === 0 ? undefined : [0, 0, ...model.intVars(3, 0, 4)];
         return routes(successors(model, random, 5, 0.7), { capacities, demands, loads });
       },
-      { plugins, instances: 20 * SCALE },
+      { logical: false, plugins, instances: 20 * SCALE },
     );
     expect(counts.solutions).toBeGreaterThan(20);
   });

@@ -32,7 +32,7 @@ test('capacities', () => {
   const counts = checkConstraint(
     (model, random) =>
       routes(successors(model, random, 6, 0.6), fleetOf(random, 6, between(random, 1, 3))),
-    { plugins, instances: 18 * SCALE },
+    { logical: false, plugins, instances: 18 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(100);
 });
@@ -44,7 +44,7 @@ test('loads', () => {
       const loads = [0, model.intVar(0, 1), ...model.intVars(3, 0, 5)];
       return routes(successors(model, random, 5, 0.6), { ...fleet, loads });
     },
-    { plugins, instances: 10 * SCALE },
+    { logical: false, plugins, instances: 10 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(10);
 });
@@ -61,7 +61,7 @@ test.each([true, false])('a limit on the cost, which is symmetric: %s', (isSymme
       const limit = model.intVar(0, 3).times(3).plus(16);
       return [routes(next, fleetOf(random, 6, vehicles)), costOf(costs, next).le(limit)];
     },
-    { plugins, instances: 10 * SCALE },
+    { logical: false, plugins, instances: 10 * SCALE },
   );
   expect(counts.solutions).toBeGreaterThan(100);
 });

@@ -20,13 +20,21 @@ export class ParallelSolver extends Settings {
   private coordinator: Coordinator | undefined = undefined;
 
   /** Without a model, `extract` gives it one later. In place of the options, a Boolean sets the trace. */
+  constructor(model: Model | undefined, workers: number, options?: ParallelSolverOptions | boolean);
+  /** In ILOG's order. Its third parameter has no stated meaning, and none here. */
+  constructor(model: Model | undefined, workers: number, unused: number, trace?: boolean);
   constructor(
     model: Model | undefined,
     workers: number,
-    options: ParallelSolverOptions | boolean = {},
+    options: ParallelSolverOptions | boolean | number = {},
+    trace: boolean = false,
   ) {
     const given: ParallelSolverOptions =
-      typeof options === 'boolean' ? { trace: options } : options;
+      typeof options === 'number'
+        ? { trace }
+        : typeof options === 'boolean'
+          ? { trace: options }
+          : options;
     super(given);
     if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
       throw refusal('the number of workers', `an integer from 1 to ${MAX_WORKERS}`, workers);

@@ -1,4 +1,4 @@
-import type { Goal, Hint, Model, Routing, Solution, SolveResult } from '@tutti-cp/all';
+import type { Goal, Hint, Model, Plugin, Routing, Solution, SolveResult } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
 import type { DecimalMark } from './input/sheet-numbers.js';
 
@@ -17,6 +17,8 @@ export interface FormatModule {
 
 /** What the user says about a file, beyond what it says itself. */
 export interface Settings {
+  /** Plugins that may add formats, and the kinds of a saved model or of FlatZinc. Every format takes this. */
+  readonly plugins?: readonly Plugin[];
   /** What boxes are packed into, as `WxH` or `WxHxD`. */
   readonly container?: string;
   /** Whether boxes may be turned. */

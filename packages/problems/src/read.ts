@@ -1,4 +1,3 @@
-import type { Plugin } from '@tutti-cp/all';
 import { chooseFormat } from './formats/choice.js';
 import { decode } from './input/decode.js';
 import { InputError } from './input/input-error.js';
@@ -10,8 +9,6 @@ export interface ReadOptions extends Settings {
   readonly format?: string;
   /** The encoding of a file that has no byte-order mark, by its label in the Encoding Standard. */
   readonly encoding?: string;
-  /** Plugins that may add formats. */
-  readonly plugins?: readonly Plugin[];
 }
 
 const SETTINGS: readonly (keyof Settings)[] = [

@@ -51,9 +51,12 @@ export { Random } from './branching/random.js';
 export type { Extraction } from './extraction/extraction.js';
 export {
   type ConstraintExtractor,
+  type ExpressionExtractor,
+  type Result as ExpressionResult,
   type FilterLevel,
   type Strengthener,
   extractConstraint,
+  extractExpression,
   extractors,
   reachesLevel,
   strengtheners,

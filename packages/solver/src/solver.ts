@@ -1,4 +1,5 @@
 import { Constraint, type Kind, Model, type Solution } from '@tutti-cp/concert';
+import { describe } from '@tutti-cp/concert/structure';
 import { SolverError, requireOptions } from './errors.js';
 import { ExtractorTable } from './extraction/extractor-table.js';
 import { FILTER_LEVELS, type FilterLevel } from './extraction/extractor.js';
@@ -44,7 +45,8 @@ export class Solver {
   private search: Search | undefined = undefined;
 
   constructor(model: Model, options: SolverOptions = {}) {
-    if (!(model instanceof Model)) throw new SolverError('Solver: expected a Model');
+    if (!(model instanceof Model))
+      throw new SolverError(`Solver: expected a Model, but got ${describe(model)}`);
     const { plugins = [], presolve } = requireOptions('Solver', options, ['plugins', 'presolve']);
     this.model = model;
     this.registry = new Registry([corePlugin].concat(plugins));

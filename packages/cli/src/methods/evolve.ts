@@ -13,6 +13,7 @@ import {
 } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
 import { InputError } from '@tutti-cp/problems/files';
+import type { Choices } from './choices.js';
 
 /** The local search that each offspring gets, in the engine's units of work. */
 const WORK_PER_OFFSPRING = 250_000;
@@ -28,6 +29,7 @@ function suitsLocalSearch({ kind }: Constraint): boolean {
 export async function solveByEvolution(
   solver: AnySolver,
   options: SolveOptions & AsyncOptions,
+  { processor, selector }: Choices,
 ): Promise<SolveResult> {
   if (!(solver instanceof Solver)) {
     throw new InputError('--method evolve runs on one worker, without --workers or --cluster');
@@ -39,5 +41,5 @@ export async function solveByEvolution(
         improveSolution(start, { workLimit: WORK_PER_OFFSPRING, seed: own }),
       )
     : undefined;
-  return evolveAsync(solver, { ...options, improve });
+  return evolveAsync(solver, { ...options, improve, operators: processor, selector });
 }

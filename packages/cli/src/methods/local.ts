@@ -15,6 +15,8 @@ import {
   localSearchTuning,
 } from '@tutti-cp/all';
 import type { AnySolver } from '@tutti-cp/flatzinc';
+import { InputError } from '@tutti-cp/problems/files';
+import type { Choices } from './choices.js';
 
 type Options = SolveOptions & AsyncOptions;
 
@@ -22,10 +24,18 @@ type Options = SolveOptions & AsyncOptions;
 const LARGE_TOUR = 300;
 
 /** `local`. Several workers run free search, the first with most of its work on the local methods. */
-export function solveLocally(solver: AnySolver, options: Options): Promise<SolveResult> {
-  return solver instanceof Solver
-    ? localSearchAsync(solver, options)
-    : solver.solveAsync({ ...options, freeSearch: true, tuning: localSearchTuning });
+export function solveLocally(
+  solver: AnySolver,
+  options: Options,
+  { neighbourhood, metaheuristic }: Choices,
+): Promise<SolveResult> {
+  if (solver instanceof Solver)
+    return localSearchAsync(solver, { ...options, neighbourhood, metaHeuristic: metaheuristic });
+  if (neighbourhood !== undefined)
+    throw new InputError(
+      '--neighbourhood runs on one worker, without --workers, --strategy or --cluster',
+    );
+  return solver.solveAsync({ ...options, freeSearch: true, tuning: localSearchTuning });
 }
 
 /** `auto`: free search. Workers report nothing before they have extracted, so for a large tour they get a head start. */

@@ -36,6 +36,8 @@ Solves FlatZinc, as text or JSON. FILE may be - for standard input.
   -t MS      stop MS milliseconds after the process started; 0 for no limit
   --absolute-gap AMOUNT, --relative-gap PART
              stop once the objective is this near to its bound
+  --project FOLDER, --no-plugins
+             load the plugins of that project, or none
   --version  print the version
   --help     print this text
 `;
@@ -52,6 +54,8 @@ const OPTIONS = {
   'time-limit': { short: 't', type: 'string' },
   'absolute-gap': { type: 'string' },
   'relative-gap': { type: 'string' },
+  project: { type: 'string' },
+  'no-plugins': { type: 'boolean' },
   version: { type: 'boolean' },
   help: { short: 'h', type: 'boolean' },
 } as const;
@@ -60,6 +64,8 @@ export interface Flags extends Omit<RunOptions, 'write'> {
   readonly path: string;
   readonly verbose: boolean;
   readonly workers?: number;
+  readonly plugins: boolean;
+  readonly project?: string;
 }
 
 export function parseFlags(args: string[]): Flags | 'help' | 'version' {
@@ -81,6 +87,8 @@ export function parseFlags(args: string[]): Flags | 'help' | 'version' {
   if (positionals.length !== 1) throw new InputError('expected one FlatZinc file: see --help');
   return {
     path: positionals[0],
+    plugins: values['no-plugins'] !== true,
+    project: typeof values.project === 'string' ? values.project : undefined,
     allSolutions: values['all-solutions'] === true || count === 0n,
     solutionLimit: count ? Math.min(Number(count), Number.MAX_SAFE_INTEGER) : undefined,
     intermediate: values.intermediate === true,

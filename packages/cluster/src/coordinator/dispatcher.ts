@@ -48,7 +48,7 @@ export class Dispatcher {
         this.wake();
       },
     );
-    this.subscriber = redis.duplicate({ lazyConnect: false }).on('error', ignore);
+    this.subscriber = redis.duplicate().on('error', ignore);
     this.subscriber.on('message', (_channel: string, text: string): void => {
       this.finds.push(JSON.parse(text) as Find);
       this.wake();
@@ -78,7 +78,7 @@ export class Dispatcher {
     while (performance.now() < deadline && (await ledger.audience()) > 0) {
       await within(10, new Promise(ignore));
     }
-    await this.queue.obliterate({ force: true });
+    await ledger.sweep();
   }
 
   async close(): Promise<void> {
@@ -118,7 +118,9 @@ export class Dispatcher {
   /** Makes up for events that were missed, and for writes that a restarted Redis has lost. */
   private async audit(): Promise<void> {
     if (!(await this.ledger.exists())) {
-      throw new SolverError(`the solve "${this.ledger.id}" is no longer in Redis`);
+      throw new SolverError(
+        `the solve "${this.ledger.id}" is no longer in Redis: it was cancelled, has expired, or was lost`,
+      );
     }
     await this.compareBest();
     await this.lookUp([...this.accounts.open.keys()]);

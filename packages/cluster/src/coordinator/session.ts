@@ -4,9 +4,9 @@ import type { PluginName } from '@tutti-cp/parallel/transport';
 import { SolverError } from '@tutti-cp/solver';
 import type { Redis } from 'ioredis';
 import { EngineLost, Explorer } from '../exploration/explorer.js';
-import { addressOf, connect, ignore, within } from '../redis/connection.js';
+import { addressOf, advised, connect, hasEvicted, ignore, within } from '../redis/connection.js';
 import { Ledger, fieldOf } from '../redis/ledger.js';
-import { type Definition, type Find, type Outcome, type Terms, release } from '../redis/records.js';
+import { type Definition, type Find, type Outcome, type Terms, RELEASE } from '../redis/records.js';
 import { Accounts, digestOf } from './accounts.js';
 import { Dispatcher } from './dispatcher.js';
 import { openTree } from './opening.js';
@@ -16,7 +16,7 @@ import { Vigil } from './vigil.js';
 const ERASE_TIMEOUT = 10_000;
 const CLOSE_TIMEOUT = 500;
 
-type Timing = Pick<Terms, 'sliceSeconds' | 'lockSeconds'>;
+type Timing = Pick<Terms, 'sliceSeconds' | 'lockSeconds' | 'expirySeconds'>;
 
 /** One coordinator's part in a solve, from connecting to cleaning up. */
 export class Session {
@@ -47,7 +47,7 @@ export class Session {
       this.resolve = resolve;
       this.reject = reject;
       this.solve.signal.addEventListener('abort', (): void => resolve('abort'));
-      this.conduct().then(resolve, (error: Error): void => reject(this.explain(error)));
+      this.conduct().then(resolve, (error: Error): void => void this.fail(error));
     }).finally((): Promise<void> => this.close());
   }
 
@@ -58,7 +58,12 @@ export class Session {
     const redis = (this.redis = await connect(this.url));
     if (this.isOver) redis.disconnect();
     const terms = await fieldOf<Terms>(redis, id, 'terms');
-    this.vigil = new Vigil(solve, redis, addressOf(this.url), this.reject);
+    this.vigil = new Vigil(
+      solve,
+      redis,
+      addressOf(this.url),
+      (error: Error): void => void this.fail(error),
+    );
     if (terms !== undefined && terms.digest !== digestOf(text)) {
       throw new SolverError(
         `the solve "${id}" has another model, other options or another release`,
@@ -108,6 +113,7 @@ export class Session {
   private async reattach(ledger: Ledger): Promise<[Ledger, Outcome[]]> {
     const { solve, accounts, id } = this;
     this.dispatcher = new Dispatcher(solve, ledger, accounts, true);
+    await ledger.attend();
     const opening = await fieldOf<Outcome[]>(ledger.redis, id, 'opening');
     const best = await fieldOf<Find>(ledger.redis, id, 'best');
     if (opening === undefined) throw new SolverError(`the solve "${id}" has just ended`);
@@ -116,11 +122,25 @@ export class Session {
     return [ledger, opening];
   }
 
+  /** Where keys have been evicted, anything may go wrong, and that is the cause to tell. */
+  private async fail(error: Error): Promise<void> {
+    const { redis } = this;
+    const inquiry = async (): Promise<void> => {
+      if (redis === undefined || !(await hasEvicted(redis))) return;
+      error = new SolverError(
+        `Redis at ${addressOf(this.url)} has evicted keys: give it more memory, and maxmemory-policy noeviction`,
+        { cause: error },
+      );
+    };
+    await within(CLOSE_TIMEOUT, inquiry());
+    this.reject(this.explain(error));
+  }
+
   private explain(error: Error): Error {
     if (error instanceof EngineLost)
       return new SolverError(`the coordinator failed: ${error.message}`);
     if (error.name !== 'ReplyError') return error;
-    return new SolverError(`Redis at ${addressOf(this.url)} answers: ${error.message}`);
+    return new SolverError(`Redis at ${addressOf(this.url)} answers: ${advised(error.message)}`);
   }
 
   private async close(): Promise<void> {
@@ -132,7 +152,9 @@ export class Session {
       const isErased =
         redis?.status === 'ready' && (await within(ERASE_TIMEOUT, dispatcher.erase()));
       if (!isErased)
-        this.solve.warn(`the solve "${this.id}" may still be in Redis; reattach to end it`);
+        this.solve.warn(
+          `the solve "${this.id}" may still be in Redis; end it with "tutti cluster cancel"`,
+        );
       await within(CLOSE_TIMEOUT, dispatcher.close());
     }
     redis?.disconnect();
@@ -142,7 +164,7 @@ export class Session {
 function definitionOf(solve: ParallelSolve): Definition {
   const problem = solve.problem();
   return {
-    release: release(),
+    release: RELEASE,
     problem: {
       ...problem,
       plugins: problem.plugins.map(({ name }: PluginName): PluginName => ({ name })),

@@ -13,6 +13,8 @@ export interface ClusterOptions {
   readonly sliceSeconds?: number;
   /** How long a worker may be silent before its job goes to another. The default is 10. */
   readonly lockSeconds?: number;
+  /** How long the solve stays in Redis without a coordinator. The default is a day. */
+  readonly expirySeconds?: number;
 }
 
 /** The longest that a timer can wait. */
@@ -20,9 +22,9 @@ const MAX_SECONDS = 2_000_000;
 
 /** The plugin that has the strategy `cluster`, on the Redis server at `url`. */
 export function cluster(url: string, options: ClusterOptions = {}): Plugin {
-  requireOptions('cluster', options, ['id', 'sliceSeconds', 'lockSeconds']);
-  const { id, sliceSeconds = 0.25, lockSeconds = 10 } = options;
-  const timing = { sliceSeconds, lockSeconds };
+  requireOptions('cluster', options, ['id', 'sliceSeconds', 'lockSeconds', 'expirySeconds']);
+  const { id, sliceSeconds = 0.25, lockSeconds = 10, expirySeconds = 86_400 } = options;
+  const timing = { sliceSeconds, lockSeconds, expirySeconds };
   addressOf(url);
   if (id !== undefined && !(typeof id === 'string' && /^[\w.-]{1,100}$/.test(id))) {
     throw new SolverError(

@@ -15,6 +15,7 @@ const CREATE = `
   if redis.call('EXISTS', KEYS[1]) == 1 then return 0 end
   redis.call('HSET', KEYS[1], 'run', ARGV[2], 'terms', ARGV[3], 'definition', ARGV[4], 'opening', ARGV[5])
   if ARGV[6] ~= '' then redis.call('HSET', KEYS[1], 'costs', ARGV[6], 'best', ARGV[7]) end
+  redis.call('HSET', KEYS[1], 'attended', redis.call('TIME')[1])
   redis.call('SADD', KEYS[2], ARGV[1])
   redis.call('PUBLISH', KEYS[2], ARGV[1])
   return 1`;
@@ -35,6 +36,16 @@ const OFFER = `${IF_LIVE}
 
 const REFUSE = `${IF_LIVE} return redis.call('HSET', KEYS[1], 'refusal', ARGV[2])`;
 
+const ATTEND = `${IF_LIVE}
+  redis.call('HSET', KEYS[1], 'attended', redis.call('TIME')[1])
+  return redis.call('HMGET', KEYS[1], 'pulse', 'refusal')`;
+
+const BEAT = `${IF_LIVE} return redis.call('HINCRBY', KEYS[1], 'pulse', 1)`;
+
+/** Drops an id whose hash has been evicted. */
+const FORGET = `if redis.call('EXISTS', KEYS[1]) == 0 then redis.call('SREM', KEYS[2], ARGV[1]) end`;
+
+/** Its first write frees memory, so it runs even on a server that is full. */
 const REMOVE = `${IF_LIVE}
   redis.call('DEL', KEYS[1])
   redis.call('SREM', KEYS[2], ARGV[2])
@@ -46,10 +57,14 @@ type Senses = readonly Pick<Objective, 'sense'>[];
 export async function fieldOf<Value>(
   redis: Redis,
   id: string,
-  field: 'terms' | 'definition' | 'opening' | 'best' | 'refusal',
+  field: 'terms' | 'definition' | 'opening' | 'best',
 ): Promise<Value | undefined> {
   const text = await redis.hget(keyOf(id), field);
   return text === null ? undefined : (JSON.parse(text) as Value);
+}
+
+export async function forget(redis: Redis, id: string): Promise<void> {
+  await redis.eval(FORGET, 2, keyOf(id), SOLVES, id);
 }
 
 /** What Redis holds of one solve: a hash, a queue, and a channel for better solutions. */
@@ -83,6 +98,30 @@ export class Ledger {
     return (await this.redis.hget(keyOf(this.id), 'run')) === this.terms.run;
   }
 
+  /** For the coordinator. `pulse` grows while a worker takes part, and `refusal` is the last reason that one gave not to. */
+  async attend(): Promise<{ pulse: number; refusal: string | undefined }> {
+    const reply = await this.redis.eval(ATTEND, 1, keyOf(this.id), this.terms.run);
+    const [pulse, refusal] = Array.isArray(reply) ? (reply as (string | null)[]) : [];
+    return {
+      pulse: Number(pulse ?? 0),
+      refusal: refusal ? (JSON.parse(refusal) as string) : undefined,
+    };
+  }
+
+  /** For a worker that takes part. */
+  async beat(): Promise<void> {
+    await this.redis.eval(BEAT, 1, keyOf(this.id), this.terms.run);
+  }
+
+  /** By the server's clock; nothing if the solve is over. */
+  async unattendedSeconds(): Promise<number | undefined> {
+    const [[run, attended], [now]] = await Promise.all([
+      this.redis.hmget(keyOf(this.id), 'run', 'attended'),
+      this.redis.time(),
+    ]);
+    return run === this.terms.run ? Number(now) - Number(attended ?? now) : undefined;
+  }
+
   /** Stores the solution and tells everyone, if it is the best. */
   async offer(senses: Senses, find: Find): Promise<void> {
     const values = [costsOf(senses, find), JSON.stringify(find), this.channel];
@@ -112,6 +151,15 @@ export class Ledger {
   /** Ends the solve for the workers. Its queue is still there. */
   async remove(): Promise<void> {
     await this.redis.eval(REMOVE, 2, keyOf(this.id), SOLVES, this.terms.run, this.id);
+  }
+
+  /** Removes its queue. BullMQ's own way begins with a write, which a full server refuses. */
+  async sweep(): Promise<void> {
+    const match = `${QUEUE_PREFIX}:${this.terms.run}:*`;
+    for await (const keys of this.redis.scanStream({ match, count: 1000 }) as AsyncIterable<
+      string[]
+    >)
+      if (keys.length > 0) await this.redis.unlink(keys);
   }
 
   openQueue(isOwner: boolean): Queue<Task, Outcome> {

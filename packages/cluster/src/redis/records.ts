@@ -1,15 +1,12 @@
 /** What goes through Redis. All of it is JSON. */
-import { createRequire } from 'node:module';
+import manifest from '@tutti-cp/cluster/package.json' with { type: 'json' };
 import type { Objective } from '@tutti-cp/concert';
 import type { Batch, Job, Problem } from '@tutti-cp/parallel/transport';
 import type { Statistics, StopCause } from '@tutti-cp/solver';
 import type { Incumbent, Subproblem } from '@tutti-cp/solver/orchestration';
 
 /** Subproblems mean the same only to the same release. */
-export function release(): string {
-  const manifest = createRequire(import.meta.url)('@tutti-cp/cluster/package.json');
-  return (manifest as { readonly version: string }).version;
-}
+export const RELEASE: string = manifest.version;
 
 /** A solve. Plugins appear by name alone, so nothing here can make a worker load code. */
 export interface Definition {
@@ -28,6 +25,7 @@ export interface Terms {
   readonly fingerprint: string;
   readonly sliceSeconds: number;
   readonly lockSeconds: number;
+  readonly expirySeconds: number;
 }
 
 /** The data of a queued job. */

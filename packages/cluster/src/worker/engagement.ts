@@ -2,9 +2,9 @@ import type { Transport } from '@tutti-cp/parallel';
 import type { PluginName } from '@tutti-cp/parallel/transport';
 import type { Plugin } from '@tutti-cp/solver';
 import type { Redis } from 'ioredis';
-import { ignore, within } from '../redis/connection.js';
+import { advised, ignore, within } from '../redis/connection.js';
 import { type Ledger, fieldOf } from '../redis/ledger.js';
-import { type Definition, type Find, release } from '../redis/records.js';
+import { type Definition, type Find, RELEASE } from '../redis/records.js';
 import { Shift } from './shift.js';
 
 /** The longest wait for Redis when leaving, in milliseconds. */
@@ -17,6 +17,7 @@ export interface Equipment {
   readonly threads: number;
   readonly subscriber: Redis;
   log(line: string): void;
+  complain(error: Error): void;
 }
 
 /** One worker's part in one solve. */
@@ -26,6 +27,7 @@ export class Engagement {
   private readonly equipment: Equipment;
   private definition: Definition | undefined = undefined;
   private shifts: Shift[] = [];
+  private hasJoined: boolean = false;
   private hasLeft: boolean = false;
 
   constructor(ledger: Ledger, equipment: Equipment) {
@@ -47,13 +49,15 @@ export class Engagement {
         (): Shift => new Shift(ledger, definition, transport),
       );
       await Promise.all([
-        ...this.shifts.map((shift: Shift): Promise<void> => shift.start()),
+        ...this.shifts.map((shift: Shift): Promise<void> => shift.start(this.equipment.complain)),
         this.compareBest(),
       ]);
+      this.hasJoined = true;
+      await ledger.beat().catch(this.equipment.complain);
       log(`joined the solve "${ledger.id}"`);
     } catch (error) {
       if (this.hasLeft) return;
-      const { message } = error as Error;
+      const message = advised((error as Error).message);
       this.isRefused = true;
       log(`refused the solve "${ledger.id}": ${message}`);
       await this.leave(false);
@@ -65,7 +69,13 @@ export class Engagement {
     for (const shift of this.shifts) shift.adopt(find);
   }
 
-  async compareBest(): Promise<void> {
+  /** Shows that it is at work, and catches up. */
+  async report(): Promise<void> {
+    await this.compareBest();
+    if (this.hasJoined && !this.hasLeft) await this.ledger.beat();
+  }
+
+  private async compareBest(): Promise<void> {
     if (this.definition === undefined) return;
     for (const shift of this.shifts) {
       const find = await this.ledger.compare(this.definition.objectives, shift.best);
@@ -79,15 +89,16 @@ export class Engagement {
     this.hasLeft = true;
     const shifts = this.shifts.splice(0);
     await Promise.all(shifts.map((shift: Shift): Promise<void> => shift.stop(isSolveOver)));
-    if (isSolveOver && shifts.length > 0) await within(PATIENCE, shifts[0].sweep());
+    // It may have written to the queue after the coordinator removed that.
+    if (isSolveOver && shifts.length > 0) await within(PATIENCE, this.ledger.sweep());
     await within(PATIENCE, subscriber.unsubscribe(this.ledger.channel).catch(ignore));
     if (!this.isRefused) log(`left the solve "${this.ledger.id}"`);
   }
 
   /** The solve with this worker's own plugins. Whatever else it says about them is dropped. */
   private localise(definition: Definition): Definition {
-    if (definition.release !== release()) {
-      throw new Error(`it runs Tutti ${release()}, and the coordinator ${definition.release}`);
+    if (definition.release !== RELEASE) {
+      throw new Error(`it runs Tutti ${RELEASE}, and the coordinator ${definition.release}`);
     }
     const installed = ({ name }: PluginName): PluginName => {
       const plugin = this.equipment.plugins.find((each: Plugin): boolean => each.name === name);

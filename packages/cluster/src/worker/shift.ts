@@ -35,7 +35,7 @@ export class Shift {
   }
 
   /** Extracts the model, and then takes jobs. Rejects with the reason if it cannot. */
-  async start(): Promise<void> {
+  async start(onError: (error: Error) => void): Promise<void> {
     const { redis, terms } = this.ledger;
     await this.requireReady();
     if (this.isLeaving) return;
@@ -51,7 +51,7 @@ export class Shift {
         maxStalledCount: MAX_STALLS,
         runRetryDelay: 500,
       },
-    ).on('error', ignore);
+    ).on('error', onError);
   }
 
   adopt(find: Find): void {
@@ -70,12 +70,6 @@ export class Shift {
     await within(HANDOVER, closed);
   }
 
-  /** Clears away what this worker may have written after the coordinator removed the queue. */
-  async sweep(): Promise<void> {
-    const queue = this.ledger.openQueue(false);
-    await queue.obliterate({ force: true }).finally((): Promise<void> => queue.close());
-  }
-
   private startExplorer(): Explorer {
     const { ledger, definition } = this;
     const onFind = (find: Find): void =>
@@ -89,6 +83,7 @@ export class Shift {
   }
 
   private async process(task: Task): Promise<Outcome> {
+    if (!Array.isArray(task)) throw new UnrecoverableError('Redis has lost the data of a job');
     let slices = 0;
     let isRunning = true;
     const consider = async (): Promise<void> => {

@@ -1,10 +1,11 @@
 import { type Transport, threads } from '@tutti-cp/parallel';
-import type { Plugin } from '@tutti-cp/solver';
+import { type Plugin, SolverError } from '@tutti-cp/solver';
 import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
 import type { Redis } from 'ioredis';
-import { addressOf, connect, ignore } from '../redis/connection.js';
-import { Ledger, SOLVES, fieldOf } from '../redis/ledger.js';
-import type { Find, Terms } from '../redis/records.js';
+import { addressOf, advised, connect, ignore } from '../redis/connection.js';
+import { SOLVES, forget } from '../redis/ledger.js';
+import type { Find } from '../redis/records.js';
+import { ledgerOf } from '../redis/solves.js';
 import { Engagement, type Equipment } from './engagement.js';
 
 /** The options of `startWorker`. */
@@ -29,6 +30,10 @@ export interface ClusterWorker {
 const MAX_SOLVES = 4;
 /** The milliseconds between looks at Redis, for what no message has told. */
 const POLL_INTERVAL = 1000;
+/** The looks that may go unanswered before Redis counts as frozen. */
+const MAX_UNANSWERED = 5;
+/** A solve whose coordinator has been silent for this many seconds is left, until one reattaches. */
+const MAX_UNATTENDED = 10;
 
 /** Works on the solves in the Redis server at `url`, present and future, until it is closed. */
 export async function startWorker(
@@ -41,7 +46,15 @@ export async function startWorker(
     throw refusal('workers', 'a positive integer', workers);
   }
   const redis = await connect(url);
-  const subscriber = redis.duplicate({ lazyConnect: false }).on('error', ignore);
+  const subscriber = redis.duplicate().on('error', ignore);
+  try {
+    await subscriber.subscribe(SOLVES);
+  } catch (error) {
+    for (const each of [redis, subscriber]) each.disconnect();
+    throw new SolverError(
+      `cannot use Redis at ${addressOf(url)}: ${advised((error as Error).message)}`,
+    );
+  }
   log(`waiting for solves at ${addressOf(url)}`);
   return new Agent(redis, { plugins, threads: workers, transport, subscriber, log });
 }
@@ -55,16 +68,22 @@ class Agent implements ClusterWorker {
   private looking: Promise<void> = Promise.resolve();
   private isLookDue: boolean = false;
   private trouble: string | undefined = undefined;
+  private complaint: string | undefined = undefined;
+  private unanswered: number = 0;
   private isClosed: boolean = false;
 
-  constructor(redis: Redis, equipment: Equipment) {
+  constructor(redis: Redis, equipment: Omit<Equipment, 'complain'>) {
     const { subscriber } = equipment;
     this.redis = redis;
-    this.equipment = equipment;
+    this.equipment = { ...equipment, complain: (error: Error): void => this.complain(error) };
     redis.on('reconnecting', (): void => this.tell('Redis has gone away; waiting for it'));
     subscriber.on('message', (channel: string, text: string): void => this.hear(channel, text));
-    subscriber.subscribe(SOLVES).then((): void => this.lookSoon(), ignore);
-    this.timer = setInterval((): void => this.lookSoon(), POLL_INTERVAL);
+    this.timer = setInterval((): void => {
+      if (++this.unanswered > MAX_UNANSWERED && redis.status === 'ready')
+        this.tell('Redis does not answer; waiting for it');
+      this.lookSoon();
+    }, POLL_INTERVAL);
+    this.lookSoon();
   }
 
   async close(): Promise<void> {
@@ -91,27 +110,46 @@ class Agent implements ClusterWorker {
       .then((): Promise<void> => this.look())
       .then(
         (): void => this.tell(undefined),
-        (error: Error): void => this.tell(`cannot read the solves: ${error.message}`),
-      );
+        (error: Error): void => this.tell(`cannot read the solves: ${advised(error.message)}`),
+      )
+      .then((): void => void (this.unanswered = 0));
   }
 
   private async look(): Promise<void> {
     const { redis, engagements } = this;
     this.isLookDue = false;
     for (const engagement of engagements) {
-      if (await engagement.ledger.exists()) await engagement.compareBest();
-      else await engagement.leave(true).finally((): boolean => engagements.delete(engagement));
+      const seconds = await engagement.ledger.unattendedSeconds();
+      if (seconds !== undefined && seconds <= MAX_UNATTENDED)
+        await engagement.report().catch(this.equipment.complain);
+      else
+        await engagement
+          .leave(seconds === undefined)
+          .finally((): boolean => engagements.delete(engagement));
     }
     for (const id of await redis.smembers(SOLVES)) {
+      const ledger = await ledgerOf(redis, id);
+      const seconds = await ledger?.unattendedSeconds();
       const known = [...engagements];
-      if (known.some(({ ledger }: Engagement): boolean => ledger.id === id)) continue;
-      if (known.filter((each: Engagement): boolean => !each.isRefused).length >= MAX_SOLVES) return;
-      const terms = await fieldOf<Terms>(redis, id, 'terms');
-      if (terms === undefined || this.isClosed) continue;
-      const engagement = new Engagement(new Ledger(redis, id, terms), this.equipment);
-      engagements.add(engagement);
-      engagement.join().catch(ignore);
+      if (ledger === undefined || seconds === undefined) {
+        await forget(redis, id);
+      } else if (seconds > ledger.terms.expirySeconds) {
+        await ledger.remove();
+        await ledger.sweep();
+        this.equipment.log(`the solve "${id}" has expired`);
+      } else if (seconds <= MAX_UNATTENDED && !this.isClosed && hasRoomFor(id, known)) {
+        const engagement = new Engagement(ledger, this.equipment);
+        engagements.add(engagement);
+        engagement.join().catch(ignore);
+      }
     }
+  }
+
+  /** Logs what Redis has refused, unless that was the last such thing too. Outages are told elsewhere. */
+  private complain({ name, message }: Error): void {
+    if (name !== 'ReplyError' || message === this.complaint || this.isClosed) return;
+    this.complaint = message;
+    this.equipment.log(`Redis answers: ${advised(message)}`);
   }
 
   /** Logs a trouble once, and its end. */
@@ -120,4 +158,12 @@ class Agent implements ClusterWorker {
     this.trouble = trouble;
     this.equipment.log(trouble ?? 'Redis is back');
   }
+}
+
+function hasRoomFor(id: string, engagements: readonly Engagement[]): boolean {
+  const isNew = engagements.every(({ ledger }: Engagement): boolean => ledger.id !== id);
+  return (
+    isNew &&
+    engagements.filter(({ isRefused }: Engagement): boolean => !isRefused).length < MAX_SOLVES
+  );
 }

@@ -41,7 +41,13 @@ export function rangesOf(terms: readonly Operand[]): Range[] {
 
 /** False if the domains of its variables show that it always has a value. */
 export function mayBeUndefined(term: IntExpr): boolean {
-  const nodes = postOrder([term], (node: IntExpr): boolean => node.partial && !(node instanceof Constraint));
-  const conditions = nodes.flatMap(({ kind, args }: IntExpr): Constraint | [] => (kind as ExpressionKind).definedWhen?.(args) ?? []);
+  const nodes = postOrder(
+    [term],
+    (node: IntExpr): boolean => node.partial && !(node instanceof Constraint),
+  );
+  const conditions = nodes.flatMap(
+    ({ kind, args }: IntExpr): Constraint | [] =>
+      (kind as ExpressionKind).definedWhen?.(args) ?? [],
+  );
   return rangesOf(conditions).some(([least]: Range): boolean => least < 1);
 }

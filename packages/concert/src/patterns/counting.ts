@@ -55,15 +55,15 @@ export function nValue(terms: readonly Operand[]): IntExpr {
   // The count is undefined with any of its terms.
   return sum([
     ...parts,
-    ...all
-      .filter(mayBeUndefined)
-      .map((term: IntExpr): IntExpr => term.times(0)),
+    ...all.filter(mayBeUndefined).map((term: IntExpr): IntExpr => term.times(0)),
   ]);
 }
 
 /** A comparison is false where a term is undefined, which would let a count pass. */
 export function definedness(terms: readonly IntExpr[]): Constraint[] {
-  return terms.flatMap((term: IntExpr): Constraint | [] => (mayBeUndefined(term) ? term.eq(term) : []));
+  return terms.flatMap((term: IntExpr): Constraint | [] =>
+    mayBeUndefined(term) ? term.eq(term) : [],
+  );
 }
 
 /** For each value, that a term has it; nothing if those comparisons would be more than `most`. */

@@ -1,7 +1,7 @@
 /** What can be read off a model without solving it. */
 export { OPPOSITES } from '../algebra/logic.js';
 export { commonRanges } from '../domain.js';
-export { describe } from '../errors.js';
+export { describe, fromAnotherCopy } from '../errors.js';
 export { groupBy, placeOf, remembering, sortByKeys, totalOf } from '../lists.js';
 export { asExpression } from '../operators.js';
 export { whenPresent } from '../scheduling/interval.js';

@@ -1,7 +1,7 @@
 import { Domain, type Range } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
-import { Translator, type VariableType } from '../translation/translator.js';
+import type { Translator, VariableType } from '../translation/translator.js';
 import { Annotation, FloatSet, NO_ANNOTATIONS, Real, STRING, type Value } from '../value.js';
 import {
   type Json,
@@ -32,7 +32,7 @@ interface Item {
 export class JsonReader {
   private readonly scanner: Scanner;
   private readonly values: JsonValues;
-  private readonly translator: Translator = new Translator();
+  private readonly translator: Translator;
   private readonly seen: Set<string> = new Set();
   private readonly waiting: Map<string, Item[]> = new Map();
   /** The number of sections that are translated in full. */
@@ -43,7 +43,8 @@ export class JsonReader {
   private readonly forwardAliases: [alias: Value, item: Item, target: Name][] = [];
   private result: FlatZinc | undefined = undefined;
 
-  constructor(scanner: Scanner) {
+  constructor(scanner: Scanner, translator: Translator) {
+    this.translator = translator;
     this.scanner = scanner;
     this.values = new JsonValues(scanner);
   }

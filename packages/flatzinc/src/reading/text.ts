@@ -1,7 +1,7 @@
 import { Domain } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
-import { Translator, type VariableType } from '../translation/translator.js';
+import type { Translator, VariableType } from '../translation/translator.js';
 import { type Annotation, FloatSet, type Value, describe, isArray } from '../value.js';
 import { ExpressionReader } from './expressions.js';
 import { declare } from './literals.js';
@@ -30,10 +30,11 @@ type Keywords = Readonly<Record<(typeof KEYWORDS)[number], Name>>;
 export class TextReader {
   private readonly scanner: Scanner;
   private readonly expressions: ExpressionReader;
-  private readonly translator: Translator = new Translator();
+  private readonly translator: Translator;
   private readonly keywords: Keywords;
 
-  constructor(scanner: Scanner) {
+  constructor(scanner: Scanner, translator: Translator) {
+    this.translator = translator;
     this.scanner = scanner;
     this.expressions = new ExpressionReader(scanner);
     this.keywords = Object.fromEntries(

@@ -2,6 +2,7 @@ import {
   type Constraint,
   Domain,
   type IntVar,
+  type Kind,
   MAX_VALUE,
   MIN_VALUE,
   Model,
@@ -12,7 +13,7 @@ import {
 } from '@tutti-cp/concert';
 import type { FilterLevel, SolveResult } from '@tutti-cp/solver';
 import { FALSE, TRUE, arrayOf, intSet, varBool, varInt } from '../builtins/builtin.js';
-import { findBuiltin } from '../builtins/index.js';
+import { Catalogue } from '../builtins/index.js';
 import { FlatZincError } from '../errors.js';
 import type { AnySolver, FlatZinc, Output } from '../flatzinc.js';
 import { Floats, known } from './floats.js';
@@ -49,6 +50,13 @@ export class Translator {
   private readonly outputs: Output[] = [];
   private readonly filterLevels: Map<Constraint, FilterLevel> = new Map();
 
+  private readonly catalogue: Catalogue;
+
+  /** The kinds are predicates too. */
+  constructor(kinds: readonly Kind[]) {
+    this.catalogue = new Catalogue(kinds);
+  }
+
   /** A new variable; or, for one that is assigned, its value. */
   variable(name: Identifier, type: VariableType, assigned: Value | undefined): Value {
     if (type instanceof FloatSet) return this.floats.variable(name.text, type, assigned);
@@ -76,8 +84,9 @@ export class Translator {
     annotations: readonly Annotation[],
     line: number,
   ): void {
-    if (name.includes('float')) return this.floats.constraint(name, args, line);
-    const builtin = findBuiltin(name, args.length);
+    if (this.catalogue.formsOf(name).length === 0 && name.includes('float'))
+      return this.floats.constraint(name, args, line);
+    const builtin = this.catalogue.find(name, args.length);
     let constraint: Constraint;
     try {
       constraint = builtin.build(args);

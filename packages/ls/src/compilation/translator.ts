@@ -6,6 +6,7 @@ import {
   type IntExpr,
   type IntVar,
   type Model,
+  MAX_VALUE,
   type Operand,
   type ValueOf,
   isVariable,
@@ -171,17 +172,27 @@ export class Translator {
     if (kinds.abs.matches(expression)) return graph.abs(linearOf(node(expression.args.term)));
     const { left, right } = expression.args as { left: Operand; right: Operand };
     if (kinds.times.matches(expression)) return graph.times(node(left), node(right));
-    return this.byFormula(expression, node(left), node(right));
+    const isArithmetic = [kinds.div, kinds.mod, kinds.pow].some(
+      (each: unknown): boolean => each === expression.kind,
+    );
+    return isArithmetic
+      ? this.byFormula(expression, node(left), node(right))
+      : this.byMeaning(expression, -MAX_VALUE, MAX_VALUE);
   }
 
   /** A quotient, remainder or power. */
   private byFormula(expression: IntExpr, left: Node, right: Node): Node {
-    const { kind, args } = expression;
+    const { kind } = expression;
     const size = ({ min, max }: Node): number => Math.max(-min, max, 1);
     let most = size(left);
     if (kind === kinds.mod) most = Math.min(most, size(right));
     if (kind === kinds.pow) most = Math.min(most ** size(right), Number.MAX_SAFE_INTEGER);
     const least = left.min >= 0 && right.min >= 0 ? 0 : -most;
+    return this.byMeaning(expression, least, most);
+  }
+
+  private byMeaning(expression: IntExpr, least: number, most: number): Node {
+    const { kind, args } = expression;
     const evaluate = (value: ValueOf): number => (kind as ExpressionKind).evaluate(args, value) + 0;
     return this.custom(operandsOf(expression), least, most, evaluate);
   }

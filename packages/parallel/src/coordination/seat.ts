@@ -13,6 +13,8 @@ export class Seat {
   readonly job: Job;
   /** False once it has died, or has no more to do. */
   isActive: boolean = true;
+  /** False if the worker has the model from an earlier solve. */
+  isExtracting: boolean = true;
   private hasStarted: boolean = false;
 
   constructor(member: Member, job: Job) {
@@ -29,6 +31,7 @@ export class Seat {
         job,
         problem: member.problem === problem ? undefined : problem,
       });
+      this.isExtracting = member.problem !== problem;
       member.problem = problem;
       this.hasStarted = true;
     };

@@ -85,7 +85,9 @@ export class Team {
     if ((this.fingerprint ??= fingerprint) !== fingerprint) {
       throw new SolverError('two workers extracted the model differently: an extractor is random');
     }
-    this.solve.trace(`worker ${worker} has extracted the model`);
+    this.solve.trace(
+      `worker ${worker} ${this.seats[worker].isExtracting ? 'has extracted the model' : 'still has the model'}`,
+    );
     this.ready.add(worker);
     if (this.incumbent !== undefined && this.solve.model.objectives.length > 0) {
       this.seats[worker].send({ type: 'incumbent', incumbent: this.incumbent });

@@ -1,6 +1,9 @@
 /// <reference types="node" />
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { Worker, parentPort } from 'node:worker_threads';
-import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
+import { type Port, SCRIPT_ADVICE, type Thread, type ThreadOptions } from '../messaging/thread.js';
 
 export function startThread(
   { entry, heapMegabytes }: ThreadOptions,
@@ -11,7 +14,10 @@ export function startThread(
     flag.startsWith('--input-type'),
   );
   const script = entry?.() as URL | string;
-  const worker = new Worker(String(script).startsWith('file:') ? new URL(script) : script, {
+  const isFile = String(script).startsWith('file:');
+  if (isFile && !existsSync(new URL(script)))
+    throw new Error(`its script ${script} is missing: ${SCRIPT_ADVICE}`);
+  const worker = new Worker(isFile ? new URL(script) : script, {
     ...(readsInput && { execArgv: [] }),
     ...(heapMegabytes !== undefined && {
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
@@ -35,4 +41,33 @@ export function portToParent(): Port {
     post: (message: unknown): void => port.postMessage(message),
     listen: (onMessage: (message: unknown) => void): void => void port.on('message', onMessage),
   };
+}
+
+/** A thread does not inherit the loader that runs a program's TypeScript, so such a plugin gets tsx or Vite from its own project. */
+export async function importPlugin(module: string): Promise<object> {
+  const load = <Exports>(url: string): Promise<Exports> =>
+    import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+  if (!/^file:.*\.[cm]?tsx?$/.test(module)) return load(module);
+  const find = (name: string, from: string = module): string | undefined => {
+    try {
+      return pathToFileURL(createRequire(from).resolve(name)).href;
+    } catch {
+      return undefined;
+    }
+  };
+  const tsx = find('tsx/package.json');
+  if (tsx !== undefined) {
+    (await load<{ register(): void }>(new URL('dist/esm/api/index.mjs', tsx).href)).register();
+    return load(module);
+  }
+  const vite = find('vite') ?? find('vite', find('vitest/package.json'));
+  if (vite !== undefined) {
+    const { runnerImport } = await load<{
+      runnerImport(path: string): Promise<{ module: object }>;
+    }>(vite);
+    return (await runnerImport(module)).module;
+  }
+  return load<object>(module).catch((error: Error): never => {
+    throw new Error(`${error.message}; it is TypeScript, so compile it, or install tsx beside it`);
+  });
 }

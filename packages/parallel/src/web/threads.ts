@@ -1,4 +1,4 @@
-import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
+import { type Port, SCRIPT_ADVICE, type Thread, type ThreadOptions } from '../messaging/thread.js';
 
 export function startThread(
   { createWorker }: ThreadOptions,
@@ -7,7 +7,7 @@ export function startThread(
   const worker = createWorker?.() as Worker;
   worker.onerror = (event: ErrorEvent): void => {
     event.preventDefault();
-    onLoss(new Error(event.message || 'its script could not be loaded'));
+    onLoss(new Error(event.message || `its script could not be loaded: ${SCRIPT_ADVICE}`));
   };
   return { ...portOf(worker), terminate: (): void => worker.terminate() };
 }
@@ -23,4 +23,8 @@ function portOf(end: Pick<Worker, 'postMessage' | 'onmessage'>): Port {
       end.onmessage = ({ data }: MessageEvent): void => onMessage(data);
     },
   };
+}
+
+export function importPlugin(module: string): Promise<object> {
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ module);
 }

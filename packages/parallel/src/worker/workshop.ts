@@ -1,13 +1,12 @@
-import { type Constraint, type Kind, Model, modelFromJson } from '@tutti-cp/concert';
+import { type Constraint, modelFromJson } from '@tutti-cp/concert';
 import {
   type EnumerationOptions,
   type FilterLevel,
   type Plugin,
   Solver,
   SolverError,
-  extractors,
 } from '@tutti-cp/solver';
-import type { SharedSearch } from '@tutti-cp/solver/orchestration';
+import { type SharedSearch, kindsOf } from '@tutti-cp/solver/orchestration';
 import type { Job, PluginName, Problem } from '../job/job.js';
 import { Unpacker } from '../job/unpacker.js';
 
@@ -50,16 +49,11 @@ export async function findPlugin(
   }
   let exported: object;
   try {
-    exported = await import(/* @vite-ignore */ /* webpackIgnore: true */ module);
+    exported = await (await import('#threads')).importPlugin(module);
   } catch (error) {
     throw refusal(error instanceof Error ? error.message : String(error));
   }
   const found = Object.values(exported).flat().find(isIt);
   if (found === undefined) throw refusal(`${module} does not export it`);
   return found;
-}
-
-function kindsOf(plugins: readonly Plugin[]): Kind[] {
-  const { registry } = new Solver(new Model(), { plugins });
-  return registry.all(extractors).map(({ kind }: { readonly kind: Kind }): Kind => kind);
 }

@@ -98,13 +98,11 @@ function routesProblem(
     toTable: (solution: Solution): Table =>
       tableOf(
         summaries(solution).flatMap(({ tour }: Summary, route: number): object[] =>
-          tour
-            .slice(1)
-            .map((stop: number, i: number): object => ({
-              vehicle: route + 1,
-              position: i + 1,
-              stop,
-            })),
+          tour.slice(1).map((stop: number, i: number): object => ({
+            vehicle: route + 1,
+            position: i + 1,
+            stop,
+          })),
         ),
       ),
     picture(solution: Solution): string {

@@ -1,2 +1,6 @@
 export * from '../index.js';
-export { installedPlugins } from './installed-plugins.js';
+export {
+  type PluginPackage,
+  installedPluginPackages,
+  installedPlugins,
+} from './installed-plugins.js';

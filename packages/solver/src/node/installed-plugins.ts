@@ -5,6 +5,7 @@ import type { Plugin } from '../registry/plugin.js';
 /** The parts of a package.json that matter here. */
 interface Manifest {
   readonly name: string;
+  readonly version?: string;
   readonly main?: string;
   readonly dependencies?: object;
   readonly devDependencies?: object;
@@ -18,25 +19,53 @@ interface Package {
   readonly manifest: Manifest;
 }
 
+/** A dependency that has plugins. */
+export interface PluginPackage {
+  readonly name: string;
+  readonly version: string | undefined;
+  readonly folder: string;
+  readonly plugins: readonly Plugin[];
+}
+
+/** Anything else, such as `../extra`, would lead out of `node_modules`. */
+const PACKAGE_NAME = /^(@\w[\w.-]*\/)?\w[\w.-]*$/;
+
 /**
  * The plugins among an application's declared dependencies: those with a `tutti` field in their
  * package.json. Nothing else is loaded. The application is the nearest package around `folder`.
  */
-export async function installedPlugins(folder: string = process.cwd()): Promise<Plugin[]> {
-  const { pathToFileURL } = await import('node:url');
+export async function installedPlugins(folder?: string): Promise<Plugin[]> {
+  return (await installedPluginPackages(folder)).flatMap(
+    ({ plugins }: PluginPackage): readonly Plugin[] => plugins,
+  );
+}
+
+/** The same by their packages. Those that are `isKnown` are not loaded. */
+export async function installedPluginPackages(
+  folder: string = process.cwd(),
+  isKnown: (name: string) => boolean = (): boolean => false,
+): Promise<PluginPackage[]> {
+  const { fileURLToPath, pathToFileURL } = await import('node:url');
   const application = await findUpwards(pathToFileURL(`${folder}/`), 'package.json');
   if (application === undefined) return [];
   const { dependencies, devDependencies, optionalDependencies } = application.manifest;
-  const plugins: Plugin[] = [];
+  const packages: PluginPackage[] = [];
   for (const name of Object.keys({
     ...dependencies,
     ...devDependencies,
     ...optionalDependencies,
   })) {
+    if (!PACKAGE_NAME.test(name) || isKnown(name)) continue;
     const found = await findUpwards(application.url, `node_modules/${name}/package.json`);
-    if (found?.manifest.tutti !== undefined) plugins.push(...(await load(name, found)));
+    if (found?.manifest.tutti === undefined) continue;
+    packages.push({
+      name,
+      version: found.manifest.version,
+      folder: fileURLToPath(new URL('.', found.url)),
+      plugins: await load(name, found),
+    });
   }
-  return plugins;
+  return packages;
 }
 
 async function findUpwards(start: URL, path: string): Promise<Package | undefined> {

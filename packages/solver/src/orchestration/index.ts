@@ -12,3 +12,4 @@ export { NO_STATISTICS, addStatistics } from './accounts.js';
 export { isBetter, statusOf } from '../search/result.js';
 export { nextTurn } from '../search/event-loop.js';
 export { SLICE_SECONDS, type Steps, runSteps, runStepsAsync } from '../search/steps.js';
+export { kindsOf } from './kinds.js';

@@ -13,6 +13,8 @@ export class ExtensionPoint<Value> {
   readonly name: string;
   /** @internal The key in a registry's container. */
   readonly token: symbol;
+  /** @internal Where the copy of this package lies that it belongs to. */
+  readonly origin: string = import.meta.url;
 
   constructor(name: string) {
     this.name = name;

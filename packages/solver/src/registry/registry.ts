@@ -1,8 +1,9 @@
+import { fromAnotherCopy } from '@tutti-cp/concert/structure';
 import type { DependencyContainer } from 'tsyringe';
 // Its index demands a polyfill on the host's `Reflect`, which only its decorators use.
 import { instance as container } from 'tsyringe/dist/cjs/dependency-container.js';
 import { SolverError } from '../errors.js';
-import { type ExtensionPoint, PLUGIN_API_VERSION, type Plugin } from './plugin.js';
+import { type Extension, ExtensionPoint, PLUGIN_API_VERSION, type Plugin } from './plugin.js';
 
 /** A value at an extension point, and the name of the plugin that it came from. */
 export interface Contribution<Value> {
@@ -48,6 +49,13 @@ function requireUsable(plugin: Plugin): void {
   if (typeof plugin?.name !== 'string' || !Array.isArray(plugin.extensions)) {
     throw new SolverError('a plugin must be an object with "name", "apiVersion" and "extensions"');
   }
+  const alien = plugin.extensions.find(
+    ({ point }: Extension): boolean => !(point instanceof ExtensionPoint),
+  );
+  if (alien !== undefined)
+    throw new SolverError(
+      `the plugin "${plugin.name}" is ${fromAnotherCopy(alien.point?.origin, import.meta.url)}`,
+    );
   if (plugin.apiVersion !== PLUGIN_API_VERSION) {
     const outdated = plugin.apiVersion > PLUGIN_API_VERSION ? '@tutti-cp/solver' : 'the plugin';
     throw new SolverError(
