@@ -6,84 +6,75 @@ import { minifySync } from 'rolldown/utils';
 import ts from 'typescript';
 
 const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LIBRARIES = dirname(ts.getDefaultLibFilePath({}));
 const WORD = /[\w$]+/g;
-/** Those that use no library, and send nothing by name. Each has a letter, since their classes extend one another's. */
-const MARKS = new Map(
-  Object.entries({
-    concert: 'c',
-    solver: 's',
-    ls: 'l',
-    lp: 'p',
-    'constraints-graph': 'g',
-    'constraints-scheduling': 't',
-    'constraints-geometry': 'b',
-  }),
-);
+/** All of the host that these packages touch. */
+const HOST = /^(Performance|Abort\w+|EventTarget|Message(Channel|Port\w*|EventTarget)|URL|Console)$/;
+/** Those that use no library, and send nothing by name. The core's classes are extended by the others, and so have marks of their own. */
+const CORE = new Map([['concert', 'C'], ['solver', 'S']]);
+const PLUGINS = /^(ls|lp|constraints-\w+)$/;
 
 /**
  * @param {string} folder
  * @param {RegExp} names
  */
 function textsIn(folder, names) {
-  const files = existsSync(folder)
-    ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    : [];
-  return files
-    .filter((file) => names.test(file))
-    .sort()
-    .map((file) => readFileSync(join(folder, file), 'utf8'));
-}
-
-/** @param {string[]} texts */
-const wordsOf = (texts) => new Set(texts.join(' ').match(WORD));
-
-/** @type {{ sources: Map<string, string[]>, known: Set<string> } | undefined} */
-let survey;
-
-/** The sources of all packages, and the words of their API reports, of the language and of the container. */
-function surveyAll() {
-  const names = readdirSync(PACKAGES);
-  const sources = new Map(
-    names.map((name) => [name, textsIn(join(PACKAGES, name, 'src'), /\.ts$/)]),
-  );
-  const known = wordsOf([
-    ...names.flatMap((name) => textsIn(join(PACKAGES, name, 'api'), /\.md$/)),
-    ...textsIn(dirname(ts.getDefaultLibFilePath({})), /^lib\.(es|dom\.d).*ts$/).map((text) =>
-      text.replace(/\/\*[^]*?\*\//g, ''),
-    ),
-    ...textsIn(join(PACKAGES, '../node_modules/tsyringe/dist/typings'), /\.ts$/),
-  ]);
-  return { sources, known };
+  const files = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  return files.filter((file) => names.test(file)).sort().map((file) => readFileSync(join(folder, file), 'utf8'));
 }
 
 /**
- * A member of a class is inner if no API report or built-in has its name, and no string or export. Whatever
- * another package can reach is in a report.
+ * @param {string[]} texts in TypeScript
+ * @param {(node: ts.Node) => boolean} isWanted
+ * @param {(node: ts.Node) => boolean} isEntered
+ * @returns {string[]} the names of the nodes that are wanted, or their texts, as often as they come
+ */
+function namesIn(texts, isWanted, isEntered = () => true) {
+  /** @type {string[]} */
+  const names = [];
+  /** @param {ts.Node & { name?: { text?: string }, text?: string }} node */
+  const visit = (node) => {
+    if (isWanted(node)) names.push(node.name?.text ?? node.text ?? '');
+    if (isEntered(node)) node.forEachChild(visit);
+  };
+  for (const text of texts) ts.createSourceFile('source.ts', text, ts.ScriptTarget.Latest).forEachChild(visit);
+  return names;
+}
+
+/** @param {ts.Node} node */
+const isMember = (node) => ts.isClassElement(node) || ts.isTypeElement(node) || ts.isEnumMember(node);
+/** What may be the key of an object at run time, or of a module's namespace. @param {ts.Node} node */
+const isKey = (node) => ts.isStringLiteralLike(node) || ts.isExportSpecifier(node);
+
+/** @type {string[] | undefined} */
+let builtIn;
+
+/**
+ * A member is inner if no built-in has its name, no string or export, and nothing in the API reports of the package and
+ * of those that it imports. Whatever another package can reach is in a report.
  * @param {string} name the package's folder
  * @returns {Record<string, string>}
  */
 export function innerNamesOf(name) {
-  if (!MARKS.has(name)) return {};
-  const { sources, known } = (survey ??= surveyAll());
-  const [members, taken] = [new Set(), new Set()];
-  /** @param {ts.Node} node */
-  const visit = (node) => {
-    if (ts.isStringLiteralLike(node) && !/\s/.test(node.text)) taken.add(node.text);
-    if (ts.isExportSpecifier(node)) taken.add(node.name.text);
-    if (ts.isClassElement(node) && node.name && ts.isIdentifier(node.name))
-      members.add(node.name.text);
-    node.forEachChild(visit);
-  };
-  for (const text of sources.get(name) ?? []) {
-    visit(ts.createSourceFile('source.ts', text, ts.ScriptTarget.Latest));
-    for (const [, exported] of text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm))
-      taken.add(exported);
-  }
-  const inner = [...members].filter((member) => !taken.has(member) && !known.has(member));
-  const shortOf = (/** @type {number} */ i) =>
-    `${LETTERS[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
-  return Object.fromEntries(inner.map((member, i) => [member, `${MARKS.get(name)}$${shortOf(i)}`]));
+  if (!CORE.has(name) && !PLUGINS.test(name)) return {};
+  builtIn ??= [
+    ...namesIn(textsIn(LIBRARIES, /^lib\.es(5|201|202[0-3])(?!.*intl).*ts$/), isMember),
+    ...namesIn(textsIn(LIBRARIES, /^lib\.webworker\.d\.ts$/), isMember, (node) => ts.isInterfaceDeclaration(node) && HOST.test(node.name.text)),
+  ];
+  const reports = [...new Set([name, ...(name === 'concert' ? [] : CORE.keys())])].flatMap((each) => textsIn(join(PACKAGES, each, 'api'), /\.md$/));
+  const sources = textsIn(join(PACKAGES, name, 'src'), /\.ts$/);
+  const taken = new Set([
+    ...builtIn,
+    ...namesIn(reports.map((report) => report.split('```')[1].slice('ts'.length)), (node) => isMember(node) || isKey(node)),
+    ...namesIn(sources, isKey),
+    ...sources.flatMap((text) => Array.from(text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm), ([, exported]) => exported)),
+    // These speak to Node and to the container.
+    ...textsIn(join(PACKAGES, name, 'src'), /^(node|registry)[\\/].*ts$/).flatMap((text) => text.match(/\.\w+|\w+(?=\??:)/g) ?? []).map((word) => word.replace('.', '')),
+  ]);
+  // Plain objects of the core are saved and sent, and their keys with them.
+  const members = namesIn(sources, CORE.has(name) ? ts.isClassElement : (node) => ts.isClassElement(node) || ts.isTypeElement(node));
+  const inner = [...new Set(members)].filter((member) => /^\w{4,}$/.test(member) && !taken.has(member));
+  return Object.fromEntries(inner.map((member, i) => [member, `${CORE.get(name) ?? '_'}${i.toString(36)}`]));
 }
 
 /**
@@ -91,17 +82,8 @@ export function innerNamesOf(name) {
  * @param {Record<string, string>} names
  */
 export function shortenInnerNames(compiled, names) {
-  const used = [...wordsOf([compiled])].filter((word) => Object.hasOwn(names, word));
+  const used = [...new Set(compiled.match(WORD))].filter((word) => Object.hasOwn(names, word));
   if (used.length === 0) return compiled;
-  const mangleProps = {
-    include: new RegExp(`^(${used.join('|')})$`),
-    cache: Object.fromEntries(used.map((word) => [word, names[word]])),
-  };
-  return minifySync('module.js', compiled, {
-    module: true,
-    compress: false,
-    mangle: false,
-    codegen: { removeWhitespace: false },
-    mangleProps,
-  }).code;
+  const mangleProps = { include: new RegExp(`^(${used.join('|')})$`), cache: Object.fromEntries(used.map((word) => [word, names[word]])) };
+  return minifySync('module.js', compiled, { module: true, compress: false, mangle: false, codegen: { removeWhitespace: false }, mangleProps }).code;
 }

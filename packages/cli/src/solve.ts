@@ -44,6 +44,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   );
   const save = saverFor(problem, path, flags);
 
+  for (const note of problem.notes ?? []) console.error(`note: ${note}`);
   for (const warning of problem.warnings ?? []) console.error(`warning: ${warning}`);
   if (flags.cluster !== undefined) {
     const { clusterPlugin } = await import('./cluster.js');

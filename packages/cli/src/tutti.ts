@@ -34,6 +34,10 @@ function names(text: string): string[] {
   return text.split(',').map((name: string): string => name.trim());
 }
 
+function appended(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 const NO_PLUGINS = ['--no-plugins', "do not load the project's plugins"] as const;
 const REDIS = ['<url>', 'the Redis server, as redis://… or rediss://…'] as const;
 
@@ -91,8 +95,14 @@ program
     positive,
   )
   .option('--instance <name>', 'for a file with several job shops: the name or number of one')
-  .option('--container <size>', 'for boxes: what they go into, as WxH or WxHxD')
+  .option('--container <size>', 'for boxes: what they go into, as WxH, WxHxD or length=L,width=W')
   .option('--rotate', 'for boxes: they may be turned')
+  .option('--fewest', 'for boxes: pack them into as few containers as possible')
+  .option('--kerf <width>', 'for boxes: the room between them, for a saw', gap)
+  .option('--supported', 'for boxes: each rests on the floor or on another')
+  .option('--exact-distances', 'for EUC_2D: do not round distances to whole numbers')
+  .option('--sheet <name>', 'for a workbook: the name or number of a sheet')
+  .option('--column <role=heading>', 'for sheets: what a column is; may be repeated', appended)
   .addOption(
     new Option('--decimal <mark>', 'for sheets: settles what 1,234 and 1.234 mean').choices([
       'point',

@@ -23,6 +23,16 @@ export interface Settings {
   readonly container?: string;
   /** Whether boxes may be turned. */
   readonly rotate?: boolean;
+  /** Whether they go into as few containers as they can, and not into one. */
+  readonly fewest?: boolean;
+  /** The room between two boxes, for a saw. */
+  readonly kerf?: number;
+  /** Whether each box must rest on the floor or on another. */
+  readonly supported?: boolean;
+  /** The headings of columns, each as `role=heading`. With no heading, no column has that role. */
+  readonly column?: readonly string[];
+  /** Whether distances in `EUC_2D` keep their decimals. */
+  readonly exactDistances?: boolean;
   /** The decimal mark of a sheet whose numbers leave it open. */
   readonly decimal?: DecimalMark;
   /** For a sheet of stops: the most vehicles, what each carries, and the distance that it covers in an hour. */
@@ -41,13 +51,21 @@ export interface Format {
   /** The settings that it takes. */
   readonly settings?: readonly (keyof Settings)[];
   /** Whether the text looks like this format. A quick look: `read` finds the faults. */
-  recognise(text: string): boolean;
+  recognise(text: string, settings?: Settings): boolean;
+  /** A second, looser look, for a text that no format recognises. */
+  resembles?(text: string, settings?: Settings): boolean;
   /** Throws an `InputError` for a bad file. Lines end with `\n` alone. */
   read(text: string, settings?: Settings): Problem;
 }
 
 /** Rows of cells, with the headings first. */
 export type Table = readonly (readonly (string | number | boolean | undefined)[])[];
+
+/** How a file was read. */
+export interface Account {
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
 
 /** What a file asks for. */
 export interface Problem {
@@ -58,7 +76,9 @@ export interface Problem {
   readonly goal?: Goal;
   /** A starting point that the file suggests. */
   readonly hint?: Hint;
-  /** What the user should know about how the file was taken. */
+  /** How the file was read: its columns, units and rounding, and what was passed over. */
+  readonly notes?: readonly string[];
+  /** The guesses that could change the answer, and other things that the user should know. */
   readonly warnings?: readonly string[];
   /** Adjusts the solver before the search, for instance its filter levels. */
   configure?(solver: Tunable): void;

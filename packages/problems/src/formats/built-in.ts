@@ -27,6 +27,8 @@ export const LAYOUTS: readonly FormatEntry[] = [
   entry('psplib', ['.sm', '.mm'], (): Promise<FormatModule> => import('../scheduling/psplib.js')),
   entry('patterson', ['.rcp'], (): Promise<FormatModule> => import('../scheduling/patterson.js')),
   entry('roster', [], (): Promise<FormatModule> => import('../rosters/roster.js')),
+  entry('geojson', ['.geojson'], (): Promise<FormatModule> => import('../sheets/geojson.js')),
+  entry('gpx', ['.gpx'], (): Promise<FormatModule> => import('../sheets/gpx.js')),
   entry('strip', ['.strip'], (): Promise<FormatModule> => import('../packing/strip.js')),
 ];
 

@@ -1,7 +1,8 @@
 import { ExtensionPoint, Model, type Plugin, Solver } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
-import type { Format, FormatEntry } from '../problem.js';
+import type { Format, FormatEntry, Settings } from '../problem.js';
 import { LAYOUTS, SHEETS, formatNames } from './built-in.js';
+import { refuseIfForeign } from './foreign.js';
 
 /** Where a plugin adds a kind of problem file. */
 export const problemFormats: ExtensionPoint<FormatEntry> = new ExtensionPoint('formats');
@@ -29,9 +30,9 @@ export async function chooseFormat(
   named: string | undefined,
   path: string,
   text: string,
-  plugins: readonly Plugin[] = [],
+  settings: Settings = {},
 ): Promise<Format> {
-  const entries = formatsWith(plugins);
+  const entries = formatsWith(settings.plugins ?? []);
   const names = formatNames(entries);
   const fileName = path.toLowerCase();
   const fits = ({ endings }: FormatEntry): boolean =>
@@ -43,25 +44,23 @@ export async function chooseFormat(
       `no format is named ${JSON.stringify(named)}. Allowed choices are ${names.join(', ')}.`,
     );
   }
-  if (/\.[md]zn$/.test(fileName)) {
-    throw new InputError(
-      'MiniZinc must compile this file: run "tutti minizinc install" once, then "minizinc --solver tutti"',
-    );
-  }
+  if (/\.[md]zn$/.test(fileName)) refuseIfForeign(fileName, '');
 
   const candidates = new Map<string, Format>();
-  for (const entry of entries) {
-    // A comment in any other format may look like the header of a sheet.
-    if (entry === SHEETS[0] && candidates.size > 0) break;
-    const { format } = await entry.load();
-    if (format.recognise(text)) candidates.set(entry.name, format);
+  for (const look of ['recognise', 'resembles'] as const) {
+    for (const entry of entries) {
+      // A comment in any other format may look like the header of a sheet.
+      if (entry === SHEETS[0] && candidates.size > 0) break;
+      const { format } = await entry.load();
+      if (format[look]?.(text, settings)) candidates.set(entry.name, format);
+    }
+    if (candidates.size > 0) break;
+    refuseIfForeign(fileName, text);
   }
   if (candidates.size === 1) return [...candidates.values()][0];
-  if (candidates.size === 0 && /\.[ct]sv$/.test(fileName)) {
-    throw new InputError(
-      'expected a header here or below, with the columns x and y, latitude and longitude, width and height, or name and duration; or a matrix of distances',
-      1,
-    );
+  if (candidates.size === 0 && (settings.column !== undefined || /\.([ct]sv|xlsx)$/.test(fileName))) {
+    const { headerError } = await import('../input/sheet.js');
+    throw headerError(text, 'the columns x and y, latitude and longitude, width and height, or name and duration; or a matrix of distances');
   }
   const fault = candidates.size === 0 ? 'is not recognised' : 'is ambiguous';
   const choices = candidates.size === 0 ? names : [...candidates.keys()];

@@ -7,10 +7,12 @@ export const MAX_FILE_BYTES = 500_000_000;
 /** What spreadsheets on Windows write in Western Europe and the Americas. */
 const LEGACY_ENCODING = 'windows-1252';
 
+export const ZIP_SIGNATURE = 'PK\x03\x04';
+
 /** How files start that are often mistaken for text, and what to do about them. */
 const SIGNATURES: readonly (readonly [string, string])[] = [
-  ['PK\x03\x04', 'a workbook or a zip archive: save the sheet as CSV, or unpack it'],
-  ['\xd0\xcf\x11\xe0', 'a workbook: save the sheet as CSV'],
+  [ZIP_SIGNATURE, 'a workbook or a zip archive: save the sheet as CSV, or unpack it'],
+  ['\xd0\xcf\x11\xe0', 'a workbook in the old format: save it as .xlsx or CSV'],
   ['\x1f\x8b', 'compressed: unpack it with gunzip'],
 ];
 

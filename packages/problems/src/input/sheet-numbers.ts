@@ -33,6 +33,11 @@ function valueOf(text: string, mark: DecimalMark, areSmall: boolean = false): nu
   return sign === '' || sign === '+' ? value : 0 - value;
 }
 
+/** With whichever decimal mark fits. */
+export function anyNumberIn(text: string): number | undefined {
+  return valueOf(text, 'point') ?? valueOf(text, 'comma');
+}
+
 export function cellError({ heading, text, line }: Cell, fault: string): InputError {
   return new InputError(`${quote(text)} under ${quote(heading)} ${fault}`, line);
 }

@@ -1,26 +1,15 @@
-/** Reads a spreadsheet that was saved as text: finds its header and its separator, and gives rows. */
-import Papa from 'papaparse';
+/** Reads a sheet with a header: finds that and its separator, gives columns, and says how it did. */
+import type { Account, Format, Settings } from '../problem.js';
+import { Fit, type Layout, type Match, assignmentsOf, matchHeadings, unitOf, wordsOf } from './headings.js';
 import { InputError } from './input-error.js';
+import { type Row, SEPARATORS, firstRowOf, isComment, isData, requireLength, rowsOf } from './rows.js';
 import { quote } from './text-reader.js';
+import { checkTotals } from './totals.js';
 
-export const MAX_SHEET_LENGTH = 16_000_000;
 /** Titles and notes may stand above the header. */
 const MAX_HEADER_LINE = 100;
 const MAX_HEADER_LENGTH = 10_000;
-export const SEPARATORS: readonly string[] = [',', ';', '\t', '|', ' '];
-/** As in `Width (mm)` and `Width [mm]`. */
-const UNIT = /[([]([^()[\]]*)[)\]]$/;
-const TOTAL = /^((grand |sub ?)?totals?|sum):?$/i;
-
-/** What a kind of sheet has in its header. */
-export interface Layout<Key extends string> {
-  /** The headings that each column may have, in lower case. */
-  readonly headings: Readonly<Record<Key, readonly string[]>>;
-  /** Whether these columns are enough. */
-  suffices(has: (key: Key) => boolean): boolean;
-  /** The columns that it needs, in words. */
-  readonly needs: string;
-}
+const MAX_LISTED = 12;
 
 export interface Cell {
   readonly text: string;
@@ -28,98 +17,103 @@ export interface Cell {
   readonly line: number;
 }
 
-export interface Sheet<Key extends string> {
+export interface Sheet<Key extends string> extends Account {
   readonly separator: string;
   readonly headerLine: number;
   /** The cells of each column that it has, from the top. There is at least one row. */
   readonly columns: Partial<Record<Key, readonly Cell[]>>;
-  readonly warnings: readonly string[];
+  /** The columns that have no role. */
+  readonly others: readonly (readonly Cell[])[];
 }
 
 interface Header<Key extends string> {
   readonly separator: string;
   readonly line: number;
   readonly position: number;
-  readonly headings: readonly string[];
-  readonly keys: readonly (Key | undefined)[];
-}
-
-export interface Row {
-  readonly line: number;
   readonly cells: readonly string[];
+  readonly matches: readonly (Match<Key> | undefined)[];
 }
 
-export function hasHeader<Key extends string>(text: string, layout: Layout<Key>): boolean {
-  const header = findHeader(text, layout);
-  // A comment that names columns is too little to go by. A lone # heads the numbers of rows.
-  return header !== undefined && !/^#+\s/.test(text.slice(header.position).trimStart());
+/** How a format with this layout is told: by plain English headings, or failing that by any. */
+export function recognitionOf<Key extends string>(layout: Layout<Key>): Required<Pick<Format, 'recognise' | 'resembles'>> {
+  const has = (text: string, settings: Settings, leastFit: number): boolean => {
+    const header = findHeader(text, layout, settings, leastFit);
+    // A comment that names columns is too little to go by. A lone # heads the numbers of rows.
+    return header !== undefined && !/^#+\s/.test(text.slice(header.position).trimStart());
+  };
+  return {
+    recognise: (text: string, settings: Settings = {}): boolean => has(text, settings, Fit.plain),
+    resembles: (text: string, settings: Settings = {}): boolean => has(text, settings, Fit.guessed),
+  };
 }
 
-export function readSheet<Key extends string>(text: string, layout: Layout<Key>): Sheet<Key> {
+/** For a sheet whose header is not understood: lists the first row with the most cells. */
+export function headerError(text: string, needs: string): InputError {
+  let [found, line]: [readonly string[], number] = [[], 1];
+  for (const separator of SEPARATORS.slice(0, -1))
+    for (const row of rowsOf(text.slice(0, MAX_HEADER_LENGTH), separator, 1, true).filter(isData))
+      if (row.cells.length > found.length) [found, line] = [row.cells, row.line];
+  const seen = found.length > 1 ? `, but found ${listOf(found.filter(Boolean).map(quote), 100)}: name them with --column role=heading` : '';
+  return new InputError(`expected a header here or below, with ${needs}${seen}`, found.length > 1 ? line : 1);
+}
+
+export function readSheet<Key extends string>(text: string, layout: Layout<Key>, settings: Settings): Sheet<Key> {
   requireLength(text);
-  const header = findHeader(text, layout);
-  if (header === undefined) {
-    throw new InputError(`expected a header here or below, with ${layout.needs}`, 1);
-  }
-  const { separator, line: headerLine, headings, keys } = header;
-  const rows = rowsBelow(text, header);
+  const roles = Object.keys(layout.headings);
+  const unknown = [...assignmentsOf(settings.column).keys()].find((role: string): boolean => !roles.includes(role));
+  if (unknown !== undefined)
+    throw new InputError(`--column: ${quote(unknown)} is none of the roles ${roles.join(', ')}`);
+  const header = findHeader(text, layout, settings, Fit.guessed);
+  if (header === undefined) throw headerError(text, layout.needs);
+  const { separator, line: headerLine, cells: headings } = header;
+  const below = rowsOf(text.slice(header.position), separator, headerLine).slice(1);
+  const rows = below.filter(isData);
   if (rows.length === 0) throw new InputError('there are no rows below this header', headerLine);
 
+  const places = placesOf(header);
+  const nameColumn = places.get('name' as Key) ?? -1;
+  const read = [...places.values()];
+  const totals = checkTotals(rows, read.filter((i: number): boolean => i !== nameColumn), nameColumn);
+  for (const row of rows) requireWidth(row, header, 1 + Math.max(...read));
+  const cellsAt = (i: number): Cell[] =>
+    rows.map(({ cells, line }: Row): Cell => ({ text: cells[i] ?? '', heading: headings[i], line }));
   const columns: Partial<Record<Key, readonly Cell[]>> = {};
-  const ignored: string[] = [];
-  for (const [i, heading] of headings.entries()) {
-    const key = keys[i];
-    if (key === undefined) {
-      if (heading !== '') ignored.push(quote(heading));
-    } else if (key in columns) {
-      const both = `${quote(headings[keys.indexOf(key)])} and ${quote(heading)}`;
-      // A sheet may well have both an id and a name, and either will do.
-      if (key !== 'name') throw new InputError(`the columns ${both} mean the same`, headerLine);
-    } else {
-      columns[key] = rows.map(({ cells, line }: Row): Cell => ({ text: cells[i], heading, line }));
-    }
-  }
-  const warnings = ignored.length === 0 ? [] : [`ignored columns: ${ignored.join(', ')}`];
-  return { separator, headerLine, columns, warnings };
+  for (const [key, i] of places) columns[key] = cellsAt(i);
+  const ignored = [...headings.keys()].filter((i: number): boolean => headings[i] !== '' && header.matches[i] === undefined);
+  const { notes, warnings } = accountOf(text, header, places, below.filter(isComment));
+  const unread = ignored.length === 0 ? [] : [`ignored columns: ${ignored.map((i: number): string => quote(headings[i])).join(', ')}`];
+  return {
+    ...{ separator, headerLine, columns, others: ignored.slice(0, MAX_LISTED).map(cellsAt) },
+    ...{ notes, warnings: [...unread, ...warnings, ...totals] },
+  };
 }
 
 /** Refuses columns whose headings state different units. */
-export function requireOneUnit(columns: readonly (readonly Cell[])[], headerLine: number): void {
+export function requireOneUnit(columns: readonly (readonly Cell[])[], headerLine: number): string | undefined {
   const headings = columns.map(([{ heading }]: readonly Cell[]): string => heading);
   const units = headings.flatMap((heading: string): string | [] => unitOf(heading) ?? []);
-  if (new Set(units).size <= 1) return;
+  if (new Set(units).size <= 1) return units.at(0);
   throw new InputError(`${headings.map(quote).join(', ')} must have the same unit`, headerLine);
 }
 
-/** Of the lines that could be the header, under any separator, the first with the most columns. */
-function findHeader<Key extends string>(
-  text: string,
-  layout: Layout<Key>,
-): Header<Key> | undefined {
-  const keyOf = (heading: string): Key | undefined => {
-    const words =
-      heading
-        .replace(UNIT, '')
-        .toLowerCase()
-        .match(/[\p{L}\d]+/gu)
-        ?.join(' ') ?? '';
-    const all = Object.keys(layout.headings) as Key[];
-    return all.find((key: Key): boolean => layout.headings[key].includes(words));
-  };
+/** Of the lines that could be the header, under any separator, the first whose columns fit best. */
+function findHeader<Key extends string>(text: string, layout: Layout<Key>, { column }: Settings, leastFit: number): Header<Key> | undefined {
+  const assignments = assignmentsOf(column);
   let best: Header<Key> | undefined;
   let most = 0;
   for (const separator of SEPARATORS) {
     // Prose has spaces too, so they are the last resort.
     if (separator === ' ' && best !== undefined) break;
     for (let line = 1, position = 0; line <= MAX_HEADER_LINE; line++) {
-      const excerpt = text.slice(position, position + MAX_HEADER_LENGTH);
-      const headings = tidy(parse(excerpt, separator, 1).data[0] ?? [], separator);
-      const keys = headings.map(keyOf);
-      const count = new Set(keys).add(undefined).size;
-      const isAsGood = count > most || (count === most && isComment(best?.headings ?? []));
-      if (isAsGood && layout.suffices((key: Key): boolean => keys.includes(key))) {
-        [best, most] = [{ separator, line, position, headings, keys }, count];
-      }
+      const cells = firstRowOf(text.slice(position, position + MAX_HEADER_LENGTH), separator);
+      const matches = matchHeadings(cells, layout, assignments, separator === ' ' ? Math.max(leastFit, Fit.variant) : leastFit);
+      const fits = new Map<string, number>();
+      for (const match of matches) if (match) fits.set(match.key, match.fit);
+      const has = (key: string): boolean => fits.has(key);
+      const score = [...fits.values()].reduce((a: number, b: number): number => a + b, 0);
+      const isAsGood = score > most || (score === most && best !== undefined && isComment(best));
+      const hasStated = [...assignments].every(([role, heading]: [string, string]): boolean => heading === '' || has(role));
+      if (isAsGood && hasStated && layout.suffices(has)) [best, most] = [{ separator, line, position, cells, matches }, score];
       position = text.indexOf('\n', position) + 1;
       if (position === 0) break;
     }
@@ -127,73 +121,55 @@ function findHeader<Key extends string>(
   return best;
 }
 
-export function unitOf(heading: string): string | undefined {
-  return UNIT.exec(heading)?.[1].trim().toLowerCase();
-}
-
-/** The rows that are neither empty nor comments. With `isExcerpt`, an open quote ends them and is no error. */
-export function rowsOf(
-  text: string,
-  separator: string,
-  firstLine: number,
-  isExcerpt: boolean = false,
-): Row[] {
-  requireLength(text);
-  const { data, errors } = parse(text, separator);
-  const rows: Row[] = [];
-  let next = firstLine;
-  for (const [index, raw] of data.entries()) {
-    const line = next;
-    next += raw.join('').split('\n').length;
-    if (index === errors[0]?.row) {
-      if (isExcerpt) break;
-      throw new InputError('a quoted cell is not closed, or goes on after its closing quote', line);
-    }
-    const cells = tidy(raw, separator);
-    if (cells.some(Boolean) && !isComment(cells)) rows.push({ line, cells });
-  }
-  return rows;
-}
-
-function requireLength({ length }: string): void {
-  if (length > MAX_SHEET_LENGTH)
-    throw new InputError(`the sheet is over the limit of ${MAX_SHEET_LENGTH} characters`);
-}
-
-function rowsBelow(text: string, header: Header<string>): Row[] {
-  const { separator, headings } = header;
-  const width = 1 + headings.findLastIndex(Boolean);
-  const rows = rowsOf(text.slice(header.position), separator, header.line).filter(
-    ({ line }: Row): boolean => line > header.line,
-  );
-  for (const { line, cells } of rows) {
-    const length = Math.max(Math.min(width, cells.length), 1 + cells.findLastIndex(Boolean));
-    if (length !== width) {
-      const advice =
-        length > width ? `: put quotes around cells with ${quote(separator)} in them` : '';
+/** The column of each role. */
+function placesOf<Key extends string>({ cells, matches, line }: Header<Key>): Map<Key, number> {
+  const places = new Map<Key, number>();
+  for (const [i, match] of matches.entries()) {
+    if (match === undefined) continue;
+    const earlier = places.get(match.key);
+    // A sheet may well have both an id and a name, and the name says more.
+    if (earlier === undefined || (match.key === 'name' && wordsOf(cells[earlier]) === 'id')) places.set(match.key, i);
+    else if (match.key !== 'name')
       throw new InputError(
-        `the header has ${width} cells, but this row has ${length}${advice}`,
+        `the columns ${quote(cells[earlier])} and ${quote(cells[i])} mean the same: choose with --column ${match.key}=heading`,
         line,
       );
-    }
-    if (TOTAL.test(cells.find(Boolean) ?? '')) {
-      throw new InputError('this looks like a row of totals: remove it, or rename it', line);
-    }
   }
-  return rows;
+  return places;
 }
 
-/** A row such as `#7,3,4` is no comment: it has a name that starts with `#`. */
-function isComment([first = '', ...others]: readonly string[]): boolean {
-  return /^#+(\s|$)/.test(first) || (first.startsWith('#') && !others.some(Boolean));
+/** A row may lack cells at its end, if they are not among the first `needed`. */
+function requireWidth({ line, cells }: Row, { separator, cells: headings }: Header<string>, needed: number): void {
+  const width = 1 + headings.findLastIndex(Boolean);
+  const length = Math.max(Math.min(width, cells.length), 1 + cells.findLastIndex(Boolean));
+  // Between spaces, the cell that is missing could be any.
+  if (length <= width && length >= (separator === ' ' ? width : needed)) return;
+  const advice = length > width ? `: put quotes around cells with ${quote(separator)} in them` : '';
+  throw new InputError(`the header has ${width} cells, but this row has ${length}${advice}`, line);
 }
 
-function parse(text: string, delimiter: string, preview: number = 0): Papa.ParseResult<string[]> {
-  // The fast mode would split all lines to preview one.
-  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview, fastMode: false });
+function accountOf(text: string, header: Header<string>, places: ReadonlyMap<string, number>, comments: readonly Row[]): Account {
+  const { cells, matches, position, line, separator } = header;
+  const roles = [...places].map(([key, i]: [string, number]): string => `${quote(cells[i])} as ${key}`);
+  const above = text.slice(0, position).split('\n').flatMap((each: string, i: number): number | [] => (/[^\s,;|]/.test(each) ? i + 1 : []));
+  const passed = [...above, ...comments.map((row: Row): number => row.line)];
+  const guesses = [...places].filter(([, i]: [string, number]): boolean => matches[i]?.fit === Fit.guessed);
+  const looksLikeData = (row: Row): boolean =>
+    separator !== ' ' && row.cells.length === cells.length && row.cells.slice(1).some((cell: string): boolean => /^[-+]?\d/.test(cell));
+  return {
+    notes: [
+      `line ${line} is the header, with ${roles.join(', ')}`,
+      ...(passed.length === 0 ? [] : [`lines passed over as titles or comments: ${passed.join(', ')}`]),
+    ],
+    warnings: [
+      ...guesses.map(([key, i]: [string, number]): string => `${quote(cells[i])} is taken for the ${key}: if it is not, give --column ${key}=heading, or --column ${key}= for none`),
+      ...comments.filter(looksLikeData).map((row: Row): string => `line ${row.line}, ${quote(row.cells[0])}, is taken for a comment: if it is data, remove the space after #`),
+    ],
+  };
 }
 
-function tidy(cells: readonly string[], separator: string): string[] {
-  const trimmed = cells.map((cell: string): string => cell.trim().normalize());
-  return separator === ' ' ? trimmed.filter(Boolean) : trimmed;
+/** As many as fit into that many characters. */
+function listOf(items: readonly string[], length: number): string {
+  const shown = items.filter((_: string, i: number): boolean => i < MAX_LISTED && items.slice(0, i).join(', ').length < length);
+  return shown.join(', ') + (shown.length < items.length ? ' and more' : '');
 }

@@ -61,6 +61,18 @@ export function svgDocument(
   return tag('svg', attributes, tag('title', {}, title), ground, content).source;
 }
 
+/** Documents of `svgDocument` that have one size, in rows. */
+export function gallery(title: string, documents: readonly string[]): string {
+  const size = /width="([\d.]+)" height="([\d.]+)"/.exec(documents.at(0) ?? '');
+  const [width, height] = size?.slice(1).map(Number) ?? [1, 1];
+  const across = Math.max(1, Math.min(documents.length, Math.ceil(Math.sqrt((documents.length * height) / width))));
+  const frames = documents.map((source: string, i: number): Markup => {
+    const transform = `translate(${width * (i % across)} ${height * Math.floor(i / across)})`;
+    return tag('g', { transform }, new Markup(source));
+  });
+  return svgDocument(title, width * across, height * Math.ceil(documents.length / across), frames);
+}
+
 /** A colour for each index, far in hue from those of its neighbours. Lightness is in percent. */
 export function colour(index: number, lightness: number = 70): string {
   return `hsl(${Math.round((index * GOLDEN_ANGLE) % 360)}, 60%, ${lightness}%)`;

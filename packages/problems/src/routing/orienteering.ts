@@ -28,7 +28,8 @@ import { type Dialect, readTsplibFile, required, speaks } from './tsplib-file.js
 
 const DIALECT: Dialect = {
   types: ['OP'],
-  keywords: ['COST_LIMIT', 'NODE_SCORE_SECTION', 'DEPOT_SECTION'],
+  // TSPSOL is a remark: the length of the shortest tour through all nodes.
+  keywords: ['COST_LIMIT', 'TSPSOL', 'NODE_SCORE_SECTION', 'DEPOT_SECTION'],
 };
 
 /** Each returns the tour of a solution. */
@@ -83,7 +84,7 @@ function read(text: string): Problem {
   );
   const measure = (solution: Solution): number => lengthOf(ways, tourOf(solution));
   return {
-    model,
+    ...{ model, notes: file.notes, warnings: file.warnings },
     check(solution: Solution): string | undefined {
       if (measure(solution) > limit) return `its length is ${measure(solution)}, above ${limit}`;
       return mismatch(solution, 'score', totalOn(scores, tourOf(solution)));

@@ -1,23 +1,25 @@
 /** The travelling salesman problem, from TSPLIB: the shortest tour through all nodes. */
 import type { Solution } from '@tutti-cp/all';
+import { scaledBy } from '../fleets/fleet-problem.js';
 import { drawMap } from '../maps/map.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem, Table } from '../problem.js';
+import type { Format, Problem, Settings, Table } from '../problem.js';
 import { closed, numbered, roundTrip, roundTripFault } from './tours.js';
 import { type Dialect, readTsplibFile, speaks } from './tsplib-file.js';
 
 const DIALECT: Dialect = { types: ['TSP', 'ATSP'], keywords: ['FIXED_EDGES_SECTION'] };
 
-function read(text: string): Problem {
-  const file = readTsplibFile(text, DIALECT);
-  const { ways, size, fixedEdges = [] } = file;
+function read(text: string, settings?: Settings): Problem {
+  const file = readTsplibFile(text, DIALECT, settings);
+  const { ways, size, digits, notes, warnings, fixedEdges = [] } = file;
   const isDirected = file.type === 'ATSP';
   const { model, goes, tourOf } = roundTrip(ways);
   for (const [from, to] of fixedEdges)
     model.add(isDirected ? goes(from, to) : goes(from, to).or(goes(to, from)));
 
   return {
-    model,
+    ...{ model, notes, warnings },
+    ...(digits && scaledBy(digits.inUnits)),
     check(solution: Solution): string | undefined {
       const tour = tourOf(solution);
       const went = (from: number, to: number): boolean =>
@@ -41,8 +43,8 @@ function read(text: string): Problem {
         })),
       ),
     picture: (solution: Solution): string =>
-      drawMap(file, `${size} nodes, length ${solution.objective}`, [closed(tourOf(solution))]),
+      drawMap(file, `${size} nodes, length ${digits?.inUnits(solution.objective as number) ?? solution.objective}`, [closed(tourOf(solution))]),
   };
 }
 
-export const format: Format = { recognise: (text: string): boolean => speaks(text, DIALECT), read };
+export const format: Format = { settings: ['exactDistances'], recognise: (text: string): boolean => speaks(text, DIALECT), read };

@@ -2,8 +2,8 @@
 import { MAX_VALUE } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
 import { TextReader, quote } from '../input/text-reader.js';
-import { type Window, toAmount } from '../fleets/fields.js';
-import { METRICS, type Point, degrees } from '../maps/metrics.js';
+import { type Digits, type Window, toAmount } from '../fleets/fields.js';
+import { METRICS, type Point, degrees, scaledMetric } from '../maps/metrics.js';
 import {
   MAX_CIRCUIT,
   MAX_MATRIX,
@@ -12,6 +12,8 @@ import {
   waysByMatrix,
   waysByMetric,
 } from '../maps/ways.js';
+import type { Account, Settings } from '../problem.js';
+import { exactDigits, roundingOf } from './rounding.js';
 import {
   LAYOUTS,
   readAmounts,
@@ -39,7 +41,7 @@ export interface Dialect {
 }
 
 /** The parts of a file, as far as it has them. */
-interface Parts {
+export interface Parts {
   name?: string;
   type?: string;
   size?: number;
@@ -66,7 +68,9 @@ interface Parts {
   fixedEdges?: [number, number][];
 }
 
-export interface TsplibFile extends Readonly<Parts> {
+export interface TsplibFile extends Readonly<Parts>, Account {
+  /** With `exactDistances`, what `ways` counts in. */
+  readonly digits: Digits | undefined;
   readonly name: string;
   readonly size: number;
   readonly ways: Ways;
@@ -83,7 +87,7 @@ export function required<Part>(part: Part | undefined, keyword: string): Part {
   return part;
 }
 
-export function readTsplibFile(text: string, dialect: Dialect): TsplibFile {
+export function readTsplibFile(text: string, dialect: Dialect, { exactDistances }: Settings = {}): TsplibFile {
   const reader = new TextReader(text);
   const parts: Parts = {};
   const seen = new Set<string>();
@@ -103,11 +107,17 @@ export function readTsplibFile(text: string, dialect: Dialect): TsplibFile {
     else throw reader.error(`the data of ${keyword} must start on the next line`);
   }
   reader.expectEnd();
+  if (exactDistances && parts.metric !== 'EUC_2D') throw new InputError('--exact-distances applies only to EUC_2D');
+  const size = required(parts.size, 'DIMENSION');
+  const ways = waysOf(parts);
+  const digits = exactDistances ? exactDigits(ways) : undefined;
   return {
     ...parts,
+    ...roundingOf(parts, digits, dialect.types[0] !== 'OP'),
+ digits,
     name: parts.name ?? '',
-    size: required(parts.size, 'DIMENSION'),
-    ways: waysOf(parts),
+    size,
+    ways: digits ? waysByMetric(parts.points as Point[], scaledMetric('euclidean', digits.scale, 'nearest')) : ways,
     places: placesOf(parts),
   };
 }

@@ -2,7 +2,7 @@
 import { Model, type Solution, routes } from '@tutti-cp/all';
 import { InputError } from '../input/input-error.js';
 import { tableOf } from '../csv.js';
-import type { Format, Problem, Table } from '../problem.js';
+import type { Format, Problem, Settings, Table } from '../problem.js';
 import { drawMap } from '../maps/map.js';
 import { closed, lengthOf, mismatch, numbered, totalOn, tourIn, travelled } from './tours.js';
 import { type Dialect, type TsplibFile, readTsplibFile, required, speaks } from './tsplib-file.js';
@@ -24,8 +24,8 @@ const DIALECT: Dialect = {
 /** Up to this many customers, a file with nothing but capacities is a `routes`, whose proofs are faster. */
 const MAX_PROVABLE = 80;
 
-function read(text: string): Problem {
-  const file = readTsplibFile(text, DIALECT);
+function read(text: string, settings?: Settings): Problem {
+  const file = readTsplibFile(text, DIALECT, settings);
   const { name, depots = [0], vehicles, homes, ways } = file;
   const demands = required(file.amounts, 'DEMAND_SECTION');
   const loaded = depots.find((depot: number): boolean => demands[depot] !== 0);
@@ -41,12 +41,18 @@ function read(text: string): Problem {
     customers,
     stated,
   };
-  const isPlain = depots.length === 1 && homes === undefined && !hasTimes(file);
+  const isPlain = depots.length === 1 && homes === undefined && !hasTimes(file) && !file.digits;
   const isNegative = (row: readonly number[]): boolean =>
     row.some((leg: number): boolean => leg < 0);
   const isSmall =
     customers.length <= MAX_PROVABLE || ways.travel.distances?.some(isNegative) === true;
-  return (isPlain && isSmall ? routesProblem : vrplibProblem)(file, deliveries);
+  const isGuess = vehicles === undefined && stated !== undefined;
+  const cap = stated === undefined ? 'the fleet has no cap' : `the fleet has at most ${stated} vehicles`;
+  return {
+    ...(isPlain && isSmall ? routesProblem : vrplibProblem)(file, deliveries),
+    notes: [...file.notes, isGuess ? `${cap}, by the name: a line VEHICLES overrides that` : cap],
+    warnings: file.warnings,
+  };
 }
 
 function routesProblem(
@@ -123,4 +129,4 @@ function describeRoute({ tour, load, length }: Summary, index: number): string {
   return `route ${index + 1} (load ${load}, length ${length}): ${tour.join(' ')}`;
 }
 
-export const format: Format = { recognise: (text: string): boolean => speaks(text, DIALECT), read };
+export const format: Format = { settings: ['exactDistances'], recognise: (text: string): boolean => speaks(text, DIALECT), read };

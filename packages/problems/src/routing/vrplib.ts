@@ -36,8 +36,8 @@ export function vrplibProblem(file: TsplibFile, deliveries: Deliveries): Problem
   const { windows, services, service = 0, maxLength, maxDuration } = file;
   const times = [...(windows?.flat() ?? []), ...(services ?? [service])];
   // The published values of the files with windows rest on distances that are cut to one decimal.
-  const isCut = windows !== undefined && file.metric === 'EUC_2D';
-  const digits = isCut ? new Digits(1) : Digits.of(times, 3);
+  const isCut = windows !== undefined && file.metric === 'EUC_2D' && !file.digits;
+  const digits = file.digits ?? (isCut ? new Digits(1) : Digits.of(times, 3));
   const within = (value: number | undefined): number | undefined =>
     value && Math.min(MAX_VALUE, digits.down(value));
   const windowAt = (node: number): Window | undefined => {
@@ -80,8 +80,8 @@ export function vrplibProblem(file: TsplibFile, deliveries: Deliveries): Problem
 }
 
 /** Distances stay whole numbers of the file, which times with decimals make larger in the model. */
-function scaled({ ways, size }: TsplibFile, { scale }: Digits): Ways {
-  if (scale === 1) return ways;
+function scaled({ ways, size, digits }: TsplibFile, { scale }: Digits): Ways {
+  if (scale === 1 || digits !== undefined) return ways;
   if (size > MAX_CIRCUIT)
     throw new InputError(`with more than ${MAX_CIRCUIT} nodes, times must be whole numbers`);
   return waysByMatrix(

@@ -4,7 +4,7 @@ import { quote } from '../input/text-reader.js';
 
 /** OR-Library names each instance; Taillard puts the same heading over each. */
 const OPENING =
-  /^[ \t]*(?:instance[ \t]+(\S+)[ \t]*(?=\n\s*\+{3})|nb of jobs, *nb of machines.*)$/gim;
+  /^[ \t]*(?:instance[ \t]+(\S+)[ \t]*(?=\n\s*\+{3})|nb\s+of\s+jobs,\s*nb\s+of\s+machines.*)$/gim;
 const SIZES = /^[ \t]*\d+[ \t]+\d+[ \t\d]*(?:#.*)?$/m;
 const RULE = /^[ \t]*\+{3}/m;
 const MAX_LISTED = 100;

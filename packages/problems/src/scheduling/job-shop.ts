@@ -3,7 +3,7 @@ import { TextReader, quote } from '../input/text-reader.js';
 import type { Format, Problem, Settings } from '../problem.js';
 import { looksLikeFlexibleShop } from './flexible-shop.js';
 import { chosenInstance, isCollection } from './job-shop-collection.js';
-import { type Choice, Shop } from './shop.js';
+import { type Choice, MAX_OPERATIONS, Shop } from './shop.js';
 
 export const format: Format = {
   settings: ['instance'],
@@ -38,9 +38,16 @@ function hasTables(text: string): boolean {
   return rows === 2 * Number(jobs);
 }
 
+/** One in which each job visits each machine. */
+function fullShop(reader: TextReader): Shop {
+  const shop = new Shop(reader);
+  if (shop.jobCount * shop.machineCount <= MAX_OPERATIONS) return shop;
+  throw reader.error(`the limit is ${MAX_OPERATIONS} operations`);
+}
+
 /** A line a job, of pairs `machine duration`. */
 function readPairs(reader: TextReader): Problem {
-  const shop = new Shop(reader);
+  const shop = fullShop(reader);
   const { jobs, jobCount, machineCount } = shop;
   if (!reader.atEndOfLine) throw reader.error('expected only the numbers of jobs and machines');
   while (jobs.length < jobCount) {
@@ -61,7 +68,7 @@ function readPairs(reader: TextReader): Problem {
 
 /** A table of durations and one of machines, with a line a job. Seeds and bounds may follow the sizes. */
 function readTables(reader: TextReader): Problem {
-  const shop = new Shop(reader);
+  const shop = fullShop(reader);
   const { jobCount, machineCount } = shop;
   while (!reader.atEndOfLine) reader.integer('a seed or a bound');
   const skip = (heading: RegExp): unknown =>

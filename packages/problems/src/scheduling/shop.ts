@@ -12,7 +12,7 @@ export interface Choice {
 }
 
 const MAX_JOBS = 10_000;
-const MAX_OPERATIONS = 200_000;
+export const MAX_OPERATIONS = 200_000;
 
 /** Collects the jobs of a file, within the limits. */
 export class Shop {

@@ -1,6 +1,7 @@
 /** Times as sheets write them, and as whole seconds. */
 import { type Notation, cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, unitOf } from '../input/sheet.js';
+import { unitOf } from '../input/headings.js';
+import type { Cell } from '../input/sheet.js';
 
 export const HOUR: number = 3600;
 const MAX_SECONDS = 366 * 24 * HOUR;

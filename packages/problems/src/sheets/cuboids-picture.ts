@@ -1,6 +1,8 @@
 /** Draws a load from the front, above and the right. `x` runs right, `y` up and `z` to the viewer. */
 import { type Content, colour, svgDocument, tag } from '../picture/svg.js';
-import type { Placed } from './boxes-model.js';
+import type { Placed as InContainer } from './boxes-model.js';
+
+type Placed = Omit<InContainer, 'bin'>;
 
 type Vector = readonly number[];
 

@@ -3,7 +3,8 @@ import { MAX_VALUE } from '@tutti-cp/all';
 import { Digits } from '../fleets/fields.js';
 import { InputError } from '../input/input-error.js';
 import { cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, type Row, SEPARATORS, rowsOf } from '../input/sheet.js';
+import { type Row, SEPARATORS, isData, rowsOf } from '../input/rows.js';
+import type { Cell } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
 import { waysByMatrix } from '../maps/ways.js';
 import type { Format, Problem, Settings } from '../problem.js';
@@ -25,7 +26,7 @@ export const format: Format = {
 /** The one under which the first places across are also the first places down. */
 function separatorOf(text: string): string | undefined {
   return SEPARATORS.find((separator: string): boolean => {
-    const [header, ...rows] = rowsOf(text.slice(0, PREVIEW), separator, 1, true).slice(0, 3);
+    const [header, ...rows] = rowsOf(text.slice(0, PREVIEW), separator, 1, true).filter(isData).slice(0, 3);
     const names = header && acrossIn(header, rows.at(0));
     return (
       rows.length === 2 &&
@@ -55,7 +56,7 @@ function read(text: string, { decimal }: Settings = {}): Problem {
       'expected the names of the places across the first row, and again down the first column',
       1,
     );
-  const [header, ...rows] = rowsOf(text, separator, 1);
+  const [header, ...rows] = rowsOf(text, separator, 1).filter(isData);
   const across = acrossIn(header, rows[0]);
   if (across.length > MAX_PLACES)
     throw new InputError(`the limit is ${MAX_PLACES} places`, header.line);
@@ -107,6 +108,7 @@ function read(text: string, { decimal }: Settings = {}): Problem {
     places: undefined,
     inUnits: digits.inUnits,
     unit: '',
+    notes: [`each row has the distances from its place, with ${digits.decimals} decimals`],
     warnings: [],
   });
 }

@@ -1,7 +1,10 @@
 /** A sheet of places, in the plane or on the Earth. */
 import { InputError } from '../input/input-error.js';
-import { cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, type Layout, type Sheet, requireOneUnit } from '../input/sheet.js';
+import { type Notation, cellError, readNumbers } from '../input/sheet-numbers.js';
+import { type Layout, assignmentsOf, wordsOf } from '../input/headings.js';
+import { type Cell, type Sheet, requireOneUnit } from '../input/sheet.js';
+import { quote } from '../input/text-reader.js';
+import { inDegrees, partsOf } from './degrees.js';
 import type { Settings } from '../problem.js';
 import { Digits } from '../fleets/fields.js';
 import { type Point, greatCircle, scaledMetric, straightLine } from '../maps/metrics.js';
@@ -10,7 +13,7 @@ import { MAX_CIRCUIT, MAX_PLACES, waysByMetric } from '../maps/ways.js';
 import type { Atlas } from './round-trip.js';
 import { NAME_HEADINGS, namesOf } from './names.js';
 
-export type PointKey = 'name' | 'x' | 'y' | 'latitude' | 'longitude';
+export type PointKey = 'name' | 'x' | 'y' | 'latitude' | 'longitude' | 'position';
 
 /** Legs are rounded so that the longest has this many digits. A good tour then fits in a variable. */
 const DIGITS = 6;
@@ -24,10 +27,16 @@ export const POINTS: Layout<PointKey> = {
     y: ['y', 'y coordinate', 'y coord', 'northing'],
     latitude: ['latitude', 'lat'],
     longitude: ['longitude', 'lon', 'lng', 'long'],
+    position: [
+...['position', 'coordinates', 'coords', 'gps', 'wkt', 'geometry', 'geo point'],
+...['lat lon', 'lat lng', 'lat long', 'latlon', 'latlng', 'latitude longitude'],
+...['lon lat', 'lng lat', 'long lat', 'lonlat', 'longitude latitude'],
+],
   },
   suffices: (has: (key: PointKey) => boolean): boolean =>
-    (has('x') && has('y')) || (has('latitude') && has('longitude')),
+    (has('x') && has('y')) || (has('latitude') && has('longitude')) || has('position'),
   needs: 'the columns x and y, or latitude and longitude',
+  extras: ['name'],
 };
 
 export interface PointAtlas extends Atlas {
@@ -37,9 +46,9 @@ export interface PointAtlas extends Atlas {
 }
 
 export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas {
-  const { name, latitude, longitude } = sheet.columns;
-  const isOnEarth = latitude !== undefined && longitude !== undefined;
-  const points = pointsOf(sheet, isOnEarth, settings);
+  const { axes, isOnEarth } = axesOf(sheet, settings);
+  const points = pointsOf(axes, isOnEarth, { decimal: settings.decimal, separator: sheet.separator });
+  const unit = isOnEarth ? undefined : requireOneUnit(axes, sheet.headerLine);
   const length = isOnEarth ? greatCircle : straightLine;
   // Among very many places, the one furthest from the first is near enough to an end of the longest leg.
   const furthest = (from: Point): Point =>
@@ -49,8 +58,11 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
   for (const from of ends) for (const to of points) longest = Math.max(longest, length(from, to));
   const digits = new Digits(Math.min(MAX_DECIMALS, DIGITS - Math.ceil(Math.log10(longest))));
   const metric = isOnEarth ? 'greatCircle' : 'euclidean';
+  const legs = isOnEarth ? 'great circles in km' : `straight lines${unit ? ` in ${quote(unit)}` : ''}`;
   return {
-    ...{ name: 'Tour', names: namesOf(name, points.length), warnings: sheet.warnings },
+    ...{ name: 'Tour', names: namesOf(sheet.columns.name, points.length) },
+    notes: [...sheet.notes, `legs are ${legs}, rounded to ${Number((1 / digits.scale).toPrecision(1))}`],
+    warnings: [...sheet.warnings, ...doubtsOf(sheet, axes, isOnEarth ? undefined : points, settings)],
     ...{ points, metric, places: isOnEarth ? flatten(points) : points },
     ways: waysByMetric(points, scaledMetric(metric, digits.scale, 'nearest')),
     inUnits: digits.inUnits,
@@ -58,21 +70,46 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
   };
 }
 
-function pointsOf(
-  { columns, separator, headerLine }: Sheet<PointKey>,
-  isOnEarth: boolean,
-  { decimal }: Settings,
-): Point[] {
-  const { x, y, latitude, longitude } = columns;
-  if (isOnEarth && x !== undefined && y !== undefined) {
-    throw new InputError('there are both x, y and latitude, longitude: keep one pair', headerLine);
-  }
-  const axes = (isOnEarth ? [longitude, latitude] : [x, y]) as (readonly Cell[])[];
-  if (!isOnEarth) requireOneUnit(axes, headerLine);
+type Axes = readonly (readonly Cell[])[];
+
+/** Across and up. Of several ways to give a place, degrees come first, unless the user has chosen `x`. */
+function axesOf({ columns }: Sheet<PointKey>, { column, decimal }: Settings): { axes: Axes; isOnEarth: boolean } {
+  const { x, y, latitude, longitude, position = [] } = columns;
+  const pair = latitude && longitude && [longitude, latitude];
+  if (x && y && (pair === undefined || assignmentsOf(column).has('x'))) return { axes: [x, y], isOnEarth: false };
+  const parts = pair ? [] : position.map((cell: Cell): Cell[] => partsOf(cell, /^(lon|lng)/.test(wordsOf(cell.heading))));
+  const angles = pair ?? [0, 1].map((axis: number): Cell[] => parts.map((both: Cell[]): Cell => both[axis]));
+  const hasComma = angles.flat().some(({ text }: Cell): boolean => /^[-\d]+,\d+$/.test(text));
+  const mark = decimal === 'comma' || hasComma ? ',' : '.';
+  const axes = angles.map((cells: readonly Cell[], axis: number): Cell[] =>
+    cells.map((cell: Cell): Cell => inDegrees(cell, axis === 0 ? 'EW' : 'NS', mark)),
+  );
+  return { axes, isOnEarth: true };
+}
+
+/** `plane` has the points, unless they are on the Earth. */
+function doubtsOf({ columns: { x, y, position } }: Sheet<PointKey>, [across, up]: Axes, plane: readonly Point[] | undefined, { column }: Settings): string[] {
+  if (plane === undefined && x && y)
+    return [`latitude and longitude are used: for a plane, give --column ${quote(`x=${x[0].heading}`)}`];
+  const isOrderOpen = ({ text, heading }: Cell): boolean => !/[NS]/i.test(text) && !/lat/i.test(heading);
+  if (plane === undefined)
+    return across[0].heading === up[0].heading && position?.some(isOrderOpen)
+      ? [`${quote(position[0].heading)} is taken for latitude, then longitude: for the other order, head it "lon lat"`]
+      : [];
+  const isAngle = (point: Point): boolean => Math.abs(point.x) <= 180 && Math.abs(point.y) <= 180;
+  const fine = [...across, ...up].filter(({ text }: Cell): boolean => /[.,]\d{3}/.test(text));
+  if (fine.length < plane.length || !plane.every(isAngle) || assignmentsOf(column).has('x')) return [];
+  const [east, north] = [across[0].heading, up[0].heading];
+  return [
+    `${quote(east)} and ${quote(north)} look like degrees, but are taken for a plane: for the Earth, give --column ${quote(`longitude=${east}`)} --column ${quote(`latitude=${north}`)}`,
+  ];
+}
+
+function pointsOf(axes: Axes, isOnEarth: boolean, notation: Notation): Point[] {
   if (axes[0].length > MAX_PLACES) {
     throw new InputError(`the limit is ${MAX_PLACES} points`, axes[0][MAX_PLACES].line);
   }
-  const values = readNumbers(axes, { decimal, separator, areSmall: isOnEarth });
+  const values = readNumbers(axes, { ...notation, areSmall: isOnEarth });
   for (const [axis, limit] of (isOnEarth
     ? [180, 90]
     : [MAX_COORDINATE, MAX_COORDINATE]

@@ -3,25 +3,25 @@ import type { Solution } from '@tutti-cp/all';
 import { scaledBy } from '../fleets/fleet-problem.js';
 import { type Territory, drawMap } from '../maps/map.js';
 import { tableOf } from '../csv.js';
-import type { Problem, Table } from '../problem.js';
+import type { Account, Problem, Table } from '../problem.js';
 import { closed, numbered, roundTrip, roundTripFault } from '../routing/tours.js';
 
-export interface Atlas extends Territory {
+export interface Atlas extends Territory, Account {
   readonly names: readonly string[];
   /** A length of the model in the sheet's units, and what follows it in a text. */
   readonly inUnits: (length: number) => number;
   readonly unit: string;
-  readonly warnings: readonly string[];
 }
 
 export function roundTripProblem(atlas: Atlas): Problem {
-  const { names, ways, inUnits, unit, warnings } = atlas;
+  const { names, ways, inUnits, unit, notes, warnings } = atlas;
   const { model, tourOf } = roundTrip(ways);
   const stopsOf = (solution: Solution): string[] =>
     tourOf(solution).map((node: number): string => names[node]);
   const measure = (solution: Solution): number => inUnits(solution.objective as number);
   return {
     model,
+    notes,
     warnings,
     ...scaledBy(inUnits),
     check: (solution: Solution): string | undefined =>

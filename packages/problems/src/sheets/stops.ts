@@ -5,7 +5,8 @@ import type { FileStop, FileVehicle } from '../fleets/fleet-file.js';
 import { fleetProblem } from '../fleets/fleet-problem.js';
 import { InputError } from '../input/input-error.js';
 import { type Notation, cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, type Layout, type Sheet, hasHeader, readSheet } from '../input/sheet.js';
+import type { Layout } from '../input/headings.js';
+import { type Cell, type Sheet, readSheet, recognitionOf } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
 import { scaledMetric } from '../maps/metrics.js';
 import { waysByMetric } from '../maps/ways.js';
@@ -54,19 +55,19 @@ const OWN = {
 } as const;
 type Key = PointKey | keyof typeof OWN;
 
-const STOPS: Layout<Key> = { ...POINTS, headings: { ...POINTS.headings, ...OWN } };
+const STOPS: Layout<Key> = { ...POINTS, headings: { ...POINTS.headings, ...OWN }, extras: ['name', 'demand', 'window', 'service'] };
 const MAX_DECIMALS = 6;
 /** A window that has no end closes after a year. */
 const NEVER = 366 * 24 * HOUR;
 
-export function hasStopColumns(text: string): boolean {
+export function hasStopColumns(text: string, settings: Settings): boolean {
   const suffices = (has: (key: Key) => boolean): boolean =>
     POINTS.suffices(has) && (Object.keys(OWN) as Key[]).some(has);
-  return hasHeader(text, { ...STOPS, suffices });
+  return recognitionOf({ ...STOPS, suffices }).resembles(text, settings);
 }
 
 export function stopsProblem(text: string, settings: Settings): Problem {
-  const sheet = readSheet(text, STOPS);
+  const sheet = readSheet(text, STOPS, settings);
   const { columns, separator, headerLine } = sheet;
   const atlas = atlasOf(sheet, settings);
   const { capacity, speed, decimal, vehicles = atlas.names.length } = settings;
@@ -117,7 +118,9 @@ export function stopsProblem(text: string, settings: Settings): Problem {
     vehicles: Array.from({ length: Math.max(1, Math.min(vehicles, names.length - 1)) }, vehicle),
     stops: names.map(stop).slice(1),
   });
-  return { ...problem, warnings: atlas.warnings };
+  const fleet = settings.vehicles === undefined ? 'as many vehicles as are needed' : `at most ${vehicles} vehicles`;
+  const notes = [...atlas.notes, `${quote(names[0])} is the depot, with ${fleet}`];
+  return { ...problem, notes, warnings: atlas.warnings };
 }
 
 /** An empty cell is no demand. */

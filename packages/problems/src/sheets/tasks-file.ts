@@ -3,9 +3,10 @@ import { MAX_VALUE } from '@tutti-cp/all';
 import { Digits } from '../fleets/fields.js';
 import { InputError } from '../input/input-error.js';
 import { type Notation, cellError, readNumbers } from '../input/sheet-numbers.js';
-import { type Cell, type Layout, readSheet, requireOneUnit } from '../input/sheet.js';
+import type { Layout } from '../input/headings.js';
+import { type Cell, readSheet, requireOneUnit } from '../input/sheet.js';
 import { quote } from '../input/text-reader.js';
-import type { Settings } from '../problem.js';
+import type { Account, Settings } from '../problem.js';
 import {
   type Mode,
   type Task,
@@ -46,11 +47,11 @@ export const TASKS: Layout<Key> = {
   },
   suffices: (has: (key: Key) => boolean): boolean => has('duration') && (has('name') || has('id')),
   needs: 'the columns name and duration',
+  extras: ['resource', 'predecessors', 'due'],
 };
 
-export interface TaskSheet extends Workshop {
+export interface TaskSheet extends Workshop, Account {
   readonly machines: readonly string[];
-  readonly warnings: readonly string[];
   timeOf(time: number): number | string;
   /** The objective. Times of day are counted in minutes there. */
   inUnits(value: number): number;
@@ -66,8 +67,9 @@ const MAX_TASKS = 50_000;
 const MAX_OPTIONS = 100;
 const MAX_DECIMALS = 4;
 
-export function readTasks(text: string, { decimal }: Settings): TaskSheet {
-  const { columns, separator, headerLine, warnings } = readSheet(text, TASKS);
+export function readTasks(text: string, settings: Settings): TaskSheet {
+  const { columns, separator, headerLine, notes, warnings } = readSheet(text, TASKS, settings);
+  const { decimal } = settings;
   const { name, id, duration = [], resource, predecessors, release, due, weight } = columns;
   if (duration.length > MAX_TASKS)
     throw new InputError(`the limit is ${MAX_TASKS} tasks`, duration[MAX_TASKS].line);
@@ -127,7 +129,7 @@ export function readTasks(text: string, { decimal }: Settings): TaskSheet {
     clock.digits.decimals + (due?.some(isFilled) ? weights.digits.decimals : 0),
   );
   return {
-    ...{ tasks, machines: labels, warnings },
+    ...{ tasks, machines: labels, notes, warnings },
     timeOf: isClock ? clockTime : clock.digits.inUnits,
     inUnits: (value: number): number => objective.inUnits(value) / (isClock ? 60 : 1),
   };

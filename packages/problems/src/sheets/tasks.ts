@@ -1,6 +1,6 @@
 /** A sheet of tasks: the least weighted tardiness, and then the least makespan. */
 import { scaledBy } from '../fleets/fleet-problem.js';
-import { hasHeader } from '../input/sheet.js';
+import { recognitionOf } from '../input/sheet.js';
 import type { Format, Problem, Settings } from '../problem.js';
 import type { Bar } from '../scheduling/gantt.js';
 import { workshopProblem } from '../scheduling/workshop-problem.js';
@@ -9,10 +9,18 @@ import { BOXES } from './boxes-file.js';
 import { POINTS } from './points-file.js';
 import { TASKS, readTasks } from './tasks-file.js';
 
+/** A sheet of places or boxes may have names and durations too. */
+function lookOf(look: 'recognise' | 'resembles'): Format['recognise'] {
+  return (text: string, settings?: Settings): boolean =>
+    recognitionOf(TASKS)[look](text, settings) &&
+    !recognitionOf(POINTS)[look](text, settings) &&
+    !recognitionOf(BOXES)[look](text, settings);
+}
+
 export const format: Format = {
-  settings: ['decimal'],
-  recognise: (text: string): boolean =>
-    hasHeader(text, TASKS) && !hasHeader(text, POINTS) && !hasHeader(text, BOXES),
+  settings: ['decimal', 'column'],
+  recognise: lookOf('recognise'),
+  resembles: lookOf('resembles'),
   read,
 };
 
@@ -26,7 +34,7 @@ interface Entry {
 
 function read(text: string, settings: Settings = {}): Problem {
   const sheet = readTasks(text, settings);
-  const { tasks, machines, timeOf, inUnits, warnings } = sheet;
+  const { tasks, machines, timeOf, inUnits, notes, warnings } = sheet;
   const entryOf = ({ task: { name, due }, start, end, machines: used = [] }: Slot): Entry => ({
     ...{
       name,
@@ -53,5 +61,5 @@ function read(text: string, settings: Settings = {}): Problem {
         .join('\n'),
     toJson: ({ slots }: Schedule): object => ({ tasks: slots.map(entryOf) }),
   });
-  return { ...problem, ...scaledBy(inUnits), warnings };
+  return { ...problem, ...scaledBy(inUnits), notes, warnings };
 }
