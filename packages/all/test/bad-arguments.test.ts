@@ -22,9 +22,7 @@ const FAULTS = {
   '0.5': [
     () => model.intVar([1, 0.5]),
     () => model.boolVars(0.5),
-    () => x.times(0.5),
     () => x.in([0.5]),
-    () => cp.element([0.5], x),
     () => cp.circuit([x, 0.5]),
     () => new cp.Interval(x, 0.5),
     () => new cp.SolutionDelta(model).set(x, 0.5),

@@ -6,6 +6,7 @@ const parse = (line) => parseFlags(line.split(' '));
 test('the standard flags are read', () => {
   expect(parse('-a -n 3 -i -f -s -v -r 7 -t 1500 a.fzn')).toEqual({
     path: 'a.fzn',
+    plugins: true,
     allSolutions: true,
     solutionLimit: 3,
     intermediate: true,

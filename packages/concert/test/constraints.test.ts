@@ -59,7 +59,7 @@ test.each([
 });
 
 test.each([
-  [(x) => x.plus(0.5), 'linear: terms[1] must be an expression or integer, but is 0.5'],
+  [(x) => x.plus('1'), 'linear: terms[1] must be an expression or integer, but is "1"'],
   [(x) => x.times(NaN), 'times: right must be an expression or integer, but is NaN'],
   [(x) => x.in(5), 'expected a list of values, but got 5'],
   [(x) => x.eq(1).and(x), 'and: operands[1] must be a constraint'],

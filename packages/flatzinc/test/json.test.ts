@@ -65,7 +65,10 @@ test('a warm start becomes a hint', () => {
 });
 
 test.each([
-  ['"variables": {\n"f": {"type": "float", "domain": [[0.0, 1.5]]}}', '"f" is a float variable'],
+  [
+    '"variables": {\n"f": {"type": "float", "domain": [[0.0, 1.5]]}}, "output": ["f"], "solve": {"method": "satisfy"}',
+    '"f"',
+  ],
   ['"variables": {\n"s": {"type": "set of int"}}', '"s" is a set variable'],
   ['"variables": {\n"x": {"type": "int", "domain": [1, 2]}}', 'a range must be an array'],
   ['"variables": {\n"x": {"type": "int", "rhs": "w"}}', '"w" is not declared'],

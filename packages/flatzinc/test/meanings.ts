@@ -115,4 +115,42 @@ export const MEANINGS = [
   ['tutti_table_int', (d) => [d.many('i', 2), d.many('c', 2 * d.n())], inTable],
   ['tutti_table_bool', (d) => [d.many('b', 3), d.many('t', 3 * d.n())], inTable],
   ['tutti_regular', (d) => [d.I(), d.c(), 2, d.many('n', 6), 1, d.s()], accepts],
+  [
+    'tutti_cost_regular',
+    (d) => [d.i(), d.I(), d.c(), 2, d.many('n', 6), 1, d.s(), d.many('c', 6)],
+    (cost, xs, first, symbols, next, start, finals, costs) => {
+      let state = start;
+      const steps = xs.map((x) => {
+        const step = (state - 1) * symbols + x - first;
+        state = next[step];
+        return costs[step];
+      });
+      return accepts(xs, first, symbols, next, start, finals) && cost === total(steps);
+    },
+  ],
+  ['fzn_increasing_int', 'I', (xs) => xs.every((x, i) => i === 0 || xs[i - 1] <= x)],
+  ['fzn_strictly_increasing_int', 'I', (xs) => xs.every((x, i) => i === 0 || xs[i - 1] < x)],
+  ['fzn_nvalue', 'iI', (n, xs) => n === new Set(xs).size],
+  [
+    'tutti_all_different_except',
+    (d) => [d.I(), d.any('c')],
+    (xs, free) => xs.every((x) => free.includes(x) || count(xs, x) === 1),
+  ],
+  [
+    'fzn_value_precede_chain_int',
+    (d) => [[...d.s()], d.I()],
+    (chain, xs) =>
+      xs.every(
+        (x, i) => chain.indexOf(x) < 1 || xs.slice(0, i).includes(chain[chain.indexOf(x) - 1]),
+      ),
+  ],
+  [
+    'fzn_sliding_sum',
+    (d) => [d.c(), d.n(), 1 + d.n(), d.I()],
+    (low, up, length, xs) =>
+      xs.every((_, i) => {
+        const sum = total(xs.slice(i, i + length));
+        return i + length > xs.length || (low <= sum && sum <= up);
+      }),
+  ],
 ];

@@ -49,10 +49,10 @@ test.each(['\r\n', '\r', '\r\r\n'])('lines may end with %j', (ending) => {
 
 test('a fault is found before the rest is asked for', () => {
   function* source() {
-    yield new TextEncoder().encode('var float: x;\nvar 1..2: y;\n');
+    yield new TextEncoder().encode('var 1..2: y;\nvar 1..2: y;\nvar 1..2: y;\n');
     throw new Error('read too far');
   }
-  expect(fault(source())).toMatch(/^1: "x" is a float/);
+  expect(fault(source())).toMatch(/^2: .*"y"/);
 });
 
 test('many names, and names with the same hash, stay apart', () => {
@@ -91,10 +91,8 @@ test.each([
 });
 
 test.each([
-  ['var 0.0..1.0: f;', '"f" is a float variable'],
-  ['array [1..1] of var float: f = [1.0];', '"f" is a float variable'],
+  ['var 0.0..1.0: f :: output_var; solve satisfy;', '"f"'],
   ['var set of 1..3: s;', '"s" is a set variable'],
-  ['constraint float_le(1.0, 2.0);', '"float_le" is a constraint on floats'],
   ['constraint gecode_sort([x]);', 'unknown constraint "gecode_sort"'],
   ['constraint constructor(x);', 'unknown constraint "constructor"'],
   ['constraint int_le(x);', 'int_le takes 2 arguments, but has 1'],

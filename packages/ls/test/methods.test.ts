@@ -78,15 +78,17 @@ test.each([
 ])(
   'fragments of %s contain the solution, grow when refuted and shrink when hard',
   (_, { model }) => {
-    const values = solverOf(model).solve({ solutionLimit: 1 }).solution.toArray();
-    const fragments = runSteps(FragmentChoice.of(model, [], new Random(1), new Orders(model)));
+    const { solution } = solverOf(model).solve({ solutionLimit: 1 });
+    const [values, orders] = [solution.toArray(), new Orders(model)];
+    const fragments = runSteps(FragmentChoice.of(model, [], new Random(1), orders));
+    const valueAt = (index) => values[index] ?? Number(solution.value(orders.statement(index)));
     const pinnedAfter = (end) =>
       range(400)
         .map(() => {
           fragments.prepare();
           const { variables, mins, maxes } = fragments.next(values)[0];
           expect(
-            variables.every((index, i) => mins[i] <= values[index] && values[index] <= maxes[i]),
+            variables.every((index, i) => mins[i] <= valueAt(index) && valueAt(index) <= maxes[i]),
           ).toBe(true);
           fragments.learn(end, 1000);
           return variables.length;

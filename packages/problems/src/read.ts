@@ -16,7 +16,11 @@ export interface ReadOptions extends Settings {
 const SETTINGS: readonly (keyof Settings)[] = [
   'container',
   'rotate',
-'fewest','kerf','supported','column','exactDistances',
+  'fewest',
+  'kerf',
+  'supported',
+  'column',
+  'exactDistances',
   'decimal',
   'vehicles',
   'capacity',
@@ -46,7 +50,10 @@ export async function readProblem(
   };
 }
 
-async function textOf(bytes: Uint8Array, { encoding, sheet }: ReadOptions): Promise<Decoded & Partial<Account>> {
+async function textOf(
+  bytes: Uint8Array,
+  { encoding, sheet }: ReadOptions,
+): Promise<Decoded & Partial<Account>> {
   checkFileSize(bytes.length);
   if (String.fromCharCode(...bytes.subarray(0, 4)) === ZIP_SIGNATURE)
     return (await import('./input/workbook.js')).workbookText(bytes, sheet);

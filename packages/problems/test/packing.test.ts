@@ -97,7 +97,7 @@ test('it is recognised by its first lines', () => {
 
 test.each([
   ['2\n10\n1 3 4\n', 3, 'expected item 2 of 2, but the file ends'],
-  ['1\n10\n1 3\n4', 3, 'expected the height of item "1", but the line ends'],
+  ['2\n10\n0 1 1\n1 3\n4', 4, 'expected the height of item "1", but the line ends'],
   ['1\n10\n1 3 4 5', 3, 'expected the end of the line after the height of item "1"'],
   ['1\n10\n1 3 4\n2 3 4', 4, 'expected the end of the file'],
   ['1\n10\n1 0 4', 3, 'the width of item "1" must be at least 1'],

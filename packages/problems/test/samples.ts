@@ -87,6 +87,14 @@ function savedModel() {
   return `${JSON.stringify(modelToJson(model), null, 1)}\n`;
 }
 
+const GEOJSON = {
+  type: 'FeatureCollection',
+  features: [0, 1].map((north) => ({
+    properties: { name: `P${north}` },
+    geometry: { type: 'Point', coordinates: [0, north] },
+  })),
+};
+
 /** A small file of each format, and its best value. A format that allows comments has their mark. */
 export const SAMPLES = [
   { name: 'fzn', text: FLATZINC, objective: 2, comment: '%', hasCase: true },
@@ -124,6 +132,18 @@ export const SAMPLES = [
   { name: 'patterson', text: PATTERSON, objective: 9, comment: '#' },
   { name: 'tasks', text: TASKS, objective: 10, comment: '#' },
   { name: 'roster', text: ROSTER, objective: 102, comment: '#' },
+  {
+    name: 'geojson',
+    text: `${JSON.stringify(GEOJSON, null, 1)}\n`,
+    objective: 222.39,
+    hasCase: true,
+  },
+  {
+    name: 'gpx',
+    text: '<gpx>\n<wpt lat="0" lon="0"><name>A&amp;B</name></wpt>\n<wpt lat="1" lon="0"/>\n</gpx>\n',
+    objective: 222.39,
+    hasCase: true,
+  },
   { name: 'strip', text: '3\n10\n1 7 3\n2 3 8\n3 6 4\n', objective: 8, comment: '#' },
   {
     name: 'points',

@@ -57,14 +57,13 @@ describe('points', () => {
     ['x,y\n1,5,2,5', '2: the header has 2 cells, but this row has 4'],
     ['name,x,y\n"a\nb",1,2\nc,3', '4: the header has 3 cells, but this row has 2'],
     ['name,x,y\na,1,2\n"b,3,4\nc,5,6', '3: a quoted cell is not closed'],
-    ['name,x,y\na,1,2\nTotal,1,2', '3: this looks like a row of totals'],
+    ['name,x,y\na,1,2\nb,1,2\nTotal,2,4', '4: this is a row of totals'],
     ['x,y\n1,\n', '2: "y" is empty'],
     ['x,y\n1,n/a', '2: "n/a" under "y" is not a number'],
     ['x;y\n1,5;2\n1.5;2', '3: "1.5" under "x" does not fit the decimal comma that line 2 has'],
     ['lat,lon\n91,0', '2: "91" under "lat" must be from -90 to 90'],
     ['x,y,X\n1,2,3', '1: the columns "x" and "X" mean the same'],
     ['x (m),y (km)\n1,2', '1: "x (m)", "y (km)" must have the same unit'],
-    ['x,y,lat,lon\n1,2,3,4', '1: there are both'],
   ])('%j is refused', async (text, message) => {
     expect(await faultOf(text, { format: 'points' })).toContain(message);
   });
@@ -92,7 +91,7 @@ describe('boxes', () => {
       ['"1" does not fit into the container, unless you give --rotate'],
     ],
     ['2x12', true, 'feasible', []],
-    ['4x5', true, 'infeasible', ["the boxes take 120% of the container's room"]],
+    ['4x5', true, 'infeasible', ["the boxes take 120% of the container's room: --fewest packs them into several"]],
   ])('four of 3 x 2 in %s, turning %s', async (container, rotate, status, warnings) => {
     expect(await solveFile('w,h,qty\n3,2,4', { container, rotate })).toMatchObject({
       status,

@@ -29,7 +29,7 @@ function suitsLocalSearch({ kind }: Constraint): boolean {
 export async function solveByEvolution(
   solver: AnySolver,
   options: SolveOptions & AsyncOptions,
-  { processor, selector }: Choices,
+  { processor, selector }: Partial<Choices> = {},
 ): Promise<SolveResult> {
   if (!(solver instanceof Solver)) {
     throw new InputError('--method evolve runs on one worker, without --workers or --cluster');

@@ -1,6 +1,7 @@
 import type { Ending, ParallelSolve } from '@tutti-cp/parallel';
 import { SolverError } from '@tutti-cp/solver';
-import { type Queue, QueueEvents } from 'bullmq';
+import type { Queue, QueueEvents } from 'bullmq';
+import { bull } from '../redis/bull.js';
 import type { Redis } from 'ioredis';
 import { ignore, within } from '../redis/connection.js';
 import { type Ledger, QUEUE_PREFIX } from '../redis/ledger.js';
@@ -35,7 +36,7 @@ export class Dispatcher {
     this.accounts = accounts;
     this.isLate = isLate;
     this.queue = ledger.openQueue(true);
-    this.events = new QueueEvents<Outcome>(terms.run, {
+    this.events = new bull.QueueEvents<Outcome>(terms.run, {
       connection: redis,
       prefix: QUEUE_PREFIX,
       lastEventId: '0',

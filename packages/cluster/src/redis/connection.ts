@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { SolverError } from '@tutti-cp/solver';
 import { Redis } from 'ioredis';
+import { loadBull } from './bull.js';
 
 /** In milliseconds. */
 const CONNECT_TIMEOUT = 5000;
@@ -35,6 +36,7 @@ export function addressOf(url: string): string {
 /** Fails if Redis is not there now, or will not do. Later, it reconnects for ever, and commands wait for that. */
 export async function connect(url: string): Promise<Redis> {
   const { href, protocol, hostname } = parse(url);
+  await loadBull();
   const isName = isIP(hostname.replace(/^\[|\]$/g, '')) === 0;
   // It is not lazy, as its duplicates would be too, and those give up if their first attempt fails.
   const redis = new Redis(href, {

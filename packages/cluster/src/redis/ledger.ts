@@ -1,6 +1,7 @@
 import type { Objective } from '@tutti-cp/concert';
-import { Queue } from 'bullmq';
+import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { bull } from './bull.js';
 import { ignore } from './connection.js';
 import type { Find, Outcome, Task, Terms } from './records.js';
 
@@ -163,7 +164,7 @@ export class Ledger {
   }
 
   openQueue(isOwner: boolean): Queue<Task, Outcome> {
-    return new Queue<Task, Outcome>(this.terms.run, {
+    return new bull.Queue<Task, Outcome>(this.terms.run, {
       connection: this.redis,
       prefix: QUEUE_PREFIX,
       skipMetasUpdate: !isOwner,

@@ -1,5 +1,6 @@
 import type { Transport } from '@tutti-cp/parallel';
-import { type Job, type Queue, UnrecoverableError, Worker } from 'bullmq';
+import type { Job, Queue, Worker } from 'bullmq';
+import { bull } from '../redis/bull.js';
 import { EngineLost, Explorer } from '../exploration/explorer.js';
 import { ignore, within } from '../redis/connection.js';
 import { type Ledger, QUEUE_PREFIX } from '../redis/ledger.js';
@@ -40,7 +41,7 @@ export class Shift {
     await this.requireReady();
     if (this.isLeaving) return;
     const lockDuration = Math.ceil(1000 * terms.lockSeconds);
-    this.worker = new Worker<Task, Outcome>(
+    this.worker = new bull.Worker<Task, Outcome>(
       terms.run,
       ({ data }: Job<Task, Outcome>): Promise<Outcome> => this.process(data),
       {
@@ -83,7 +84,7 @@ export class Shift {
   }
 
   private async process(task: Task): Promise<Outcome> {
-    if (!Array.isArray(task)) throw new UnrecoverableError('Redis has lost the data of a job');
+    if (!Array.isArray(task)) throw new bull.UnrecoverableError('Redis has lost the data of a job');
     let slices = 0;
     let isRunning = true;
     const consider = async (): Promise<void> => {
@@ -99,7 +100,9 @@ export class Shift {
       if (this.explorer.fault !== undefined && !this.isLeaving) await this.replaceExplorer();
       return await this.explorer.explore(task);
     } catch (error) {
-      throw error instanceof EngineLost ? error : new UnrecoverableError((error as Error).message);
+      throw error instanceof EngineLost
+        ? error
+        : new bull.UnrecoverableError((error as Error).message);
     } finally {
       isRunning = false;
       clearInterval(timer);

@@ -58,9 +58,15 @@ export async function chooseFormat(
     refuseIfForeign(fileName, text);
   }
   if (candidates.size === 1) return [...candidates.values()][0];
-  if (candidates.size === 0 && (settings.column !== undefined || /\.([ct]sv|xlsx)$/.test(fileName))) {
+  if (
+    candidates.size === 0 &&
+    (settings.column !== undefined || /\.([ct]sv|xlsx)$/.test(fileName))
+  ) {
     const { headerError } = await import('../input/sheet.js');
-    throw headerError(text, 'the columns x and y, latitude and longitude, width and height, or name and duration; or a matrix of distances');
+    throw headerError(
+      text,
+      'the columns x and y, latitude and longitude, width and height, or name and duration; or a matrix of distances',
+    );
   }
   const fault = candidates.size === 0 ? 'is not recognised' : 'is ambiguous';
   const choices = candidates.size === 0 ? names : [...candidates.keys()];

@@ -63,25 +63,50 @@ export function matchHeadings<Key extends string>(
   const match = (fit: number, open: Key[], fits: (key: Key, i: number) => boolean): void => {
     if (fit < leastFit) return;
     for (const [i, heading] of headings.entries()) {
-      const key = matches[i] || heading === '' ? undefined : open.find((k: Key): boolean => fits(k, i));
+      const key =
+        matches[i] || heading === '' ? undefined : open.find((k: Key): boolean => fits(k, i));
       if (key !== undefined) matches[i] = { key, fit };
     }
   };
-  const plain = headings.map((heading: string): string => wordsOf(heading.replace(BRACKETED_UNIT, '')));
-  const bare = headings.map((heading: string): string =>
-    wordsOf(heading.replace(BRACKETED_UNIT, '').replace(BARE_UNIT, '').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')),
+  const plain = headings.map((heading: string): string =>
+    wordsOf(heading.replace(BRACKETED_UNIT, '')),
   );
-  const termsOf = (key: Key): string[] => [...layout.headings[key], ...(TRANSLATIONS.get(key) ?? [])];
+  const bare = headings.map((heading: string): string =>
+    wordsOf(
+      heading
+        .replace(BRACKETED_UNIT, '')
+        .replace(BARE_UNIT, '')
+        .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'),
+    ),
+  );
+  const termsOf = (key: Key): string[] => [
+    ...layout.headings[key],
+    ...(TRANSLATIONS.get(key) ?? []),
+  ];
   const wanted = (): Key[] =>
-    keys.filter(isOpen).filter((key: Key): boolean => !layout.suffices(has) || layout.extras?.includes(key) === true);
+    keys
+      .filter(isOpen)
+      .filter(
+        (key: Key): boolean => !layout.suffices(has) || layout.extras?.includes(key) === true,
+      );
 
-  match(Fit.stated, keys, (key: Key, i: number): boolean => assignments.get(key)?.toLowerCase() === headings[i].toLowerCase());
-  match(Fit.plain, keys.filter(isOpen), (key: Key, i: number): boolean => layout.headings[key].includes(plain[i]));
+  match(
+    Fit.stated,
+    keys,
+    (key: Key, i: number): boolean =>
+      assignments.get(key)?.toLowerCase() === headings[i].toLowerCase(),
+  );
+  match(Fit.plain, keys.filter(isOpen), (key: Key, i: number): boolean =>
+    layout.headings[key].includes(plain[i]),
+  );
   if (leastFit > Fit.variant) return matches;
-  match(Fit.variant, keys.filter(isOpen), (key: Key, i: number): boolean => termsOf(key).includes(bare[i]));
+  match(Fit.variant, keys.filter(isOpen), (key: Key, i: number): boolean =>
+    termsOf(key).includes(bare[i]),
+  );
   match(Fit.guessed, wanted(), (key: Key, i: number): boolean =>
     termsOf(key).some(
-      (term: string): boolean => term.length >= MIN_TELLING_LENGTH && ` ${bare[i]} `.includes(` ${term} `),
+      (term: string): boolean =>
+        term.length >= MIN_TELLING_LENGTH && ` ${bare[i]} `.includes(` ${term} `),
     ),
   );
   return matches;

@@ -15,7 +15,12 @@ export function firstRowOf(text: string, separator: string): string[] {
 }
 
 /** The rows that are not empty. With `isExcerpt`, an open quote ends them and is no error. */
-export function rowsOf(text: string, separator: string, firstLine: number, isExcerpt: boolean = false): Row[] {
+export function rowsOf(
+  text: string,
+  separator: string,
+  firstLine: number,
+  isExcerpt: boolean = false,
+): Row[] {
   requireLength(text);
   const { data, errors } = parse(text, separator);
   const rows: Row[] = [];

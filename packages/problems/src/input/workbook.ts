@@ -16,19 +16,29 @@ const DAY_MILLISECONDS = 86_400_000;
 const EPOCH = Date.UTC(1899, 11, 30);
 
 /** `wanted` is the name of a sheet, or its number from 1. By default it is the first that has cells. */
-export async function workbookText(bytes: Uint8Array, wanted: string | undefined): Promise<Account & { readonly text: string }> {
+export async function workbookText(
+  bytes: Uint8Array,
+  wanted: string | undefined,
+): Promise<Account & { readonly text: string }> {
   const sheets = await sheetsOf(bytes);
   const filled = sheets.filter(({ data }: Sheet): boolean => data.length > 0);
   const names = filled.map(({ sheet }: Sheet): string => quote(sheet)).join(', ');
   const isWanted = ({ sheet }: Sheet): boolean => sheet.toLowerCase() === wanted?.toLowerCase();
-  const chosen = wanted === undefined ? filled.at(0) : (sheets.find(isWanted) ?? sheets[Number(wanted) - 1]);
+  const chosen =
+    wanted === undefined ? filled.at(0) : (sheets.find(isWanted) ?? sheets[Number(wanted) - 1]);
   if (chosen === undefined)
-    throw new InputError(wanted === undefined ? 'the workbook is empty' : `no sheet is named ${quote(wanted)}: there are ${names}`);
+    throw new InputError(
+      wanted === undefined
+        ? 'the workbook is empty'
+        : `no sheet is named ${quote(wanted)}: there are ${names}`,
+    );
   const isGuess = wanted === undefined && filled.length > 1;
   return {
     text: sheetText(chosen.data.map((row: Row): string[] => row.map(textOf))),
     notes: [`the sheet ${quote(chosen.sheet)} is read, with its rows as lines`],
-    warnings: isGuess ? [`the first of the sheets ${names} is read: choose another with --sheet`] : [],
+    warnings: isGuess
+      ? [`the first of the sheets ${names} is read: choose another with --sheet`]
+      : [],
   };
 }
 
@@ -60,10 +70,18 @@ function requireSmallWorkbook(bytes: Uint8Array): void {
   for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
     archive.push(bytes.subarray(start, start + PIECE_BYTES), start + PIECE_BYTES >= bytes.length);
     if (size > MAX_UNPACKED_BYTES)
-      throw new InputError(`unpacked, the workbook is over the limit of ${MAX_UNPACKED_BYTES / 1e6} MB`);
+      throw new InputError(
+        `unpacked, the workbook is over the limit of ${MAX_UNPACKED_BYTES / 1e6} MB`,
+      );
   }
-  if (!isWorkbook) throw new InputError('the file is a zip archive, and no Excel workbook: save the sheet as .xlsx or CSV, or unpack it');
-  if (cells > MAX_CELLS) throw new InputError(`the workbook is over the limit of ${MAX_CELLS} cells, with the empty ones between`);
+  if (!isWorkbook)
+    throw new InputError(
+      'the file is a zip archive, and no Excel workbook: save the sheet as .xlsx or CSV, or unpack it',
+    );
+  if (cells > MAX_CELLS)
+    throw new InputError(
+      `the workbook is over the limit of ${MAX_CELLS} cells, with the empty ones between`,
+    );
 }
 
 /** The rectangle that the references to cells in a part of a workbook span. */
@@ -79,7 +97,10 @@ class Extent {
   read(piece: Uint8Array): void {
     const text = this.tail + new TextDecoder().decode(piece);
     for (const [, letters, row] of text.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
-      const column = [...letters].reduce((sum: number, letter: string): number => 26 * sum + parseInt(letter, 36) - 9, 0);
+      const column = [...letters].reduce(
+        (sum: number, letter: string): number => 26 * sum + parseInt(letter, 36) - 9,
+        0,
+      );
       this.rows = Math.max(this.rows, Number(row));
       this.columns = Math.max(this.columns, column);
     }

@@ -67,9 +67,17 @@ class Packer {
   constructor(packing: Packing) {
     const { room, shapes } = packing;
     this.packing = packing;
-    this.shares = shapes.map(([sizes]: readonly Vector[]): number => volumeOf(sizes) / volumeOf(room));
-    this.empty = { boxes: [], spaces: [{ corner: room.map((): number => 0), sizes: room }], filled: 0 };
-    this.least = room.map((_: number, axis: number): number => Math.min(...shapes.flat().map((sizes: Vector): number => sizes[axis])));
+    this.shares = shapes.map(
+      ([sizes]: readonly Vector[]): number => volumeOf(sizes) / volumeOf(room),
+    );
+    this.empty = {
+      boxes: [],
+      spaces: [{ corner: room.map((): number => 0), sizes: room }],
+      filled: 0,
+    };
+    this.least = room.map((_: number, axis: number): number =>
+      Math.min(...shapes.flat().map((sizes: Vector): number => sizes[axis])),
+    );
   }
 
   search(enough: number): readonly Bin[] {
@@ -78,7 +86,11 @@ class Packer {
     while (bins.length > enough && this.work < budget) {
       const next = this.varied(bins);
       const slack = -TEMPERATURE * (1 - this.work / budget) * Math.log(1 - this.random.fraction());
-      if (next.length < bins.length || (next.length === bins.length && worthOf(next) + slack >= worthOf(bins))) bins = next;
+      if (
+        next.length < bins.length ||
+        (next.length === bins.length && worthOf(next) + slack >= worthOf(bins))
+      )
+        bins = next;
     }
     return bins;
   }
@@ -98,8 +110,15 @@ class Packer {
 
   /** Adds the items, roughly the largest first, each to the space that it fits most tightly. */
   private refilled(bins: Bin[], items: readonly number[], noise: number): Bin[] {
-    const keys = new Map(items.map((item: number): [number, number] => [item, this.shares[item] * (1 - noise * this.random.fraction()) ** 2]));
-    for (const item of items.toSorted((a: number, b: number): number => (keys.get(b) as number) - (keys.get(a) as number))) {
+    const keys = new Map(
+      items.map((item: number): [number, number] => [
+        item,
+        this.shares[item] * (1 - noise * this.random.fraction()) ** 2,
+      ]),
+    );
+    for (const item of items.toSorted(
+      (a: number, b: number): number => (keys.get(b) as number) - (keys.get(a) as number),
+    )) {
       if (this.place(bins, 0, item, noise)) continue;
       this.place(bins, bins.push(this.empty) - 1, item, noise);
     }
@@ -120,7 +139,8 @@ class Packer {
           const score = (spare + 1) * (1 + noise * this.random.fraction());
           if (score >= tightest) continue;
           const box = { item, corner: space.corner, sizes };
-          if (!this.packing.isSupported || this.stands(box, boxes)) [best, bestBin, tightest] = [box, index, score];
+          if (!this.packing.isSupported || this.stands(box, boxes))
+            [best, bestBin, tightest] = [box, index, score];
         }
       }
     }
@@ -155,7 +175,8 @@ class Packer {
       const end = box.corner[axis] + box.sizes[axis];
       const [before, after] = [box.corner[axis] - corner[axis], corner[axis] + sizes[axis] - end];
       if (before >= this.least[axis]) parts.push({ corner, sizes: sizes.with(axis, before) });
-      if (after >= this.least[axis]) parts.push({ corner: corner.with(axis, end), sizes: sizes.with(axis, after) });
+      if (after >= this.least[axis])
+        parts.push({ corner: corner.with(axis, end), sizes: sizes.with(axis, after) });
     }
   }
 }
@@ -174,12 +195,20 @@ function spareIn(room: Vector, sizes: Vector): number {
 
 export function overlap(a: Block, b: Block): boolean {
   for (let axis = 0; axis < a.corner.length; axis++)
-    if (a.corner[axis] >= b.corner[axis] + b.sizes[axis] || b.corner[axis] >= a.corner[axis] + a.sizes[axis]) return false;
+    if (
+      a.corner[axis] >= b.corner[axis] + b.sizes[axis] ||
+      b.corner[axis] >= a.corner[axis] + a.sizes[axis]
+    )
+      return false;
   return true;
 }
 
 function holds(outer: Block, { corner, sizes }: Block): boolean {
   for (let axis = 0; axis < corner.length; axis++)
-    if (corner[axis] < outer.corner[axis] || corner[axis] + sizes[axis] > outer.corner[axis] + outer.sizes[axis]) return false;
+    if (
+      corner[axis] < outer.corner[axis] ||
+      corner[axis] + sizes[axis] > outer.corner[axis] + outer.sizes[axis]
+    )
+      return false;
   return true;
 }

@@ -45,7 +45,9 @@ export function readStrip(text: string): Strip {
   const isWidthFirst = !hasIds && first > 0 && first !== lengths.length - 2;
   if (!isWidthFirst) reader.toInteger(String(first), 'the number of items', 0, MAX_ITEMS);
   endLine('the number of items');
-  const second = isWidthFirst ? reader.integer('the number of items', 0, MAX_ITEMS) : reader.integer('the width of the strip', 1, MAX_EXTENT);
+  const second = isWidthFirst
+    ? reader.integer('the number of items', 0, MAX_ITEMS)
+    : reader.integer('the width of the strip', 1, MAX_EXTENT);
   endLine('the width of the strip');
   const [count, stripWidth] = isWidthFirst ? [second, first] : [first, second];
 
@@ -56,7 +58,11 @@ export function readStrip(text: string): Strip {
     const id = hasIds ? reader.word(next) : String(items.size + 1);
     const name = `item ${quote(id)}`;
     if (items.has(id)) throw reader.error(`${name} is listed twice`);
-    const width = reader[hasIds ? 'integerOnLine' : 'integer'](`the width of ${name}`, 1, MAX_EXTENT);
+    const width = reader[hasIds ? 'integerOnLine' : 'integer'](
+      `the width of ${name}`,
+      1,
+      MAX_EXTENT,
+    );
     const height = reader.integerOnLine(`the height of ${name}`, 1, MAX_EXTENT);
     endLine(`the height of ${name}`);
     if ((totalHeight += height) > MAX_EXTENT) {
@@ -72,6 +78,7 @@ export function readStrip(text: string): Strip {
 function lengthsOf(text: string): number[] {
   const reader = new TextReader(text);
   const lengths: number[] = [];
-  while (!reader.atEnd && lengths.length <= MAX_ITEMS + 2) lengths.push(reader.restOfLine('a line').split(/\s+/).length);
+  while (!reader.atEnd && lengths.length <= MAX_ITEMS + 2)
+    lengths.push(reader.restOfLine('a line').split(/\s+/).length);
   return lengths;
 }

@@ -65,7 +65,10 @@ export function svgDocument(
 export function gallery(title: string, documents: readonly string[]): string {
   const size = /width="([\d.]+)" height="([\d.]+)"/.exec(documents.at(0) ?? '');
   const [width, height] = size?.slice(1).map(Number) ?? [1, 1];
-  const across = Math.max(1, Math.min(documents.length, Math.ceil(Math.sqrt((documents.length * height) / width))));
+  const across = Math.max(
+    1,
+    Math.min(documents.length, Math.ceil(Math.sqrt((documents.length * height) / width))),
+  );
   const frames = documents.map((source: string, i: number): Markup => {
     const transform = `translate(${width * (i % across)} ${height * Math.floor(i / across)})`;
     return tag('g', { transform }, new Markup(source));

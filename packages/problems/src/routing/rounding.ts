@@ -15,15 +15,24 @@ export function exactDigits({ longest }: Ways): Digits {
   return new Digits(Math.max(0, DIGITS - String(longest).length));
 }
 
-export function roundingOf({ metric, points = [], windows }: Parts, digits: Digits | undefined, mayBeExact: boolean): Account {
-  if (digits !== undefined) return { notes: [`distances have ${digits.decimals} decimals`], warnings: [] };
+export function roundingOf(
+  { metric, points = [], windows }: Parts,
+  digits: Digits | undefined,
+  mayBeExact: boolean,
+): Account {
+  if (digits !== undefined)
+    return { notes: [`distances have ${digits.decimals} decimals`], warnings: [] };
   if (metric === 'EXPLICIT') return { notes: [], warnings: [] };
-  if (metric === 'EUC_2D' && windows !== undefined) return { notes: ['distances are cut to one decimal'], warnings: [] };
+  if (metric === 'EUC_2D' && windows !== undefined)
+    return { notes: ['distances are cut to one decimal'], warnings: [] };
   const change = metric === 'EUC_2D' ? changeOf(points) : 0;
   const advice = mayBeExact ? ': to keep their decimals, give --exact-distances' : '';
   return {
     notes: [`distances are whole numbers, as ${metric} defines them`],
-    warnings: change > TOLERANCE ? [`rounding changes the shortest legs by ${Math.round(100 * change)}%${advice}`] : [],
+    warnings:
+      change > TOLERANCE
+        ? [`rounding changes the shortest legs by ${Math.round(100 * change)}%${advice}`]
+        : [],
   };
 }
 

@@ -43,8 +43,16 @@ function read(text: string, settings?: Settings): Problem {
         })),
       ),
     picture: (solution: Solution): string =>
-      drawMap(file, `${size} nodes, length ${digits?.inUnits(solution.objective as number) ?? solution.objective}`, [closed(tourOf(solution))]),
+      drawMap(
+        file,
+        `${size} nodes, length ${digits?.inUnits(solution.objective as number) ?? solution.objective}`,
+        [closed(tourOf(solution))],
+      ),
   };
 }
 
-export const format: Format = { settings: ['exactDistances'], recognise: (text: string): boolean => speaks(text, DIALECT), read };
+export const format: Format = {
+  settings: ['exactDistances'],
+  recognise: (text: string): boolean => speaks(text, DIALECT),
+  read,
+};

@@ -87,7 +87,11 @@ export function required<Part>(part: Part | undefined, keyword: string): Part {
   return part;
 }
 
-export function readTsplibFile(text: string, dialect: Dialect, { exactDistances }: Settings = {}): TsplibFile {
+export function readTsplibFile(
+  text: string,
+  dialect: Dialect,
+  { exactDistances }: Settings = {},
+): TsplibFile {
   const reader = new TextReader(text);
   const parts: Parts = {};
   const seen = new Set<string>();
@@ -107,17 +111,20 @@ export function readTsplibFile(text: string, dialect: Dialect, { exactDistances 
     else throw reader.error(`the data of ${keyword} must start on the next line`);
   }
   reader.expectEnd();
-  if (exactDistances && parts.metric !== 'EUC_2D') throw new InputError('--exact-distances applies only to EUC_2D');
+  if (exactDistances && parts.metric !== 'EUC_2D')
+    throw new InputError('--exact-distances applies only to EUC_2D');
   const size = required(parts.size, 'DIMENSION');
   const ways = waysOf(parts);
   const digits = exactDistances ? exactDigits(ways) : undefined;
   return {
     ...parts,
     ...roundingOf(parts, digits, dialect.types[0] !== 'OP'),
- digits,
+    digits,
     name: parts.name ?? '',
     size,
-    ways: digits ? waysByMetric(parts.points as Point[], scaledMetric('euclidean', digits.scale, 'nearest')) : ways,
+    ways: digits
+      ? waysByMetric(parts.points as Point[], scaledMetric('euclidean', digits.scale, 'nearest'))
+      : ways,
     places: placesOf(parts),
   };
 }

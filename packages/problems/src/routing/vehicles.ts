@@ -47,7 +47,8 @@ function read(text: string, settings?: Settings): Problem {
   const isSmall =
     customers.length <= MAX_PROVABLE || ways.travel.distances?.some(isNegative) === true;
   const isGuess = vehicles === undefined && stated !== undefined;
-  const cap = stated === undefined ? 'the fleet has no cap' : `the fleet has at most ${stated} vehicles`;
+  const cap =
+    stated === undefined ? 'the fleet has no cap' : `the fleet has at most ${stated} vehicles`;
   return {
     ...(isPlain && isSmall ? routesProblem : vrplibProblem)(file, deliveries),
     notes: [...file.notes, isGuess ? `${cap}, by the name: a line VEHICLES overrides that` : cap],
@@ -129,4 +130,8 @@ function describeRoute({ tour, load, length }: Summary, index: number): string {
   return `route ${index + 1} (load ${load}, length ${length}): ${tour.join(' ')}`;
 }
 
-export const format: Format = { settings: ['exactDistances'], recognise: (text: string): boolean => speaks(text, DIALECT), read };
+export const format: Format = {
+  settings: ['exactDistances'],
+  recognise: (text: string): boolean => speaks(text, DIALECT),
+  read,
+};

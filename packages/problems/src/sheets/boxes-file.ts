@@ -29,7 +29,8 @@ export const BOXES: Layout<Key> = {
     rotate: ['rotate', 'turn', 'can rotate', 'may rotate', 'rotatable', 'allow rotation'],
     grain: ['grain', 'no rotation', 'do not rotate', 'keep orientation'],
   },
-  suffices: (has: (key: Key) => boolean): boolean => [...AXES, 'length' as const].filter(has).length >= 2,
+  suffices: (has: (key: Key) => boolean): boolean =>
+    [...AXES, 'length' as const].filter(has).length >= 2,
   needs: 'the columns width and height, and perhaps depth',
   extras: ['name', 'quantity', 'grain'],
 };
@@ -59,7 +60,9 @@ export function readCargo(text: string, settings: Settings): Cargo {
   const sheet = readSheet(text, BOXES, settings);
   const given = readContainer(settings);
   const sides = sidesOf(sheet, given);
-  const container = sides.map((side: Side, axis: number): number => given.sizes[given.names?.indexOf(side) ?? axis]);
+  const container = sides.map(
+    (side: Side, axis: number): number => given.sizes[given.names?.indexOf(side) ?? axis],
+  );
   const axes = sides.map((side: Side): readonly Cell[] => sheet.columns[side] as Cell[]);
   const unit = requireOneUnit(axes, sheet.headerLine);
   const { name, quantity } = sheet.columns;
@@ -80,15 +83,26 @@ export function readCargo(text: string, settings: Settings): Cargo {
     if (quantity !== undefined && (count < 0 || !Number.isInteger(count))) {
       throw cellError(quantity[row], 'must be a whole number, 0 or more');
     }
-    if (items.length + count > most) throw new InputError(`the limit is ${most} boxes`, axes[0][row].line);
+    if (items.length + count > most)
+      throw new InputError(`the limit is ${most} boxes`, axes[0][row].line);
     const sizes = axes.map((_: unknown, axis: number): number => scaled(values[axis][row]));
     const mayTurn = settings.rotate === true && !isHeld(sheet, row);
     items.push(...new Array<Item>(count).fill({ name: label, sizes, mayTurn }));
   }
-  const room = sides.map((side: Side, axis: number): string => `${side}=${container[axis]}`).join(',');
+  const room = sides
+    .map((side: Side, axis: number): string => `${side}=${container[axis]}`)
+    .join(',');
   const turning = items.filter(({ mayTurn }: Item): boolean => mayTurn).length;
   return {
-    ...{ container: container.map(scaled), sides, items, kerf: scaled(kerf), isSupported, isFewest, scale },
+    ...{
+      container: container.map(scaled),
+      sides,
+      items,
+      kerf: scaled(kerf),
+      isSupported,
+      isFewest,
+      scale,
+    },
     notes: [
       ...sheet.notes,
       `${items.length} boxes, of which ${turning} may be turned`,
@@ -99,7 +113,12 @@ export function readCargo(text: string, settings: Settings): Cargo {
 }
 
 /** The power of ten that makes all sizes whole. */
-function scaleOf(axes: readonly (readonly Cell[])[], values: readonly number[][], container: readonly number[], kerf: number): number {
+function scaleOf(
+  axes: readonly (readonly Cell[])[],
+  values: readonly number[][],
+  container: readonly number[],
+  kerf: number,
+): number {
   let decimals = Math.max(...[...container, kerf].map(decimalsOf));
   for (const [axis, column] of axes.entries()) {
     for (const [row, size] of values[axis].entries()) {
@@ -107,12 +126,15 @@ function scaleOf(axes: readonly (readonly Cell[])[], values: readonly number[][]
         throw cellError(column[row], `must be above 0 and at most ${MAX_EXTENT}`);
       }
       decimals = Math.max(decimals, decimalsOf(size));
-      if (decimals > MAX_DECIMALS) throw cellError(column[row], `has over ${MAX_DECIMALS} decimals`);
+      if (decimals > MAX_DECIMALS)
+        throw cellError(column[row], `has over ${MAX_DECIMALS} decimals`);
     }
   }
   const scale = 10 ** decimals;
   if (Math.round(scale * (Math.max(...container) + kerf)) <= MAX_EXTENT) return scale;
-  throw new InputError(`with ${decimals} decimals, a side of --container is at most ${MAX_EXTENT / scale}`);
+  throw new InputError(
+    `with ${decimals} decimals, a side of --container is at most ${MAX_EXTENT / scale}`,
+  );
 }
 
 /** A column `length` stands for the side that has no column of its own. */
@@ -123,19 +145,29 @@ function sidesOf({ columns, headerLine }: Sheet<Key>, { sizes, names }: Sides): 
   const agrees = (side: Side): boolean => sides.includes(side) && (names?.includes(side) ?? true);
   if (given.length === sizes.length && given.every(agrees)) return sides;
   const wanted = names?.map(quote) ?? axes;
-  throw new InputError(`the sheet has ${given.join(', ')}, but --container has ${wanted.join(', ')}`, headerLine);
+  throw new InputError(
+    `the sheet has ${given.join(', ')}, but --container has ${wanted.join(', ')}`,
+    headerLine,
+  );
 }
 
 /** Whether a column forbids turning the boxes of the row. Any direction of grain does. */
 function isHeld({ columns: { rotate, grain } }: Sheet<Key>, row: number): boolean {
-  const [turn, direction] = [rotate, grain].map((column?: readonly Cell[]): string => wordsOf(column?.[row].text ?? ''));
-  if (rotate && turn !== '' && !means(turn, 'yes') && !means(turn, 'no')) throw cellError(rotate[row], 'must be yes or no');
+  const [turn, direction] = [rotate, grain].map((column?: readonly Cell[]): string =>
+    wordsOf(column?.[row].text ?? ''),
+  );
+  if (rotate && turn !== '' && !means(turn, 'yes') && !means(turn, 'no'))
+    throw cellError(rotate[row], 'must be yes or no');
   return means(turn, 'no') || (direction !== '' && !means(direction, 'no'));
 }
 
 function quantityDoubts({ columns, others }: Sheet<Key>, { column = [] }: Settings): string[] {
   const isCount = ({ text }: Cell): boolean => /^\d+$/.test(text);
-  const heading = others.find((cells: readonly Cell[]): boolean => cells.every(isCount))?.[0].heading;
-  if (columns.quantity !== undefined || heading === undefined || column.includes('quantity=')) return [];
-  return [`each row is taken for one box: if ${quote(heading)} says how many, give --column ${quote(`quantity=${heading}`)}`];
+  const heading = others.find((cells: readonly Cell[]): boolean => cells.every(isCount))?.[0]
+    .heading;
+  if (columns.quantity !== undefined || heading === undefined || column.includes('quantity='))
+    return [];
+  return [
+    `each row is taken for one box: if ${quote(heading)} says how many, give --column ${quote(`quantity=${heading}`)}`,
+  ];
 }

@@ -25,13 +25,18 @@ function read(text: string, settings: Settings = {}): Problem {
   const { items, scale, isFewest, notes } = cargo;
   const { model, notOverlap, placed, hint } = boxesModel(cargo);
 
-  const inUnits = (values: readonly number[]): number[] => values.map((value: number): number => value / scale);
+  const inUnits = (values: readonly number[]): number[] =>
+    values.map((value: number): number => value / scale);
   const container = inUnits(cargo.container);
   /** The boxes of each container that is used. */
   const loadsOf = (solution: Solution): Placed[][] => {
     const loads: Placed[][] = isFewest ? [] : [[]];
     for (const box of placed(solution))
-      (loads[box.bin] ??= []).push({ ...box, corner: inUnits(box.corner), sizes: inUnits(box.sizes) });
+      (loads[box.bin] ??= []).push({
+        ...box,
+        corner: inUnits(box.corner),
+        sizes: inUnits(box.sizes),
+      });
     return loads.filter(Boolean);
   };
   const itemsOf = (solution: Solution): object[] =>
@@ -48,7 +53,9 @@ function read(text: string, settings: Settings = {}): Problem {
     return `${isFewest ? `container ${bin + 1}: ` : ''}${boxes.length} boxes in ${container.join(' × ')}, ${filled}% filled`;
   };
   const describeLoad = (boxes: readonly Placed[], bin: number): string =>
-    isFewest ? [titleOf(boxes, bin), ...boxes.map(describeBox)].join('\n  ') : boxes.map(describeBox).join('\n');
+    isFewest
+      ? [titleOf(boxes, bin), ...boxes.map(describeBox)].join('\n  ')
+      : boxes.map(describeBox).join('\n');
   const drawLoad = (boxes: readonly Placed[], bin: number): string =>
     container.length === 3
       ? cuboidsPicture(titleOf(boxes, bin), container, boxes)
@@ -62,7 +69,10 @@ function read(text: string, settings: Settings = {}): Problem {
     check: (solution: Solution): string | undefined => faultOf(cargo, placed(solution)),
     describe: (solution: Solution): string => loadsOf(solution).map(describeLoad).join('\n'),
     toTable: (solution: Solution): Table => tableOf(itemsOf(solution)),
-    toJson: (solution: Solution): unknown => ({ container: named(AXES, container), items: itemsOf(solution) }),
+    toJson: (solution: Solution): unknown => ({
+      container: named(AXES, container),
+      items: itemsOf(solution),
+    }),
     picture(solution: Solution): string {
       const pictures = loadsOf(solution).map(drawLoad);
       return isFewest ? gallery(`${pictures.length} containers`, pictures) : pictures[0];
@@ -71,7 +81,9 @@ function read(text: string, settings: Settings = {}): Problem {
 }
 
 function named(keys: readonly string[], values: readonly number[]): Record<string, number> {
-  return Object.fromEntries(values.map((value: number, i: number): [string, number] => [keys[i], value]));
+  return Object.fromEntries(
+    values.map((value: number, i: number): [string, number] => [keys[i], value]),
+  );
 }
 
 function describeBox({ name, corner, sizes }: Placed): string {

@@ -24,7 +24,8 @@ export function readContainer({ container, decimal }: Settings): Sides {
   });
   const isSize = (size: number): boolean => size > 0 && decimalsOf(size) <= MAX_DECIMALS;
   const nameOf = (side: string): string => side.split('=')[0].trim().toLowerCase();
-  if ([2, 3].includes(sizes.length) && sizes.every(isSize)) return { sizes, names: isNamed ? sides.map(nameOf) : undefined };
+  if ([2, 3].includes(sizes.length) && sizes.every(isSize))
+    return { sizes, names: isNamed ? sides.map(nameOf) : undefined };
   throw new InputError(
     `--container must be two or three positive sizes, as in 120x80, 2.4x2.6x12 or length=2440,width=1220, but is ${quote(container)}`,
   );

@@ -10,14 +10,23 @@ const ANGLE = new RegExp(
 );
 const WKT_POINT = /^(?:SRID=\d+;)?POINT\s*Z?\s*\(\s*([^\s()]+)\s+([^\s()]+)(?:\s+[^\s()]+)?\s*\)$/i;
 /** What parts two angles, in the order in which it is tried. */
-const PARTINGS: readonly RegExp[] = [/[;/]/, /,\s/, /(?<=^[^NSEW]+[NSEW])[\s,]*/i, /(?<=.)[\s,]+(?=[NSEW])/i, /\s+/, /,/];
+const PARTINGS: readonly RegExp[] = [
+  /[;/]/,
+  /,\s/,
+  /(?<=^[^NSEW]+[NSEW])[\s,]*/i,
+  /(?<=.)[\s,]+(?=[NSEW])/i,
+  /\s+/,
+  /,/,
+];
 const MAX_LENGTH = 100;
 
 /** The cell in decimal degrees, if it is in another form. `poles` are the letters for plus and minus. */
 export function inDegrees(cell: Cell, poles: 'NS' | 'EW', mark: string): Cell {
   if (!/[°º˚NSEW]/i.test(cell.text) || cell.text.length > MAX_LENGTH) return cell;
   const [, before, sign, ...rest] = ANGLE.exec(cell.text) ?? [];
-  const [degrees, minutes, seconds] = rest.slice(0, 3).map((part: string = '0'): number => Number(part.replace(',', '.')));
+  const [degrees, minutes, seconds] = rest
+    .slice(0, 3)
+    .map((part: string = '0'): number => Number(part.replace(',', '.')));
   if (degrees === undefined) return cell;
   const pole = (before ?? rest[3])?.toUpperCase();
   if (pole !== undefined && (!poles.includes(pole) || sign !== undefined || (before && rest[3])))
@@ -34,11 +43,16 @@ export function partsOf(cell: Cell, isLongitudeFirst: boolean): [longitude: Cell
   const point = WKT_POINT.exec(text)?.slice(1);
   const parts =
     point ??
-    PARTINGS.map((parting: RegExp): string[] => text.replace(/^[([]|[)\]]$/g, '').split(parting)).find(
-      (found: string[]): boolean => found.length === 2 && found.every((part: string): boolean => /\d/.test(part)),
+    PARTINGS.map((parting: RegExp): string[] =>
+      text.replace(/^[([]|[)\]]$/g, '').split(parting),
+    ).find(
+      (found: string[]): boolean =>
+        found.length === 2 && found.every((part: string): boolean => /\d/.test(part)),
     );
-  if (parts === undefined) throw cellError(cell, 'is no position such as 52.52, 13.405 or POINT (13.405 52.52)');
+  if (parts === undefined)
+    throw cellError(cell, 'is no position such as 52.52, 13.405 or POINT (13.405 52.52)');
   const [first, second] = parts.map((part: string): Cell => ({ ...cell, text: part.trim() }));
-  const isEastward = /^[EW]|[EW]$/i.test(first.text) || (isLongitudeFirst && !/[NS]/i.test(first.text));
+  const isEastward =
+    /^[EW]|[EW]$/i.test(first.text) || (isLongitudeFirst && !/[NS]/i.test(first.text));
   return point !== undefined || isEastward ? [first, second] : [second, first];
 }

@@ -24,10 +24,14 @@ function pointsOf(text: string): Record<string, Waypoint[]> {
   let properties = new Map<string, string>();
   const isPoint = (tag: string = ''): boolean => Object.hasOwn(points, tag);
   const addText = (part: string): void => {
-    if (open.at(-1) === 'name' && isPoint(open.at(-2))) properties.set('name', (properties.get('name') ?? '') + part);
+    if (open.at(-1) === 'name' && isPoint(open.at(-2)))
+      properties.set('name', (properties.get('name') ?? '') + part);
   };
   const refuse = ({ message }: Error, locate: Locate): never => {
-    throw new InputError(`invalid XML: ${quote(message)}`, Math.min(locate().line + 1, text.split('\n').length));
+    throw new InputError(
+      `invalid XML: ${quote(message)}`,
+      Math.min(locate().line + 1, text.split('\n').length),
+    );
   };
   const parser = new Parser();
   parser.on('openTag', (tag: string, attributes: () => Attributes): void => {

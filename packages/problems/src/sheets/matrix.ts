@@ -26,7 +26,9 @@ export const format: Format = {
 /** The one under which the first places across are also the first places down. */
 function separatorOf(text: string): string | undefined {
   return SEPARATORS.find((separator: string): boolean => {
-    const [header, ...rows] = rowsOf(text.slice(0, PREVIEW), separator, 1, true).filter(isData).slice(0, 3);
+    const [header, ...rows] = rowsOf(text.slice(0, PREVIEW), separator, 1, true)
+      .filter(isData)
+      .slice(0, 3);
     const names = header && acrossIn(header, rows.at(0));
     return (
       rows.length === 2 &&

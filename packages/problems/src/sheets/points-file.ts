@@ -28,10 +28,10 @@ export const POINTS: Layout<PointKey> = {
     latitude: ['latitude', 'lat'],
     longitude: ['longitude', 'lon', 'lng', 'long'],
     position: [
-...['position', 'coordinates', 'coords', 'gps', 'wkt', 'geometry', 'geo point'],
-...['lat lon', 'lat lng', 'lat long', 'latlon', 'latlng', 'latitude longitude'],
-...['lon lat', 'lng lat', 'long lat', 'lonlat', 'longitude latitude'],
-],
+      ...['position', 'coordinates', 'coords', 'gps', 'wkt', 'geometry', 'geo point'],
+      ...['lat lon', 'lat lng', 'lat long', 'latlon', 'latlng', 'latitude longitude'],
+      ...['lon lat', 'lng lat', 'long lat', 'lonlat', 'longitude latitude'],
+    ],
   },
   suffices: (has: (key: PointKey) => boolean): boolean =>
     (has('x') && has('y')) || (has('latitude') && has('longitude')) || has('position'),
@@ -47,7 +47,10 @@ export interface PointAtlas extends Atlas {
 
 export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas {
   const { axes, isOnEarth } = axesOf(sheet, settings);
-  const points = pointsOf(axes, isOnEarth, { decimal: settings.decimal, separator: sheet.separator });
+  const points = pointsOf(axes, isOnEarth, {
+    decimal: settings.decimal,
+    separator: sheet.separator,
+  });
   const unit = isOnEarth ? undefined : requireOneUnit(axes, sheet.headerLine);
   const length = isOnEarth ? greatCircle : straightLine;
   // Among very many places, the one furthest from the first is near enough to an end of the longest leg.
@@ -58,11 +61,19 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
   for (const from of ends) for (const to of points) longest = Math.max(longest, length(from, to));
   const digits = new Digits(Math.min(MAX_DECIMALS, DIGITS - Math.ceil(Math.log10(longest))));
   const metric = isOnEarth ? 'greatCircle' : 'euclidean';
-  const legs = isOnEarth ? 'great circles in km' : `straight lines${unit ? ` in ${quote(unit)}` : ''}`;
+  const legs = isOnEarth
+    ? 'great circles in km'
+    : `straight lines${unit ? ` in ${quote(unit)}` : ''}`;
   return {
     ...{ name: 'Tour', names: namesOf(sheet.columns.name, points.length) },
-    notes: [...sheet.notes, `legs are ${legs}, rounded to ${Number((1 / digits.scale).toPrecision(1))}`],
-    warnings: [...sheet.warnings, ...doubtsOf(sheet, axes, isOnEarth ? undefined : points, settings)],
+    notes: [
+      ...sheet.notes,
+      `legs are ${legs}, rounded to ${Number((1 / digits.scale).toPrecision(1))}`,
+    ],
+    warnings: [
+      ...sheet.warnings,
+      ...doubtsOf(sheet, axes, isOnEarth ? undefined : points, settings),
+    ],
     ...{ points, metric, places: isOnEarth ? flatten(points) : points },
     ways: waysByMetric(points, scaledMetric(metric, digits.scale, 'nearest')),
     inUnits: digits.inUnits,
@@ -73,12 +84,19 @@ export function atlasOf(sheet: Sheet<PointKey>, settings: Settings): PointAtlas 
 type Axes = readonly (readonly Cell[])[];
 
 /** Across and up. Of several ways to give a place, degrees come first, unless the user has chosen `x`. */
-function axesOf({ columns }: Sheet<PointKey>, { column, decimal }: Settings): { axes: Axes; isOnEarth: boolean } {
+function axesOf(
+  { columns }: Sheet<PointKey>,
+  { column, decimal }: Settings,
+): { axes: Axes; isOnEarth: boolean } {
   const { x, y, latitude, longitude, position = [] } = columns;
   const pair = latitude && longitude && [longitude, latitude];
-  if (x && y && (pair === undefined || assignmentsOf(column).has('x'))) return { axes: [x, y], isOnEarth: false };
-  const parts = pair ? [] : position.map((cell: Cell): Cell[] => partsOf(cell, /^(lon|lng)/.test(wordsOf(cell.heading))));
-  const angles = pair ?? [0, 1].map((axis: number): Cell[] => parts.map((both: Cell[]): Cell => both[axis]));
+  if (x && y && (pair === undefined || assignmentsOf(column).has('x')))
+    return { axes: [x, y], isOnEarth: false };
+  const parts = pair
+    ? []
+    : position.map((cell: Cell): Cell[] => partsOf(cell, /^(lon|lng)/.test(wordsOf(cell.heading))));
+  const angles =
+    pair ?? [0, 1].map((axis: number): Cell[] => parts.map((both: Cell[]): Cell => both[axis]));
   const hasComma = angles.flat().some(({ text }: Cell): boolean => /^[-\d]+,\d+$/.test(text));
   const mark = decimal === 'comma' || hasComma ? ',' : '.';
   const axes = angles.map((cells: readonly Cell[], axis: number): Cell[] =>
@@ -88,17 +106,28 @@ function axesOf({ columns }: Sheet<PointKey>, { column, decimal }: Settings): { 
 }
 
 /** `plane` has the points, unless they are on the Earth. */
-function doubtsOf({ columns: { x, y, position } }: Sheet<PointKey>, [across, up]: Axes, plane: readonly Point[] | undefined, { column }: Settings): string[] {
+function doubtsOf(
+  { columns: { x, y, position } }: Sheet<PointKey>,
+  [across, up]: Axes,
+  plane: readonly Point[] | undefined,
+  { column }: Settings,
+): string[] {
   if (plane === undefined && x && y)
-    return [`latitude and longitude are used: for a plane, give --column ${quote(`x=${x[0].heading}`)}`];
-  const isOrderOpen = ({ text, heading }: Cell): boolean => !/[NS]/i.test(text) && !/lat/i.test(heading);
+    return [
+      `latitude and longitude are used: for a plane, give --column ${quote(`x=${x[0].heading}`)}`,
+    ];
+  const isOrderOpen = ({ text, heading }: Cell): boolean =>
+    !/[NS]/i.test(text) && !/lat/i.test(heading);
   if (plane === undefined)
     return across[0].heading === up[0].heading && position?.some(isOrderOpen)
-      ? [`${quote(position[0].heading)} is taken for latitude, then longitude: for the other order, head it "lon lat"`]
+      ? [
+          `${quote(position[0].heading)} is taken for latitude, then longitude: for the other order, head it "lon lat"`,
+        ]
       : [];
   const isAngle = (point: Point): boolean => Math.abs(point.x) <= 180 && Math.abs(point.y) <= 180;
   const fine = [...across, ...up].filter(({ text }: Cell): boolean => /[.,]\d{3}/.test(text));
-  if (fine.length < plane.length || !plane.every(isAngle) || assignmentsOf(column).has('x')) return [];
+  if (fine.length < plane.length || !plane.every(isAngle) || assignmentsOf(column).has('x'))
+    return [];
   const [east, north] = [across[0].heading, up[0].heading];
   return [
     `${quote(east)} and ${quote(north)} look like degrees, but are taken for a plane: for the Earth, give --column ${quote(`longitude=${east}`)} --column ${quote(`latitude=${north}`)}`,

@@ -55,7 +55,11 @@ const OWN = {
 } as const;
 type Key = PointKey | keyof typeof OWN;
 
-const STOPS: Layout<Key> = { ...POINTS, headings: { ...POINTS.headings, ...OWN }, extras: ['name', 'demand', 'window', 'service'] };
+const STOPS: Layout<Key> = {
+  ...POINTS,
+  headings: { ...POINTS.headings, ...OWN },
+  extras: ['name', 'demand', 'window', 'service'],
+};
 const MAX_DECIMALS = 6;
 /** A window that has no end closes after a year. */
 const NEVER = 366 * 24 * HOUR;
@@ -118,7 +122,10 @@ export function stopsProblem(text: string, settings: Settings): Problem {
     vehicles: Array.from({ length: Math.max(1, Math.min(vehicles, names.length - 1)) }, vehicle),
     stops: names.map(stop).slice(1),
   });
-  const fleet = settings.vehicles === undefined ? 'as many vehicles as are needed' : `at most ${vehicles} vehicles`;
+  const fleet =
+    settings.vehicles === undefined
+      ? 'as many vehicles as are needed'
+      : `at most ${vehicles} vehicles`;
   const notes = [...atlas.notes, `${quote(names[0])} is the depot, with ${fleet}`];
   return { ...problem, notes, warnings: atlas.warnings };
 }
