@@ -17,6 +17,11 @@ const CORE = new Map([
   ['solver', 'S'],
 ]);
 const PLUGINS = /^(ls|lp|constraints-\w+)$/;
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+/** In about the order in which minifiers give them to variables, so that gzip has fewer letters to tell apart. */
+const BARE = [...'etnrioaslucdfpmhgbvkjqwxyz'];
+const SHARED = LETTERS.slice(26);
+export const MARKED = LETTERS.map((letter) => `$${letter}`);
 
 /**
  * @param {string} folder
@@ -57,6 +62,26 @@ const isMember = (node) =>
 /** What may be the key of an object at run time, or of a module's namespace. @param {ts.Node} node */
 const isKey = (node) => ts.isStringLiteralLike(node) || ts.isExportSpecifier(node);
 
+/**
+ * @param {string} className
+ * @param {string} reports
+ */
+function isExtensible(className, reports) {
+  return new RegExp(`(export (abstract )?class|extends|\\w_\\d as) ${className}(_\\d)?\\b`).test(reports);
+}
+
+/**
+ * The names for the private members of each class. They are bare letters where no one else can extend it.
+ * @param {string} name the package's folder
+ * @returns {(className: string) => string[]}
+ */
+export function privateNamesOf(name) {
+  const reports = textsIn(join(PACKAGES, name, 'api'), /\.md$/).join('');
+  const taken = new Set(namesIn(textsIn(join(PACKAGES, name, 'src'), /\.ts$/), ts.isClassElement));
+  const bare = BARE.filter((letter) => !taken.has(letter));
+  return (className) => (isExtensible(className, reports) ? MARKED : [...bare, ...MARKED]);
+}
+
 /** @type {string[] | undefined} */
 let builtIn;
 
@@ -76,10 +101,13 @@ export function innerNamesOf(name) {
       (node) => ts.isInterfaceDeclaration(node) && HOST.test(node.name.text),
     ),
   ];
-  const reports = [...new Set([name, ...(name === 'concert' ? [] : CORE.keys())])].flatMap((each) =>
-    textsIn(join(PACKAGES, each, 'api'), /\.md$/),
-  );
   const sources = textsIn(join(PACKAGES, name, 'src'), /\.ts$/);
+  const imported = new Set(sources.join('').match(/(?<=@tutti-cp\/(concert|solver)\/)\w+/g));
+  const ofCore = new RegExp(`^(${[...CORE.keys(), ...imported].join('|')})\\.api\\.md$`);
+  const reports = [
+    ...textsIn(join(PACKAGES, name, 'api'), /\.md$/),
+    ...(name === 'concert' ? [] : [...CORE.keys()]).flatMap((each) => textsIn(join(PACKAGES, each, 'api'), ofCore)),
+  ];
   const taken = new Set([
     ...builtIn,
     ...namesIn(
@@ -98,19 +126,61 @@ export function innerNamesOf(name) {
       .flatMap((text) => text.match(/\.\w+|\w+(?=\??:)/g) ?? [])
       .map((word) => word.replace('.', '')),
   ]);
-  // Plain objects of the core are saved and sent, and their keys with them.
+  // Plain objects of `concert` are saved, and their keys with them.
   const members = namesIn(
     sources,
-    CORE.has(name)
+    name === 'concert'
       ? ts.isClassElement
       : (node) => ts.isClassElement(node) || ts.isTypeElement(node),
   );
   const inner = [...new Set(members)].filter(
-    (member) => /^\w{4,}$/.test(member) && !taken.has(member),
+    (member) => /^\w{3,}$/.test(member) && !taken.has(member),
   );
+  const shared = sharedNames(inner, sources, reports.join(''));
   return Object.fromEntries(
-    inner.map((member, i) => [member, `${CORE.get(name) ?? '_'}${i.toString(36)}`]),
+    inner.map((member, i) => [member, shared.get(member) ?? `${CORE.get(name) ?? '_'}${i.toString(36)}`]),
   );
+}
+
+/**
+ * Members that never meet in one object can have one name, which compresses better. That is known of those that
+ * only classes have, unless the class extends one from elsewhere, or can be extended there.
+ * @param {string[]} inner
+ * @param {string[]} sources
+ * @param {string} reports
+ * @returns {Map<string, string>}
+ */
+function sharedNames(inner, sources, reports) {
+  /** @type {ts.ClassLikeDeclaration[]} */
+  const classes = [];
+  const elsewhere = new Set(
+    namesIn(sources, (node) => {
+      if (ts.isClassLike(node)) classes.push(node);
+      return ts.isTypeElement(node) || ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
+    }),
+  );
+  /** @param {ts.Node & { name?: { text?: string }, text?: string }} [node] */
+  const nameOf = (node) => node?.name?.text ?? node?.text ?? '';
+  /** The members of a class with those that it inherits, and whether that is all. @type {(of: ts.ClassLikeDeclaration) => [string[], boolean]} */
+  const membersOf = (declaration) => {
+    const own = declaration.members.map(nameOf);
+    const isOpen = isExtensible(nameOf(declaration), reports);
+    const base = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+    if (base === undefined) return [own, !isOpen];
+    const parents = classes.filter((each) => each.name && nameOf(each) === nameOf(base.types[0].expression));
+    const [inherited, isAll] = parents.length === 1 && parents[0] !== declaration ? membersOf(parents[0]) : [[], false];
+    return [[...own, ...inherited], isAll && !isOpen];
+  };
+  const groups = classes.map(membersOf);
+  /** @type {Map<string, string>} */
+  const shared = new Map();
+  for (const member of inner.filter((each) => !elsewhere.has(each))) {
+    const holders = groups.filter(([members]) => members.includes(member));
+    const used = new Set(holders.flatMap(([members]) => members.map((each) => shared.get(each) ?? each)));
+    const free = SHARED.find((letter) => !used.has(letter) && !elsewhere.has(letter));
+    if (free !== undefined && holders.every(([, isAll]) => isAll)) shared.set(member, free);
+  }
+  return shared;
 }
 
 /**

@@ -1,9 +1,7 @@
 /** Makes the published code smaller in ways that an application's minifier cannot. */
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { innerNamesOf, shortenInnerNames } from './inner-names.js';
-
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+import { MARKED, innerNamesOf, privateNamesOf, shortenInnerNames } from './inner-names.js';
 
 /**
  * @param {ts.Node} node
@@ -79,19 +77,21 @@ function isThisOf(declaration, node) {
  * do that, but such a field starts as `undefined`, which costs V8 its integer representation.
  * @param {string} compiled a module in JavaScript
  * @param {string} source the TypeScript that it was compiled from
+ * @param {(className: string) => string[]} namesFor
  */
-export function shortenPrivateMembers(compiled, source) {
+export function shortenPrivateMembers(compiled, source, namesFor = () => MARKED) {
   const membersOf = new Map(
     baseClasses('source.ts', source).map((each) => [each.name?.text, privateMembers(each)]),
   );
   const edits = baseClasses('compiled.js', compiled).flatMap((declaration) => {
     const all = mentions(declaration);
+    const names = namesFor(declaration.name?.text ?? '');
     // Without types, only `this` is known to be of the class. A name met elsewhere is left alone.
     return (membersOf.get(declaration.name?.text) ?? [])
       .map((member) => all.filter(({ name }) => name.getText() === member))
       .filter((uses) => uses.every(({ isOwn }) => isOwn))
-      .slice(0, LETTERS.length)
-      .flatMap((uses, i) => uses.map((use) => ({ ...use, short: `$${LETTERS[i]}` })));
+      .slice(0, names.length)
+      .flatMap((uses, i) => uses.map((use) => ({ ...use, short: names[i] })));
   });
   let text = compiled;
   for (const { name, short, isShorthand } of edits.sort((a, b) => b.name.end - a.name.end)) {
@@ -116,7 +116,7 @@ export function dropUnusedMethods(library, user) {
 
 const REGISTRY = new URL('../../packages/solver/src/registry/registry.ts', import.meta.url);
 
-/** @type {Map<string, Record<string, string>>} */
+/** @type {Map<string, [Record<string, string>, (className: string) => string[]]>} */
 const innerNames = new Map();
 
 /**
@@ -132,9 +132,9 @@ export const trimming = {
     const own = /^(.*[\\/]packages[\\/]([^\\/]+)[\\/])build([\\/].*)\.js$/.exec(path);
     if (own === null || process.env.TUTTI_FULL_NAMES) return null;
     const [, folder, name, module] = own;
-    const names = innerNames.get(name) ?? innerNamesOf(name);
-    innerNames.set(name, names);
+    const [names, namesFor] = innerNames.get(name) ?? [innerNamesOf(name), privateNamesOf(name)];
+    innerNames.set(name, [names, namesFor]);
     const source = /\bclass /.test(code) && readFileSync(`${folder}src${module}.ts`, 'utf8');
-    return shortenInnerNames(source ? shortenPrivateMembers(code, source) : code, names);
+    return shortenInnerNames(source ? shortenPrivateMembers(code, source, namesFor) : code, names);
   },
 };

@@ -33,6 +33,8 @@ const GROUPS: Readonly<Record<string, Group>> = {
   'large-deliveries': automatic('cvrp-x', 60, /-n\d{4}-/),
   'flexible-shops': automatic('fjsp', 30, /./),
   projects: automatic('psplib', 30, /^j120/),
+  rosters: automatic('nrp', 30, /^Instance(\d|1[0-2])$/),
+  'large-rosters': automatic('nrp', 30, /^Instance(1[3-9]|2\d)$/),
 };
 
 function automatic(folder: string, seconds: number, names: RegExp): Group {
