@@ -67,7 +67,9 @@ const isKey = (node) => ts.isStringLiteralLike(node) || ts.isExportSpecifier(nod
  * @param {string} reports
  */
 function isExtensible(className, reports) {
-  return new RegExp(`(export (abstract )?class|extends|\\w_\\d as) ${className}(_\\d)?\\b`).test(reports);
+  return new RegExp(`(export (abstract )?class|extends|\\w_\\d as) ${className}(_\\d)?\\b`).test(
+    reports,
+  );
 }
 
 /**
@@ -106,7 +108,9 @@ export function innerNamesOf(name) {
   const ofCore = new RegExp(`^(${[...CORE.keys(), ...imported].join('|')})\\.api\\.md$`);
   const reports = [
     ...textsIn(join(PACKAGES, name, 'api'), /\.md$/),
-    ...(name === 'concert' ? [] : [...CORE.keys()]).flatMap((each) => textsIn(join(PACKAGES, each, 'api'), ofCore)),
+    ...(name === 'concert' ? [] : [...CORE.keys()]).flatMap((each) =>
+      textsIn(join(PACKAGES, each, 'api'), ofCore),
+    ),
   ];
   const taken = new Set([
     ...builtIn,
@@ -138,7 +142,10 @@ export function innerNamesOf(name) {
   );
   const shared = sharedNames(inner, sources, reports.join(''));
   return Object.fromEntries(
-    inner.map((member, i) => [member, shared.get(member) ?? `${CORE.get(name) ?? '_'}${i.toString(36)}`]),
+    inner.map((member, i) => [
+      member,
+      shared.get(member) ?? `${CORE.get(name) ?? '_'}${i.toString(36)}`,
+    ]),
   );
 }
 
@@ -156,19 +163,29 @@ function sharedNames(inner, sources, reports) {
   const elsewhere = new Set(
     namesIn(sources, (node) => {
       if (ts.isClassLike(node)) classes.push(node);
-      return ts.isTypeElement(node) || ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
+      return (
+        ts.isTypeElement(node) ||
+        ts.isPropertyAssignment(node) ||
+        ts.isShorthandPropertyAssignment(node)
+      );
     }),
   );
-  /** @param {ts.Node & { name?: { text?: string }, text?: string }} [node] */
-  const nameOf = (node) => node?.name?.text ?? node?.text ?? '';
+  /** @param {ts.Node & { name?: ts.Node }} node */
+  const nameOf = ({ name = undefined, ...node }) =>
+    String(Reflect.get(name ?? node, 'escapedText') ?? '');
   /** The members of a class with those that it inherits, and whether that is all. @type {(of: ts.ClassLikeDeclaration) => [string[], boolean]} */
   const membersOf = (declaration) => {
     const own = declaration.members.map(nameOf);
     const isOpen = isExtensible(nameOf(declaration), reports);
-    const base = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+    const base = declaration.heritageClauses?.find(
+      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+    );
     if (base === undefined) return [own, !isOpen];
-    const parents = classes.filter((each) => each.name && nameOf(each) === nameOf(base.types[0].expression));
-    const [inherited, isAll] = parents.length === 1 && parents[0] !== declaration ? membersOf(parents[0]) : [[], false];
+    const parents = classes.filter(
+      (each) => each.name && nameOf(each) === nameOf(base.types[0].expression),
+    );
+    const [inherited, isAll] =
+      parents.length === 1 && parents[0] !== declaration ? membersOf(parents[0]) : [[], false];
     return [[...own, ...inherited], isAll && !isOpen];
   };
   const groups = classes.map(membersOf);
@@ -176,7 +193,9 @@ function sharedNames(inner, sources, reports) {
   const shared = new Map();
   for (const member of inner.filter((each) => !elsewhere.has(each))) {
     const holders = groups.filter(([members]) => members.includes(member));
-    const used = new Set(holders.flatMap(([members]) => members.map((each) => shared.get(each) ?? each)));
+    const used = new Set(
+      holders.flatMap(([members]) => members.map((each) => shared.get(each) ?? each)),
+    );
     const free = SHARED.find((letter) => !used.has(letter) && !elsewhere.has(letter));
     if (free !== undefined && holders.every(([, isAll]) => isAll)) shared.set(member, free);
   }

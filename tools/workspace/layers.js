@@ -99,7 +99,7 @@ export const LAYERS = {
   ],
   flatzinc: ['errors.ts value.ts flatzinc.ts', 'builtins', 'translation', 'reading', 'running'],
   parallel: [
-    'options.ts algorithm.ts',
+    'options.ts algorithm.ts script-advice.ts',
     'node',
     'web',
     'goals',

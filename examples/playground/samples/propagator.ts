@@ -11,7 +11,7 @@ type Pair = { readonly x: Operand; readonly y: Operand };
 const apart = defineConstraint({
   name: 'apart',
   parameters: { x: parameter.operand, y: parameter.operand },
-  holds: ({ x, y }, value) => Math.abs(value(x) - value(y)) >= GAP,
+  holds: ({ x, y }, value): boolean => Math.abs(value(x) - value(y)) >= GAP,
 });
 
 // How it prunes

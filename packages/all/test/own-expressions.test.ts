@@ -73,7 +73,7 @@ test("the parallel solver takes ILOG's order, and its trace says when a worker e
   const solver = new cp.ParallelSolver(model, 1, -1, true).setOut({
     write: (line) => lines.push(line),
   });
-  for (const _ of [0, 1]) await solver.solve();
+  for (let round = 0; round < 2; round++) await solver.solve();
   solver.end();
   expect(lines.join('').match(/has extracted|still has/g)).toEqual(['has extracted', 'still has']);
 });

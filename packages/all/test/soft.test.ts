@@ -2,6 +2,8 @@ import * as cp from '@tutti-cp/all';
 import { between } from '@tutti-cp/solver/testing';
 import { describe, expect, test } from 'vitest';
 
+const related = (left, relation, right) => left[relation](right);
+
 const { Model, Random, Solution, Solver, soft } = cp;
 
 function* assignments(model, values = []) {
@@ -33,11 +35,7 @@ describe('decimals', () => {
         ];
         const term = () => shapes[random.below(shapes.length)]();
         for (const relation of random.shuffle(['le', 'lt', 'ge', 'gt', 'ne', 'eq']).slice(0, 2))
-          model.add(
-            term()
-              [relation](random.below(2) ? amount() : term())
-              .or(x().eq(2)),
-          );
+          model.add(related(term(), relation, random.below(2) ? amount() : term()).or(x().eq(2)));
         return model.maximize(term());
       });
       expect(listed(plain), `seed ${seed}`).toEqual(listed(scaled));
@@ -105,10 +103,7 @@ describe('soft rules', () => {
     const x = () => xs[random.below(xs.length)];
     const relation = () => ['le', 'lt', 'ge', 'gt', 'eq', 'ne'][random.below(6)];
     const constraints = [
-      () =>
-        x()
-          .plus(x())
-          [relation()](between(random, 0, 6)),
+      () => related(x().plus(x()), relation(), between(random, 0, 6)),
       () => x().times(0.5)[relation()](1.2),
       () => cp.allDifferent(xs.slice(1)),
       () => cp.circuit(xs),

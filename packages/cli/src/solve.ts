@@ -16,7 +16,6 @@ import { solverFor } from './solvers.js';
 import { writeOutput } from './standard-output.js';
 
 export interface SolveFlags extends Omit<ReadOptions, 'plugins'>, PluginFlags, Choices {
-  readonly timeLimit?: number;
   /** In the units that the objective is reported in. */
   readonly absoluteGap?: number;
   readonly relativeGap?: number;

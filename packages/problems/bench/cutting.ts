@@ -32,10 +32,11 @@ for (const boards of [5, 10, 20, 40]) {
         container,
         rotate,
         fewest: true,
+        timeLimit: SECONDS,
       });
       const { objective } = new Solver(model).solve({
         hint,
-        timeLimitSeconds: SECONDS - seconds(),
+        timeLimitSeconds: Math.max(0.1, SECONDS - seconds()),
         absoluteGap: 1,
       });
       results.push(`${objective} in ${seconds().toFixed(1)} s`);

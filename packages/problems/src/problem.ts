@@ -19,6 +19,8 @@ export interface FormatModule {
 export interface Settings {
   /** Plugins that may add formats, and the kinds of a saved model or of FlatZinc. Every format takes this. */
   readonly plugins?: readonly Plugin[];
+  /** The seconds for reading and solving, since a format may search for a hint. Every format takes this. */
+  readonly timeLimit?: number;
   /** What boxes are packed into, as `WxH` or `WxHxD`. */
   readonly container?: string;
   /** Whether boxes may be turned. */

@@ -91,7 +91,12 @@ describe('boxes', () => {
       ['"1" does not fit into the container, unless you give --rotate'],
     ],
     ['2x12', true, 'feasible', []],
-    ['4x5', true, 'infeasible', ["the boxes take 120% of the container's room: --fewest packs them into several"]],
+    [
+      '4x5',
+      true,
+      'infeasible',
+      ["the boxes take 120% of the container's room: --fewest packs them into several"],
+    ],
   ])('four of 3 x 2 in %s, turning %s', async (container, rotate, status, warnings) => {
     expect(await solveFile('w,h,qty\n3,2,4', { container, rotate })).toMatchObject({
       status,

@@ -73,7 +73,7 @@ export class LineSearch {
   improve(beam: Beam, width: number): void {
     const { trial, path } = this;
     let ceiling = this.isPlaced ? this.priceOf(path) - EPSILON : Infinity;
-    let offset = 0;
+    let offset: number;
     for (let left = this.isPlaced ? ASCENT : 8 * ASCENT; ; left--) {
       offset = this.relax();
       const bound = this.distances[this.distances.length - 1] + offset;

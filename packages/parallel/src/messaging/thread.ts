@@ -26,7 +26,3 @@ export interface Thread extends Port {
 export interface Greeting {
   readonly bell: Int32Array | undefined;
 }
-
-/** For a worker whose script is not there. */
-export const SCRIPT_ADVICE: string =
-  'if a bundler has left it out, bundle a script that calls serveWorker() from "tutti-cp/worker", and pass transport: threads({ createWorker, entry })';

@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Worker, parentPort } from 'node:worker_threads';
-import { type Port, SCRIPT_ADVICE, type Thread, type ThreadOptions } from '../messaging/thread.js';
+import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
+import { SCRIPT_ADVICE } from '../script-advice.js';
 
 export function startThread(
   { entry, heapMegabytes }: ThreadOptions,

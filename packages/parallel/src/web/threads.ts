@@ -1,4 +1,5 @@
-import { type Port, SCRIPT_ADVICE, type Thread, type ThreadOptions } from '../messaging/thread.js';
+import type { Port, Thread, ThreadOptions } from '../messaging/thread.js';
+import { SCRIPT_ADVICE } from '../script-advice.js';
 
 export function startThread(
   { createWorker }: ThreadOptions,

@@ -1,6 +1,6 @@
 /**
  * Packs boxes into few containers, without a model. Each container keeps its maximal empty spaces (Lai and
- * Chan, 1997), and the search empties a few containers and fills them again (Schrimpf and others, 2000).
+ * Chan, 1997), and the search takes boxes out of a few containers and puts them back (Schrimpf and others, 2000).
  */
 import { Random } from '@tutti-cp/all';
 
@@ -30,11 +30,16 @@ interface Bin {
   readonly filled: number;
 }
 
-/** In spaces looked at, so that the result is the same on every machine. */
-const MAX_WORK = 60_000_000;
-const MAX_WORK_PER_PAIR = 2000;
-const MAX_EMPTIED = 4;
-/** How much of the sum of the squared shares a move may lose, at the start. */
+/** Work is counted in spaces looked at, so that the result is the same on every machine. */
+const MAX_WORK = 400_000_000;
+const MAX_WORK_PER_PAIR = 10_000;
+/** About half of what a second has room for. */
+const WORK_PER_SECOND = 40_000_000;
+/** The last container above a bound can seldom be saved, so it gets this share of the work. */
+const LAST_SHARE = 1 / 8;
+const MAX_RUINED = 8;
+const MAX_NOISE = 0.4;
+/** How much of the sum of the cubed shares a move may lose, at the start. */
 const TEMPERATURE = 0.01;
 
 export function volumeOf(sizes: Vector): number {
@@ -50,9 +55,11 @@ export function restsOn({ corner, sizes }: Block, below: Block, up: number): boo
   });
 }
 
-/** The boxes of each container. It stops once it needs no more than `enough`. */
-export function pack(packing: Packing, enough: number): (readonly Stowed[])[] {
-  return new Packer(packing).search(enough).map(({ boxes }: Bin): readonly Stowed[] => boxes);
+/** The boxes of each container. It stops once it needs no more than `enough`, and leaves about half of `seconds`. */
+export function pack(packing: Packing, enough: number, seconds: number): (readonly Stowed[])[] {
+  return new Packer(packing)
+    .search(enough, seconds)
+    .map(({ boxes }: Bin): readonly Stowed[] => boxes);
 }
 
 class Packer {
@@ -80,10 +87,17 @@ class Packer {
     );
   }
 
-  search(enough: number): readonly Bin[] {
-    const budget = Math.min(MAX_WORK, MAX_WORK_PER_PAIR * this.shares.length ** 2);
+  search(enough: number, seconds: number): readonly Bin[] {
+    const budget = Math.min(
+      MAX_WORK,
+      WORK_PER_SECOND * seconds,
+      MAX_WORK_PER_PAIR * this.shares.length ** 2,
+    );
     let bins = this.refilled([], [...this.shares.keys()], 0);
-    while (bins.length > enough && this.work < budget) {
+    while (
+      bins.length > enough &&
+      this.work < budget * (bins.length > enough + 1 ? 1 : LAST_SHARE)
+    ) {
       const next = this.varied(bins);
       const slack = -TEMPERATURE * (1 - this.work / budget) * Math.log(1 - this.random.fraction());
       if (
@@ -95,17 +109,20 @@ class Packer {
     return bins;
   }
 
-  /** Empties containers, and more often those with room left. */
+  /** Takes the later boxes out of some containers, and more often of those with room left. The earlier keep their support. */
   private varied(bins: readonly Bin[]): Bin[] {
     const kept = [...bins];
+    const ruined: Bin[] = [];
     const items: number[] = [];
-    for (let count = 1 + this.random.below(MAX_EMPTIED); count > 0 && kept.length > 0; count--) {
+    for (let count = 1 + this.random.below(MAX_RUINED); count > 0 && kept.length > 0; count--) {
       const [a, b] = [this.random.below(kept.length), this.random.below(kept.length)];
       const [{ boxes }] = kept.splice(kept[a].filled < kept[b].filled ? a : b, 1);
-      items.push(...boxes.map(({ item }: Stowed): number => item));
+      const left = this.random.below(boxes.length);
+      if (left > 0) ruined.push(boxes.slice(0, left).reduce(this.with.bind(this), this.empty));
+      items.push(...boxes.slice(left).map(({ item }: Stowed): number => item));
     }
     this.work += bins.length;
-    return this.refilled(kept, items, this.random.fraction());
+    return [...this.refilled(ruined, items, MAX_NOISE * this.random.fraction()), ...kept];
   }
 
   /** Adds the items, roughly the largest first, each to the space that it fits most tightly. */
@@ -183,7 +200,7 @@ class Packer {
 
 /** Greater where some containers are full and others nearly empty. */
 function worthOf(bins: readonly Bin[]): number {
-  return bins.reduce((sum: number, { filled }: Bin): number => sum + filled ** 2, 0);
+  return bins.reduce((sum: number, { filled }: Bin): number => sum + filled ** 3, 0);
 }
 
 /** The least that is left along an axis, which is negative if it does not fit. */

@@ -41,7 +41,7 @@ function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }
 
-export function boxesModel(cargo: Cargo): BoxesModel {
+export function boxesModel(cargo: Cargo, seconds: number): BoxesModel {
   const { container, items, kerf, isSupported, isFewest } = cargo;
   // Each box takes the cut on one side with it, and the container is as much larger.
   const withKerf = (sizes: Vector): number[] => sizes.map((size: number): number => size + kerf);
@@ -64,7 +64,7 @@ export function boxesModel(cargo: Cargo): BoxesModel {
   const packing = { room, shapes, isSupported };
   const least = leastBins(packing);
   const isPossible = least <= (isFewest ? items.length : 1);
-  const start = isPossible && (isFewest || isSupported) ? pack(packing, least) : undefined;
+  const start = isPossible && (isFewest || isSupported) ? pack(packing, least, seconds) : undefined;
 
   const model = new Model();
   if (!isPossible) model.add(or([]));

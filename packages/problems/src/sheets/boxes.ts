@@ -23,7 +23,7 @@ export const format: Format = {
 function read(text: string, settings: Settings = {}): Problem {
   const cargo = readCargo(text, settings);
   const { items, scale, isFewest, notes } = cargo;
-  const { model, notOverlap, placed, hint } = boxesModel(cargo);
+  const { model, notOverlap, placed, hint } = boxesModel(cargo, settings.timeLimit ?? Infinity);
 
   const inUnits = (values: readonly number[]): number[] =>
     values.map((value: number): number => value / scale);
