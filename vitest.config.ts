@@ -10,7 +10,7 @@ export default defineConfig({
       { find: /^tutti-cp$/, replacement: `${root}packages/all/src/index.ts` },
       { find: /^@tutti-cp\/solver$/, replacement: `${root}packages/solver/src/node/index.ts` },
       {
-        find: /^@tutti-cp\/(?!tools\/)([^/]+)(\/.+)?$/,
+        find: /^@tutti-cp\/(?!tools\/|.*\.json$)([^/]+)(\/.+)?$/,
         replacement: `${root}packages/$1/src$2/index.ts`,
       },
     ],

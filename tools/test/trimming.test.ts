@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { innerNamesOf } from '../workspace/inner-names.js';
 import { dropUnusedMethods, shortenPrivateMembers } from '../workspace/trimming.js';
 
 const SOURCE = `class Box {
@@ -35,4 +36,10 @@ test('a subclass keeps its names, so that none meets one of its base', () => {
 test('methods go if only those that went call them', () => {
   const library = 'class A { a() { this.b(); } b() {} c() { this.d(); } d() {} }';
   expect(dropUnusedMethods(library, 'new A().a()')).toBe('class A { a() { this.b(); } b() {} }');
+});
+
+test('what is asked of the host keeps its name', () => {
+  expect(innerNamesOf('solver')).toHaveProperty('backtrack');
+  expect(innerNamesOf('solver')).not.toHaveProperty('setImmediate');
+  expect(innerNamesOf('lp')).not.toHaveProperty('url');
 });

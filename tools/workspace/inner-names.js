@@ -125,8 +125,11 @@ export function innerNamesOf(name) {
         ([, exported]) => exported,
       ),
     ),
-    // These speak to Node and to the container.
-    ...textsIn(join(PACKAGES, name, 'src'), /^(node|registry)[\\/].*ts$/)
+    // These speak to the host and to the container.
+    ...[
+      ...textsIn(join(PACKAGES, name, 'src'), /^(node|registry)[\\/].*ts$/),
+      ...sources.filter((text) => /globalThis|import\.meta/.test(text)),
+    ]
       .flatMap((text) => text.match(/\.\w+|\w+(?=\??:)/g) ?? [])
       .map((word) => word.replace('.', '')),
   ]);

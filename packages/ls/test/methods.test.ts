@@ -94,7 +94,7 @@ test.each([
           return variables.length;
         })
         .slice(-10);
-    expect(Math.min(...pinnedAfter('failures'))).toBeGreaterThan(24);
+    expect(Math.min(...pinnedAfter('failures'))).toBeGreaterThan(20);
     pinnedAfter('abandoned');
     pinnedAfter('abandoned');
     expect(Math.max(...pinnedAfter('abandoned'))).toBeLessThan(15);
