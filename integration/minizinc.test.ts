@@ -113,6 +113,6 @@ test('a warm start is followed', () => {
 
 test('a float variable is refused by name', () => {
   const { status, stderr } = minizinc(model('var 0.0..1.0: share; solve maximize share;'));
-  expect(stderr).toContain('"share" is a float variable');
+  expect(stderr).toContain('"share" is a continuous variable');
   expect(status).not.toBe(0);
 });

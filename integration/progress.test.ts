@@ -1,14 +1,19 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { SAMPLES } from '../examples/playground/samples.js';
+import { Random } from '@tutti-cp/solver';
 import { TUTTI, sandbox } from './cli-setup.js';
 
 const { node, write } = sandbox();
 
 test('a terminal shows live progress, and Ctrl-C prints the best solution', async () => {
-  const { fileName, lines } = SAMPLES.find(({ title }) => title === 'Schedule');
-  const file = write(fileName, lines().join('\n'));
+  const random = new Random(1);
+  const machines = [...Array(15).keys()];
+  const job = () => random.shuffle([...machines]).map((each) => `${each} ${1 + random.below(99)}`);
+  const file = write(
+    'shop.jss',
+    ['20 15', ...Array.from({ length: 20 }, job)].join('\n').replaceAll(',', ' '),
+  );
   // util-linux's `script` gives the command a terminal.
   const command = `exec "$NODE" ${TUTTI} solve "$FILE" --time-limit 100`;
   const child = spawn('script', ['--quiet', '--return', '--command', command, '/dev/null'], {

@@ -24,6 +24,7 @@ test.each([
   'use({ size }) { return this.size + size; }',
   'use() { return [this.size, function () { return this.size; }]; }',
   'grow() { return { grow() {} }; }',
+  'use(key = "size") { return this.size + this[key]; }',
 ])('a name that may be of another object stays: %s', (body) => {
   expect(shortened(body)).toBe(body);
 });

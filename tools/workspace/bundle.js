@@ -6,6 +6,7 @@
  * A package's devDependencies that its source imports are joined in too, with their licences.
  *
  * The entry points are the files under `dist/` that `exports` and `imports` in package.json name.
+ * Those in `scriptBundles` are also joined with all that they import, for the command's `launch`.
  * Give folder names as arguments to bundle only those packages.
  */
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -45,6 +46,31 @@ function writeLicences(dist, modules) {
     writeFileSync(join(dist, 'THIRD-PARTY-LICENSES.txt'), notices.join('\n\n'));
 }
 
+/**
+ * @param {string} dist
+ * @param {string[]} names of the modules there
+ */
+async function bundleScripts(dist, names) {
+  if (names.length === 0) return [];
+  const { output } = await build({
+    input: Object.fromEntries(names.map((name) => [name, join(dist, `${name}.js`)])),
+    external: ['@tutti-cp/cluster'],
+    platform: 'node',
+    cwd: dist,
+    tsconfig: false,
+    output: {
+      dir: dist,
+      format: 'cjs',
+      strict: true,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
+      charset: 'ascii',
+      comments: false,
+    },
+  });
+  return output;
+}
+
 /** @param {string} folder */
 async function bundle(folder) {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -77,17 +103,22 @@ async function bundle(folder) {
       comments: { legal: true, annotation: true, jsdoc: false },
     },
   });
+  const files = [...output, ...(await bundleScripts(dist, manifest.scriptBundles ?? []))];
   writeLicences(
     dist,
-    output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+    files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
   );
-  const current = new Set(output.map((file) => file.fileName));
+  const current = new Set(files.map((file) => file.fileName));
   for (const file of readdirSync(dist)) {
-    if (file.endsWith('.js') && !current.has(file)) rmSync(join(dist, file));
+    if (/\.(c?js|cache)$/.test(file) && !current.has(file)) rmSync(join(dist, file));
   }
 }
 
 const chosen = process.argv.slice(2);
-for (const name of chosen.length > 0 ? chosen : readdirSync(PACKAGES)) {
+// The command's scripts hold the other packages, so it comes last.
+const others = (chosen.length > 0 ? chosen : readdirSync(PACKAGES)).filter(
+  (name) => name !== 'cli',
+);
+for (const name of [...others, 'cli']) {
   if (existsSync(join(PACKAGES, name, 'build'))) await bundle(join(PACKAGES, name));
 }

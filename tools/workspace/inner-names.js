@@ -1,5 +1,6 @@
 /** Short names for the members that a package keeps to itself. */
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { minifySync } from 'rolldown/utils';
@@ -7,15 +8,17 @@ import ts from 'typescript';
 
 const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
 const LIBRARIES = dirname(ts.getDefaultLibFilePath({}));
+const QUEUE = dirname(createRequire(import.meta.url).resolve('tinyqueue'));
 const WORD = /[\w$]+/g;
 /** All of the host that these packages touch. */
 const HOST =
   /^(Performance|Abort\w+|EventTarget|Message(Channel|Port\w*|EventTarget)|URL|Console)$/;
-/** Those that use no library, and send nothing by name. The core's classes are extended by the others, and so have marks of their own. */
+/** Those that use no library but a queue, and send nothing by name. The core's classes are extended by the others, and so have marks of their own. */
 const CORE = new Map([
-  ['concert', 'C'],
-  ['solver', 'S'],
+  ['concert', 'CD'],
+  ['solver', 'STEFGHIJKLMN'],
 ]);
+const PLUGIN_MARKS = '_ABOPRUVWXYZ';
 const PLUGINS = /^(ls|lp|constraints-\w+)$/;
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 /** In about the order in which minifiers give them to variables, so that gzip has fewer letters to tell apart. */
@@ -88,6 +91,7 @@ export function privateNamesOf(name) {
 let builtIn;
 
 /**
+ * `integration/short-names.test.ts` checks with types what this does without.
  * A member is inner if no built-in has its name, no string or export, and nothing in the API reports of the package and
  * of those that it imports. Whatever another package can reach is in a report.
  * @param {string} name the package's folder
@@ -96,6 +100,7 @@ let builtIn;
 export function innerNamesOf(name) {
   if (!CORE.has(name) && !PLUGINS.test(name)) return {};
   builtIn ??= [
+    ...namesIn(textsIn(QUEUE, /^index\.d\.ts$/), isMember),
     ...namesIn(textsIn(LIBRARIES, /^lib\.es(5|201|202[0-3])(?!.*intl).*ts$/), isMember),
     ...namesIn(
       textsIn(LIBRARIES, /^lib\.webworker\.d\.ts$/),
@@ -119,6 +124,11 @@ export function innerNamesOf(name) {
       (node) => isMember(node) || isKey(node),
     ),
     ...namesIn(sources, isKey),
+    // The names of moves are the keys of objects.
+    ...namesIn(
+      textsIn(join(PACKAGES, name, 'src'), /^moves[\\/]/),
+      ts.isShorthandPropertyAssignment,
+    ),
     ...sources.flatMap((text) =>
       Array.from(
         text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm),
@@ -144,11 +154,11 @@ export function innerNamesOf(name) {
     (member) => /^\w{3,}$/.test(member) && !taken.has(member),
   );
   const shared = sharedNames(inner, sources, reports.join(''));
+  const free = [...(CORE.get(name) ?? PLUGIN_MARKS)]
+    .flatMap((mark) => [...BARE, ...SHARED].map((letter) => mark + letter))
+    .filter((each) => !taken.has(each));
   return Object.fromEntries(
-    inner.map((member, i) => [
-      member,
-      shared.get(member) ?? `${CORE.get(name) ?? '_'}${i.toString(36)}`,
-    ]),
+    inner.map((member) => [member, shared.get(member) ?? free.shift() ?? member]),
   );
 }
 

@@ -131,7 +131,7 @@ export const LAYERS = {
     'files',
   ],
   cli: [
-    'installation.ts interruption.ts compiler-tuning.ts',
+    'launch.ts modules.ts installation.ts interruption.ts compiler-tuning.ts',
     'input',
     'output standard-output.ts',
     'methods',

@@ -85,9 +85,13 @@ export function shortenPrivateMembers(compiled, source, namesFor = () => MARKED)
   );
   const edits = baseClasses('compiled.js', compiled).flatMap((declaration) => {
     const all = mentions(declaration);
+    const strings = descendants(declaration)
+      .filter(ts.isStringLiteralLike)
+      .map(({ text }) => text);
     const names = namesFor(declaration.name?.text ?? '');
     // Without types, only `this` is known to be of the class. A name met elsewhere is left alone.
     return (membersOf.get(declaration.name?.text) ?? [])
+      .filter((member) => !strings.includes(member ?? ''))
       .map((member) => all.filter(({ name }) => name.getText() === member))
       .filter((uses) => uses.every(({ isOwn }) => isOwn))
       .slice(0, names.length)

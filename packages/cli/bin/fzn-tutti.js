@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '#fzn-tutti';
+import { launch } from '#launch';
+
+await launch('fzn-tutti', () => import('#fzn-tutti'));

@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '#tutti';
+import { launch } from '#launch';
+
+await launch('tutti', () => import('#tutti'));

@@ -7,6 +7,7 @@ import { readChunks } from './input/chunks.js';
 import { version } from './installation.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { type Flags, USAGE, parseFlags } from './minizinc/flags.js';
+import { requireModules } from './modules.js';
 import { methodLines } from './output/methods.js';
 import { projectPlugins } from './plugins.js';
 import { solverFor } from './solvers.js';
@@ -61,10 +62,11 @@ async function solve(flags: Flags, plugins: readonly Plugin[]): Promise<void> {
   if (flags.verbose) log(stoppedBy === undefined ? status : `${status}, stopped by ${stoppedBy}`);
 }
 
-await runProgram(async (): Promise<void> => {
+export const finished: Promise<void> = runProgram(async (): Promise<void> => {
   const flags = parseFlags(process.argv.slice(2));
   if (flags === 'help') return writeOutput(USAGE);
   if (flags === 'version') return writeOutput(`${version()}\n`);
+  if ((flags.workers ?? 1) > 1) requireModules();
   const plugins = await projectPlugins(flags);
   await inFile(flags.path, (): Promise<void> => solve(flags, plugins));
 });

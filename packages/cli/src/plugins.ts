@@ -4,6 +4,7 @@ import {
   allPlugins,
   installedPluginPackages,
 } from '@tutti-cp/all';
+import { requireModules } from './modules.js';
 
 /** Whether to load plugins, and from which project. The default is that around the working folder. */
 export interface PluginFlags {
@@ -11,23 +12,28 @@ export interface PluginFlags {
   readonly project?: string;
 }
 
+/** A package whose plugins are loaded. */
+export interface LoadedPackage extends Omit<PluginPackage, 'load'> {
+  readonly plugins: readonly Plugin[];
+}
+
 /** The packages with plugins that the project depends on. It may hold its own copies of those that come with Tutti, which are left out. */
 export async function pluginPackages({
   plugins = true,
   project,
-}: PluginFlags): Promise<PluginPackage[]> {
-  const builtIn = new Set(allPlugins.map(({ name }: Plugin): string => name));
-  const packages = plugins
-    ? await installedPluginPackages(project, (name: string): boolean => builtIn.has(name))
-    : [];
-  return packages.map((each: PluginPackage): PluginPackage => ({
-    ...each,
-    plugins: each.plugins.filter(({ name }: Plugin): boolean => !builtIn.has(name)),
-  }));
+}: PluginFlags): Promise<LoadedPackage[]> {
+  const isForeign = ({ name }: Plugin | PluginPackage): boolean =>
+    allPlugins.every((own: Plugin): boolean => own.name !== name);
+  const loaded: LoadedPackage[] = [];
+  for (const each of plugins ? installedPluginPackages(project).filter(isForeign) : []) {
+    requireModules();
+    loaded.push({ ...each, plugins: (await each.load()).filter(isForeign) });
+  }
+  return loaded;
 }
 
 export async function projectPlugins(flags: PluginFlags): Promise<Plugin[]> {
   return (await pluginPackages(flags)).flatMap(
-    ({ plugins }: PluginPackage): readonly Plugin[] => plugins,
+    ({ plugins }: LoadedPackage): readonly Plugin[] => plugins,
   );
 }

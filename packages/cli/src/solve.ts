@@ -7,6 +7,7 @@ import { readBytes } from './input/chunks.js';
 import { interruption, secondsLeft } from './interruption.js';
 import { type Choices, methodOf } from './methods/choices.js';
 import { solveAutomatically, solveLocally } from './methods/local.js';
+import { requireModules } from './modules.js';
 import { saverFor } from './output/files.js';
 import { methodLines } from './output/methods.js';
 import { ProgressDisplay } from './output/progress.js';
@@ -32,6 +33,7 @@ export interface SolveFlags extends Omit<ReadOptions, 'plugins'>, PluginFlags, C
 
 /** `tutti solve`. */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
+  if ((flags.workers ?? 1) > 1 || (flags.cluster ?? flags.strategy) !== undefined) requireModules();
   const plugins = await projectPlugins(flags);
   const method = methodOf(flags);
   if (flags.solveId !== undefined && flags.cluster === undefined) {

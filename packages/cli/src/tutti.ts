@@ -3,6 +3,7 @@ import { formatNames } from '@tutti-cp/problems/files';
 import { Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
 import { BAD_INPUT, runProgram } from './failure.js';
 import { version } from './installation.js';
+import { requireModules } from './modules.js';
 import type { SolveFlags } from './solve.js';
 
 function seconds(text: string): number {
@@ -52,6 +53,9 @@ Examples:
   tutti solve --help
   tutti minizinc install && minizinc --solver tutti model.mzn`,
   )
+  .hook('preSubcommand', (_: Command, command: Command): void => {
+    if (command.name() !== 'solve') requireModules();
+  })
   .exitOverride(({ exitCode }: CommanderError): never =>
     process.exit(exitCode === 0 ? 0 : BAD_INPUT),
   );
@@ -176,4 +180,4 @@ program
   .option(...NO_PLUGINS)
   .action(async (flags: object): Promise<void> => (await import('./install.js')).install(flags));
 
-await runProgram((): Promise<unknown> => program.parseAsync());
+export const finished: Promise<void> = runProgram((): Promise<unknown> => program.parseAsync());

@@ -1,5 +1,5 @@
 import type { Constraint, IntVar, Model } from '@tutti-cp/concert';
-import type { FilterLevel, Goal, SolveResult, Solver } from '@tutti-cp/solver';
+import type { FilterLevel, Goal, Restarts, SolveResult, Solver } from '@tutti-cp/solver';
 import type { Value } from './value.js';
 
 /** A variable or array that solutions must show. */
@@ -25,6 +25,8 @@ export interface FlatZinc {
   readonly outputs: readonly Output[];
   /** The search annotations. */
   readonly goal: Goal | undefined;
+  /** The annotations `restart_*` and `relax_and_reconstruct`. */
+  readonly restarts?: Restarts | undefined;
   /** The warm-start annotations. */
   readonly hint: ReadonlyMap<IntVar, number> | undefined;
   /** What the user should know: annotations that are ignored. */

@@ -1,3 +1,4 @@
+import { Solver } from '@tutti-cp/solver';
 import { expect, test } from 'vitest';
 import { readFlatZinc } from '../src/index.js';
 import { run, solutions } from './run.js';
@@ -69,11 +70,50 @@ test('a warm start is the first solution', async () => {
 });
 
 test('what is ignored is named once', () => {
-  const { warnings, goal } = readFlatZinc(`${X} solve :: restart_luby(5) :: restart_luby(6)
+  const { warnings, goal } = readFlatZinc(`${X} solve :: in_haste(5) :: in_haste(6)
     :: int_search([x], toString, indomain_min, complete) satisfy;`);
   expect(goal).toBeDefined();
   expect(warnings).toEqual([
-    'the annotation "restart_luby" is ignored',
+    'the annotation "in_haste" is ignored',
     'the choice "toString" is unknown, and input_order takes its place',
   ]);
+});
+
+/** Seven pigeons in six holes, as pairs, which takes many failures to refute. */
+const PIGEONS = [...Array(7).keys()];
+const pigeons = (annotation) => `${PIGEONS.map((i) => `var 1..6: p${i};`).join('')}
+  ${PIGEONS.flatMap((i) => PIGEONS.slice(0, i).map((j) => `constraint int_ne(p${i}, p${j});`)).join('')}
+  solve :: int_search([${PIGEONS.map((i) => `p${i}`)}], input_order, indomain_min, complete)
+  :: ${annotation} satisfy;`;
+
+test.each([
+  ['restart_none', () => Infinity],
+  ['restart_constant(10)', () => 10],
+  ['restart_linear(10)', (i) => 10 * (i + 1)],
+  ['restart_geometric(2.0, 10)', (i) => 10 * 2 ** i],
+  ['restart_luby(40)', (i) => 40 * [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8][i]],
+])('%s restarts on its schedule, and still proves', (annotation, failuresOf) => {
+  const { model, goal, restarts, warnings } = readFlatZinc(pigeons(annotation));
+  const { status, statistics } = new Solver(model).solve({ goal, restarts });
+  expect([status, warnings]).toEqual(['infeasible', []]);
+  // A restart waits for a fixpoint, so a few failures may come late.
+  const due = (count, late) =>
+    [...Array(count).keys()].reduce((sum, i) => sum + failuresOf(i) + late, 0);
+  expect(statistics.failures).toBeGreaterThan(Math.max(100, due(statistics.restarts, 0)));
+  expect(statistics.failures).toBeLessThan(due(statistics.restarts + 1, 6));
+});
+
+test('relax_and_reconstruct keeps values of the best solution, and still proves', () => {
+  const found = (percent) => {
+    const { model, goal, restarts } = readFlatZinc(`var 0..3: x; var 0..3: y; var 0..6: z;
+      constraint int_lin_eq([1, 1, -1], [x, y, z], 0);
+      solve :: int_search([x, y], input_order, indomain_min, complete)
+      :: relax_and_reconstruct([y], ${percent}) maximize z;`);
+    const steps = [];
+    const onSolution = (solution) => steps.push(solution.toArray().slice(0, 2).join(''));
+    expect(new Solver(model).solve({ goal, restarts, onSolution }).status).toBe('optimal');
+    return steps.join(' ');
+  };
+  expect(found(0)).toBe('00 01 02 03 13 23 33');
+  expect(found(100)).toBe('00 10 20 30 31 32 33');
 });

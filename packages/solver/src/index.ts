@@ -44,6 +44,7 @@ export {
   searchMethods,
 } from './search/method.js';
 export { type Measure, type MoveContext, measures } from './search/measure.js';
+export type { Restarts } from './search/strategies/fixed-search.js';
 export type { Tuning } from './search/strategies/tuning.js';
 export { Random } from './branching/random.js';
 

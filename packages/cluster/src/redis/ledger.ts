@@ -182,3 +182,8 @@ function costsOf(senses: Senses, { incumbent }: Find): string {
     senses[i].sense === 'minimize' ? value : -value;
   return JSON.stringify(incumbent.objectives.map(costOf));
 }
+
+export async function ledgerOf(redis: Redis, id: string): Promise<Ledger | undefined> {
+  const terms = await fieldOf<Terms>(redis, id, 'terms');
+  return terms && new Ledger(redis, id, terms);
+}

@@ -2,8 +2,8 @@
 import { SolverError } from '@tutti-cp/solver';
 import type { Redis } from 'ioredis';
 import { addressOf, advised, connect, within } from './connection.js';
-import { Ledger, SOLVES, fieldOf } from './ledger.js';
-import type { Find, Terms } from './records.js';
+import { SOLVES, fieldOf, ledgerOf } from './ledger.js';
+import type { Find } from './records.js';
 
 /** In milliseconds. */
 const TIMEOUT = 20_000;
@@ -15,11 +15,6 @@ export interface ClusterSolve {
   readonly unattendedSeconds: number;
   /** The first objective of the best solution so far. */
   readonly objective?: number | undefined;
-}
-
-export async function ledgerOf(redis: Redis, id: string): Promise<Ledger | undefined> {
-  const terms = await fieldOf<Terms>(redis, id, 'terms');
-  return terms && new Ledger(redis, id, terms);
 }
 
 /** The solves in the Redis server at `url`, by their ids. */

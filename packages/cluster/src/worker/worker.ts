@@ -3,9 +3,8 @@ import { type Plugin, SolverError } from '@tutti-cp/solver';
 import { refusal, requireOptions } from '@tutti-cp/solver/orchestration';
 import type { Redis } from 'ioredis';
 import { addressOf, advised, connect, ignore } from '../redis/connection.js';
-import { SOLVES, forget } from '../redis/ledger.js';
+import { SOLVES, forget, ledgerOf } from '../redis/ledger.js';
 import type { Find } from '../redis/records.js';
-import { ledgerOf } from '../redis/solves.js';
 import { Engagement, type Equipment } from './engagement.js';
 
 /** The options of `startWorker`. */

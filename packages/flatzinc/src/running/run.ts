@@ -46,11 +46,20 @@ export async function runFlatZinc(
   solver: AnySolver,
   options: RunOptions,
 ): Promise<SolveResult> {
-  const { goal, hint, model } = flatZinc;
+  const { goal, hint, restarts, model } = flatZinc;
   const { freeSearch, seed, timeLimitSeconds, absoluteGap, relativeGap, signal } = options;
   // A bound that rests on a range of the reader's making says nothing about the gap.
   const gaps = flatZinc.isExact ? { absoluteGap, relativeGap } : {};
-  const search: SearchOptions = { goal, hint, freeSearch, seed, timeLimitSeconds, signal, ...gaps };
+  const search: SearchOptions = {
+    goal,
+    hint,
+    restarts,
+    freeSearch,
+    seed,
+    timeLimitSeconds,
+    signal,
+    ...gaps,
+  };
   const wantsSeveral = options.allSolutions === true || (options.solutionLimit ?? 1) > 1;
   const enumerates = wantsSeveral && model.objectives.length === 0;
   flatZinc.configure(solver);

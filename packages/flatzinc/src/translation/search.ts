@@ -1,9 +1,15 @@
 import { type IntVar, type Model, type Operand, isVariable, variablesOf } from '@tutti-cp/concert';
-import { Goal, type ValueChoice, type VariableChoice, generate } from '@tutti-cp/solver';
-import { ints, varInts } from '../builtins/builtin.js';
+import {
+  Goal,
+  type Restarts,
+  type ValueChoice,
+  type VariableChoice,
+  generate,
+} from '@tutti-cp/solver';
+import { int, ints, varInts } from '../builtins/builtin.js';
 import { FlatZincError } from '../errors.js';
 import type { Substitution } from './substitution.js';
-import { Annotation, type Value, describe, isArray } from '../value.js';
+import { Annotation, Real, type Value, describe, isArray } from '../value.js';
 
 type ChoiceTable<Choice> = Readonly<Record<string, Choice>>;
 
@@ -41,9 +47,13 @@ const VALUE_CHOICES: ChoiceTable<ValueChoice> = {
   outdomain_random: 'splitRandom',
 };
 
-/** Collects the goals and hints of a solve item's annotations. */
+/** For `relax_and_reconstruct`, where the model does not say when to restart. */
+const USUAL_RESTARTS: Restarts = { schedule: 'luby', failures: 100 };
+
+/** Collects the goals, restarts and hints of a solve item's annotations. */
 export class SearchAnnotations {
   readonly hint: Map<IntVar, number> = new Map();
+  restarts: Restarts | undefined = undefined;
   private readonly goals: Goal[] = [];
   private readonly model: Model;
   private readonly substitution: Substitution;
@@ -70,17 +80,29 @@ export class SearchAnnotations {
       this.add(args);
     } else if (name === 'int_search' || name === 'bool_search') {
       if (args.length < 3) throw new FlatZincError(`${name} needs variables and two choices`);
-      this.addSearch(
-        varInts(args[0]).flatMap((each: Operand): IntVar[] => this.substitution.decisionsOf(each)),
-        args[1],
-        args[2],
-      );
+      this.addSearch(this.decisionsOf(args[0]), args[1], args[2]);
+    } else if (/^restart_(constant|linear|geometric|luby)$/.test(name)) {
+      const [base, scale]: readonly Value[] = args.length > 1 ? args : [1, args[0]];
+      this.restarts = {
+        ...this.restarts,
+        schedule: name.slice('restart_'.length) as Restarts['schedule'],
+        failures: Math.max(1, int(scale ?? annotation)),
+        base: Math.max(1, base instanceof Real ? base.value : int(base)),
+      };
+    } else if (name === 'relax_and_reconstruct' && args.length > 1) {
+      const keep = { variables: this.decisionsOf(args[0]), chance: int(args[1]) / 100 };
+      this.restarts = { ...USUAL_RESTARTS, ...this.restarts, keep };
+      if (args.length > 2) this.addHint(this.substitution.apply(varInts(args[0])), ints(args[2]));
     } else if (name === 'warm_start') {
       if (args.length !== 2) throw new FlatZincError('warm_start needs variables and values');
       this.addHint(this.substitution.apply(varInts(args[0])), ints(args[1]));
     } else if (name !== 'restart_none' && name !== 'empty_annotation') {
       this.warnings.add(`the annotation "${name}" is ignored`);
     }
+  }
+
+  private decisionsOf(terms: Value): IntVar[] {
+    return varInts(terms).flatMap((each: Operand): IntVar[] => this.substitution.decisionsOf(each));
   }
 
   private addSearch(variables: IntVar[], variableChoice: Value, valueChoice: Value): void {

@@ -159,6 +159,7 @@ export class Translator {
         value: substitution.apply(output.value),
       })),
       goal: search.goal,
+      restarts: search.restarts,
       hint: search.hint.size === 0 ? undefined : search.hint,
       warnings: [...warnings],
       isExact: cuts === undefined,

@@ -214,7 +214,7 @@ function merged(options: readonly Option[], graph: Graph): Use[] {
     picked.set(subject, byValue);
   }
   for (const [subject, byValue] of picked) {
-    const pick = (part: keyof Use): Node => {
+    const pick = (part: Exclude<keyof Use, 'demand'>): Node => {
       const absent = graph.constant(part === 'resource' ? -1 : 0);
       const length = subject.max - subject.min + 1;
       const items = Array.from(

@@ -24,7 +24,7 @@ export interface PluginPackage {
   readonly name: string;
   readonly version: string | undefined;
   readonly folder: string;
-  readonly plugins: readonly Plugin[];
+  load(): Promise<Plugin[]>;
 }
 
 /** Anything else, such as `../extra`, would lead out of `node_modules`. */
@@ -35,18 +35,15 @@ const PACKAGE_NAME = /^(@\w[\w.-]*\/)?\w[\w.-]*$/;
  * package.json. Nothing else is loaded. The application is the nearest package around `folder`.
  */
 export async function installedPlugins(folder?: string): Promise<Plugin[]> {
-  return (await installedPluginPackages(folder)).flatMap(
-    ({ plugins }: PluginPackage): readonly Plugin[] => plugins,
-  );
+  const plugins: Plugin[] = [];
+  for (const each of installedPluginPackages(folder)) plugins.push(...(await each.load()));
+  return plugins;
 }
 
-/** The same by their packages. Those that are `isKnown` are not loaded. */
-export async function installedPluginPackages(
-  folder: string = process.cwd(),
-  isKnown: (name: string) => boolean = (): boolean => false,
-): Promise<PluginPackage[]> {
-  const { fileURLToPath, pathToFileURL } = await import('node:url');
-  const application = await findUpwards(pathToFileURL(`${folder}/`), 'package.json');
+/** The packages that those come from. */
+export function installedPluginPackages(folder: string = process.cwd()): PluginPackage[] {
+  const { fileURLToPath, pathToFileURL } = process.getBuiltinModule('node:url');
+  const application = findUpwards(pathToFileURL(`${folder}/`), 'package.json');
   if (application === undefined) return [];
   const { dependencies, devDependencies, optionalDependencies } = application.manifest;
   const packages: PluginPackage[] = [];
@@ -55,21 +52,21 @@ export async function installedPluginPackages(
     ...devDependencies,
     ...optionalDependencies,
   })) {
-    if (!PACKAGE_NAME.test(name) || isKnown(name)) continue;
-    const found = await findUpwards(application.url, `node_modules/${name}/package.json`);
+    if (!PACKAGE_NAME.test(name)) continue;
+    const found = findUpwards(application.url, `node_modules/${name}/package.json`);
     if (found?.manifest.tutti === undefined) continue;
     packages.push({
       name,
       version: found.manifest.version,
       folder: fileURLToPath(new URL('.', found.url)),
-      plugins: await load(name, found),
+      load: (): Promise<Plugin[]> => load(name, found),
     });
   }
   return packages;
 }
 
-async function findUpwards(start: URL, path: string): Promise<Package | undefined> {
-  const { existsSync, readFileSync } = await import('node:fs');
+function findUpwards(start: URL, path: string): Package | undefined {
+  const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
   for (let folder = new URL('.', start); ; folder = new URL('..', folder)) {
     const url = new URL(path, folder);
     if (existsSync(url)) {

@@ -3,6 +3,7 @@ import { refusal, requireNumber, requireWhole } from '../arguments.js';
 import { SolverError, requireOptions } from '../errors.js';
 import type { GoalLike } from '../goals/goal.js';
 import type { SearchOrder } from '../goals/order.js';
+import { type Restarts, checkRestarts } from './strategies/fixed-search.js';
 import { type Tuning, checkTuning } from './strategies/tuning.js';
 
 /** How far a search has come. */
@@ -38,6 +39,8 @@ export interface SolveOptions {
   readonly goalIsComplete?: boolean;
   /** Makes the goal mere advice, which takes turns with the solver's own search. */
   readonly freeSearch?: boolean;
+  /** For a goal that is followed strictly. Free search restarts as it sees fit. */
+  readonly restarts?: Restarts;
   /** The plugins' search methods that free search may use, by name. The default is all. */
   readonly methods?: readonly string[];
   readonly tuning?: Tuning;
@@ -82,6 +85,7 @@ const OPTION_NAMES = [
   'order',
   'goalIsComplete',
   'freeSearch',
+  'restarts',
   'methods',
   'tuning',
   'learning',
@@ -113,6 +117,7 @@ export function checkOptions(options: EnumerationOptions & AsyncOptions): void {
   const isHint = hint instanceof Solution || Symbol.iterator in Object(hint);
   requireType('hint', hint, 'a solution, or pairs of a variable and a value', isHint);
   checkTuning(options.tuning ?? {});
+  if (options.restarts !== undefined) checkRestarts(options.restarts);
   const stray = options.assumptions?.findIndex(
     (each: unknown): boolean => !(each instanceof Constraint),
   );

@@ -125,7 +125,9 @@ function goalOf(branchers: readonly Brancher[]): Goal {
 }
 
 function refuseLearningOptions(options: EnumerationOptions): void {
-  const option = options.freeSearch === true ? 'freeSearch' : options.hint && 'hint';
+  const option = (['freeSearch', 'hint', 'restarts'] as const).find(
+    (name: keyof EnumerationOptions): unknown => options[name],
+  );
   if (option === undefined) return;
   throw new SolverError(
     `"${option}" needs depth-first order and a goal made of generate, its kin, branchers and Goal.and`,

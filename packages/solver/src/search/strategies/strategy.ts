@@ -22,9 +22,10 @@ import type { Workspace } from '../workspace.js';
 import { boundProbing } from './bound-probing.js';
 import { CoreSearch } from './core-search.js';
 import { ExactSearch } from './exact-search.js';
+import { fixedSearch } from './fixed-search.js';
 import { HintEpisode } from './hint.js';
 import { type Method, Rotation } from './rotation.js';
-import { Stride, fixedSearch } from './stride.js';
+import { Stride } from './stride.js';
 
 /** How far past progress promises more. Each step of a probed bound costs more than the last. */
 const enum Trust {
@@ -66,7 +67,7 @@ export function chooseStrategy(
   const exact = new ExactSearch(engine, brancher, stride, tuning);
   const main = isFree(options)
     ? (): Episode => exact.next()
-    : fixedSearch(brancher, stride, (): number => engine.conflicts);
+    : fixedSearch(translation, brancher, stride, opening.random, options.restarts);
   const methods: Method[] = [{ name: 'exact', episodes: main, share: (): number => 1, trust: 1 }];
   const enlist = (
     name: string,

@@ -1,12 +1,8 @@
 import type { Store } from '../../engine/store.js';
 import type { Brancher } from '../../branching/brancher.js';
 import { withinCost } from '../../branching/within-cost.js';
-import type { Episode, EpisodeEnd, Episodes } from '../method.js';
+import type { EpisodeEnd } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
-
-/** A fixed search starts to leap after this many solutions in a row that each took few failures. */
-const PATIENCE = 16;
-const FEW_FAILURES = 50;
 
 /**
  * Search tends to improve on the best solution by very little. So while solutions keep coming, each
@@ -41,27 +37,4 @@ export class Stride {
   ended(end: EpisodeEnd): void {
     this.length = end === 'solution' ? 2 * this.length : Math.ceil(this.length / 4);
   }
-}
-
-/** The goal as it is written, without restarts; but an objective that creeps is made to leap. */
-export function fixedSearch(
-  brancher: Brancher | undefined,
-  stride: Stride,
-  failures: () => number,
-): Episodes {
-  let streak = 0;
-  return (): Episode => {
-    const before = failures();
-    const leaps = streak >= PATIENCE;
-    const demanding = leaps ? stride.demanding(brancher) : brancher;
-    const isLeap = stride.isLeap;
-    return {
-      brancher: demanding,
-      failures: isLeap ? FEW_FAILURES : Infinity,
-      ended(end: EpisodeEnd): void {
-        if (leaps) stride.ended(end);
-        if (!isLeap) streak = failures() - before < FEW_FAILURES ? streak + 1 : 0;
-      },
-    };
-  };
 }
