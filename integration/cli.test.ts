@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { Model, modelToJson } from '@tutti-cp/all';
 import { describe, expect, test } from 'vitest';
@@ -165,4 +166,23 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).toMatch(/^error: .*\n$/);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+});
+
+test('a program starts from stored bytecode, and does as well with any that is damaged', () => {
+  const dist = 'packages/cli/dist';
+  const copy = join(folder, 'cli');
+  for (const part of ['bin', 'dist', 'package.json'])
+    cpSync(join(dist, '..', part), join(copy, part), {
+      recursive: true,
+      filter: (path) => !path.includes('.cache'),
+    });
+  const file = write('one.fzn', 'var 2..3: x :: output_var; solve satisfy;');
+  const solve = () => node(join(copy, 'bin/fzn-tutti.js'), file).stdout;
+  const caches = () => readdirSync(join(copy, 'dist')).filter((name) => name.includes('.cache'));
+  expect(solve()).toBe('x = 2;\n----------\n');
+  const stored = caches();
+  expect(stored.length).toBeGreaterThan(2);
+  expect([solve(), caches()]).toEqual(['x = 2;\n----------\n', stored]);
+  for (const name of stored) truncateSync(join(copy, 'dist', name), 100);
+  expect(solve()).toBe('x = 2;\n----------\n');
 });

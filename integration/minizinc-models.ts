@@ -6,6 +6,20 @@ export const VARIABLES =
 /** A builtin, and a constraint on `VARIABLES` that must compile to it. */
 export const PASSED_THROUGH = [
   ['fzn_all_different_int', 'all_different(x) :: domain'],
+  ['fzn_all_different_int_reif', 'b[1] = all_different(x)'],
+  ['tutti_all_different_except', 'alldifferent_except_0(y ++ [x[0]])'],
+  ['tutti_all_different_except', 'alldifferent_except(x, {1, 3})'],
+  ['fzn_increasing_int', 'increasing(x)'],
+  ['fzn_strictly_increasing_int', 'strictly_increasing(y)'],
+  ['fzn_nvalue', 'nvalue(y[1], x)'],
+  ['fzn_sliding_sum', 'sliding_sum(3, 4, 2, x)'],
+  ['fzn_value_precede_chain_int', 'value_precede_chain([2, 1, 3], x)'],
+  ['fzn_value_precede_chain_int', 'value_precede(2, 1, x)'],
+  [
+    'tutti_cost_regular',
+    'cost_regular(array1d(x), 2, 2, [| 1, 2 | 0, 1 |], 1, {1}, [| 0, 1 | 0, 1 |], y[1])',
+  ],
+  ['fzn_cumulative_reif', 'b[1] = cumulative(array1d(x), [2, 1, y[1]], [1, 1, 2], 2)'],
   ['fzn_count_eq', 'count(x, y[1], y[2])'],
   ['fzn_count_neq', 'count_neq(x, y[1], y[2])'],
   ['fzn_count_leq', 'count_leq(x, y[1], y[2])'],

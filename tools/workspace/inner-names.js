@@ -20,6 +20,8 @@ const CORE = new Map([
 ]);
 const PLUGIN_MARKS = '_ABOPRUVWXYZ';
 const PLUGINS = /^(ls|lp|constraints-\w+)$/;
+/** Those whose plain objects are saved or sent, and their keys with them. */
+const CLASSES_ONLY = /^(concert|parallel|pool|flatzinc)$/;
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 /** In about the order in which minifiers give them to variables, so that gzip has fewer letters to tell apart. */
 const BARE = [...'etnrioaslucdfpmhgbvkjqwxyz'];
@@ -98,7 +100,7 @@ let builtIn;
  * @returns {Record<string, string>}
  */
 export function innerNamesOf(name) {
-  if (!CORE.has(name) && !PLUGINS.test(name)) return {};
+  if (!CORE.has(name) && !PLUGINS.test(name) && !CLASSES_ONLY.test(name)) return {};
   builtIn ??= [
     ...namesIn(textsIn(QUEUE, /^index\.d\.ts$/), isMember),
     ...namesIn(textsIn(LIBRARIES, /^lib\.es(5|201|202[0-3])(?!.*intl).*ts$/), isMember),
@@ -143,15 +145,14 @@ export function innerNamesOf(name) {
       .flatMap((text) => text.match(/\.\w+|\w+(?=\??:)/g) ?? [])
       .map((word) => word.replace('.', '')),
   ]);
-  // Plain objects of `concert` are saved, and their keys with them.
   const members = namesIn(
     sources,
-    name === 'concert'
+    CLASSES_ONLY.test(name)
       ? ts.isClassElement
       : (node) => ts.isClassElement(node) || ts.isTypeElement(node),
   );
   const inner = [...new Set(members)].filter(
-    (member) => /^\w{3,}$/.test(member) && !taken.has(member),
+    (member) => /^[^\W_]{3,}$/.test(member) && !taken.has(member),
   );
   const shared = sharedNames(inner, sources, reports.join(''));
   const free = [...(CORE.get(name) ?? PLUGIN_MARKS)]

@@ -94,3 +94,21 @@ test('a rule across lines that is no sum leaves the model to annealing', () => {
   expect(specialistOf(model)).toBeDefined();
   expect(specialistOf(model.add(cp.max(model.variables).ge(1)))).toBeUndefined();
 });
+
+test('a day may be a Boolean for each shift, with a variable for their sum that is made later', () => {
+  const model = new cp.Model();
+  const days = [...Array(14).keys()];
+  const people = [0, 1, 2].map(() => {
+    const shifts = days.map(() => model.boolVars(2));
+    const works = model.boolVars(days.length);
+    model.add(days.map((day) => cp.sum(shifts[day]).eq(works[day])));
+    model.add(days.slice(2).map((day) => cp.or(works.slice(day - 2, day + 1).map((each) => each.not()))));
+    return shifts;
+  });
+  const lack = (day, shift) => cp.max([0, cp.sum(people.map((own) => own[day][shift])).negate().plus(1)]);
+  model.minimize(cp.sum(days.flatMap((day) => [lack(day, 0), lack(day, 1)])));
+  const specialist = specialistOf(model);
+  expect(specialist.rota.lines).toHaveLength(3);
+  search(specialist, 1_000_000);
+  expect([specialist.bestCost, specialist.solution().violations()]).toEqual([0, []]);
+});

@@ -6,7 +6,7 @@ import type { Explorer } from './explorer.js';
 const ADVANCE = 500_000;
 /** The trial of a root has as much work as the rest of the search once the difficulty is this high. */
 const EVEN_TRIAL = 25e6;
-const MAX_TRIAL_SHARE = 2;
+const MAX_TRIAL_SHARE = { optimising: 2, satisfying: 0.15 } as const;
 /** A root that has had more work than this loses its share in proportion. */
 const LONG_TRIAL = 150e6;
 const MIN_SHARE = 0.015;
@@ -69,7 +69,8 @@ export class Merit {
   }
 
   private get trialShare(): number {
-    const share = Math.min(MAX_TRIAL_SHARE, (this.difficulty() / EVEN_TRIAL) ** 2);
+    const most = MAX_TRIAL_SHARE[this.context.objective === undefined ? 'satisfying' : 'optimising'];
+    const share = Math.min(most, (this.difficulty() / EVEN_TRIAL) ** 2);
     return share * Math.min(1, LONG_TRIAL / this.spent);
   }
 

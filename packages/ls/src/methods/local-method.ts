@@ -38,6 +38,8 @@ export const localMethod: SearchMethod = {
       work === 0 ? openingFor(model) : work * ALONGSIDE * Math.sign(model.objectives.length);
     if (allowed === 0) return;
     const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
+    // Without a specialist for all of the model, compiling it takes longer than extracting it.
+    if (work === 0 && team.specialist?.setting.isSelfSufficient !== true) return;
     teams.set(random, team);
     const best = context.best();
     if (best !== undefined) team.learn(best);

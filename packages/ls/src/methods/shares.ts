@@ -18,15 +18,18 @@ const MANY_SOLUTIONS = 12;
 const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
 const SHARE = {
-  seeking: 2,
+  seeking: 1.5,
   satisfying: 0.15,
   trial: 4,
+  probation: 0.7,
   gaining: 8,
   alone: 30,
   stagnant: 0.06,
 } as const;
+/** On a model that suits it, annealing finds dozens of better solutions. With this many it is worth as much as exact search. */
+const EVEN_GAINS = 8;
 /** After this much work in vain, a first solution is not to be hoped for. */
-const HOPE = 5_000_000;
+const HOPE = 2_000_000;
 /** Once the search has done this much work, a proof is unlikely, and even a stagnant team is worth as much as exact search. */
 const LONG = 40_000_000;
 
@@ -63,6 +66,6 @@ export function shareOf(
   // A specialist is quick to find the optimum of what can be proven.
   if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < EARLY)) return undefined;
   if (team.isStagnant) return team.gains > 0 ? least : SHARE.stagnant;
-  if (team.gains === 0 || team.isSpecial) return SHARE.trial;
-  return Math.min(SHARE.gaining, Math.max(team.gains ** 2 / 4, work() / SLEEP.unsettled));
+  if (team.isSpecial) return SHARE.trial;
+  return Math.min(SHARE.gaining, Math.max(least, SHARE.probation, (team.gains / EVEN_GAINS) ** 2));
 }

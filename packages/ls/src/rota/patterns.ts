@@ -3,6 +3,7 @@ import {
   type Constraint,
   type IntExpr,
   type IntVar,
+  type Model,
   type Operand,
   evaluateAt,
   isVariable,
@@ -27,7 +28,7 @@ export interface Column {
 }
 
 export interface Pattern {
-  /** By their indices. It starts in state 0, and is decided after the last. */
+  /** In the reader's order. It starts in state 0, and is decided after the last. */
   readonly variables: readonly IntVar[];
   next(state: number, slot: number, place: number): number;
 }
@@ -41,8 +42,35 @@ export class PatternReader {
   private readonly columns: Map<IntExpr, Column | undefined> = new Map();
   private readonly point: number[];
 
-  constructor(variableCount: number) {
-    this.point = new Array(variableCount).fill(0);
+  /** By a variable's index, its place in the order of reading. */
+  private readonly ranks: number[];
+
+  constructor({ variables }: Model) {
+    this.point = variables.map((): number => 0);
+    this.ranks = [...variables.keys()];
+  }
+
+  readonly byRank = (a: IntVar, b: IntVar): number =>
+    this.ranks[a.index] - this.ranks[b.index] || a.index - b.index;
+
+  /**
+   * Whether it says that at most one is true of some Booleans that were made together, such as the shifts of a day.
+   * A variable for their sum is from now on read right after them.
+   */
+  takesAsChoice(constraint: Constraint): boolean {
+    const { form, relation } = rowOf(constraint) ?? {};
+    if (form === undefined || relation === 'ne' || form.terms.size > MAX_VALUES) return false;
+    const [plus, minus]: number[][] = [[], []];
+    for (const [term, factor] of form.terms) {
+      if (!isVariable(term) || term.domain.size > 2 || Math.abs(factor) !== 1) return false;
+      (factor > 0 ? plus : minus).push(term.index);
+    }
+    const [options, sums] = plus.length >= minus.length ? [plus, minus] : [minus, plus];
+    const last = Math.max(...options);
+    const isTogether = last - Math.min(...options) < options.length;
+    if (!isTogether || sums.length + Math.abs(form.constant) !== 1) return false;
+    if (sums.length > 0) this.ranks[sums[0]] = last + 0.5;
+    return true;
   }
 
   /** Nothing, unless it has one variable and is always defined. */
@@ -105,7 +133,7 @@ export class PatternReader {
     if (kinds.or.matches(constraint) || kinds.and.matches(constraint)) {
       const columns = constraint.args.operands.map(this.columnOf, this);
       return areAll(columns)
-        ? sumWithin(columns, constraint.kind === kinds.or ? 1 : columns.length, Infinity)
+        ? sumWithin(columns, this.byRank, constraint.kind === kinds.or ? 1 : columns.length, Infinity)
         : undefined;
     }
     const { form, relation = 'ne' } = rowOf(constraint) ?? {};
@@ -115,7 +143,7 @@ export class PatternReader {
       ([term, factor]: [IntExpr, number]): Column[] | undefined => this.columnsOf(term, factor),
     );
     return areAll(parts)
-      ? sumWithin(parts.flat(), relation === 'eq' ? -form.constant : -Infinity, -form.constant)
+      ? sumWithin(parts.flat(), this.byRank, relation === 'eq' ? -form.constant : -Infinity, -form.constant)
       : undefined;
   }
 
@@ -127,7 +155,7 @@ export class PatternReader {
       !areAll(columns) ||
       columns.some(
         ({ variable }: Column, i: number): boolean =>
-          variable.index <= columns[i - 1]?.variable.index,
+          i > 0 && this.byRank(variable, columns[i - 1].variable) <= 0,
       )
     )
       return undefined;
@@ -149,7 +177,7 @@ export class PatternReader {
 
   /** Any other constraint, by all the values of its variables. The state is the number of those so far. */
   private tried(constraint: Constraint): Pattern | undefined {
-    const variables = variablesOf([constraint]).sort(byIndex);
+    const variables = variablesOf([constraint]).sort(this.byRank);
     const count = variables.reduce(
       (product: number, { domain }: IntVar): number => product * domain.size,
       1,
@@ -175,13 +203,9 @@ export function areAll<Item>(items: readonly (Item | undefined)[]): items is Ite
   return items.length > 0 && !items.includes(undefined);
 }
 
-export function byIndex(a: IntVar, b: IntVar): number {
-  return a.index - b.index;
-}
-
-function sumWithin(columns: readonly Column[], least: number, most: number): Pattern {
+function sumWithin(columns: readonly Column[], byRank: PatternReader['byRank'], least: number, most: number): Pattern {
   const groups = groupBy(columns, ({ variable }: Column): IntVar => variable);
-  const variables = [...groups.keys()].sort(byIndex);
+  const variables = [...groups.keys()].sort(byRank);
   const rises = variables.map((variable: IntVar): number[] => {
     const own = groups.get(variable) as Column[];
     const sums = own[0].values.map((_: number, place: number): number =>

@@ -59,11 +59,13 @@ export function* rotaOf(
 ): Work<Rota | undefined> {
   if (model.variables.some(({ domain }: IntVar): boolean => domain.size > MAX_VALUES))
     return undefined;
-  const reader = new PatternReader(model.variables.length);
+  const reader = new PatternReader(model);
+  const choices = new Set(conjuncts.filter(reader.takesAsChoice, reader));
+  yield 8 * conjuncts.length;
   const [rules, limits, sums]: [Pattern[], Limit[], [Constraint, Limit[]][]] = [[], [], []];
   for (const constraint of conjuncts) {
     const own =
-      reader.columnOf(constraint) === undefined ? hardLimitsOf(constraint, reader) : undefined;
+      !choices.has(constraint) && reader.columnOf(constraint) === undefined ? hardLimitsOf(constraint, reader) : undefined;
     const pattern = own === undefined ? reader.patternOf(constraint) : undefined;
     if (own !== undefined) sums.push([constraint, own]);
     else if (pattern !== undefined) rules.push(pattern);
@@ -96,7 +98,7 @@ export function* rotaOf(
     return undefined;
   const [lineOf, positions] = [0, 1].map((): number[] => model.variables.map((): number => 0));
   for (const [line, variables] of groups.entries())
-    for (const [at, { index }] of variables.entries())
+    for (const [at, { index }] of variables.sort(reader.byRank).entries())
       [lineOf[index], positions[index]] = [line, at];
   const indicesOf = ({ columns, shares: own }: Tally): number[] => [
     ...columns.map(({ variable }: Column): number => variable.index),

@@ -57,7 +57,7 @@ export function blindSetting(model: Model): Setting {
  * the constraints that the variables determine; the engine has to judge any others.
  */
 export abstract class Specialist {
-  readonly setting: Setting;
+  setting: Setting;
   /** The best values of the places so far, and their cost. */
   readonly best: Int32Array;
   bestCost: number = Infinity;
