@@ -20,6 +20,8 @@ const SLEEP = 1_000_000;
 /** The failures for one fragment. They grow by one with each that brings nothing. */
 const MIN_FAILURES = 30;
 const MAX_FAILURES = 2000;
+/** While better solutions still come no proof is near, and its least share grows to 1 over this much work. */
+const FULL_CLAIM = 10_000_000;
 
 /** Large neighbourhood search on the learning engine. */
 export const largeMethod: SearchMethod = {
@@ -46,6 +48,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
   let failures = MIN_FAILURES;
   // Each solution costs a whole dive, so while they come easily each must gain more than the last.
   let extraGain = 0;
+  let foundAt = 0;
   for (;;) {
     if (fragments === undefined || annealer !== teams.get(random)?.annealer) {
       annealer = teams.get(random)?.annealer;
@@ -63,6 +66,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
     if (context.best() !== best) {
       best = context.best() as Solution;
       values = best.toArray();
+      foundAt = context.work();
       failures = Math.max(MIN_FAILURES, failures >> 1);
     }
     let startedAt = context.work();
@@ -87,6 +91,7 @@ function* turns(context: MethodContext, pinning: Pinning): Turns {
         pinning.begin(batch.common, batch.own[0]),
       ),
       failures,
+      share: Math.min(1, foundAt / FULL_CLAIM) * (foundAt / startedAt) ** 2,
       retry(end: EpisodeEnd): number | undefined {
         const depth = ++done < all.length ? pinning.switchTo(batch.own[done]) : undefined;
         if (depth !== undefined) learn(end);

@@ -8,6 +8,8 @@ import { HugeBound, isHuge } from './huge-bound.js';
 
 /** Two variables with at most this many values each are related value by value. */
 export const FEW_VALUES = 32;
+/** Under a guard that takes a clause for each, which pays only for so few, or where the values have literals anyway. */
+const VERY_FEW_VALUES = 8;
 
 /** For a normalised sum of two terms, two views that are equal exactly when it is zero. */
 export function sidesOf(store: Store, { variables, coefficients, constant }: Sum): [View, View] {
@@ -44,7 +46,8 @@ export function postEqual(
   }
   if (variables.length === 2) {
     const [left, right] = sidesOf(store, sum);
-    if (byValue || (hasFewValues(store, left) && hasFewValues(store, right))) {
+    const most = store.isTrue(guard) ? FEW_VALUES : VERY_FEW_VALUES;
+    if (byValue || (hasFewValues(store, left, most) && hasFewValues(store, right, most))) {
       equateValues(store, left, right, guard);
     }
   }
@@ -53,9 +56,9 @@ export function postEqual(
   postAtMost(store, reverse, 0, guard);
 }
 
-export function hasFewValues(store: Store, view: View): boolean {
+export function hasFewValues(store: Store, view: View, most: number = FEW_VALUES): boolean {
   const span = store.max(view.variable) - store.min(view.variable);
-  return span < FEW_VALUES || (store.hasValueLiterals(view.variable) && view.size() <= FEW_VALUES);
+  return span < most || (store.hasValueLiterals(view.variable) && view.size() <= FEW_VALUES);
 }
 
 function equateValues(store: Store, left: View, right: View, guard: Literal): void {

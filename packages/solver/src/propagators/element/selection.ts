@@ -8,7 +8,7 @@ import type { Result } from '../../extraction/extractor.js';
 import { CONSTRAINT_WORK, mapInSteps } from '../../extraction/long-work.js';
 import { Sum } from '../../primitives/sum.js';
 import type { View } from '../../primitives/view.js';
-import { postEqual } from '../../primitives/linear/equal.js';
+import { FEW_VALUES, postEqual } from '../../primitives/linear/equal.js';
 
 /** One of several views, of which exactly one is chosen. */
 export interface Option {
@@ -161,7 +161,7 @@ function* tie(
     yield CONSTRAINT_WORK;
     const difference = sumOf(view).add(-1, outcome);
     if (byValue) {
-      postEqual(store, difference, 0, chosen);
+      postEqual(store, difference, 0, chosen, store.max(outcome) - store.min(outcome) < FEW_VALUES);
     } else {
       extraction.postAtMost(difference.times(-1), 0, chosen);
       extraction.postAtMost(difference, 0, chosen);
