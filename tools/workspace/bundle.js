@@ -62,6 +62,11 @@ async function bundleScripts(dist, names) {
       dir: dist,
       format: 'cjs',
       strict: true,
+      exports: 'named',
+      // To wrap them when they are loaded would take a copy.
+      postBanner: ({ name }) =>
+        name === 'launch' ? '' : '(function (exports, require, __filename) {',
+      postFooter: ({ name }) => (name === 'launch' ? '' : '})'),
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name].cjs',
       charset: 'ascii',

@@ -18,7 +18,7 @@ const CORE = new Map([
   ['concert', 'CD'],
   ['solver', 'STEFGHIJKLMN'],
 ]);
-const PLUGIN_MARKS = '_ABOPRUVWXYZ';
+const PLUGIN_MARKS = 'ABOPRUVWXYZ_';
 const PLUGINS = /^(ls|lp|constraints-\w+)$/;
 /** Those whose plain objects are saved or sent, and their keys with them. */
 const CLASSES_ONLY = /^(concert|parallel|pool|flatzinc)$/;
@@ -131,11 +131,13 @@ export function innerNamesOf(name) {
       textsIn(join(PACKAGES, name, 'src'), /^moves[\\/]/),
       ts.isShorthandPropertyAssignment,
     ),
-    ...sources.flatMap((text) =>
-      Array.from(
-        text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm),
-        ([, exported]) => exported,
-      ),
+    // An export is a member only of a namespace.
+    ...(sources.some((text) => /import \* as|import\('\./.test(text)) ? sources : []).flatMap(
+      (text) =>
+        Array.from(
+          text.matchAll(/^export (?:const|function\*?|class) (\w+)/gm),
+          ([, exported]) => exported,
+        ),
     ),
     // These speak to the host and to the container.
     ...[

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { launch } from '#launch';
+const { launch } = require('../dist/launch.cjs');
 
-await launch('fzn-tutti', () => import('#fzn-tutti'));
+launch('fzn-tutti', () => import('../dist/fzn-tutti.js'));

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { launch } from '#launch';
+const { launch } = require('../dist/launch.cjs');
 
-await launch('tutti', () => import('#tutti'));
+launch('tutti', () => import('../dist/tutti.js'));

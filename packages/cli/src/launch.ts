@@ -2,21 +2,30 @@
  * Starts a program quickly. Besides its modules, each program is built as scripts with all of Tutti joined
  * in, whose bytecode V8 can store. That is kept beside them, where the folder can be written to.
  */
-import type { Script } from 'node:vm';
+import { isAscii } from 'node:buffer';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { cachedDataVersionTag } from 'node:v8';
+import { Script } from 'node:vm';
 
 /** A module or script that has started a program. */
 export interface Program {
   readonly finished: Promise<void>;
 }
 
-type Require = (id: string) => unknown;
+/** What a script evaluates to. */
+type Wrapper = (exports: unknown, require: (id: string) => unknown, path: string) => void;
 
-// An import would load all that these modules load on demand.
-const files = process.getBuiltinModule('node:fs');
-const v8 = process.getBuiltinModule('node:v8');
-const vm = process.getBuiltinModule('node:vm');
-
-const loaded = new Map<string, { exports: unknown }>();
+const loaded = new Map<string, object>();
 
 /** Runs the script of that name; or the modules, if it turns out to need those. */
 export async function launch(name: string, modules: () => Promise<Program>): Promise<void> {
@@ -31,44 +40,40 @@ export async function launch(name: string, modules: () => Promise<Program>): Pro
 
 function load(id: string): unknown {
   if (!id.startsWith('./')) return process.getBuiltinModule(id);
-  let module = loaded.get(id);
-  if (module === undefined) {
-    loaded.set(id, (module = { exports: {} }));
-    const path = process.getBuiltinModule('node:url').fileURLToPath(new URL(id, import.meta.url));
-    const run: (exports: unknown, require: Require, module: object, path: string) => void =
-      compile(path).runInThisContext();
-    run(module.exports, load, module, path);
-  }
-  return module.exports;
+  if (loaded.has(id)) return loaded.get(id);
+  const exports = {};
+  loaded.set(id, exports);
+  const filename = fileURLToPath(new URL(id, import.meta.url));
+  // V8 checks no more of the source than its length.
+  const cache = `${filename}.${Math.round(statSync(filename).mtimeMs)}-${cachedDataVersionTag()}.cache`;
+  const bytes = readFileSync(filename);
+  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const script = new Script(text, { filename, cachedData: readCache(cache) });
+  (script.runInThisContext() as Wrapper)(exports, load, filename);
+  if (script.cachedDataRejected !== false) writeCache(cache, script);
+  return exports;
 }
 
-function compile(filename: string): Script {
-  const text = files.readFileSync(filename, 'utf8');
-  const source = `(function (exports, require, module, __filename) {${text}\n})`;
-  // V8 itself checks no more of the source than its length.
-  const stamp = Math.round(files.statSync(filename).mtimeMs);
-  const cache = `${filename}.${stamp}-${v8.cachedDataVersionTag()}.cache`;
-  const draft = `${cache}.${process.pid}`;
-  let file: number;
+function readCache(path: string): Buffer | undefined {
   try {
-    if (files.existsSync(cache))
-      return new vm.Script(source, { filename, cachedData: files.readFileSync(cache) });
-    file = files.openSync(draft, 'wx');
+    return readFileSync(path);
   } catch {
-    return new vm.Script(source, { filename });
+    return undefined;
   }
-  // Functions are compiled at their first call, unless V8 is told otherwise.
-  v8.setFlagsFromString('--no-lazy');
-  const script = new vm.Script(source, { filename });
-  v8.setFlagsFromString('--lazy');
+}
+
+/** No process may ever find half of it. */
+function writeCache(path: string, script: Script): void {
+  const draft = `${path}.${process.pid}.cache`;
+  let file: number | undefined;
   try {
-    files.writeFileSync(file, script.createCachedData());
-    files.fsyncSync(file);
-    files.renameSync(draft, cache);
+    file = openSync(draft, 'wx');
+    writeFileSync(file, script.createCachedData());
+    fsyncSync(file);
+    renameSync(draft, path);
   } catch {
-    files.rmSync(draft, { force: true });
+    if (file !== undefined) rmSync(draft, { force: true });
   } finally {
-    files.closeSync(file);
+    if (file !== undefined) closeSync(file);
   }
-  return script;
 }

@@ -102,10 +102,19 @@ test('a day may be a Boolean for each shift, with a variable for their sum that 
     const shifts = days.map(() => model.boolVars(2));
     const works = model.boolVars(days.length);
     model.add(days.map((day) => cp.sum(shifts[day]).eq(works[day])));
-    model.add(days.slice(2).map((day) => cp.or(works.slice(day - 2, day + 1).map((each) => each.not()))));
+    model.add(
+      days.slice(2).map((day) => cp.or(works.slice(day - 2, day + 1).map((each) => each.not()))),
+    );
     return shifts;
   });
-  const lack = (day, shift) => cp.max([0, cp.sum(people.map((own) => own[day][shift])).negate().plus(1)]);
+  const lack = (day, shift) =>
+    cp.max([
+      0,
+      cp
+        .sum(people.map((own) => own[day][shift]))
+        .negate()
+        .plus(1),
+    ]);
   model.minimize(cp.sum(days.flatMap((day) => [lack(day, 0), lack(day, 1)])));
   const specialist = specialistOf(model);
   expect(specialist.rota.lines).toHaveLength(3);

@@ -69,7 +69,8 @@ export class Merit {
   }
 
   private get trialShare(): number {
-    const most = MAX_TRIAL_SHARE[this.context.objective === undefined ? 'satisfying' : 'optimising'];
+    const most =
+      MAX_TRIAL_SHARE[this.context.objective === undefined ? 'satisfying' : 'optimising'];
     const share = Math.min(most, (this.difficulty() / EVEN_TRIAL) ** 2);
     return share * Math.min(1, LONG_TRIAL / this.spent);
   }

@@ -19,7 +19,7 @@ const SLOW_FAILURE = 3000;
 /** Against 1 for exact search. A model with an objective nearly always has a solution. */
 const SHARE = {
   seeking: 1.5,
-  satisfying: 0.15,
+  satisfying: 0.07,
   trial: 4,
   probation: 0.7,
   gaining: 8,

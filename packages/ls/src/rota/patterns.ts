@@ -133,7 +133,12 @@ export class PatternReader {
     if (kinds.or.matches(constraint) || kinds.and.matches(constraint)) {
       const columns = constraint.args.operands.map(this.columnOf, this);
       return areAll(columns)
-        ? sumWithin(columns, this.byRank, constraint.kind === kinds.or ? 1 : columns.length, Infinity)
+        ? sumWithin(
+            columns,
+            this.byRank,
+            constraint.kind === kinds.or ? 1 : columns.length,
+            Infinity,
+          )
         : undefined;
     }
     const { form, relation = 'ne' } = rowOf(constraint) ?? {};
@@ -143,7 +148,12 @@ export class PatternReader {
       ([term, factor]: [IntExpr, number]): Column[] | undefined => this.columnsOf(term, factor),
     );
     return areAll(parts)
-      ? sumWithin(parts.flat(), this.byRank, relation === 'eq' ? -form.constant : -Infinity, -form.constant)
+      ? sumWithin(
+          parts.flat(),
+          this.byRank,
+          relation === 'eq' ? -form.constant : -Infinity,
+          -form.constant,
+        )
       : undefined;
   }
 
@@ -203,7 +213,12 @@ export function areAll<Item>(items: readonly (Item | undefined)[]): items is Ite
   return items.length > 0 && !items.includes(undefined);
 }
 
-function sumWithin(columns: readonly Column[], byRank: PatternReader['byRank'], least: number, most: number): Pattern {
+function sumWithin(
+  columns: readonly Column[],
+  byRank: PatternReader['byRank'],
+  least: number,
+  most: number,
+): Pattern {
   const groups = groupBy(columns, ({ variable }: Column): IntVar => variable);
   const variables = [...groups.keys()].sort(byRank);
   const rises = variables.map((variable: IntVar): number[] => {

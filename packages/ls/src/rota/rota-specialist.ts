@@ -92,7 +92,8 @@ export class RotaSpecialist extends WholeSpecialist {
         yield* this.pass(order, Infinity);
       }
       // If the links or the totals are too tight for it, annealing must help.
-      if (this.records === 0 && this.cost === Infinity) this.setting = { ...this.setting, seesAll: false };
+      if (this.records === 0 && this.cost === Infinity)
+        this.setting = { ...this.setting, seesAll: false };
     }
   }
 

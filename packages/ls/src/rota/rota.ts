@@ -65,7 +65,9 @@ export function* rotaOf(
   const [rules, limits, sums]: [Pattern[], Limit[], [Constraint, Limit[]][]] = [[], [], []];
   for (const constraint of conjuncts) {
     const own =
-      !choices.has(constraint) && reader.columnOf(constraint) === undefined ? hardLimitsOf(constraint, reader) : undefined;
+      !choices.has(constraint) && reader.columnOf(constraint) === undefined
+        ? hardLimitsOf(constraint, reader)
+        : undefined;
     const pattern = own === undefined ? reader.patternOf(constraint) : undefined;
     if (own !== undefined) sums.push([constraint, own]);
     else if (pattern !== undefined) rules.push(pattern);

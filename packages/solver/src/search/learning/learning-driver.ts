@@ -121,6 +121,7 @@ export class LearningDriver implements Driver {
       else this.flip(engine.trail.level);
     } else if (episode === undefined) {
       this.episodeStart = counters.failures;
+      strategy.greed?.draw();
       this.episode = strategy.rotation.next();
     } else if (
       counters.failures - this.episodeStart >= episode.failures ||
@@ -155,6 +156,7 @@ export class LearningDriver implements Driver {
     analysis.shrinks = !isByRule;
     return (
       isByRule ||
+      this.strategy.greed?.decide(store, decision) ||
       this.strategy.activity?.decide(store, decision) ||
       completion.decide(store, decision)
     );

@@ -9,11 +9,10 @@ import type { Brancher, Decision } from '../../branching/brancher.js';
 import type { Episode, EpisodeEnd } from '../method.js';
 import type { ObjectiveBound } from '../objective.js';
 import type { Random } from '../../branching/random.js';
-import { termsOf } from './cost-terms.js';
+import { MIN_TERMS, termsOf } from './cost-terms.js';
 import { luby } from './luby.js';
 
 const CORE_FAILURES = 100;
-const MIN_TERMS = 4;
 const OUTSIZE = 4;
 /** It waits for this much work of the search for each variable beyond so many, since it begins by reading them all. */
 const WAIT = { work: 60, variables: 20_000 } as const;
@@ -82,6 +81,11 @@ export class CoreSearch {
           this.state = 'stalled';
       },
     };
+  }
+
+  /** What the cost is a sum of, once it is worth reading. */
+  readTerms(): Sum | undefined {
+    return this.engine.clock.work < this.dueAt ? undefined : termsOf(this.engine, this.terms);
   }
 
   private raiseCost(): boolean {

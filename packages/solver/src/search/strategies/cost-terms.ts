@@ -4,6 +4,8 @@ import type { Propagator } from '../../engine/propagator.js';
 import { Sum } from '../../primitives/sum.js';
 import { LinearBound } from '../../primitives/linear/linear-bound.js';
 
+/** A cost with fewer terms is searched as a whole. */
+export const MIN_TERMS = 4;
 /** How often terms that are sums themselves are opened up. */
 const MAX_NESTING = 3;
 

@@ -23,6 +23,7 @@ import { boundProbing } from './bound-probing.js';
 import { CoreSearch } from './core-search.js';
 import { ExactSearch } from './exact-search.js';
 import { fixedSearch } from './fixed-search.js';
+import { Greed } from './greed.js';
 import { HintEpisode } from './hint.js';
 import { type Method, Rotation } from './rotation.js';
 import { Stride } from './stride.js';
@@ -44,6 +45,7 @@ export interface Strategy {
   readonly rotation: Rotation;
   /** Absent when nothing is learnt. */
   readonly activity: Activity | undefined;
+  readonly greed: Greed | undefined;
   readonly guidance: Guidance;
 }
 
@@ -78,8 +80,10 @@ export function chooseStrategy(
     const share = (): number | undefined => tuning.shares?.[name] ?? own();
     if (episodes !== undefined) methods.push({ name, episodes, trust, share });
   };
+  let greed: Greed | undefined;
   if (isFree(options) && objective !== undefined) {
     const cores = new CoreSearch(engine, objective, opening.random);
+    greed = new Greed(engine, costs[0], cores.readTerms.bind(cores), opening.random);
     const untilFound =
       (share: number): Method['share'] =>
       (): number | undefined =>
@@ -114,6 +118,7 @@ export function chooseStrategy(
       plugged.some(({ isExact }: SearchMethod): boolean => isExact !== true),
     ),
     activity: options.learning === false ? undefined : activity,
+    greed,
     guidance,
   };
 }
