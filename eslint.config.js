@@ -123,6 +123,12 @@ export default defineConfig(
   },
   Object.entries(LAYERS).flatMap(layerRules),
   {
+    name: 'the commands start as scripts',
+    files: ['packages/cli/bin/*.js'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     name: 'no Node API in portable packages',
     files: ['packages/*/src/**'],
     ignores: ['packages/{cli,cluster}/**', 'packages/*/src/node/**'],

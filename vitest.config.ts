@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^tutti-cp$/, replacement: `${root}packages/all/src/index.ts` },
+      { find: /^#(files|threads)$/, replacement: `${root}packages/parallel/src/node/$1.ts` },
       { find: /^@tutti-cp\/solver$/, replacement: `${root}packages/solver/src/node/index.ts` },
       {
         find: /^@tutti-cp\/(?!tools\/|.*\.json$)([^/]+)(\/.+)?$/,
@@ -19,5 +20,7 @@ export default defineConfig({
     include: ['{packages,examples}/*/test/**/*.test.ts', '{examples,tools}/test/**/*.test.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // To load the sources anew for each file would double the time.
+    isolate: false,
   },
 });

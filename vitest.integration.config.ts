@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ['integration/**/*.test.ts'],
     testTimeout: 180_000,
+    maxWorkers: '100%',
     hookTimeout: 300_000,
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
   },

@@ -4,6 +4,9 @@ import { expect, test } from 'vitest';
 import { innerNamesOf } from '../tools/workspace/inner-names.js';
 import { ROOT } from './packed.js';
 
+/** The keys of moves become their names, which only tests read. */
+const NAMED_FOR_TESTS = /ls\/src\/moves/;
+
 const packageOf = (node) => /packages\/([^/]+)\/src/.exec(node.getSourceFile().fileName)?.[1];
 
 test('a member has one name wherever it is declared or used', () => {
@@ -69,7 +72,7 @@ test('a member has one name wherever it is declared or used', () => {
       for (const { value } of partsOf(checker.getTypeAtLocation(node.argumentExpression)))
         if (typeof value === 'string')
           compare(node, value, checker.getTypeAtLocation(node.expression).getProperty(value));
-    } else if (isReadByKeys(node)) {
+    } else if (isReadByKeys(node) && !NAMED_FOR_TESTS.test(node.getSourceFile().fileName)) {
       for (const member of checker.getTypeAtLocation(node).getProperties())
         compare(node, member.name, member);
     } else if (ts.isClassLike(node)) {

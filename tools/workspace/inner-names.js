@@ -18,15 +18,15 @@ const CORE = new Map([
   ['concert', 'CD'],
   ['solver', 'STEFGHIJKLMN'],
 ]);
-const PLUGIN_MARKS = 'ABOPRUVWXYZ_';
+const PLUGIN_MARKS = 'ABOPRUVWXYZQ';
 const PLUGINS = /^(ls|lp|constraints-\w+)$/;
 /** Those whose plain objects are saved or sent, and their keys with them. */
 const CLASSES_ONLY = /^(concert|parallel|pool|flatzinc)$/;
-const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 /** In about the order in which minifiers give them to variables, so that gzip has fewer letters to tell apart. */
 const BARE = [...'etnrioaslucdfpmhgbvkjqwxyz'];
-const SHARED = LETTERS.slice(26);
-export const MARKED = LETTERS.map((letter) => `$${letter}`);
+const SHARED = [...BARE.join('').toUpperCase()];
+const OF_LEAVES = BARE.map((letter) => `_${letter}`);
+export const MARKED = [...BARE, ...SHARED].map((letter) => `$${letter}`);
 
 /**
  * @param {string} folder
@@ -79,14 +79,21 @@ function isExtensible(className, reports) {
 
 /**
  * The names for the private members of each class. They are bare letters where no one else can extend it.
+ * Of a hierarchy, only the base and the leaves get any, and not the same.
  * @param {string} name the package's folder
- * @returns {(className: string) => string[]}
+ * @returns {(className: string, isDerived: boolean) => string[]}
  */
 export function privateNamesOf(name) {
   const reports = textsIn(join(PACKAGES, name, 'api'), /\.md$/).join('');
-  const taken = new Set(namesIn(textsIn(join(PACKAGES, name, 'src'), /\.ts$/), ts.isClassElement));
+  const sources = textsIn(join(PACKAGES, name, 'src'), /\.ts$/);
+  const taken = new Set(namesIn(sources, ts.isClassElement));
   const bare = BARE.filter((letter) => !taken.has(letter));
-  return (className) => (isExtensible(className, reports) ? MARKED : [...bare, ...MARKED]);
+  const parents = new Set(sources.join('').match(/(?<=extends )\w+/g));
+  return (className, isDerived) => {
+    const isOpen = isExtensible(className, reports);
+    if (isDerived) return isOpen || parents.has(className) ? [] : OF_LEAVES;
+    return isOpen ? MARKED : [...bare, ...MARKED];
+  };
 }
 
 /** @type {string[] | undefined} */
@@ -126,11 +133,6 @@ export function innerNamesOf(name) {
       (node) => isMember(node) || isKey(node),
     ),
     ...namesIn(sources, isKey),
-    // The names of moves are the keys of objects.
-    ...namesIn(
-      textsIn(join(PACKAGES, name, 'src'), /^moves[\\/]/),
-      ts.isShorthandPropertyAssignment,
-    ),
     // An export is a member only of a namespace.
     ...(sources.some((text) => /import \* as|import\('\./.test(text)) ? sources : []).flatMap(
       (text) =>
@@ -153,9 +155,12 @@ export function innerNamesOf(name) {
       ? ts.isClassElement
       : (node) => ts.isClassElement(node) || ts.isTypeElement(node),
   );
-  const inner = [...new Set(members)].filter(
-    (member) => /^[^\W_]{3,}$/.test(member) && !taken.has(member),
-  );
+  // The most used come first, and get the shortest names.
+  const uses = new Map();
+  for (const word of sources.join('').match(WORD) ?? []) uses.set(word, (uses.get(word) ?? 0) + 1);
+  const inner = [...new Set(members)]
+    .sort((a, b) => uses.get(b) - uses.get(a))
+    .filter((member) => /^[^\W_]{3,}$/.test(member) && !taken.has(member));
   const shared = sharedNames(inner, sources, reports.join(''));
   const free = [...(CORE.get(name) ?? PLUGIN_MARKS)]
     .flatMap((mark) => [...BARE, ...SHARED].map((letter) => mark + letter))

@@ -17,15 +17,19 @@ function descendants(node, found = []) {
 }
 
 /**
- * The classes at the top level that extend none, so that no two of a hierarchy take the same name.
+ * The classes at the top level.
  * @param {string} path
  * @param {string} text
  */
-function baseClasses(path, text) {
+function classesIn(path, text) {
   return ts
     .createSourceFile(path, text, ts.ScriptTarget.Latest, true)
-    .statements.filter(ts.isClassDeclaration)
-    .filter((each) => !each.heritageClauses?.some((c) => c.token === ts.SyntaxKind.ExtendsKeyword));
+    .statements.filter(ts.isClassDeclaration);
+}
+
+/** @param {ts.ClassDeclaration} declaration */
+function isDerived({ heritageClauses }) {
+  return heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) === true;
 }
 
 /** @param {ts.ClassDeclaration} declaration in TypeScript */
@@ -77,18 +81,22 @@ function isThisOf(declaration, node) {
  * do that, but such a field starts as `undefined`, which costs V8 its integer representation.
  * @param {string} compiled a module in JavaScript
  * @param {string} source the TypeScript that it was compiled from
- * @param {(className: string) => string[]} namesFor
+ * @param {(className: string, isDerived: boolean) => string[]} namesFor
  */
-export function shortenPrivateMembers(compiled, source, namesFor = () => MARKED) {
+export function shortenPrivateMembers(
+  compiled,
+  source,
+  namesFor = (_, isSubclass) => (isSubclass ? [] : MARKED),
+) {
   const membersOf = new Map(
-    baseClasses('source.ts', source).map((each) => [each.name?.text, privateMembers(each)]),
+    classesIn('source.ts', source).map((each) => [each.name?.text, privateMembers(each)]),
   );
-  const edits = baseClasses('compiled.js', compiled).flatMap((declaration) => {
+  const edits = classesIn('compiled.js', compiled).flatMap((declaration) => {
     const all = mentions(declaration);
     const strings = descendants(declaration)
       .filter(ts.isStringLiteralLike)
       .map(({ text }) => text);
-    const names = namesFor(declaration.name?.text ?? '');
+    const names = namesFor(declaration.name?.text ?? '', isDerived(declaration));
     // Without types, only `this` is known to be of the class. A name met elsewhere is left alone.
     return (membersOf.get(declaration.name?.text) ?? [])
       .filter((member) => !strings.includes(member ?? ''))
@@ -111,7 +119,8 @@ export function shortenPrivateMembers(compiled, source, namesFor = () => MARKED)
  * @param {string} user
  */
 export function dropUnusedMethods(library, user) {
-  const unused = baseClasses('library.js', library)
+  const unused = classesIn('library.js', library)
+    .filter((declaration) => !isDerived(declaration))
     .flatMap((declaration) => declaration.members.filter(ts.isMethodDeclaration))
     .findLast(({ name }) => !new RegExp(`\\.${name.getText()}\\b`).test(library + user));
   if (unused === undefined) return library;
@@ -120,7 +129,7 @@ export function dropUnusedMethods(library, user) {
 
 const REGISTRY = new URL('../../packages/solver/src/registry/registry.ts', import.meta.url);
 
-/** @type {Map<string, [Record<string, string>, (className: string) => string[]]>} */
+/** @type {Map<string, [Record<string, string>, (className: string, isDerived: boolean) => string[]]>} */
 const innerNames = new Map();
 
 /**

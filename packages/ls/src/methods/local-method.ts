@@ -8,6 +8,7 @@ import { Pins } from '../large/fragment.js';
 import { mayHaveSpecialist } from '../recognition/recognition.js';
 import { mayBeRota } from '../recognition/rota.js';
 import type { Specialist } from '../specialists/specialist.js';
+import { TourWalk } from '../specialists/tours/tour-walk.js';
 import { Pinning } from './pinning.js';
 import { alarmFor, shareOf } from './shares.js';
 import { type Member, Team, teams } from './team.js';
@@ -38,8 +39,10 @@ export const localMethod: SearchMethod = {
       work === 0 ? openingFor(model) : work * ALONGSIDE * Math.sign(model.objectives.length);
     if (allowed === 0) return;
     const team = teams.get(random) ?? teams.get(registry) ?? (yield* Team.of(context));
-    // Without a specialist for all of the model, compiling it takes longer than extracting it.
-    if (work === 0 && team.specialist?.setting.isSelfSufficient !== true) return;
+    // Unless it is a tour, a model that annealing must complete is extracted sooner than it is compiled.
+    const { specialist } = team;
+    if (work === 0 && !(specialist instanceof TourWalk || specialist?.setting.isSelfSufficient))
+      return;
     teams.set(random, team);
     const best = context.best();
     if (best !== undefined) team.learn(best);
