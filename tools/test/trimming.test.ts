@@ -12,10 +12,10 @@ const shortened = (body) => shortenPrivateMembers(`class Box { ${body} }`, SOURC
 
 test('private members get short names, and public ones keep theirs', () => {
   expect(shortened('grow() { this.size += this.depth; } use() { this.grow(this.open); }')).toBe(
-    '$b() { this.$a += this.$c; } use() { this.$b(this.open); }',
+    '$t() { this.$e += this.$n; } use() { this.$t(this.open); }',
   );
   expect(shortened('use() { const { size, depth: deep } = this; return () => this.size; }')).toBe(
-    'use() { const { $a: size, $c: deep } = this; return () => this.$a; }',
+    'use() { const { $e: size, $n: deep } = this; return () => this.$e; }',
   );
 });
 
