@@ -11,6 +11,7 @@ const packageOf = (node) => /packages\/([^/]+)\/src/.exec(node.getSourceFile().f
 
 test('a member has one name wherever it is declared or used', () => {
   const paths = {
+    '#*': ['packages/parallel/src/node/*.ts'],
     '@tutti-cp/solver': ['packages/solver/src/node/index.ts'],
     '@tutti-cp/concert/*': ['packages/concert/src/*/index.ts'],
     '@tutti-cp/solver/*': ['packages/solver/src/*/index.ts'],

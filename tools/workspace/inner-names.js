@@ -12,7 +12,7 @@ const QUEUE = dirname(createRequire(import.meta.url).resolve('tinyqueue'));
 const WORD = /[\w$]+/g;
 /** All of the host that these packages touch. */
 const HOST =
-  /^(Performance|Abort\w+|EventTarget|Message(Channel|Port\w*|EventTarget)|URL|Console)$/;
+  /^(Performance|Abort\w+|EventTarget|Message(Channel|Port\w*|EventTarget)|URL|Console|Text(En|De)coder)$/;
 /** Those that use no library but a queue, and send nothing by name. The core's classes are extended by the others, and so have marks of their own. */
 const CORE = new Map([
   ['concert', 'CD'],
