@@ -149,8 +149,8 @@ const huge = write(
 );
 
 test.each([
-  ['float.fzn:3: "f" is a continuous variable', [FZN_TUTTI, float]],
-  ['float.fzn:3: "f" is a continuous variable', [TUTTI, 'solve', float]],
+  ['float.fzn:2: "f" is a continuous variable', [FZN_TUTTI, float]],
+  ['float.fzn:2: "f" is a continuous variable', [TUTTI, 'solve', float]],
   ['huge.fzn: the constraint "int_lin_eq on line 2" is refused', [FZN_TUTTI, huge]],
   ['absent.fzn: no such file', [FZN_TUTTI, join(folder, 'absent.fzn')]],
   ['absent.fzn: no such file', [TUTTI, 'solve', join(folder, 'absent.fzn')]],

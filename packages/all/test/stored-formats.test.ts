@@ -1,6 +1,13 @@
 /** What a release has written must open in every later one, so these files are never rewritten. */
 import { readFileSync } from 'node:fs';
-import { Solver, modelFromJson, modelToJson, poolFromJson, solutionFromJson } from 'tutti-cp';
+import {
+  Solver,
+  modelFromJson,
+  modelToJson,
+  poolFromJson,
+  scoreOf,
+  solutionFromJson,
+} from 'tutti-cp';
 import { expect, test } from 'vitest';
 
 const read = (name) =>
@@ -27,4 +34,11 @@ test('a model, a solution and a pool of version 1 mean what they did', () => {
     10,
     16,
   ]);
+});
+
+test('a model of version 1 with a fleet, a plant, soft rules and decimals means what it did', () => {
+  const { status, solution } = new Solver(modelFromJson(read('planning.model'))).solve();
+  // The second task ends at 10 and is late, and the round trip is 120 long.
+  expect([status, solution.objectiveValues]).toEqual(['optimal', [1, 1.5 * 10 + 0.25 * 120]]);
+  expect(scoreOf(solution).broken.map(({ name }) => name)).toContain('due');
 });

@@ -44,6 +44,8 @@ export interface Fraction {
 
 export class FloatVar {
   name: string;
+  /** Of its declaration, if that is known. */
+  line: number | undefined = undefined;
   /** What it is, once the whole file has been read. */
   fraction: Fraction | undefined = undefined;
 

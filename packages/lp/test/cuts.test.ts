@@ -99,3 +99,16 @@ describe('no whole solution is cut off by', () => {
     expect(total(['Gomory'])).toBeGreaterThan(100);
   });
 });
+
+test('a solve that runs out of work still has its simplex, to infer from', () => {
+  const random = new Random(1);
+  const endings = new Set();
+  for (let round = 0; round < 200; round++) {
+    const [program] = randomProgram(random);
+    for (let turn = 0; turn < 20; turn++) {
+      endings.add(finish(program.solve(Infinity, 1)));
+      expect(program.simplex).toBeDefined();
+    }
+  }
+  expect(endings).toContain('unfinished');
+});

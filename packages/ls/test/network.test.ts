@@ -3,7 +3,7 @@ import * as cp from '@tutti-cp/all';
 import { Random } from '@tutti-cp/solver';
 import { runSteps } from '@tutti-cp/solver/orchestration';
 import { between, smallVariables } from '@tutti-cp/solver/testing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { CASES, CONTEXTS } from '../../all/test/kinds.js';
 import { bruteForce } from '../../solver/src/testing/brute-force.js';
 import { describeModel } from '../../solver/src/testing/description.js';
@@ -12,7 +12,7 @@ import { Walk } from '../src/annealing/walk.js';
 import { compile } from '../src/compilation/compile.js';
 import { Op } from '../src/network/node.js';
 import { EVERYDAY } from './everyday.js';
-import { range } from './models.js';
+import { range, salesman } from './models.js';
 
 const SCALE = Number(process.env.TUTTI_TEST_SCALE ?? 1);
 const within = (value, min, max) => Math.max(min, Math.min(max, value));
@@ -164,4 +164,18 @@ describe('everyday problems', () => {
     const all = walkOn(model, random, false).walk.mix.arms.map(({ move }) => move.name);
     expect([...all, 'rejoin'].filter((name) => !kept.has(name))).toEqual([]);
   });
+});
+
+test('a start at which a cycle does not settle leaves the network whole', () => {
+  const { compiled, walk } = walkOn(salesman(6).model, new Random(1), false);
+  const { network } = compiled;
+  const first = audit(compiled, false);
+  vi.spyOn(network, 'start').mockImplementationOnce(function* () {
+    network.cells.values.fill(0);
+    yield 1;
+    return false;
+  });
+  expect(runSteps(walk.position.start())).toBe(false);
+  expect(first).toBeDefined();
+  expect(audit(compiled, false)).toEqual(first);
 });

@@ -2,7 +2,7 @@ import { Domain } from '@tutti-cp/concert';
 import { FlatZincError, atLine } from '../errors.js';
 import type { FlatZinc } from '../flatzinc.js';
 import type { Translator, VariableType } from '../translation/translator.js';
-import { type Annotation, FloatSet, type Value, describe, isArray } from '../value.js';
+import { type Annotation, FloatSet, FloatVar, type Value, describe, isArray } from '../value.js';
 import { ExpressionReader } from './expressions.js';
 import { declare } from './literals.js';
 import type { Name } from './names.js';
@@ -119,6 +119,7 @@ export class TextReader {
   /** What follows `array [1..length] of`, or with no length a whole item. */
   private readDeclaration(length: number | undefined): void {
     const { scanner, expressions } = this;
+    const { line } = scanner;
     const isVariable = this.accept(this.keywords.var);
     const type = this.readType();
     scanner.expect(Token.Colon);
@@ -141,6 +142,7 @@ export class TextReader {
           : this.variables(name, type, length, value as readonly Value[] | undefined);
     }
     if (value === undefined) throw new FlatZincError(`the parameter "${name.text}" has no value`);
+    if (value instanceof FloatVar) value.line ??= line;
     declare(name, value);
     this.noteOutput(name, value, annotations);
   }

@@ -123,11 +123,12 @@ export class Floats {
     const open = [...this.users.keys()].filter(
       ({ fraction }: FloatVar): boolean => fraction === undefined,
     );
-    const { name } =
+    const { name, line } =
       open.find(({ isIntroduced }: FloatVar): boolean => !isIntroduced) ?? open.at(0) ?? {};
     if (name !== undefined)
       throw new FlatZincError(
         `"${name}" is a continuous variable, but Tutti takes only floats that integers decide`,
+        line,
       );
     for (const [value, domain] of this.limits) yield within(known(value), domain);
   }

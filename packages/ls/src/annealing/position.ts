@@ -24,7 +24,8 @@ export class Position {
   private readonly sources: Map<Node, number> = new Map();
   private readonly options: number[][];
   private readonly readout: Readout;
-  private isStarted: boolean = false;
+  /** The first start that has settled. */
+  private haven: ReadonlyMap<Node, number> | undefined = undefined;
 
   private constructor(compiled: Compiled, tours: readonly Links[], random: Random) {
     this.compiled = compiled;
@@ -48,7 +49,10 @@ export class Position {
     return new Position(compiled, tours, random);
   }
 
-  /** Starts from the values that are given, by the variables' indices; `NaN` is none. Returns false if a cycle does not settle. */
+  /**
+   * Starts from the values that are given, by the variables' indices; `NaN` is none. If a cycle does not settle
+   * there, it returns false, and stands where it first started.
+   */
   *start(values: ArrayLike<number> = []): Work<boolean> {
     const { variables, choices, network } = this.compiled;
     const { decisions, agenda } = this;
@@ -72,12 +76,12 @@ export class Position {
     }
     yield given.size + (variables.length >> 4);
     network.undo();
-    if (this.isStarted && this.tours.length === 0 && agenda === undefined)
-      return yield* this.moveTo(firsts);
-    this.isStarted = true;
-    agenda?.arrange(given);
-    if (!(yield* network.start((input: Node): number => given.get(input) ?? input.min)))
+    const isNear = this.haven !== undefined && this.tours.length === 0 && agenda === undefined;
+    if (!(yield* isNear ? this.moveTo(firsts) : this.settle(given))) {
+      if (this.haven !== undefined) yield* this.settle(this.haven);
       return false;
+    }
+    this.haven ??= given;
     if (agenda === undefined || values.length > 0) return true;
     chooseGreedily(agenda, decisions, network, 0, agenda.count);
     if (network.propagate()) network.commit();
@@ -88,6 +92,11 @@ export class Position {
   /** The values of the variables, by index. */
   read(values: Float64Array | number[]): void {
     this.readout.read(values);
+  }
+
+  private settle(given: ReadonlyMap<Node, number>): Work<boolean> {
+    this.agenda?.arrange(given);
+    return this.compiled.network.start((input: Node): number => given.get(input) ?? input.min);
   }
 
   /** Far less work than starting afresh, where a large network hangs on few decisions. */

@@ -131,11 +131,11 @@ export class Program {
       for (let place = 0; place < live.length; place++)
         values[live[place]] = simplex.valueOf(place);
       left -= simplex.work - before + (yield* this.recall());
-      if (this.arriving.length === 0) {
-        if (!this.isRough) return ending;
-        this.smooth();
-      }
+      const isComplete = this.arriving.length === 0;
+      if (isComplete && !this.isRough) return ending;
+      // Whatever the ending, the caller reads the simplex, which smoothing would take away.
       if (left <= 0) return 'unfinished';
+      if (isComplete) this.smooth();
     }
   }
 
