@@ -51,7 +51,7 @@ export function alarmFor(context: MethodContext): () => boolean {
 /** Nothing, if it is to earn its share as other methods do. */
 export function shareOf(
   team: Team | undefined,
-  { best, costs, work }: MethodContext,
+  { best, objective, work, failures, extraction: { store } }: MethodContext,
 ): number | undefined {
   const least = Math.max(SHARE.stagnant, Math.min(1, work() / LONG) ** 2);
   if (team === undefined) return SHARE.trial;
@@ -60,12 +60,16 @@ export function shareOf(
   if (outlook === 'nothing') return SHARE.alone;
   if (outlook === 'struggle')
     return team.isStagnant ? 1 : Math.min(SHARE.gaining, 1 + (SHARE.gaining * work()) / EARLY / 2);
-  if (costs.length === 0) return SHARE.satisfying;
+  if (objective === undefined) return SHARE.satisfying;
   if (best() === undefined)
     return Math.max(SHARE.satisfying, SHARE.seeking * Math.min(1, HOPE / team.searched) ** 2);
   // A specialist is quick to find the optimum of what can be proven.
   if (team.isSpecial && (team.isStagnant || Math.max(work(), team.work) < EARLY)) return undefined;
   if (team.isStagnant) return team.gains > 0 ? least : SHARE.stagnant;
   if (team.isSpecial) return SHARE.trial;
-  return Math.min(SHARE.gaining, Math.max(least, SHARE.probation, (team.gains / EVEN_GAINS) ** 2));
+  // Where failures are slow and the bound is far, exact search has little to lose.
+  const max = objective.max(store);
+  const isFar = 2 * (max - objective.min(store)) > Math.abs(max);
+  const trial = isFar && work() > SLOW_FAILURE * failures() ? SHARE.trial : SHARE.probation;
+  return Math.min(SHARE.gaining, Math.max(least, trial, (team.advances / EVEN_GAINS) ** 2));
 }

@@ -37,6 +37,8 @@ export class Team {
   searched: number = 0;
   /** Its solutions that have been the best of the whole search. */
   gains: number = 0;
+  /** Its runs that have found a better one. A large engine is told of few of those. */
+  advances: number = 0;
   private readonly context: TeamContext;
   /** The work that each member has had, each part divided by its share at the time. */
   private readonly debts: Map<Member, number> = new Map();
@@ -157,6 +159,7 @@ export class Team {
     if (member.bestCost > (this.leader?.bestCost ?? Infinity)) return;
     this.leader = member;
     this.hasNews = true;
+    this.advances++;
   }
 
   private nextErrand(): Work | undefined {
